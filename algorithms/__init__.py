@@ -1,0 +1,1 @@
+"""Signal processing, calibration and clinical rules. Arrays and frozen dataclasses in and out."""

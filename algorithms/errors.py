@@ -1,0 +1,2 @@
+class InputError(ValueError):
+    """A user's file or value cannot be used. The message names the cause and is safe to show them."""

@@ -1,0 +1,27 @@
+"""Everything known about one patient, as the assessment takes it."""
+
+from dataclasses import dataclass
+from zoneinfo import ZoneInfo
+
+from algorithms.guidelines import ESC_2024, Guideline
+from algorithms.kinds import Purpose
+from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
+from algorithms.windows import Extraction
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    key: str  # the caller's name for it: a file name or a database id
+    extraction: Extraction
+    timezone: ZoneInfo  # where it was worn
+    purpose: Purpose = Purpose.NIGHT
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    timezone: ZoneInfo  # the patient's own; dates an ambulatory study
+    recordings: tuple[Recording, ...] = ()
+    cuff_readings: tuple[CuffReading, ...] = ()  # home readings
+    ambulatory_studies: tuple[AmbulatoryStudy, ...] = ()
+    diary: tuple[SleepPeriod, ...] = ()
+    guideline: Guideline = ESC_2024

@@ -1,0 +1,45 @@
+"""What people measure with a cuff and write down. Every time carries its offset."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from algorithms.errors import InputError
+
+# What a cuff can display. Anything outside is a transmission or typing fault, such as Bluetooth's 2047.
+SYSTOLIC_LIMITS_MMHG = (30, 320)
+DIASTOLIC_LIMITS_MMHG = (10, 220)
+PULSE_LIMITS_BPM = (15, 300)
+
+
+@dataclass(frozen=True)
+class CuffReading:
+    time: datetime
+    systolic: float
+    diastolic: float
+    pulse: float | None = None
+    asleep: bool | None = None  # known only in an ambulatory study
+
+
+@dataclass(frozen=True)
+class AmbulatoryStudy:
+    key: str
+    readings: tuple[CuffReading, ...]
+
+
+@dataclass(frozen=True)
+class SleepPeriod:
+    asleep_at: datetime
+    awake_at: datetime
+
+
+def check_possible(systolic: float, diastolic: float, pulse: float | None) -> None:
+    """Raise InputError for values that no cuff can have shown."""
+    for name, value, (low, high), unit in (
+        ("systolic", systolic, SYSTOLIC_LIMITS_MMHG, "mmHg"),
+        ("diastolic", diastolic, DIASTOLIC_LIMITS_MMHG, "mmHg"),
+        ("pulse", pulse, PULSE_LIMITS_BPM, "a minute"),
+    ):
+        if value is not None and not low <= value <= high:
+            raise InputError(f"{name} {value:g} is outside {low} to {high} {unit}")
+    if systolic <= diastolic:
+        raise InputError(f"systolic {systolic:g} is not above diastolic {diastolic:g}; are they swapped?")

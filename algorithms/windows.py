@@ -1,0 +1,79 @@
+"""What extraction yields: one row for each 30 s window of a recording, held as columns."""
+
+from dataclasses import dataclass, fields
+from datetime import datetime
+from enum import StrEnum
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from algorithms.kinds import DeviceKind
+
+WINDOW_S = 30.0
+STEP_S = 15.0
+
+Floats = NDArray[np.float64]
+Labels = NDArray[np.str_]
+
+
+class Rejection(StrEnum):
+    """Why a window has no timing."""
+
+    GAP = "gap"
+    MOTION = "motion"
+    POOR_SIGNAL = "poor signal"
+    IRREGULAR_RHYTHM = "irregular rhythm"
+    MISSING_CHANNEL = "missing channel"
+    IMPLAUSIBLE = "implausible timing"
+
+
+@dataclass(frozen=True, eq=False)
+class Windows:
+    """Read-only columns of equal length. What was not measured is NaN, or "" in a column of labels."""
+
+    centre_s: Floats  # from the recording's start
+    timing_ms: Floats  # corrected for pose; NaN exactly where `rejected` names a reason
+    rejected: Labels
+    heart_rate_bpm: Floats
+    rmssd_ms: Floats
+    breathing_per_min: Floats
+    spo2_percent: Floats
+    r_to_ejection_ms: Floats
+    pose: Labels
+    asleep: Floats  # 1, 0 or NaN
+
+    def __post_init__(self) -> None:
+        for column in fields(self):
+            values = getattr(self, column.name)
+            if values.shape != self.centre_s.shape:
+                raise ValueError(f"column {column.name} does not have one value for each window")
+            values.setflags(write=False)
+
+    def __len__(self) -> int:
+        return len(self.centre_s)
+
+    @classmethod
+    def of(cls, centre_s: ArrayLike, **measured: ArrayLike) -> Self:
+        """Build from the columns that were measured; the others are left unmeasured."""
+        count = len(np.asarray(centre_s))
+        columns: dict[str, Any] = {"centre_s": centre_s, **measured}
+        for column in fields(cls):
+            kind, unmeasured = (np.str_, "") if column.type == Labels else (np.float64, np.nan)
+            columns[column.name] = np.array(columns.get(column.name, np.full(count, unmeasured)), dtype=kind)
+        return cls(**columns)
+
+
+@dataclass(frozen=True, eq=False)
+class Extraction:
+    device: DeviceKind
+    start: datetime  # in UTC, so that adding seconds is safe across a daylight-saving change
+    seconds: float
+    windows: Windows
+    warnings: tuple[str, ...] = ()
+
+
+def window_centres(seconds: float) -> Floats:
+    """The centres of all whole windows in a recording of this length."""
+    count = max(0, int((seconds - WINDOW_S) / STEP_S + 1e-9) + 1) if seconds >= WINDOW_S else 0
+    return WINDOW_S / 2 + STEP_S * np.arange(count, dtype=np.float64)
