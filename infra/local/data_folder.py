@@ -1,0 +1,65 @@
+"""Gives one launcher at a time the use of a data folder."""
+
+import fcntl
+import hashlib
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from infra.local.ownership import end_processes
+from server.configuration import ConfigurationError
+
+
+@dataclass(frozen=True)
+class DataFolder:
+    path: Path
+    mark: str  # carried by every process started for this folder
+
+    @property
+    def logs(self) -> Path:
+        return self.path / "logs"
+
+
+@contextmanager
+def claim(path: Path) -> Iterator[DataFolder]:
+    """Before and after, no process that was started for this folder is running."""
+    with _open_lock_file(path) as lock_file:
+        try:
+            fcntl.flock(lock_file, fcntl.LOCK_EX | fcntl.LOCK_NB)  # the kernel frees it after kill -9
+        except BlockingIOError:
+            raise ConfigurationError(
+                f"Nightpulse is already running on {path}: stop it, or choose another NIGHTPULSE_DATA_DIR."
+            ) from None
+        folder = DataFolder(path.absolute(), _mark(lock_file))
+        end_processes(folder.mark)
+        try:
+            yield folder
+        finally:
+            end_processes(folder.mark)
+
+
+def _open_lock_file(path: Path) -> IO[str]:
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        (path / "logs").mkdir(mode=0o700, exist_ok=True)
+        (path / "lock").touch(mode=0o600)
+        return (path / "lock").open("r+")
+    except OSError as error:
+        raise ConfigurationError(
+            f"Cannot write to the data folder {path} ({error.strerror}): set NIGHTPULSE_DATA_DIR to another."
+        ) from error
+
+
+def _mark(lock_file: IO[str]) -> str:
+    """The inode tells a folder from its copy, and the token from a deleted one that had the same inode."""
+    if not (token := lock_file.read()):
+        token = secrets.token_hex(16)
+        lock_file.write(token)
+        lock_file.flush()
+    status = os.fstat(lock_file.fileno())
+    digest = hashlib.sha256(f"{status.st_dev} {status.st_ino} {token}".encode()).hexdigest()
+    return f"nightpulse-{digest[:16]}/"
