@@ -46,23 +46,25 @@ def spawn(folder: DataFolder, program: Program, **streams: int) -> "subprocess.P
         )
 
 
-def run_once(folder: DataFolder, program: Program, *, stdin: bytes = b"") -> None:
-    """If the program fails, its last line of errors is raised."""
-    with spawn(folder, program, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+def run_once(folder: DataFolder, program: Program, *, stdin: bytes = b"", capture: bool = False) -> str:
+    """With `capture`, returns its output and keeps that out of the log. A failure is raised as one line."""
+    piped = ("stdin", "stderr", "stdout") if capture else ("stdin", "stderr")
+    with spawn(folder, program, **dict.fromkeys(piped, subprocess.PIPE)) as process:
         try:
-            _, errors = process.communicate(stdin)
+            output, errors = process.communicate(stdin)
         except BaseException:
             end_processes(folder.mark + program.name)
             process.wait()
             raise
     with log_path(folder, program).open("ab") as log:
         log.write(errors)
-    if process.returncode != 0:
-        lines = errors.decode(errors="replace").strip().splitlines()
-        if len(lines) == 1:
-            raise ConfigurationError(lines[0])
-        cause = lines[-1].strip() if lines else f"exit status {process.returncode}"
-        raise ConfigurationError(f"{program.name} failed ({cause}): see {log_path(folder, program)}")
+    if process.returncode == 0:
+        return output.decode() if capture else ""
+    lines = errors.decode(errors="replace").strip().splitlines()
+    if len(lines) == 1:
+        raise ConfigurationError(lines[0])
+    cause = lines[-1].strip() if lines else f"exit status {process.returncode}"
+    raise ConfigurationError(f"{program.name} failed ({cause}): see {log_path(folder, program)}")
 
 
 @contextmanager

@@ -1,0 +1,35 @@
+"""Turns a request to stop into an exception, so that whatever was started unwinds in order."""
+
+import signal
+import sys
+from collections.abc import Callable
+from types import FrameType
+
+from server.configuration import ConfigurationError
+
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+class Stopped(BaseException):
+    """Not an Exception, so that no library's retry loop swallows it."""
+
+
+def run_until_stopped(command: Callable[[], int], *, status_if_stopped: int = 0) -> int:
+    """The command's exit status. A failure that its user can mend is one line, with no traceback."""
+    try:
+        for number in _STOP_SIGNALS:
+            under_nohup = number == signal.SIGHUP and signal.getsignal(number) == signal.SIG_IGN
+            if not under_nohup:
+                signal.signal(number, _stop)
+        return command()
+    except Stopped:
+        return status_if_stopped
+    except (ConfigurationError, OSError) as error:
+        print(error, file=sys.stderr)
+        return 1
+
+
+def _stop(_number: int, _frame: FrameType | None) -> None:
+    for number in _STOP_SIGNALS:
+        signal.signal(number, lambda *_: None)  # a second Ctrl-C must not cut the clean-up short
+    raise Stopped
