@@ -1,0 +1,28 @@
+# Needs only Python 3.11+ and make. ARGS goes to the demo or to pytest: make demo ARGS="--port 8001"
+# Every path is relative, so the clone may lie anywhere.
+
+export UV_PYTHON_DOWNLOADS := never
+
+.PHONY: demo test install lock
+
+demo: install
+	@NIGHTPULSE_DATA_DIR="$${NIGHTPULSE_DATA_DIR:-.data}" exec .venv/bin/python -m manage demo $(ARGS)
+
+test: install
+	@AWS_EC2_METADATA_DISABLED=true exec .venv/bin/python -m pytest $(ARGS)
+
+install: .venv/installed
+
+.venv/installed: requirements.lock pyproject.toml | .venv/bin/uv
+	@echo "Installing the locked dependencies into .venv"
+	@.venv/bin/uv pip install --quiet --python .venv --require-hashes --requirements requirements.lock
+	@.venv/bin/uv pip install --quiet --python .venv --no-deps --no-build-isolation --editable .
+	@touch $@
+
+.venv/bin/uv:
+	@PYTHON="$(PYTHON)" sh infra/create_venv.sh
+
+# Keeps the versions that are locked already, unless ARGS says --upgrade or --upgrade-package NAME.
+lock: | .venv/bin/uv
+	.venv/bin/uv pip compile --quiet pyproject.toml --extra local --group dev --universal --python-version 3.11 \
+		--generate-hashes --custom-compile-command "make lock" --output-file requirements.lock $(ARGS)
