@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from infra.local import credentials
-from infra.local.broker import embedded_broker
+from infra.local.broker import check_outside_broker, embedded_broker
 from infra.local.data_folder import DataFolder, claim
 from infra.local.postgres import embedded_postgres
 from infra.local.private_files import write_json
@@ -27,6 +27,10 @@ def servers(folder: DataFolder, *, outside: Mapping[str, str]) -> Iterator[Servi
     generated = credentials.load_or_generate(folder.path)
     with ExitStack() as stack:
         runtime = stack.enter_context(runtime_folder(folder))
+        if redis_url := outside.get("REDIS_URL"):
+            check_outside_broker(redis_url)
+        else:
+            redis_url = stack.enter_context(embedded_broker(folder, runtime))
         if app_url := outside.get("DATABASE_URL"):
             owner_url = outside.get("DATABASE_OWNER_URL") or app_url
         else:
@@ -35,7 +39,7 @@ def servers(folder: DataFolder, *, outside: Mapping[str, str]) -> Iterator[Servi
             secret_key=outside.get("SECRET_KEY") or generated.secret_key,
             database_url=app_url,
             database_owner_url=owner_url,
-            redis_url=outside.get("REDIS_URL") or stack.enter_context(embedded_broker(folder, runtime)),
+            redis_url=redis_url,
         )
         published = folder.path / LOCAL_SERVICES_FILE
         # Once the sockets' folder is gone anyone could take its name, so nothing may still point there.
