@@ -1,0 +1,6 @@
+"""The devices that can be simulated. Another one is a module like these, and a line here."""
+
+from algorithms.kinds import DeviceKind
+from algorithms.simulation.devices import ecg_ppg, shorts
+
+DEVICES = {DeviceKind.SHORTS: shorts.DEVICE, DeviceKind.ECG_PPG: ecg_ppg.DEVICE}

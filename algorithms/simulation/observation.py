@@ -1,0 +1,47 @@
+"""The windows that a good device would report for a course, drawn without rendering any signal."""
+
+import numpy as np
+from numpy.random import Generator
+
+from algorithms.kinds import DeviceKind
+from algorithms.simulation.course import POSES, Course
+from algorithms.windows import WINDOW_S, Extraction, Floats, Rejection, Windows, window_centres
+
+TIMING_NOISE_MS = 1.5
+POSE_RESIDUAL = 0.015  # SD of the relative shift that is left in each pose after correction
+HEART_RATE_NOISE_BPM = 0.4
+
+
+def true_windows(course: Course) -> Windows:
+    """Each window's true means, to score an extraction against."""
+    centre_s = window_centres(course.seconds)
+    across_s = centre_s[:, None] + WINDOW_S * (np.arange(6) - 2.5) / 6
+
+    def mean(values: Floats) -> Floats:
+        return np.asarray(course.at(across_s, values).mean(axis=1))
+
+    return Windows.of(
+        centre_s,
+        timing_ms=mean(course.timing_ms),
+        heart_rate_bpm=mean(course.heart_rate_bpm),
+        rmssd_ms=mean(course.rmssd_ms),
+        breathing_per_min=mean(course.breathing_per_min),
+        spo2_percent=mean(course.spo2_percent),
+        pose=course.pose(centre_s),
+        asleep=course.at(centre_s, course.asleep).round(),
+    )
+
+
+def observe(course: Course, device: DeviceKind, rng: Generator) -> Extraction:
+    true = true_windows(course)
+    moving = course.moves_between(true.centre_s - WINDOW_S / 2, true.centre_s + WINDOW_S / 2)
+    residual = rng.normal(1, POSE_RESIDUAL, len(POSES))[course.pose_index(true.centre_s)]
+    windows = Windows.of(
+        true.centre_s,
+        timing_ms=np.where(moving, np.nan, rng.normal(true.timing_ms * residual, TIMING_NOISE_MS)),
+        rejected=np.where(moving, Rejection.MOTION.value, ""),
+        heart_rate_bpm=np.where(moving, np.nan, rng.normal(true.heart_rate_bpm, HEART_RATE_NOISE_BPM)),
+        pose=true.pose,
+        asleep=true.asleep,
+    )
+    return Extraction(device, course.start, course.seconds, windows)
