@@ -1,0 +1,74 @@
+"""The last step for every device: reject windows with a reason, correct for pose, and estimate sleep."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.devices.body import Body
+from algorithms.signals.medians import running_median
+from algorithms.signals.pose_offsets import correct_for_pose
+from algorithms.signals.sleep import estimate_asleep
+from algorithms.signals.trace import Flags
+from algorithms.windows import Floats, Rejection, Windows
+
+# Fibrillation lasts, and one of its windows may look regular by chance.
+RHYTHM_REACH = 3
+# Pressure cannot move the timing by this share and back within a minute.
+SPIKE_REACH = 3
+MOST_SPIKE_SHARE = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class Heart:
+    """What a device saw of the heart in one slice's windows."""
+
+    rate_bpm: Floats
+    irregular: Flags
+    gap: Flags
+
+
+def judge(
+    *,
+    centres_s: Floats,
+    timing_ms: Floats | None,
+    limits_ms: tuple[float, float],
+    heart: Sequence[Heart],
+    body: Body,
+) -> Windows:
+    """`timing_ms` is NaN where the signals were too poor, and None if the channels for it are missing."""
+    rate_bpm = np.concatenate([part.rate_bpm for part in heart])
+    irregular = np.concatenate([part.irregular for part in heart])
+    gap = np.concatenate([part.gap for part in heart])
+    measured_ms = np.full(len(centres_s), np.nan) if timing_ms is None else timing_ms
+
+    reasons = {  # the first that applies is given
+        Rejection.MISSING_CHANNEL: np.full(len(centres_s), timing_ms is None),
+        Rejection.GAP: gap,
+        Rejection.MOTION: ~body.steady | (np.isnan(measured_ms) & (body.moving_s > 0)),
+        Rejection.IRREGULAR_RHYTHM: irregular | _amid_irregular(irregular, rate_bpm),
+        Rejection.POOR_SIGNAL: np.isnan(measured_ms),
+    }
+    accepted_ms = np.where(np.any(list(reasons.values()), axis=0), np.nan, measured_ms)
+    reasons[Rejection.IMPLAUSIBLE] = _implausible(accepted_ms, limits_ms)
+    accepted_ms[reasons[Rejection.IMPLAUSIBLE]] = np.nan
+
+    return Windows.of(
+        centres_s,
+        timing_ms=correct_for_pose(accepted_ms, rate_bpm, body.poses),
+        rejected=np.select(list(reasons.values()), [reason.value for reason in reasons], ""),
+        heart_rate_bpm=rate_bpm,
+        pose=body.poses.labels,
+        asleep=estimate_asleep(body.moving_s, body.poses.upright, rate_bpm),
+    )
+
+
+def _amid_irregular(irregular: Flags, rate_bpm: Floats) -> Flags:
+    beating = np.isfinite(rate_bpm)
+    return beating & (running_median(np.where(beating, irregular, np.nan), RHYTHM_REACH) > 0.5)
+
+
+def _implausible(timing_ms: Floats, limits_ms: tuple[float, float]) -> Flags:
+    nearby_ms = running_median(timing_ms, SPIKE_REACH)
+    spike = np.abs(timing_ms - nearby_ms) > MOST_SPIKE_SHARE * nearby_ms
+    return spike | (timing_ms < limits_ms[0]) | (timing_ms > limits_ms[1])

@@ -1,0 +1,114 @@
+"""The ballistocardiogram: the I wave of each window's average beat.
+
+The waves are named once, on the average of the whole recording, and each window is then matched against that
+template. Naming them window by window mistakes one wave for another whenever noise is near their size.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from algorithms.signals import peaks
+from algorithms.signals.ensemble import Ensembles, Span
+from algorithms.signals.filters import Band
+from algorithms.signals.medians import running_median
+from algorithms.signals.trace import Flags, Samples
+from algorithms.windows import Floats
+
+# Above breathing and gravity, below tremor and sensor noise.
+BAND = Band(low_hz=1.0, high_hz=25.0, rate_hz=125.0)
+LOWEST_RATE_HZ = 50.0
+# Times from here on count from the steepest point of the thigh's pulse.
+BEAT = Span(first_s=-0.56, last_s=0.2, slope_s=0.04)
+J_WAVE_LIMITS_S = (-0.36, 0.06)
+# The I and K troughs lie within this time of J.
+LONGEST_WAVE_S = 0.14
+# The template runs from this long before I to this long after J.
+TEMPLATE_MARGIN_S = 0.05
+# How far pressure and pose move the complex. Much further, and H or L would match J.
+REACH_S = 0.08
+# Of the average, not of one beat. Noise alone gives 0, give or take 0.4.
+LEAST_SNR = 2.0
+LEAST_CORRELATION = 0.8
+# A heartbeat persists, and a chance match does not: most windows this near must show one too.
+NEARBY_WINDOWS = 4
+# J is positive on a sensor worn as specified, so the opposite must be clearly the better reading.
+INVERSION_MARGIN = 1.1
+
+
+@dataclass(frozen=True)
+class _Complex:
+    i_wave: float  # positions in the template
+    j_wave: int
+    size: float
+
+
+def find_i_waves(slices: Sequence[Ensembles]) -> tuple[Floats, Floats]:
+    """The I wave's time in each window of a recording, NaN where it is unclear, and the average's SNR."""
+    waves = np.concatenate([part.waves for part in slices])
+    first_s = np.concatenate([part.first_s for part in slices])
+    snr = np.concatenate([part.snr * part.beats for part in slices])
+    rate_hz = slices[0].rate_hz
+
+    clear = _persists(snr >= LEAST_SNR, tried=np.concatenate([part.beats > 0 for part in slices]))
+    position = np.full(len(waves), np.nan)
+    if clear.any():
+        position[clear] = _locate(waves[clear] / np.linalg.norm(waves[clear], axis=1, keepdims=True), rate_hz)
+    return first_s + position / rate_hz, snr
+
+
+def _persists(clear: Flags, tried: Flags) -> Flags:
+    return clear & (running_median(np.where(tried, clear, np.nan), NEARBY_WINDOWS) >= 0.5)
+
+
+def _locate(waves: Samples, rate_hz: float) -> Floats:
+    unknown = np.full(len(waves), np.nan)
+    template = _sharp_average(waves, rate_hz)
+    upright, inverted = _find_complex(template, rate_hz), _find_complex(-template, rate_hz)
+    found = upright
+    if inverted and (not upright or inverted.size > INVERSION_MARGIN * upright.size):
+        found = inverted
+    if found is None:
+        return unknown
+    margin = round(TEMPLATE_MARGIN_S * rate_hz)
+    shift, correlation = _match(waves, template, round(found.i_wave) - margin, found.j_wave + margin, rate_hz)
+    return np.where(correlation >= LEAST_CORRELATION, found.i_wave + shift, unknown)
+
+
+def _sharp_average(waves: Samples, rate_hz: float) -> Samples:
+    """The plain average is blurred by the very changes in timing that are wanted, so align and repeat."""
+    template: Samples = waves.mean(axis=0)
+    length, reach = waves.shape[1], round(REACH_S * rate_hz)
+    for _ in range(2):
+        shift, _correlation = _match(waves, template, reach, length - 1 - reach, rate_hz)
+        index = np.arange(length) + np.rint(np.nan_to_num(shift)).astype(np.intp)[:, None]
+        template = np.take_along_axis(waves, np.clip(index, 0, length - 1), axis=1).mean(axis=0)
+    return template
+
+
+def _find_complex(template: Samples, rate_hz: float) -> _Complex | None:
+    """J is the peak that stands highest above the troughs on both its sides; I is the one before it."""
+    reach = round(LONGEST_WAVE_S * rate_hz)
+    earliest, latest = ((limit_s - BEAT.first_s) * rate_hz for limit_s in J_WAVE_LIMITS_S)
+    candidates = []
+    for j_wave in peaks.local_maxima(template):
+        if earliest <= j_wave <= latest:
+            (trough,), (depth,) = peaks.highest_peaks(-template[None, j_wave - reach : j_wave + 1])
+            size = template[j_wave] - np.maximum(-depth, template[j_wave : j_wave + reach + 1].min())
+            if size > 0:
+                candidates.append(_Complex(float(j_wave - reach + trough), int(j_wave), float(size)))
+    return max(candidates, key=lambda candidate: candidate.size, default=None)
+
+
+def _match(waves: Samples, template: Samples, first: int, last: int, rate_hz: float) -> tuple[Floats, Floats]:
+    """The shift in samples at which each wave is most like this part of the template, and how alike."""
+    pattern = template[first : last + 1] - template[first : last + 1].mean()
+    reach = round(REACH_S * rate_hz)
+    lowest = max(0, first - reach)
+    parts = sliding_window_view(waves[:, lowest : last + 1 + reach], len(pattern), axis=1)
+    energy = np.einsum("wps,wps->wp", parts, parts) - np.einsum("wps->wp", parts) ** 2 / len(pattern)
+    scale = np.sqrt(np.maximum(energy * (pattern @ pattern), 1e-20))
+    position, correlation = peaks.highest_peaks(np.einsum("wps,s->wp", parts, pattern) / scale)
+    return position + lowest - first, correlation

@@ -1,0 +1,101 @@
+"""The photoplethysmogram: its polarity, its beats, and the foot and steepest point of an averaged pulse."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from algorithms.signals import peaks
+from algorithms.signals.ensemble import Ensembles, Span
+from algorithms.signals.filters import Band, band_pass, change_over
+from algorithms.signals.medians import running_median
+from algorithms.signals.rhythm import BeatShape, Rhythm, find_rhythm
+from algorithms.signals.trace import Flags, Trace
+from algorithms.windows import Floats
+
+# The low edge spares the fundamental at 40 beats a minute; the high edge spares the upstroke's shape.
+BAND = Band(low_hz=0.3, high_hz=12.0, rate_hz=125.0)
+LOWEST_RATE_HZ = 20.0
+# The steep part of a systolic upstroke.
+UPSTROKE_S = 0.08
+# Around the steepest point: back past the foot, and on past the systolic peak.
+PULSE = Span(first_s=-0.35, last_s=0.35, slope_s=UPSTROKE_S)
+SHAPE = BeatShape(PULSE, least_snr=1.5, convincing_snr=8.0)
+# For a pulse averaged on another channel's beats, where noise has no average of its own.
+LEAST_SNR = 1.0
+# From the foot to the steepest point, in the slowest pulse.
+LONGEST_RISE_S = 0.22
+
+# An upstroke is at least this share of those around it,
+LEAST_RELATIVE_RISE = 0.35
+# the steepest within the heart's refractory period,
+REFRACTORY_S = 0.27
+# and not a dicrotic wave, which is a much smaller rise soon after one.
+DICROTIC_DELAY_S = 0.5
+MOST_DICROTIC_RISE = 0.65
+NEARBY_BLOCKS = 3
+
+
+def polarity(excerpts: Iterable[Trace]) -> float:
+    """-1 for raw light counts. Arteries fill faster than they drain, so the steeper edge is the upstroke."""
+    return peaks.dominant_sign(change_over(band_pass(trace, BAND), UPSTROKE_S) for trace in excerpts)
+
+
+def clean(trace: Trace, sign: float) -> Trace:
+    filtered = band_pass(trace, BAND)
+    return replace(filtered, values=filtered.values * np.float32(sign))
+
+
+def rhythm(pulse: Trace, centres_s: Floats) -> Rhythm:
+    return find_rhythm(pulse, find_upstrokes(pulse), centres_s, SHAPE)
+
+
+def find_upstrokes(pulse: Trace) -> Floats:
+    """The time of each beat's upstroke."""
+    rise = change_over(pulse, UPSTROKE_S)
+    blocks = peaks.beat_blocks(rise)
+    if not len(blocks):
+        return np.empty(0)
+    typical = running_median(np.fmax.reduce(blocks, axis=1), NEARBY_BLOCKS)
+    index = peaks.local_maxima(rise.values)
+    nearby = typical[np.minimum(index // blocks.shape[1], len(typical) - 1)]
+    index = index[rise.values[index] > LEAST_RELATIVE_RISE * np.abs(nearby)]
+    index = index[_outranks_neighbours(rise.time_of(index), rise.values[index].astype(np.float64))]
+    offset, _ = peaks.vertex(rise.values[index - 1], rise.values[index], rise.values[index + 1])
+    return rise.time_of(index + np.nan_to_num(offset))
+
+
+def steepest_s(pulses: Ensembles, near_s: float, reach_s: Floats | float) -> Floats:
+    """When each averaged pulse rises fastest, within reach of the expected time."""
+    position, _ = _steepest(pulses, near_s, reach_s)
+    return pulses.time_of(position)
+
+
+def foot_s(pulses: Ensembles, near_s: float, reach_s: float) -> Floats:
+    """Where the tangent at the steepest point meets the level of the minimum before it."""
+    position, slope = _steepest(pulses, near_s, reach_s)
+    distance = position[:, None] - np.arange(pulses.waves.shape[1])
+    level = np.sum(pulses.waves * np.maximum(1 - np.abs(distance), 0), axis=1)  # linear interpolation
+    before = (distance > 0) & (distance <= LONGEST_RISE_S * pulses.rate_hz)
+    minimum = np.fmin.reduce(np.where(before, pulses.waves, np.nan), axis=1)
+    return pulses.time_of(position - (level - minimum) / slope)
+
+
+def _steepest(pulses: Ensembles, near_s: float, reach_s: Floats | float) -> tuple[Floats, Floats]:
+    slopes = np.diff(pulses.waves, axis=1)
+    within_reach = np.abs(pulses.lags_s[:, :-1] - near_s) <= np.reshape(reach_s, (-1, 1))
+    position, slope = peaks.highest_peaks(slopes, within_reach & (slopes > 0))
+    return position + 0.5, slope  # a difference lies between its two samples
+
+
+def _outranks_neighbours(times_s: Floats, rises: Floats) -> Flags:
+    kept = np.ones(len(times_s), dtype=bool)
+    for step in range(1, len(times_s)):
+        apart_s, earlier, later = times_s[step:] - times_s[:-step], rises[:-step], rises[step:]
+        if apart_s.min() > DICROTIC_DELAY_S:
+            break
+        same_beat = apart_s < REFRACTORY_S
+        dicrotic = (apart_s < DICROTIC_DELAY_S) & (later < MOST_DICROTIC_RISE * earlier)
+        kept[:-step] &= ~(same_beat & (earlier < later))
+        kept[step:] &= ~(same_beat & (later <= earlier)) & ~dicrotic
+    return kept

@@ -1,0 +1,99 @@
+"""Detected beats, sorted into windows: which are normal, the heart rate, and whether there is a rhythm."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.signals.ensemble import FEWEST_BEATS, Span, average_beats
+from algorithms.signals.medians import median
+from algorithms.signals.trace import Flags, Trace
+from algorithms.windows import WINDOW_S, Floats
+
+HEART_RATE_LIMITS_BPM = (25.0, 220.0)
+# Breathing moves an interval by less than this share. Beyond it lie ectopic, missed and false beats.
+NORMAL_DEVIATION = 0.25
+LEAST_SHARE_NORMAL = 0.7
+# The median change from one interval to the next, as a share. Fibrillation, at 0.15 to 0.25, lies above it.
+MOST_SUCCESSIVE_CHANGE = 0.12
+# Beats must account for this much of a window for their rate to be its heart rate.
+LEAST_COVERAGE = 0.5
+# An interval this many times the typical one spans beats that were not seen.
+LONGEST_INTERVAL_RATIO = 1.8
+
+
+@dataclass(frozen=True)
+class BeatShape:
+    """How to tell a channel's beats from noise. Noise laid over its own peaks also has an average."""
+
+    span: Span
+    least_snr: float  # enough when the beats also come regularly
+    convincing_snr: float  # enough by itself
+
+
+@dataclass(frozen=True, eq=False)
+class Rhythm:
+    """One row for each window."""
+
+    beats_s: Floats  # the normal beats, padded with NaN; none unless the rhythm is regular
+    heart_rate_bpm: Floats
+    irregular: Flags  # real beats, at intervals that would spoil an average
+    snr: Floats  # 0 unless the beats are real
+
+
+def find_rhythm(trace: Trace, beats_s: Floats, centres_s: Floats, shape: BeatShape) -> Rhythm:
+    times_s = _by_window(beats_s, centres_s)
+    intervals_s = _by_window(beats_s, centres_s, np.diff(beats_s, prepend=np.nan))
+    ratio = intervals_s / median(intervals_s)[:, None]
+    normal = np.abs(ratio - 1) <= NORMAL_DEVIATION
+    regular = (normal.sum(axis=1) >= LEAST_SHARE_NORMAL * np.isfinite(ratio).sum(axis=1)) & (
+        median(np.abs(np.diff(ratio, axis=1))) <= MOST_SUCCESSIVE_CHANGE
+    )
+
+    snr = average_beats(trace, times_s, shape.span).snr
+    heart_rate_bpm = _heart_rate(
+        intervals_s, np.where(regular[:, None], normal, ratio < LONGEST_INTERVAL_RATIO)
+    )
+    real = (snr >= np.where(regular, shape.least_snr, shape.convincing_snr)) & ~np.isnan(heart_rate_bpm)
+    return Rhythm(
+        beats_s=np.where(normal & (real & regular)[:, None], times_s, np.nan),
+        heart_rate_bpm=np.where(real, heart_rate_bpm, np.nan),
+        irregular=real & ~regular,
+        snr=np.where(real, snr, 0),
+    )
+
+
+def no_rhythm(centres_s: Floats) -> Rhythm:
+    count = len(centres_s)
+    return Rhythm(np.full((count, 1), np.nan), np.full(count, np.nan), np.zeros(count, bool), np.zeros(count))
+
+
+def clearest(rhythms: Sequence[Rhythm]) -> Rhythm:
+    """For each window, the rhythm of the channel with the best signal-to-noise ratio."""
+    best = np.argmax([rhythm.snr for rhythm in rhythms], axis=0)
+    beats_s = np.full((len(best), max(rhythm.beats_s.shape[1] for rhythm in rhythms)), np.nan)
+    for index, rhythm in enumerate(rhythms):
+        beats_s[best == index, : rhythm.beats_s.shape[1]] = rhythm.beats_s[best == index]
+    return Rhythm(
+        beats_s=beats_s,
+        heart_rate_bpm=np.choose(best, [rhythm.heart_rate_bpm for rhythm in rhythms]),
+        irregular=np.choose(best, [rhythm.irregular for rhythm in rhythms]),
+        snr=np.choose(best, [rhythm.snr for rhythm in rhythms]),
+    )
+
+
+def _by_window(beats_s: Floats, centres_s: Floats, values: Floats | None = None) -> Floats:
+    """The beats' times, or other values of theirs, in a row for each window."""
+    first = np.searchsorted(beats_s, centres_s - WINDOW_S / 2)
+    stop = np.searchsorted(beats_s, centres_s + WINDOW_S / 2)
+    index = first[:, None] + np.arange(max(1, np.max(stop - first)))
+    padded = np.append(beats_s if values is None else values, np.nan)
+    return padded[np.where(index < stop[:, None], index, -1)]
+
+
+def _heart_rate(intervals_s: Floats, counted: Flags) -> Floats:
+    count, total_s = counted.sum(axis=1), np.where(counted, intervals_s, 0).sum(axis=1)
+    covered = (count >= FEWEST_BEATS) & (total_s >= LEAST_COVERAGE * WINDOW_S)
+    rate_bpm = 60 * count / np.where(covered, total_s, np.nan)
+    slowest, fastest = HEART_RATE_LIMITS_BPM
+    return np.where((rate_bpm >= slowest) & (rate_bpm <= fastest), rate_bpm, np.nan)
