@@ -1,0 +1,1 @@
+"""All that a phone or a patient calls."""

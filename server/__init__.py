@@ -1,0 +1,1 @@
+"""Settings, and one small Django app for each concept. Services write, selectors read, views call them."""

@@ -1,4 +1,4 @@
-"""Where this installation keeps its state and finds its servers. Needs no Django, so the launcher shares it."""
+"""Where this installation keeps its state and finds its servers. Needs no Django."""
 
 import json
 import os

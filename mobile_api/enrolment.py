@@ -1,0 +1,35 @@
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.permissions import AllowAny
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from algorithms.kinds import DeviceKind
+from server.api.fields import validated
+from server.api.views import ScopedView
+from server.credentials.services import enrol_device
+
+
+class EnrolmentSerializer(serializers.Serializer[None]):
+    code = serializers.CharField(max_length=100)
+    device = serializers.ChoiceField(
+        [kind.value for kind in DeviceKind],
+        error_messages={"invalid_choice": f"Choose one of {', '.join(DeviceKind)}."},
+    )
+
+
+class EnrolledSerializer(serializers.Serializer[object]):
+    id = serializers.UUIDField()
+    token = serializers.CharField(help_text="Shown only here.")
+
+
+class Enrol(ScopedView):
+    permission_classes = [AllowAny]  # the code is the credential
+    serializer_class = EnrolmentSerializer
+
+    @extend_schema(responses={201: EnrolledSerializer})
+    def post(self, request: Request) -> Response:
+        """Trades an enrolment code for a device token."""
+        form = validated(EnrolmentSerializer, request.data)
+        device, token = enrol_device(code=form["code"], kind=DeviceKind(form["device"]))
+        return Response(EnrolledSerializer({"id": device.id, "token": token}).data, status=201)

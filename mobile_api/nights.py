@@ -1,0 +1,29 @@
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mobile_api.views import DeviceView
+from server.api.periods import PeriodFilter, requested_period
+from server.results.models import Night
+from server.results.selectors import nights
+
+
+class OwnNightSerializer(serializers.ModelSerializer[Night]):
+    """Whether the night arrived and could be used. What it means is for the clinician to say."""
+
+    reasons = serializers.ListField(source="document.reasons", child=serializers.CharField())
+
+    class Meta:
+        model = Night
+        fields = ["date", "source", "usable", "reasons"]
+
+
+class OwnNightList(DeviceView):
+    serializer_class = OwnNightSerializer
+    ordering = ("date", "source")
+
+    @extend_schema(parameters=[PeriodFilter], responses=OwnNightSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        patient = self.device.patient
+        return self.page(nights(patient, requested_period(request, patient)))

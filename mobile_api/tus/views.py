@@ -1,0 +1,105 @@
+import re
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any
+from uuid import UUID
+
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mobile_api.tus.body import body_blocks
+from mobile_api.tus.metadata import parse_metadata
+from mobile_api.views import DeviceView
+from server.api.problems import Problem
+from server.recordings import uploads
+from server.recordings.models import Recording
+
+VERSION = "1.0.0"
+CHUNK_TYPE = "application/offset+octet-stream"
+
+
+class TusView(DeviceView):
+    streams_body = True
+
+    def scope(self) -> AbstractContextManager[None]:
+        """No transaction spans a slow upload; each step opens `own_rows` itself."""
+        return nullcontext()
+
+    def own_rows(self) -> AbstractContextManager[None]:
+        return super().scope()
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        return super().perform_content_negotiation(request, force=True)  # tus answers in headers
+
+    def check_permissions(self, request: Request) -> None:
+        if request.method == "OPTIONS":  # says only what the server supports
+            return
+        super().check_permissions(request)
+        if request.headers.get("Tus-Resumable") != VERSION:
+            raise Problem(412, f"Send the header Tus-Resumable: {VERSION}.")
+
+    def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
+        response["Tus-Resumable"] = response["Tus-Version"] = VERSION
+        return super().finalize_response(request, response, *args, **kwargs)
+
+    def options(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        headers = {"Tus-Extension": "creation", "Tus-Max-Size": str(uploads.MAX_RECORDING_BYTES)}
+        return Response(status=204, headers=headers)
+
+
+class UploadCreation(TusView):
+    @extend_schema(request=None, responses={201: None})
+    def post(self, request: Request) -> Response:
+        """Begins a tus upload. The id in `Location` is the recording's."""
+        size = _byte_count(request, "Upload-Length")
+        if size > uploads.MAX_RECORDING_BYTES:
+            raise Problem(413, f"A recording may have at most {uploads.MAX_RECORDING_BYTES} bytes.")
+        header = request.headers.get("Upload-Metadata", "")
+        metadata = parse_metadata(header)
+        with self.own_rows():
+            recording = uploads.begin_upload(
+                device=self.device, size=size, upload_metadata=header, **metadata
+            )
+        location = request.build_absolute_uri(reverse("upload", args=[recording.id]))
+        return Response(status=201, headers={"Location": location})
+
+
+class Upload(TusView):
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        # tus lets a client that cannot send PATCH name it in a header.
+        if request.method == "POST":
+            request.method = request.headers.get("X-HTTP-Method-Override", "POST").upper()
+        return super().dispatch(request, *args, **kwargs)
+
+    def head(self, request: Request, recording_id: UUID) -> Response:
+        recording = self._recording(recording_id)
+        headers = {
+            "Upload-Offset": str(recording.received),
+            "Upload-Length": str(recording.size),
+            "Upload-Metadata": recording.upload_metadata,
+        }
+        return Response(headers=headers)
+
+    @extend_schema(request={CHUNK_TYPE: bytes}, responses={204: None})
+    def patch(self, request: Request, recording_id: UUID) -> Response:
+        """Appends bytes at `Upload-Offset`."""
+        recording = self._recording(recording_id)
+        if request.content_type != CHUNK_TYPE:
+            raise Problem(415, f"Send the bytes as {CHUNK_TYPE}.")
+        offset = _byte_count(request, "Upload-Offset")
+        blocks = body_blocks(request, limit=recording.size - recording.received)
+        offset = uploads.append(recording=recording, offset=offset, blocks=blocks)
+        return Response(status=204, headers={"Upload-Offset": str(offset)})
+
+    def _recording(self, recording_id: UUID) -> Recording:
+        with self.own_rows():
+            return get_object_or_404(Recording, id=recording_id)
+
+
+def _byte_count(request: Request, header: str) -> int:
+    value = request.headers.get(header, "")
+    if not re.fullmatch(r"[0-9]{1,20}", value):
+        raise Problem(400, f"Send the header {header} with a whole number of bytes.")
+    return int(value)

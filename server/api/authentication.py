@@ -1,0 +1,48 @@
+from typing import Any
+
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from rest_framework.authentication import BaseAuthentication
+from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.request import Request
+
+from server.credentials.models import ApiKey, Credential, Device
+from server.credentials.selectors import live_credential
+
+
+class BearerAuthentication(BaseAuthentication):
+    model: type[Credential]
+    description: str
+
+    def authenticate(self, request: Request) -> tuple[None, Credential] | None:
+        scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
+        if scheme.lower() != "bearer":
+            return None
+        credential = live_credential(self.model, secret.strip())
+        if credential is None:
+            raise AuthenticationFailed(f"This is not a valid {self.description}, or it was revoked.")
+        return None, credential
+
+    def authenticate_header(self, request: Request) -> str:
+        return "Bearer"
+
+
+class ApiKeyAuthentication(BearerAuthentication):
+    model = ApiKey
+    description = "API key"
+
+
+class DeviceAuthentication(BearerAuthentication):
+    model = Device
+    description = "device token"
+
+
+class BearerSchema(OpenApiAuthenticationExtension):
+    target_class = BearerAuthentication
+    match_subclasses = True
+
+    def __init__(self, target: BearerAuthentication) -> None:
+        super().__init__(target)
+        self.name = target.model.__name__
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer", "description": self.target.description}

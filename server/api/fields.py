@@ -1,0 +1,47 @@
+"""Fields for values that several endpoints take."""
+
+from datetime import datetime
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from rest_framework import serializers
+
+# Wide enough for any clock that was reset, and far from the ends where date arithmetic overflows.
+EARLIEST_YEAR = 1900
+LATEST_YEAR = 2200
+
+_known_zones = cache(available_timezones)
+
+
+def validated(serializer: type[serializers.BaseSerializer[Any]], data: Any) -> dict[str, Any]:
+    instance = serializer(data=data)
+    instance.is_valid(raise_exception=True)
+    return dict(instance.validated_data)
+
+
+def check_year(year: int) -> None:
+    if not EARLIEST_YEAR <= year <= LATEST_YEAR:
+        raise serializers.ValidationError(f"The year {year} is outside {EARLIEST_YEAR} to {LATEST_YEAR}.")
+
+
+class TimezoneField(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        name = super().to_internal_value(data)
+        if name == "localtime" or name not in _known_zones():
+            raise serializers.ValidationError("Not an IANA time zone, such as Europe/Berlin.")
+        return name
+
+
+class InstantField(serializers.DateTimeField):
+    """Keeps the offset that was sent, and never guesses one that was not."""
+
+    def __init__(self, *, offset_required: bool = True, **options: Any) -> None:
+        super().__init__(**options)
+        self.offset_required = offset_required
+
+    def enforce_timezone(self, value: datetime) -> datetime:
+        if self.offset_required and value.tzinfo is None:
+            raise serializers.ValidationError("The time needs an offset, as in 2026-03-03T22:10:00+01:00.")
+        check_year(value.year)
+        return value

@@ -1,0 +1,84 @@
+"""Every error leaves as an RFC 9457 problem document."""
+
+import logging
+from collections.abc import Iterator
+from http import HTTPStatus
+from typing import Any
+
+from django.db import InterfaceError, OperationalError
+from django.http import Http404, HttpRequest, JsonResponse
+from rest_framework.exceptions import APIException, ValidationError
+
+from algorithms.errors import InputError
+from server.errors import ConflictError, StoreUnavailableError
+
+logger = logging.getLogger(__name__)
+
+RETRY_AFTER_S = 5
+
+
+class Problem(APIException):
+    """An error with a status of its own, and optionally further members for the document."""
+
+    def __init__(self, status: int, detail: str, **members: Any) -> None:
+        super().__init__(detail)
+        self.status_code = status
+        self.members = members
+
+
+def problem(status: int, detail: str, **members: Any) -> JsonResponse:
+    document = {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status, "detail": detail}
+    return JsonResponse(document | members, status=status, content_type="application/problem+json")
+
+
+def describe(error: ValidationError) -> str:
+    """All of a validation's complaints in one line, each behind its field's name."""
+    return " ".join(_complaints(error.detail, ""))
+
+
+def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse | None:
+    match error:
+        case ValidationError():
+            return problem(400, describe(error), errors=error.detail)
+        case InputError():
+            return problem(400, str(error))
+        case Http404():
+            return problem(404, "There is no such object.")
+        case ConflictError():
+            return problem(409, str(error))
+        case APIException():
+            response = problem(error.status_code, str(error.detail), **getattr(error, "members", {}))
+            if challenge := getattr(error, "auth_header", None):
+                response["WWW-Authenticate"] = challenge
+            return response
+        case StoreUnavailableError() | OperationalError() | InterfaceError():
+            logger.error("Storage is unavailable", exc_info=error)
+            response = problem(503, "Storage is unavailable just now. Try again shortly.")
+            response["Retry-After"] = RETRY_AFTER_S
+            return response
+    return None
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> JsonResponse:
+    return problem(400, "The request is malformed, or its host name is not in ALLOWED_HOSTS.")
+
+
+def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:
+    return problem(404, "There is no such route. Routes end in a slash; /api/schema/ lists them.")
+
+
+def server_error(request: HttpRequest) -> JsonResponse:
+    return problem(500, "The server failed, and has logged why.")
+
+
+def _complaints(detail: Any, field: str) -> Iterator[str]:
+    if isinstance(detail, dict):
+        for name, inner in detail.items():
+            yield from _complaints(
+                inner, field if name == "non_field_errors" else f"{field}.{name}".lstrip(".")
+            )
+    elif isinstance(detail, list):
+        for inner in detail:
+            yield from _complaints(inner, field)
+    else:
+        yield f"{field}: {detail}" if field else str(detail)

@@ -1,0 +1,1 @@
+"""API keys, device tokens and enrolment codes."""

@@ -1,0 +1,46 @@
+from django.db import models
+
+from server.patients.models import PatientOwned
+from server.tenancy.constraints import RowPolicy
+from server.tenancy.models import ClinicOwned
+
+
+class Credential(ClinicOwned):
+    """Only the secret's hash is stored; the secret is shown once."""
+
+    secret_hash = models.CharField(max_length=64, db_index=True)
+    revoked_at = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+        constraints = [
+            RowPolicy(
+                name="%(class)s_presented",
+                using="secret_hash = current_setting('nightpulse.credential', true)",
+                command="SELECT",
+            )
+        ]
+
+
+class ApiKey(Credential):
+    hint = models.CharField(max_length=12, help_text="How the key begins.")
+
+    class Meta:
+        constraints = [*ClinicOwned.Meta.constraints, *Credential.Meta.constraints]
+
+
+class EnrolmentCode(Credential, PatientOwned):
+    expires_at = models.DateTimeField()
+    used_at = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [*PatientOwned.Meta.constraints, *Credential.Meta.constraints]
+
+
+class Device(Credential, PatientOwned):
+    """A patient's phone, paired with one kind of sensor."""
+
+    kind = models.CharField(max_length=16)
+
+    class Meta:
+        constraints = [*PatientOwned.Meta.constraints, *Credential.Meta.constraints]

@@ -1,0 +1,1 @@
+"""Cuff readings, taken at home or in an ambulatory study."""

@@ -1,0 +1,9 @@
+"""What services raise besides InputError. Each message is safe to show the caller."""
+
+
+class ConflictError(Exception):
+    """The request is sound, but clashes with what is stored."""
+
+
+class StoreUnavailableError(Exception):
+    """The object store failed. Trying again later may work."""

@@ -1,0 +1,44 @@
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from server.api.fields import TimezoneField, validated
+from server.api.views import ClinicView
+from server.patients import selectors, services
+from server.patients.models import Patient
+
+
+class PatientSerializer(serializers.ModelSerializer[Patient]):
+    timezone = TimezoneField()
+
+    class Meta:
+        model = Patient
+        fields = ["id", "external_id", "name", "timezone", "created_at"]
+
+
+class PatientFilter(serializers.Serializer[None]):
+    external_id = serializers.CharField(required=False, allow_blank=True)
+
+
+class PatientList(ClinicView):
+    serializer_class = PatientSerializer
+
+    @extend_schema(parameters=[PatientFilter], responses=PatientSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        return self.page(selectors.patients(**validated(PatientFilter, request.query_params)))
+
+    @extend_schema(responses={201: PatientSerializer})
+    def post(self, request: Request) -> Response:
+        details = validated(PatientSerializer, request.data)
+        patient = services.create_patient(clinic_id=self.clinic_id, **details)
+        return Response(PatientSerializer(patient).data, status=201)
+
+
+class PatientDetail(ClinicView):
+    serializer_class = PatientSerializer
+
+    def get(self, request: Request, patient_id: UUID) -> Response:
+        return Response(PatientSerializer(self.patient).data)

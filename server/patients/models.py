@@ -1,0 +1,38 @@
+from zoneinfo import ZoneInfo
+
+from django.db import models
+
+from server.tenancy.constraints import SameClinic, own_patient_policy
+from server.tenancy.models import ClinicOwned
+
+
+class Patient(ClinicOwned):
+    external_id = models.CharField(max_length=200)
+    name = models.CharField(max_length=200, blank=True)
+    timezone = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = [
+            *ClinicOwned.Meta.constraints,
+            own_patient_policy("id"),
+            models.UniqueConstraint(fields=["clinic", "external_id"], name="patient_external_id_once"),
+        ]
+        indexes = [models.Index(fields=["clinic", "created_at"], name="patient_by_age")]
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+
+class PatientOwned(ClinicOwned):
+    """The base of every table with a patient's data."""
+
+    patient = models.ForeignKey(Patient, on_delete=models.CASCADE, related_name="+")
+
+    class Meta:
+        abstract = True
+        constraints = [
+            *ClinicOwned.Meta.constraints,
+            own_patient_policy("patient_id"),
+            SameClinic(name="%(class)s_patient_in_clinic", field="patient"),
+        ]

@@ -1,0 +1,13 @@
+from uuid import UUID
+
+from server.errors import ConflictError
+from server.patients.models import Patient
+
+
+def create_patient(*, clinic_id: UUID, external_id: str, timezone: str, name: str = "") -> Patient:
+    patient, created = Patient.objects.get_or_create(
+        clinic_id=clinic_id, external_id=external_id, defaults={"name": name, "timezone": timezone}
+    )
+    if not created:
+        raise ConflictError(f"Patient {patient.id} already has this external_id.")
+    return patient

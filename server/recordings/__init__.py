@@ -1,0 +1,1 @@
+"""Recordings: their bytes, and the windows extracted from them."""

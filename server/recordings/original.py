@@ -1,0 +1,49 @@
+"""Gets a whole recording back out of the object store."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from server.errors import StoreUnavailableError
+from server.recordings import store
+from server.recordings.models import Recording, RecordingPart
+from server.tenancy.scope import clinic_scope
+
+
+@contextmanager
+def local_copy(recording: Recording) -> Iterator[Path]:
+    """The recording as a temporary file. Trouble with the scratch disk is an outage, like the store's."""
+    with store.reporting_outages(), TemporaryDirectory(prefix="nightpulse-") as folder:
+        path = Path(folder, "recording")
+        with path.open("wb") as file:
+            for part in _parts(recording):
+                store.copy_into(part.key, file)
+        if path.stat().st_size != recording.size:
+            raise StoreUnavailableError(f"The store returned only a part of recording {recording.id}.")
+        yield path
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def join_parts(recording: Recording, copy: Path) -> None:
+    """Replaces the parts with one object, which is stored and committed before any of them is deleted."""
+    parts = _parts(recording)
+    if len(parts) < 2:
+        return
+    with copy.open("rb") as file:
+        key = store.put(recording.key_prefix, file)
+    with clinic_scope(recording.clinic_id):
+        recording.parts.filter(offset__gt=0).delete()
+        recording.parts.update(key=key, size=recording.size)
+    for part in parts:
+        store.discard(part.key)
+
+
+def _parts(recording: Recording) -> list[RecordingPart]:
+    with clinic_scope(recording.clinic_id):
+        return list(recording.parts.order_by("offset"))

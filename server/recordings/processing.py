@@ -1,0 +1,101 @@
+"""The extraction job: an uploaded recording becomes windows, or fails with its cause. Its bytes stay."""
+
+from pathlib import Path
+
+from algorithms import windows
+from algorithms.errors import InputError
+from algorithms.extraction import extract
+from algorithms.kinds import DeviceKind
+from algorithms.versions import EXTRACTION_VERSION
+from server.jobs.dispatch import request_assessment
+from server.jobs.models import Job
+from server.jobs.runner import MAX_ATTEMPTS
+from server.recordings.columns import pack_columns
+from server.recordings.models import Extraction, Recording
+from server.recordings.original import join_parts, local_copy, sha256_of
+from server.tenancy.scope import clinic_scope
+
+
+def extract_recording(job: Job) -> None:
+    recording = _begin(job)
+    if recording is None:
+        return
+    with local_copy(recording) as path:
+        recording.sha256 = sha256_of(path)
+        join_parts(recording, path)
+        try:
+            extraction = _extract(recording, path)
+        except InputError as error:
+            _fail(recording, str(error))
+        else:
+            _store(recording, extraction)
+
+
+def give_up_extraction(job: Job) -> None:
+    if recording := _begin(job):
+        _fail(
+            recording, f"processing crashed {MAX_ATTEMPTS} times; the file is kept, and the log has details"
+        )
+
+
+def _begin(job: Job) -> Recording | None:
+    """The job's recording, unless an earlier run dealt with it."""
+    with clinic_scope(job.clinic_id):
+        waiting = Recording.objects.filter(
+            id=job.subject_id,
+            status__in=[Recording.Status.QUEUED, Recording.Status.PROCESSING],
+            extractions=None,
+        )
+        waiting.update(status=Recording.Status.PROCESSING)
+        return waiting.select_related("device", "patient").first()
+
+
+def _extract(recording: Recording, path: Path) -> windows.Extraction:
+    if recording.stated_sha256 not in ("", recording.sha256):
+        raise InputError("the bytes that arrived do not match the upload's sha256; send the file again")
+    return extract(
+        path,
+        device=DeviceKind(recording.device.kind),
+        timezone=recording.zone,
+        start=recording.stated_start,
+        channels=recording.channels,
+    )
+
+
+def _fail(recording: Recording, cause: str) -> None:
+    recording.status = Recording.Status.FAILED
+    recording.error = cause.replace("\0", "")  # a cause may quote the file, and Postgres stores no NUL
+    with clinic_scope(recording.clinic_id):
+        recording.save(update_fields=["status", "error", "sha256"])
+
+
+def _store(recording: Recording, extraction: windows.Extraction) -> None:
+    with clinic_scope(recording.clinic_id):
+        # This also locks the patient's job, so two copies that finish together cannot both be the first.
+        request_assessment(patient=recording.patient)
+        recording.duplicate_of = _first_copy(recording, extraction)
+        recording.save(update_fields=["sha256", "duplicate_of"])
+        Extraction.objects.create(
+            clinic_id=recording.clinic_id,
+            patient_id=recording.patient_id,
+            recording=recording,
+            algorithm_version=EXTRACTION_VERSION,
+            device_kind=extraction.device,
+            start=extraction.start,
+            seconds=extraction.seconds,
+            warnings=[warning.replace("\0", "") for warning in extraction.warnings],
+            columns=pack_columns(extraction.windows),
+        )
+
+
+def _first_copy(recording: Recording, extraction: windows.Extraction) -> Recording | None:
+    """The same bytes, read in the same way. With other metadata they are a correction and not a copy."""
+    return Recording.objects.filter(
+        patient_id=recording.patient_id,
+        sha256=recording.sha256,
+        purpose=recording.purpose,
+        channels=recording.channels,
+        duplicate_of=None,
+        extractions__start=extraction.start,
+        extractions__device_kind=extraction.device,
+    ).first()

@@ -1,0 +1,47 @@
+"""The object store, a folder or S3. Every object gets a fresh key and is never changed."""
+
+import logging
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO
+from uuid import uuid4
+
+from boto3.exceptions import Boto3Error
+from botocore.exceptions import BotoCoreError, ClientError
+from django.core.files import File
+from django.core.files.storage import default_storage
+
+from server.errors import StoreUnavailableError
+
+logger = logging.getLogger(__name__)
+
+COPY_BYTES = 2**20
+
+
+def put(prefix: str, content: IO[bytes]) -> str:
+    """Stores the content durably, and returns its key."""
+    with reporting_outages():
+        return default_storage.save(f"{prefix}/{uuid4().hex}", File(content))
+
+
+def copy_into(key: str, target: IO[bytes]) -> None:
+    with reporting_outages(), default_storage.open(key) as source:
+        shutil.copyfileobj(source, target, COPY_BYTES)
+
+
+def discard(key: str) -> None:
+    """Deletes an object that no row names. Failing to do so wastes space and loses nothing."""
+    try:
+        with reporting_outages():
+            default_storage.delete(key)
+    except StoreUnavailableError as error:
+        logger.warning("The unused object %s stays: %s", key, error)
+
+
+@contextmanager
+def reporting_outages() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, Boto3Error, BotoCoreError, ClientError) as error:
+        raise StoreUnavailableError(str(error)) from error

@@ -1,0 +1,1 @@
+"""Calibrated pressures, nights and assessments."""

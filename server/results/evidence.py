@@ -1,0 +1,73 @@
+"""Gathers what is stored about a patient into the algorithms' terms, and notes what it took."""
+
+import hashlib
+import json
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+from algorithms import evidence, readings
+from algorithms.guidelines import GUIDELINES
+from algorithms.kinds import Purpose
+from server.cuff.models import CuffReading
+from server.patients.models import Patient
+from server.recordings.models import Extraction
+
+
+@dataclass(frozen=True)
+class StoredEvidence:
+    evidence: evidence.Evidence
+    inputs: dict[str, Any]  # names every input; `evidence` in it is a digest of the rest
+
+    def inputs_of(self, keys: tuple[str, ...]) -> dict[str, Any]:
+        """What one result is made of. Its calibration draws on everything, for which the digest stands."""
+        return {
+            "recordings": [row for row in self.inputs["recordings"] if row["id"] in keys],
+            "ambulatory_studies": [key for key in self.inputs["ambulatory_studies"] if key in keys],
+            "guideline": self.inputs["guideline"],
+            "evidence": self.inputs["evidence"],
+        }
+
+
+def gather_evidence(patient: Patient) -> StoredEvidence:
+    extractions = list(
+        Extraction.objects.filter(patient=patient, recording__duplicate_of=None)
+        .select_related("recording")
+        .order_by("start", "created_at")
+    )
+    cuff_rows = list(CuffReading.objects.filter(patient=patient).order_by("time", "systolic", "diastolic"))
+    studies: dict[str, list[readings.CuffReading]] = defaultdict(list)
+    for row in cuff_rows:
+        if row.study_id:
+            studies[str(row.study_id)].append(row.as_reading())
+    gathered = evidence.Evidence(
+        timezone=patient.zone,
+        recordings=tuple(map(_as_recording, extractions)),
+        cuff_readings=tuple(row.as_reading() for row in cuff_rows if not row.study_id),
+        ambulatory_studies=tuple(readings.AmbulatoryStudy(key, tuple(rows)) for key, rows in studies.items()),
+        guideline=GUIDELINES[patient.clinic.guideline],
+    )
+    inputs = {
+        "recordings": [
+            {
+                "id": str(row.recording_id),
+                "sha256": row.recording.sha256,
+                "algorithm_version": row.algorithm_version,
+            }
+            for row in extractions
+        ],
+        "cuff_readings": [str(row.id) for row in cuff_rows],
+        "ambulatory_studies": list(studies),
+        "guideline": gathered.guideline.key,
+    }
+    digest = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
+    return StoredEvidence(gathered, {**inputs, "evidence": digest})
+
+
+def _as_recording(row: Extraction) -> evidence.Recording:
+    return evidence.Recording(
+        key=str(row.recording_id),
+        extraction=row.unpacked(),
+        timezone=row.recording.zone,
+        purpose=Purpose(row.recording.purpose),
+    )

@@ -1,0 +1,72 @@
+from datetime import date
+from typing import Any
+
+from django.db.models import Max, QuerySet
+
+from algorithms.assessment.period import assess_period
+from algorithms.assessment.stored import night_from_state
+from algorithms.calibration import pressures
+from algorithms.documents import assessment_document, window_documents
+from algorithms.guidelines import GUIDELINES
+from algorithms.versions import ASSESSMENT_VERSION
+from server.jobs.models import Job
+from server.patients.models import Patient
+from server.recordings.columns import unpack_columns
+from server.recordings.models import Extraction, Recording
+from server.results.models import Assessment, Night, WindowPressures
+from server.results.period import Period
+
+
+def choose_period(patient: Patient, *, first: date | None = None, last: date | None = None) -> Period:
+    """By default the 14 days up to the newest night, left open so that the morning after it belongs too."""
+    if first:
+        return Period(first, last)
+    if last:
+        return Period.ending(last)
+    newest = Night.objects.filter(patient=patient).aggregate(newest=Max("date"))["newest"]
+    return Period(first=Period.ending(newest).first) if newest else Period()
+
+
+def nights(patient: Patient, period: Period) -> QuerySet[Night]:
+    return Night.objects.filter(
+        patient=patient, date__range=(period.first or date.min, period.last or date.max)
+    )
+
+
+def assessment(patient: Patient, period: Period) -> dict[str, Any]:
+    """The stored assessment for the default period; for any other, one pooled from the stored nights."""
+    # Read first: work that ends during this call must not make older results look current.
+    pending = Job.objects.filter(patient=patient).exists()
+    stored = Assessment.objects.filter(patient=patient).first()
+    rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
+    if stored and period == choose_period(patient):
+        document = stored.document
+    else:
+        states = nights(patient, period).order_by("date", "source").values_list("state", flat=True)
+        pooled = assess_period(
+            [night_from_state(state) for state in states], GUIDELINES[patient.clinic.guideline]
+        )
+        document = assessment_document(pooled)
+    return {
+        **document,
+        "from": period.first,
+        "to": period.last or (rows[-1][1] if rows else None),
+        "pending": pending,
+        "error": (stored and stored.error) or None,
+        "algorithm_version": stored.algorithm_version if stored else ASSESSMENT_VERSION,
+        "updated_at": stored.updated_at if stored else None,
+        "inputs": {"nights": [id for id, _ in rows], **(stored.inputs if stored else {})},
+    }
+
+
+def windows(recording: Recording) -> dict[str, Any]:
+    """Empty until the recording is extracted, and without pressures until a cuff reading anchors it."""
+    extraction = Extraction.objects.filter(recording=recording).first()
+    row = WindowPressures.objects.filter(recording_id=recording.duplicate_of_id or recording.id).first()
+    calibrated = pressures.WindowPressures(**unpack_columns(row.columns)) if row else None
+    return {
+        "results": window_documents(extraction.unpacked(), calibrated, recording.zone) if extraction else [],
+        "next": None,
+        "algorithm_version": extraction.algorithm_version if extraction else None,
+        "calibration": {"algorithm_version": row.algorithm_version, "inputs": row.inputs} if row else None,
+    }

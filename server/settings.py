@@ -1,0 +1,105 @@
+from typing import Any
+
+import django_stubs_ext
+import environ
+
+from server.configuration import data_dir, services
+
+django_stubs_ext.monkeypatch()
+env = environ.Env()
+_services = services()
+
+
+def database_settings(url: str) -> dict[str, Any]:
+    if not url:
+        return {"ENGINE": "django.db.backends.dummy"}
+    parsed = env.db_url_config(url)
+    options = {"connect_timeout": 5, **parsed.get("OPTIONS", {})}
+    return {**parsed, "OPTIONS": options, "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+
+
+SECRET_KEY = _services.secret_key
+DEBUG = False
+ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+if env.bool("NIGHTPULSE_BEHIND_PROXY", default=False):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+
+INSTALLED_APPS = [
+    "server.tenancy",
+    "server.patients",
+    "server.credentials",
+    "server.jobs",
+    "server.cuff",
+    "server.recordings",
+    "server.results",
+    "rest_framework",
+    "drf_spectacular",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "django.middleware.common.CommonMiddleware",
+]
+APPEND_SLASH = False  # a redirected POST loses its body
+ROOT_URLCONF = "server.urls"
+TIME_ZONE = "UTC"
+USE_TZ = True
+USE_I18N = False
+
+DATABASES = {
+    "default": database_settings(_services.database_url),
+    "owner": database_settings(_services.database_owner_url),
+}
+REDIS_URL = _services.redis_url
+
+if bucket := env.str("S3_BUCKET", default=""):
+    _object_store = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": bucket,
+            "endpoint_url": env.str("S3_ENDPOINT_URL", default="") or None,
+            "region_name": env.str("S3_REGION", default="") or None,
+            "max_memory_size": 16 * 2**20,  # beyond this a download spools to disk
+        },
+    }
+else:
+    _object_store = {
+        "BACKEND": "server.recordings.folder_store.DurableFolderStorage",
+        "OPTIONS": {"location": data_dir() / "objects"},
+    }
+STORAGES = {"default": _object_store}
+
+# Imports are parsed from a file, whatever their size.
+FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
+
+REST_FRAMEWORK = {
+    # A view that names no credential admits nobody.
+    "DEFAULT_AUTHENTICATION_CLASSES": [],
+    "DEFAULT_PERMISSION_CLASSES": ["server.api.permissions.HasCredential"],
+    "UNAUTHENTICATED_USER": None,
+    "DEFAULT_PARSER_CLASSES": ["server.api.parsers.JSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PAGINATION_CLASS": "server.api.paging.Paging",
+    "DEFAULT_METADATA_CLASS": None,
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "server.api.problems.handle_exception",
+    "URL_FORMAT_OVERRIDE": None,
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Nightpulse",
+    "VERSION": "1",
+    "DESCRIPTION": "Blood pressure during sleep. The estimates are not clinically validated.",
+    "SCHEMA_PATH_PREFIX": "/(api|mobile)/v1",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+    "COMPONENT_SPLIT_REQUEST": True,
+    "POSTPROCESSING_HOOKS": [],  # enums stay inline, so adding a field never renames one
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"server": {"level": "INFO"}},
+}

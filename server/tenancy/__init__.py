@@ -1,0 +1,1 @@
+"""Clinics, and the row-level security that keeps them apart."""

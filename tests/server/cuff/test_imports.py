@@ -1,0 +1,64 @@
+import csv
+
+import pytest
+
+from tests.support.clinics import expect
+from tests.support.samples import ambulatory_study
+from tests.support.work import run_workers
+
+HOME = (
+    b"time,systolic,diastolic\n2026-03-03 22:10,131,84\n2026-03-03 22:12,2047,84\n2026-03-04 07:00,127,80\n"
+)
+
+
+def test_an_import_reports_what_became_of_each_row(patient):
+    report = expect(201, patient.import_cuff(HOME))
+    assert (report["added"], report["duplicates"]) == (2, 0)
+    assert [(row["line"], "2047" in row["reason"]) for row in report["skipped"]] == [(3, True)]
+    again = expect(200, patient.import_cuff(HOME))
+    assert (again["added"], again["duplicates"]) == (0, 2)
+
+
+@pytest.mark.parametrize(("fields", "offset"), [({}, "+01:00"), ({"timezone": "Asia/Tokyo"}, "+09:00")])
+def test_times_without_an_offset_are_the_patients_unless_stated(patient, fields, offset):
+    expect(201, patient.import_cuff(HOME, **fields))
+    assert patient.list("cuff-readings")[0]["time"] == f"2026-03-03T22:10:00{offset}"
+
+
+@pytest.mark.parametrize(
+    "content", [b"", b"time,systolic,diastolic\n", b"\x89PNG\r\n\x00\x00", b"a,b\n1,2\n"]
+)
+def test_a_file_with_no_readings_is_not_a_success(patient, content):
+    expect(400, patient.import_cuff(content))
+
+
+def test_an_ambulatory_study_is_assessed_on_its_measured_means(patient):
+    expect(201, patient.import_cuff(ambulatory_study(awake=140, asleep=119), "ambulatory"))
+    run_workers()
+    (night,) = patient.list("nights")
+    assert (night["date"], night["source"], night["dip_percent"]["value"]) == ("2026-03-03", "ambulatory", 15)
+    assert patient.get("assessment")["dipping"]["status"] == "dipper"
+    assert patient.list("cuff-readings") == []
+    assert len(patient.list("cuff-readings", kind="ambulatory")) == 48
+
+
+def test_a_longer_export_of_a_study_completes_it(patient):
+    whole = ambulatory_study()
+    expect(201, patient.import_cuff(b"\n".join(whole.splitlines()[:30]), "ambulatory"))
+    assert expect(201, patient.import_cuff(whole, "ambulatory"))["added"] == 19
+    assert len({row["study"] for row in patient.list("cuff-readings", kind="ambulatory")}) == 1
+
+
+def test_real_ambulatory_studies_give_the_published_dips(clinic, datasets):
+    folder = datasets / "ambulatory"
+    expected = list(csv.DictReader((folder / "expected.csv").read_text().splitlines()))
+    assert len(expected) == 10
+    for study in expected:
+        patient = clinic.add_patient("America/New_York")
+        expect(201, patient.import_cuff((folder / study["file"]).read_bytes(), "ambulatory"))
+        run_workers()
+        for result in (*patient.list("nights"), patient.get("assessment")):
+            assert result["dip_percent"]["value"] == pytest.approx(float(study["dip_percent"]), abs=0.1), (
+                study
+            )
+            assert result["dipping"]["status"] == study["status"], study

@@ -1,0 +1,42 @@
+"""Small plain inputs for tests of the server, whose subject is not the signal processing."""
+
+from datetime import UTC, datetime, timedelta
+
+BEDTIME = datetime(2026, 3, 3, 21, 30, tzinfo=UTC)
+NIGHT_MINUTES = 450
+
+
+def reading(time=BEDTIME, systolic=130, diastolic=82, **more):
+    return {"time": time.isoformat(), "systolic": systolic, "diastolic": diastolic, **more}
+
+
+def timing_series(start=BEDTIME, minutes=NIGHT_MINUTES):
+    """One row a minute: awake for the first and last 15, with a longer timing in between."""
+    rows = ["time,timing_ms,asleep"]
+    for minute in range(minutes + 1):
+        asleep = 15 <= minute < minutes - 15
+        rows.append(
+            f"{(start + timedelta(minutes=minute)).isoformat()},{200 + 25 * asleep + minute % 3},{asleep:d}"
+        )
+    return "\n".join(rows).encode()
+
+
+def readings_around(start=BEDTIME, systolic=130):
+    minutes = (2, 4, NIGHT_MINUTES - 4, NIGHT_MINUTES - 2)
+    return [reading(start + timedelta(minutes=minute), systolic) for minute in minutes]
+
+
+def ambulatory_study(start=BEDTIME, awake=140, asleep=119):
+    """A reading each half hour from 12 h before `start`; asleep for the 8 h after it."""
+    rows = ["time,systolic,diastolic,asleep"]
+    for step in range(-24, 24):
+        sleeping = 0 <= step < 16
+        time = (start + timedelta(minutes=30 * step)).isoformat()
+        rows.append(f"{time},{asleep if sleeping else awake},{65 if sleeping else 80},{sleeping:d}")
+    return "\n".join(rows).encode()
+
+
+def sync_night(phone, day=0, systolic=130):
+    start = BEDTIME + timedelta(days=day)
+    assert phone.post_readings(*readings_around(start, systolic)).status_code == 201
+    return phone.upload(timing_series(start))

@@ -1,0 +1,26 @@
+from uuid import UUID
+
+from server.jobs import dispatch
+from server.jobs.broker import task_name
+from server.jobs.models import Job
+from server.jobs.runner import run_job
+from server.recordings.processing import extract_recording, give_up_extraction
+from server.results.services import assess_patient, give_up_assessment
+from workers.app import app
+
+
+@app.task(name=task_name(Job.Kind.EXTRACT))
+def extract(clinic_id: str, job_id: str) -> None:
+    run_job(
+        clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=extract_recording, give_up=give_up_extraction
+    )
+
+
+@app.task(name=task_name(Job.Kind.ASSESS))
+def assess(clinic_id: str, job_id: str) -> None:
+    run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=assess_patient, give_up=give_up_assessment)
+
+
+@app.task(name=task_name("sweep"))
+def sweep() -> None:
+    dispatch.sweep()
