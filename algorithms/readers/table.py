@@ -1,0 +1,137 @@
+"""Reads delimited text as people and spreadsheets save it. Every text reader starts here."""
+
+import _csv
+import csv
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import chain, islice
+from pathlib import Path
+
+from algorithms.errors import InputError
+from algorithms.readers.headings import Column, match_columns, only_positions
+from algorithms.readers.text import read_lines
+
+DELIMITERS = ",;\t|"
+HEADER_SEARCH_LINES = 60  # room for a title and a block of metadata
+MAX_HEADER_CHARACTERS = 10_000
+MISSING_MARKS = frozenset({"-", "--", "---", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none"})
+
+
+@dataclass(frozen=True)
+class SkippedRow:
+    line: int
+    reason: str
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.reason}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """Trimmed cells by column name. A missing value is "", and so is every cell of an absent column."""
+
+    lines: list[int]  # where each row begins in the file
+    cells: dict[str, list[str]]
+    headings: dict[str, str]  # as written, for the columns that are there
+    skipped: list[SkippedRow]
+
+
+@dataclass(frozen=True)
+class _Header:
+    line: int
+    delimiter: str
+    headings: list[str]
+    positions: dict[str, int]
+
+
+def read_table(path: Path, columns: Sequence[Column], *, max_rows: int) -> Table:
+    with closing(read_lines(path)) as lines:
+        top = list(islice(lines, HEADER_SEARCH_LINES))
+        header = _find_header(top, columns)
+        headings = {name: header.headings[position] for name, position in header.positions.items()}
+        table = Table([], {column.name: [] for column in columns}, headings, [])
+        for count, (line, row) in enumerate(_rows(chain(top[header.line :], lines), header), start=1):
+            if count > max_rows:
+                raise InputError(f"there are more than {max_rows:,} rows")
+            _add_row(table, line, row, header)
+    if not table.lines and not table.skipped:
+        raise InputError(f"there are no rows under the header on line {header.line}")
+    return table
+
+
+def _find_header(top: Sequence[str], columns: Sequence[Column]) -> _Header:
+    """The first line that names every required column, under whichever delimiter makes it do so."""
+    if not any(line.strip() for line in top):
+        raise InputError("the file is empty")
+    required = [column.name for column in columns if column.required]
+    nearest_line, fewest_missing = 0, required
+    for line, text in enumerate(top, start=1):
+        for delimiter in DELIMITERS:
+            headings = _trimmed(next(_split([text[:MAX_HEADER_CHARACTERS]], delimiter), []))
+            matches = match_columns(headings, columns)
+            missing = [name for name in required if name not in matches]
+            if not missing:
+                return _Header(line, delimiter, headings, only_positions(matches, line))
+            if len(missing) < len(fewest_missing):
+                nearest_line, fewest_missing = line, missing
+    if nearest_line:
+        raise InputError(f"line {nearest_line}: the header has no column for {' or '.join(fewest_missing)}")
+    raise InputError(f"no header was found; the first row should name the columns {', '.join(required)}")
+
+
+def _rows(lines: Iterator[str], header: _Header) -> Iterator[tuple[int, list[str]]]:
+    """Rows with their line numbers, less blank rows, comments and repeats of the header."""
+    reader, line = _split(lines, header.delimiter), header.line + 1
+    try:
+        for row in reader:
+            next_line = header.line + reader.line_num + 1
+            if next_line > line + 1 and _swallowed_a_row(row, header):
+                raise csv.Error
+            cells = _trimmed(row)
+            if any(cells) and cells != header.headings and not re.match(r"#(\s|$|[a-zA-Z]{2})", cells[0]):
+                yield line, cells
+            line = next_line
+    except csv.Error:
+        raise InputError(f"line {line}: a quotation mark is opened and not closed") from None
+
+
+def _split(lines: Iterator[str] | list[str], delimiter: str) -> "_csv.Reader":
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    return [cell.strip() for cell in row]
+
+
+def _swallowed_a_row(row: list[str], header: _Header) -> bool:
+    """A quoted note may span lines, but not lines that look like rows."""
+    later_lines = (line for cell in row for line in cell.splitlines()[1:])
+    fewest_delimiters = len(header.positions) - 1
+    return any(
+        line.count(header.delimiter) >= fewest_delimiters and re.search(r"\d", line) for line in later_lines
+    )
+
+
+def _add_row(table: Table, line: int, row: list[str], header: _Header) -> None:
+    if _is_shifted(row, header):
+        reason = f"it has {len(row)} cells and the header has {len(header.headings)}"
+        table.skipped.append(
+            SkippedRow(line, f"{reason}; is there an unquoted {header.delimiter!r} in a value?")
+        )
+        return
+    table.lines.append(line)
+    for name, cells in table.cells.items():
+        position = header.positions.get(name, len(row))
+        cell = row[position] if position < len(row) else ""
+        cells.append("" if cell.lower() in MISSING_MARKS else sys.intern(cell))
+
+
+def _is_shifted(row: list[str], header: _Header) -> bool:
+    """Spare cells are harmless only as the rest of a note in the last column."""
+    last = len(header.headings) - 1
+    if not any(row[last + 1 :]):
+        return False
+    return last in header.positions.values() or any(cell.replace(".", "").isdigit() for cell in row[last:])

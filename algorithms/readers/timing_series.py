@@ -1,0 +1,141 @@
+"""Reads the CSV of a device that computes its own timing."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from algorithms.errors import InputError
+from algorithms.kinds import DeviceKind
+from algorithms.readers.cells import NUMBER, read_flag, read_number, without_grouping
+from algorithms.readers.headings import Column
+from algorithms.readers.series_windows import Series, series_seconds, to_windows
+from algorithms.readers.table import SkippedRow, Table, read_table
+from algorithms.readers.times import TIME_ALIASES, column_zone, read_times, time_cells
+from algorithms.readers.timestamps import UNIX_SECONDS
+from algorithms.windows import WINDOW_S, Extraction
+
+MAX_HOURS = 72
+MAX_ROWS = 650_000  # one a beat for 72 h at 150 a minute
+MAX_POSE_CHARACTERS = 32
+COLUMNS = (
+    Column("time", (*TIME_ALIASES, "seconds", "elapsed", "elapsed time")),
+    Column("date", required=False),
+    Column("timing_ms", ("ptt", "pat")),
+    Column("heart_rate_bpm", ("hr", "pulse", "bpm"), required=False),
+    Column("pose", ("posture", "position"), required=False),
+    Column("asleep", ("sleep",), required=False),
+)
+
+
+@dataclass(frozen=True)
+class _Clock:
+    """By row index. Each row is in `seconds` or in `faults`."""
+
+    start: datetime
+    seconds: dict[int, float]
+    faults: dict[int, str]
+    warnings: tuple[str, ...] = ()
+
+
+def read_timing_series(
+    path: Path, *, device: DeviceKind, timezone: ZoneInfo, start: datetime | None
+) -> Extraction:
+    """`start` is used only when the time column counts seconds. Rows that cannot be read become a warning."""
+    table = read_table(path, COLUMNS, max_rows=MAX_ROWS)
+    if not table.lines:
+        raise InputError(f"no row can be used; {table.skipped[0]}")
+    clock = (
+        _elapsed_clock(table, timezone, start) if _counts_seconds(table) else _dated_clock(table, timezone)
+    )
+    _check_span(clock, table)
+    series, skipped = _series(table, clock)
+    seconds = series_seconds(series)
+    if seconds < WINDOW_S:
+        raise InputError(f"the series lasts {seconds:.0f} s; at least {WINDOW_S:.0f} s are needed")
+    warnings = list(clock.warnings)
+    if skipped:
+        warnings.append(f"{len(skipped)} of the rows could not be read, first on {skipped[0]}")
+    return Extraction(
+        device, clock.start.astimezone(UTC), seconds, to_windows(series, seconds), tuple(warnings)
+    )
+
+
+def _counts_seconds(table: Table) -> bool:
+    """Whether most times are numbers too small for Unix times."""
+    cells = without_grouping(table.cells["time"][:101])
+    numbers = [read_number(cell, "time") or 0 for cell in cells if NUMBER.fullmatch(cell)]
+    return sum(number < UNIX_SECONDS[0] for number in numbers) > len(cells) / 2
+
+
+def _elapsed_clock(table: Table, timezone: ZoneInfo, start: datetime | None) -> _Clock:
+    if start is None:
+        raise InputError("its times are seconds from the start, so the recording's start time must be given")
+    seconds, faults = {}, {}
+    for row, cell in enumerate(without_grouping(table.cells["time"])):
+        try:
+            seconds[row] = _elapsed_s(cell)
+        except InputError as error:
+            faults[row] = str(error)
+    return _Clock(start if start.tzinfo else start.replace(tzinfo=timezone), seconds, faults)
+
+
+def _elapsed_s(cell: str) -> float:
+    seconds = read_number(cell, "time")
+    if seconds is None:
+        raise InputError("the time is missing")
+    if seconds < 0:
+        raise InputError(f"time {seconds:g} is before the start")
+    return seconds
+
+
+def _dated_clock(table: Table, timezone: ZoneInfo) -> _Clock:
+    zone = column_zone(table.headings["time"], timezone)
+    times = read_times(time_cells(table), table.lines, timezone=zone, one_recording=True)
+    if not times.instants:
+        raise InputError(f"no row can be used; line {table.lines[0]}: {times.faults[0]}")
+    start = min(times.instants.values())
+    seconds = {row: (instant - start).total_seconds() for row, instant in times.instants.items()}
+    return _Clock(start, seconds, times.faults, tuple(doubt.warning for doubt in times.doubts[:1]))
+
+
+def _check_span(clock: _Clock, table: Table) -> None:
+    hours = max(clock.seconds.values(), default=0) / 3600
+    if hours > MAX_HOURS:
+        first, last = (table.lines[end(clock.seconds, key=clock.seconds.__getitem__)] for end in (min, max))
+        raise InputError(
+            f"the series spans {hours:,.1f} hours, with its earliest time on line {first} and its latest on "
+            f"line {last}; the limit is {MAX_HOURS} hours"
+        )
+
+
+def _series(table: Table, clock: _Clock) -> tuple[Series, list[SkippedRow]]:
+    faults = dict(clock.faults)
+    rows: list[int] = []
+    values = np.empty((len(clock.seconds), 4))
+    for row, time_s in clock.seconds.items():
+        try:
+            values[len(rows)] = (time_s, *_measurements(table, row))
+            rows.append(row)
+        except InputError as error:
+            faults[row] = str(error)
+    skipped = table.skipped + [SkippedRow(table.lines[row], fault) for row, fault in faults.items()]
+    skipped.sort(key=lambda row: row.line)
+    if not rows:
+        raise InputError(f"no row can be used; {skipped[0]}")
+    time_column, timing_ms, heart_rate_bpm, asleep = values[: len(rows)].T
+    pose = np.array([table.cells["pose"][row].casefold()[:MAX_POSE_CHARACTERS] for row in rows])
+    return Series.in_order(time_column, timing_ms, heart_rate_bpm, pose, asleep), skipped
+
+
+def _measurements(table: Table, row: int) -> Iterable[float]:
+    values = (
+        read_number(table.cells["timing_ms"][row], "timing_ms"),
+        read_number(table.cells["heart_rate_bpm"][row], "heart_rate_bpm"),
+        read_flag(table.cells["asleep"][row], "asleep"),
+    )
+    return (math.nan if value is None else value for value in values)
