@@ -1,0 +1,1 @@
+"""Nights, and the assessment of a period of them, under the clinical rules."""

@@ -1,0 +1,64 @@
+"""The next useful steps, in plain words, most useful first."""
+
+from collections.abc import Sequence
+
+from algorithms.assessment.night import Night, Shortfall, Source
+from algorithms.assessment.rules import Dipping, Flag, Verdict
+from algorithms.calibration.pooling import Tracking
+
+LEAST_WEARABLE_NIGHTS = 3  # a third of people change class from one night to the next
+ENOUGH_WEARABLE_NIGHTS = 7  # beyond this the error that all nights share dominates
+HABITUAL_SHARE = 1 / 3  # of the nights: a shortfall this common is worth mentioning
+
+CALIBRATE = (
+    "Make a calibration recording: wear the sensor while taking at least six cuff readings, at rest and "
+    "during recovery from exercise, a handgrip or a cold-water test."
+)
+REMEDIES = {
+    Shortfall.CUFF: "Take two cuff readings at bedtime and two on waking, with the sensor on.",
+    Shortfall.SLEEP: "Wear the sensor for the whole night, and check its fit and its battery.",
+    Shortfall.PLAUSIBILITY: "Check that the sensor stays in place and that readings are typed correctly.",
+    Shortfall.MORNING_READING: "Take a morning cuff reading on waking, before removing the sensor.",
+    Shortfall.EVENING_READING: "Take an evening cuff reading at bedtime, with the sensor already on.",
+    Shortfall.WAKING_TIMING: "Start recording before the evening reading and stop after the morning one.",
+    Shortfall.SLEEP_TIMES: "Keep a sleep diary, since the recordings do not say when sleep began and ended.",
+}
+
+
+def advise(nights: Sequence[Night], tracking: Tracking, verdict: Verdict) -> list[str]:
+    """`nights` are oldest first, and include those that could not be used."""
+    worn = [night for night in nights if night.source == Source.WEARABLE]
+    studies = [night for night in nights if night.source == Source.AMBULATORY]
+    usable = sum(night.usable for night in worn)
+    undetermined = (
+        verdict.dipping == Dipping.UNDETERMINED or verdict.nocturnal_hypertension == Flag.UNDETERMINED
+    )
+    advice = []
+    if tracking == Tracking.POOR:
+        advice.append("The sensor does not follow this patient's pressure. Rely on an ambulatory cuff study.")
+    elif undetermined and usable < ENOUGH_WEARABLE_NIGHTS:
+        advice.append(_more_nights(usable))
+    if worn and Shortfall.RECENT_CALIBRATION in worn[-1].shortfalls:
+        advice.append(f"Recalibration is due. {CALIBRATE}")
+    elif usable and tracking == Tracking.UNPROVEN:
+        advice.append(f"It is not yet shown that the sensor follows this patient's pressure. {CALIBRATE}")
+    advice += [remedy for shortfall, remedy in REMEDIES.items() if _is_habitual(shortfall, worn)]
+    if studies and all(Shortfall.AMBULATORY_READINGS in study.shortfalls for study in studies):
+        advice.append("The ambulatory study has few valid awake or asleep readings; consider repeating it.")
+    elif undetermined and usable >= LEAST_WEARABLE_NIGHTS and tracking != Tracking.POOR:
+        advice.append(
+            "An ambulatory cuff study, worn together with the sensor, would give a measured status."
+        )
+    return advice
+
+
+def _more_nights(usable: int) -> str:
+    if usable < LEAST_WEARABLE_NIGHTS:
+        needed = f"{LEAST_WEARABLE_NIGHTS} usable nights or one ambulatory study"
+        return f"Record more nights: a status needs {needed}, and this period has {usable}."
+    return f"Record more nights: up to {ENOUGH_WEARABLE_NIGHTS} will narrow the estimate."
+
+
+def _is_habitual(shortfall: Shortfall, worn: Sequence[Night]) -> bool:
+    count = sum(shortfall in night.shortfalls for night in worn)
+    return count > 0 and count >= HABITUAL_SHARE * len(worn)

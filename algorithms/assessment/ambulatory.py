@@ -1,0 +1,107 @@
+"""Turns ambulatory cuff studies into Nights. Their figures are measured means, with sampling error."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from zoneinfo import ZoneInfo
+
+import numpy as np
+from scipy.special import ndtri, stdtrit
+
+from algorithms.assessment.belief import INTERVAL, Belief
+from algorithms.assessment.night import AwakeReference, Night, Shortfall, Source, night_date
+from algorithms.calibration.cuffs import is_valid_ambulatory
+from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
+from algorithms.calibration.sleep import apply_diary
+from algorithms.calibration.wear import LONGEST_BREAK_S
+from algorithms.evidence import Evidence
+from algorithms.guidelines import Guideline
+from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
+from algorithms.windows import Floats
+
+LEAST_AWAKE, LEAST_ASLEEP = 8, 4
+RECOMMENDED_AWAKE, RECOMMENDED_ASLEEP = 20, 7
+ASLEEP_CORRELATION = 0.6  # typical of systolic and diastolic readings; a night has too few to estimate it
+
+
+def ambulatory_nights(evidence: Evidence) -> list[Night]:
+    """One for each date. Files that hold the same night, whole or in part, are merged."""
+    by_date: dict[date, list[AmbulatoryStudy]] = defaultdict(list)
+    for study in evidence.ambulatory_studies:
+        if study.readings:
+            marked = replace(study, readings=_mark_from_diary(study.readings, evidence.diary))
+            by_date[_date_of(marked.readings, evidence.timezone)].append(marked)
+    return [_night(day, studies, evidence.guideline) for day, studies in by_date.items()]
+
+
+def _mark_from_diary(
+    readings: Sequence[CuffReading], diary: Sequence[SleepPeriod]
+) -> tuple[CuffReading, ...]:
+    """A study's own marks are not estimates, so the diary only supplies those that it lacks."""
+    time_s = np.array([reading.time.timestamp() for reading in readings])
+    in_bed = apply_diary(time_s, np.zeros(len(readings)), diary) == 1
+    if not in_bed.any():
+        return tuple(readings)
+    return tuple(
+        replace(reading, asleep=bool(asleep)) if reading.asleep is None else reading
+        for reading, asleep in zip(readings, in_bed, strict=True)
+    )
+
+
+def _date_of(readings: Sequence[CuffReading], timezone: ZoneInfo) -> date:
+    asleep_s = np.sort([reading.time.timestamp() for reading in readings if reading.asleep])
+    if not len(asleep_s):
+        return night_date(float(np.median([reading.time.timestamp() for reading in readings])), timezone)
+    sleeps = np.split(asleep_s, np.flatnonzero(np.diff(asleep_s) > LONGEST_BREAK_S) + 1)
+    return night_date(max(sleeps, key=len)[0], timezone)
+
+
+def _night(day: date, studies: Sequence[AmbulatoryStudy], guideline: Guideline) -> Night:
+    readings = _merge(studies)
+    valid = [reading for reading in readings if is_valid_ambulatory(reading)]
+    awake = np.array([(r.systolic, r.diastolic) for r in valid if r.asleep is not None and not r.asleep])
+    asleep = np.array([(r.systolic, r.diastolic) for r in valid if r.asleep])
+    counts = f"The study has {len(awake)} valid awake and {len(asleep)} valid asleep readings"
+    night = Night(day, Source.AMBULATORY, tuple(study.key for study in studies), guideline)
+    if len(awake) < LEAST_AWAKE or len(asleep) < LEAST_ASLEEP:
+        reason = f"{counts}; {LEAST_AWAKE} and {LEAST_ASLEEP} are needed."
+        if all(reading.asleep is None for reading in readings):
+            reason = "The study does not say which readings were taken asleep, and no diary covers it."
+        return replace(night, reasons=(reason,), shortfalls=(Shortfall.AMBULATORY_READINGS,))
+    night = replace(night, belief=_measure(awake, asleep), awake_reference=AwakeReference.AMBULATORY)
+    if len(awake) < RECOMMENDED_AWAKE or len(asleep) < RECOMMENDED_ASLEEP:
+        note = f"{counts}, which is weak; {RECOMMENDED_AWAKE} and {RECOMMENDED_ASLEEP} are recommended."
+        night = replace(night, notes=(note,), shortfalls=(Shortfall.AMBULATORY_READINGS,))
+    if left_out := len(readings) - len(valid):
+        note = f"{left_out} of {len(readings)} readings were out of range and left out of the means."
+        night = replace(night, notes=(*night.notes, note))
+    return night
+
+
+def _merge(studies: Sequence[AmbulatoryStudy]) -> list[CuffReading]:
+    """Drop only what an earlier file already holds: two readings of one study can share a minute."""
+    merged: list[CuffReading] = []
+    for study in studies:
+        seen = {(r.time.timestamp(), r.systolic, r.diastolic) for r in merged}
+        merged += [r for r in study.readings if (r.time.timestamp(), r.systolic, r.diastolic) not in seen]
+    return merged
+
+
+def _measure(awake: Floats, asleep: Floats) -> Belief:
+    day, night = awake.mean(axis=0), asleep.mean(axis=0)
+    day_error, night_error = _standard_error(awake), _standard_error(asleep)
+    ratio = night[0] / day[0]
+    dip_error = 100 * ratio * np.hypot(day_error[0] / day[0], night_error[0] / night[0])
+    mean = np.array([[*day, *night, 100 * (1 - ratio)]])
+    return Belief(
+        mean, np.zeros_like(mean), np.array([[*day_error, *night_error, dip_error]]), ASLEEP_CORRELATION
+    )
+
+
+def _standard_error(readings: Floats) -> Floats:
+    """Widened so that a Gaussian interval matches Student's, and never below the cuff's own noise."""
+    sd = np.maximum(readings.std(axis=0, ddof=1), [CUFF_SYSTOLIC_SD, CUFF_DIASTOLIC_SD])
+    widening = stdtrit(len(readings) - 1, INTERVAL[1]) / ndtri(INTERVAL[1])
+    error: Floats = widening * sd / np.sqrt(len(readings))
+    return error

@@ -1,0 +1,92 @@
+"""From all that is known about a patient to their window pressures and nights."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from algorithms.assessment.ambulatory import ambulatory_nights
+from algorithms.assessment.night import Night
+from algorithms.assessment.wearable import Calibrated, wearable_night
+from algorithms.calibration.cuffs import Cuffs, collect_cuffs
+from algorithms.calibration.fit import fit_episode
+from algorithms.calibration.pooling import pool
+from algorithms.calibration.pressures import WindowPressures, estimate_windows
+from algorithms.calibration.sleep import Episode, apply_diary, split_episodes
+from algorithms.calibration.wear import join_recordings, span_s
+from algorithms.evidence import Evidence
+from algorithms.kinds import DeviceKind, Purpose
+from algorithms.windows import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    nights: tuple[Night, ...]  # oldest first; at most one for each date and source
+    pressures: Mapping[str, WindowPressures]  # by recording, for those that got any
+    asleep: Mapping[str, Floats]  # by recording, for those whose `asleep` column a diary overrides
+
+
+def analyse(evidence: Evidence) -> Analysis:
+    cuffs = collect_cuffs(evidence)
+    home_times_s = cuffs.time_s[cuffs.resting]
+    episodes = [
+        episode
+        for wear in join_recordings(evidence.recordings)
+        for episode in split_episodes(wear, evidence, home_times_s)
+    ]
+    calibrated = _calibrate(episodes, cuffs)
+    nights = [*_wearable_nights(episodes, calibrated, cuffs, evidence), *ambulatory_nights(evidence)]
+    return Analysis(
+        nights=tuple(sorted(nights, key=lambda night: (night.date, night.source))),
+        pressures=_pressures_by_recording(calibrated.values()),
+        asleep=_diary_overrides(evidence),
+    )
+
+
+def _calibrate(episodes: Sequence[Episode], cuffs: Cuffs) -> dict[Episode, Calibrated]:
+    calibrated = {}
+    for device in DeviceKind:
+        worn = (episode for episode in episodes if episode.wear.recordings[0].extraction.device == device)
+        if fits := [fit for episode in worn if (fit := fit_episode(episode, cuffs))]:
+            for fit, calibration in zip(fits, pool(fits, device), strict=True):
+                calibrated[fit.episode] = Calibrated(fit, calibration, estimate_windows(fit, calibration))
+    return calibrated
+
+
+def _wearable_nights(
+    episodes: Sequence[Episode], calibrated: Mapping[Episode, Calibrated], cuffs: Cuffs, evidence: Evidence
+) -> list[Night]:
+    """Where two devices or two sleeps share a date, the night is the longest one that is usable."""
+    candidates = [
+        (wearable_night(episode, episode.sleep, calibrated.get(episode), cuffs, evidence.guideline), episode)
+        for episode in episodes
+        if episode.sleep
+    ]
+    candidates.sort(key=lambda candidate: (candidate[0].usable, candidate[1].slept.sum()))
+    best: dict[date, Night] = {night.date: night for night, _ in candidates}
+    return list(best.values())
+
+
+def _pressures_by_recording(calibrated: Iterable[Calibrated]) -> dict[str, WindowPressures]:
+    tables: dict[str, Floats] = {}
+    for part in calibrated:
+        wear = part.fit.episode.wear
+        for index in np.unique(wear.recording):
+            recording, own = wear.recordings[index], wear.recording == index
+            table = tables.setdefault(
+                recording.key, np.full((3, len(recording.extraction.windows), 3), np.nan)
+            )
+            table[:, wear.row[own]] = part.pressures[:, own]
+    return {key: WindowPressures(*table) for key, table in tables.items() if not np.isnan(table).all()}
+
+
+def _diary_overrides(evidence: Evidence) -> dict[str, Floats]:
+    overrides = {}
+    for recording in evidence.recordings:
+        windows = recording.extraction.windows
+        if evidence.diary and len(windows) and recording.purpose == Purpose.NIGHT:
+            asleep = apply_diary(span_s(recording)[0] + windows.centre_s, windows.asleep, evidence.diary)
+            if not np.array_equal(asleep, windows.asleep, equal_nan=True):
+                overrides[recording.key] = asleep
+    return overrides

@@ -1,0 +1,67 @@
+"""One night's result, with all that is needed to pool it with others later."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from enum import StrEnum
+from functools import cached_property
+from zoneinfo import ZoneInfo
+
+from algorithms.assessment.belief import Belief
+from algorithms.assessment.rules import estimated_verdict, measured_verdict
+from algorithms.assessment.summary import Summary, summarise
+from algorithms.calibration.pooling import Tracking
+from algorithms.guidelines import Guideline
+
+
+class Source(StrEnum):
+    WEARABLE = "wearable"
+    AMBULATORY = "ambulatory"
+
+
+class AwakeReference(StrEnum):
+    HOME = "home readings"
+    AMBULATORY = "ambulatory readings"
+
+
+class Shortfall(StrEnum):
+    """What a night lacked. Advice is drawn from these."""
+
+    SLEEP = "sleep"
+    CUFF = "cuff"
+    EVENING_READING = "evening reading"
+    MORNING_READING = "morning reading"
+    SLEEP_TIMES = "sleep times"
+    WAKING_TIMING = "waking timing"
+    PLAUSIBILITY = "plausibility"
+    RECENT_CALIBRATION = "recent calibration"
+    AMBULATORY_READINGS = "ambulatory readings"
+
+
+@dataclass(frozen=True, eq=False)
+class Night:
+    date: date
+    source: Source
+    input_keys: tuple[str, ...]
+    guideline: Guideline
+    belief: Belief | None = None  # None exactly when there are `reasons`
+    reasons: tuple[str, ...] = ()  # why it cannot be used
+    notes: tuple[str, ...] = ()  # what weakens it
+    shortfalls: tuple[Shortfall, ...] = ()
+    awake_reference: AwakeReference | None = None
+    tracking: Tracking | None = None  # None where no timing was calibrated
+
+    @property
+    def usable(self) -> bool:
+        return self.belief is not None
+
+    @cached_property
+    def summary(self) -> Summary:
+        if self.belief is None:
+            return Summary()
+        judge = measured_verdict if self.source == Source.AMBULATORY else estimated_verdict
+        return summarise(self.belief, judge(self.belief, self.guideline), self.guideline)
+
+
+def night_date(onset_s: float, timezone: ZoneInfo) -> date:
+    """Sleep that begins before noon on the local clock belongs to the evening before."""
+    return (datetime.fromtimestamp(onset_s, timezone) - timedelta(hours=12)).date()

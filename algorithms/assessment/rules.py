@@ -1,0 +1,86 @@
+"""The clinical rules: dipping classes, nocturnal hypertension, and when a status may be given."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from algorithms.assessment.belief import Belief, Figure
+from algorithms.guidelines import Guideline
+
+DIPPER_FROM_PERCENT = 10.0
+EXTREME_ABOVE_PERCENT = 20.0
+STATUS_PROBABILITY = 0.9
+COMPARED_DECIMALS = 9  # 108 over 120 is a dip of 9.999999999999998 in floating point, and a dipper
+
+
+class Dipping(StrEnum):
+    RISER = "riser"
+    NON_DIPPER = "non-dipper"
+    DIPPER = "dipper"
+    EXTREME_DIPPER = "extreme-dipper"
+    UNDETERMINED = "undetermined"
+
+
+class Flag(StrEnum):
+    YES = "yes"
+    NO = "no"
+    UNDETERMINED = "undetermined"
+
+
+REDUCED = (Dipping.RISER, Dipping.NON_DIPPER)
+PRESERVED = (Dipping.DIPPER, Dipping.EXTREME_DIPPER)
+CLASSES = REDUCED + PRESERVED
+
+
+@dataclass(frozen=True)
+class Verdict:
+    dipping: Dipping = Dipping.UNDETERMINED
+    nocturnal_hypertension: Flag = Flag.UNDETERMINED
+
+
+def dipping_class(dip_percent: float) -> Dipping:
+    dip_percent = round(dip_percent, COMPARED_DECIMALS)
+    if dip_percent < 0:
+        return Dipping.RISER
+    if dip_percent < DIPPER_FROM_PERCENT:
+        return Dipping.NON_DIPPER
+    return Dipping.DIPPER if dip_percent <= EXTREME_ABOVE_PERCENT else Dipping.EXTREME_DIPPER
+
+
+def class_probabilities(belief: Belief) -> dict[Dipping, float]:
+    limits = (0.0, DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT)
+    below = [belief.probability_below(Figure.DIP_PERCENT, limit) for limit in limits]
+    return dict(zip(CLASSES, np.diff([0, *below, 1]).tolist(), strict=True))
+
+
+def hypertension_probability(belief: Belief, guideline: Guideline) -> float:
+    return 1 - belief.probability_asleep_below(guideline.night.systolic, guideline.night.diastolic)
+
+
+def measured_verdict(belief: Belief, guideline: Guideline) -> Verdict:
+    """An ambulatory study is classed on its means, however close to a limit they lie."""
+    systolic = round(belief.expected(Figure.ASLEEP_SYSTOLIC), COMPARED_DECIMALS)
+    diastolic = round(belief.expected(Figure.ASLEEP_DIASTOLIC), COMPARED_DECIMALS)
+    high = systolic >= guideline.night.systolic or diastolic >= guideline.night.diastolic
+    return Verdict(dipping_class(belief.expected(Figure.DIP_PERCENT)), Flag.YES if high else Flag.NO)
+
+
+def estimated_verdict(belief: Belief, guideline: Guideline) -> Verdict:
+    return Verdict(
+        _likely_class(class_probabilities(belief)), _likely_flag(hypertension_probability(belief, guideline))
+    )
+
+
+def _likely_class(probabilities: dict[Dipping, float]) -> Dipping:
+    """The likelier class on whichever side of 10% the dip almost surely lies."""
+    for side in (REDUCED, PRESERVED):
+        if sum(probabilities[name] for name in side) >= STATUS_PROBABILITY:
+            return max(side, key=probabilities.__getitem__)
+    return Dipping.UNDETERMINED
+
+
+def _likely_flag(probability: float) -> Flag:
+    if probability >= STATUS_PROBABILITY:
+        return Flag.YES
+    return Flag.NO if 1 - probability >= STATUS_PROBABILITY else Flag.UNDETERMINED

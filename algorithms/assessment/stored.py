@@ -1,0 +1,71 @@
+"""A Night as plain JSON values, from which any period can be assessed without the recordings."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from algorithms.assessment.belief import Belief
+from algorithms.assessment.night import AwakeReference, Night, Shortfall, Source
+from algorithms.calibration.pooling import Tracking
+from algorithms.guidelines import Guideline, Threshold
+
+FORMAT = 1
+
+
+def night_to_state(night: Night) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "date": night.date.isoformat(),
+        "source": night.source.value,
+        "input_keys": list(night.input_keys),
+        "guideline": asdict(night.guideline),
+        "belief": _belief_to_state(night.belief) if night.belief else None,
+        "reasons": list(night.reasons),
+        "notes": list(night.notes),
+        "shortfalls": [shortfall.value for shortfall in night.shortfalls],
+        "awake_reference": night.awake_reference.value if night.awake_reference else None,
+        "tracking": night.tracking.value if night.tracking else None,
+    }
+
+
+def night_from_state(state: Mapping[str, Any]) -> Night:
+    if state.get("format") != FORMAT:
+        raise ValueError(f"a night stored in format {state.get('format')} must be assessed again")
+    guideline = state["guideline"]
+    return Night(
+        date=date.fromisoformat(state["date"]),
+        source=Source(state["source"]),
+        input_keys=tuple(state["input_keys"]),
+        guideline=Guideline(
+            guideline["key"],
+            guideline["name"],
+            Threshold(**guideline["night"]),
+            Threshold(**guideline["day"]),
+        ),
+        belief=_belief_from_state(state["belief"]) if state["belief"] else None,
+        reasons=tuple(state["reasons"]),
+        notes=tuple(state["notes"]),
+        shortfalls=tuple(map(Shortfall, state["shortfalls"])),
+        awake_reference=AwakeReference(state["awake_reference"]) if state["awake_reference"] else None,
+        tracking=Tracking(state["tracking"]) if state["tracking"] else None,
+    )
+
+
+def _belief_to_state(belief: Belief) -> dict[str, Any]:
+    """Neighbouring scenarios are often the same, so each is written once with its count."""
+    rows = np.hstack([belief.mean, belief.shared_sd, belief.own_sd])
+    starts = np.flatnonzero(np.append(True, np.diff(rows, axis=0).any(axis=1)))
+    return {
+        "scenarios": rows[starts].tolist(),
+        "counts": np.diff(starts, append=len(rows)).tolist(),
+        "asleep_correlation": belief.asleep_correlation,
+    }
+
+
+def _belief_from_state(state: Mapping[str, Any]) -> Belief:
+    rows = np.repeat(np.array(state["scenarios"], dtype=np.float64), state["counts"], axis=0)
+    mean, shared_sd, own_sd = np.hsplit(rows, 3)
+    return Belief(mean, shared_sd, own_sd, state["asleep_correlation"])

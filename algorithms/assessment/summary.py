@@ -1,0 +1,23 @@
+"""The figures and statuses that a night and a period both report."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from algorithms.assessment.belief import Belief, Estimate, Figure
+from algorithms.assessment.rules import Dipping, Verdict, class_probabilities, hypertension_probability
+from algorithms.guidelines import Guideline
+
+
+@dataclass(frozen=True)
+class Summary:
+    """Empty and undetermined by default, for when nothing can be said."""
+
+    verdict: Verdict = field(default_factory=Verdict)
+    estimates: Mapping[Figure, Estimate] = field(default_factory=dict)
+    class_probabilities: Mapping[Dipping, float] = field(default_factory=dict)
+    hypertension_probability: float | None = None
+
+
+def summarise(belief: Belief, verdict: Verdict, guideline: Guideline) -> Summary:
+    probability = hypertension_probability(belief, guideline)
+    return Summary(verdict, belief.estimates(), class_probabilities(belief), probability)

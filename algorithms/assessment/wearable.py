@@ -1,0 +1,125 @@
+"""Turns a night of wear into a Night, or says why it cannot be used."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from algorithms.assessment.means import estimate_means
+from algorithms.assessment.night import AwakeReference, Night, Shortfall, Source, night_date
+from algorithms.calibration.cuffs import ANCHOR_REACH_S, Cuffs, anchors_of, awake_reference
+from algorithms.calibration.fit import Fit
+from algorithms.calibration.pooling import Calibration
+from algorithms.calibration.sleep import Episode, Sleep
+from algorithms.calibration.wear import HOUR_S, MINUTE_S
+from algorithms.guidelines import Guideline
+from algorithms.windows import STEP_S, Floats
+
+LEAST_SLEEP_S = 3 * HOUR_S
+POSSIBLE_DIASTOLIC_MMHG = (30, 120)  # the Naptics paper's limits, section 5.6.3
+IMPOSSIBLE_SHARE = (
+    0.02  # of the asleep windows: about ten minutes, so that one artefact does not cost a night
+)
+
+Findings = dict[Shortfall, str]
+
+
+@dataclass(frozen=True, eq=False)
+class Calibrated:
+    fit: Fit
+    calibration: Calibration
+    pressures: Floats  # see estimate_windows
+
+
+def wearable_night(
+    episode: Episode, sleep: Sleep, calibrated: Calibrated | None, cuffs: Cuffs, guideline: Guideline
+) -> Night:
+    wear = episode.wear
+    anchors = calibrated.fit.anchors if calibrated else anchors_of(episode, cuffs)
+    reference = awake_reference(anchors, episode) if anchors else None
+    faults = _too_little_sleep(episode) | _unanchored(reference) | _implausible(calibrated)
+    night = Night(
+        date=night_date(sleep.onset_s, wear.recordings[0].timezone),
+        source=Source.WEARABLE,
+        input_keys=wear.keys,
+        guideline=guideline,
+        reasons=tuple(faults.values()),
+        shortfalls=tuple(faults),
+        tracking=calibrated.calibration.tracking if calibrated else None,
+    )
+    if faults or calibrated is None or reference is None:
+        return night
+    weaknesses = _weaknesses(calibrated, sleep, reference)
+    return replace(
+        night,
+        belief=estimate_means(calibrated.fit, calibrated.calibration, reference),
+        notes=(*weaknesses.values(), *_doubts(calibrated.fit)),
+        shortfalls=tuple(weaknesses),
+        awake_reference=AwakeReference.AMBULATORY if reference.ambulatory.any() else AwakeReference.HOME,
+    )
+
+
+def _too_little_sleep(episode: Episode) -> Findings:
+    slept_s = episode.slept.sum() * STEP_S
+    if slept_s >= LEAST_SLEEP_S:
+        return {}
+    hours, minutes = divmod(int(slept_s // MINUTE_S), 60)
+    needed = f"{LEAST_SLEEP_S / HOUR_S:g} h are needed"
+    return {Shortfall.SLEEP: f"Only {hours} h {minutes} min of sleep had a usable signal; {needed}."}
+
+
+def _unanchored(reference: Cuffs | None) -> Findings:
+    if reference is None:
+        reach = f"{ANCHOR_REACH_S / MINUTE_S:g} minutes"
+        return {
+            Shortfall.CUFF: f"No resting cuff reading was taken during the recording or within {reach} of it."
+        }
+    if not reference:
+        return {Shortfall.CUFF: "No cuff reading was taken while awake, before or after sleep."}
+    return {}
+
+
+def _implausible(calibrated: Calibrated | None) -> Findings:
+    if calibrated is None:
+        return {}
+    if calibrated.fit.slipped:
+        return {Shortfall.PLAUSIBILITY: "The timing changed more than is physiologically possible."}
+    low, high = POSSIBLE_DIASTOLIC_MMHG
+    diastolic = calibrated.pressures[1, calibrated.fit.episode.slept, 0]
+    if np.count_nonzero((diastolic < low) | (diastolic > high)) > IMPOSSIBLE_SHARE * len(diastolic):
+        return {
+            Shortfall.PLAUSIBILITY: f"The diastolic estimate left the plausible range, {low} to {high} mmHg."
+        }
+    return {}
+
+
+def _weaknesses(calibrated: Calibrated, sleep: Sleep, reference: Cuffs) -> Findings:
+    checks = (
+        (
+            Shortfall.EVENING_READING,
+            reference.time_s[0] > sleep.onset_s,
+            "There was no evening cuff reading.",
+        ),
+        (
+            Shortfall.MORNING_READING,
+            reference.time_s[-1] < sleep.wake_s,
+            "There was no morning cuff reading.",
+        ),
+        (Shortfall.SLEEP_TIMES, sleep.assumed, "Sleep was not recorded, so its times are assumed."),
+        (
+            Shortfall.WAKING_TIMING,
+            np.isnan(calibrated.fit.model.observations.spans.depth).any(),
+            "The sensor did not record waking rest beside every cuff reading.",
+        ),
+        (
+            Shortfall.RECENT_CALIBRATION,
+            calibrated.calibration.recalibration_due,
+            "The last calibration is old and counts for less.",
+        ),
+    )
+    return {shortfall: note for shortfall, applies, note in checks if applies}
+
+
+def _doubts(fit: Fit) -> list[str]:
+    if not fit.doubted_readings:
+        return []
+    return [f"{fit.doubted_readings} of {len(fit.anchors)} cuff readings did not fit and got little weight."]

@@ -1,0 +1,1 @@
+"""From timing and cuff readings to pressures. docs/methods.md describes the model."""

@@ -1,0 +1,62 @@
+"""Everything that one episode's own data says, ready to be pooled with the others'."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.calibration.cuffs import Cuffs, anchors_of, usual_level
+from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
+from algorithms.calibration.model import Model
+from algorithms.calibration.observations import Signal, observe, signal_of
+from algorithms.calibration.physiology import night_physiology, waking_physiology
+from algorithms.calibration.screening import screen
+from algorithms.calibration.sleep import Episode
+from algorithms.windows import Floats
+
+DIRECT_EVIDENCE_READINGS = 3  # two readings cannot give a slope
+# Between waking and sleep, as a change in ln(timing): 60 mmHg at the nominal slope.
+# More than that is a sensor that slipped.
+LARGEST_TIMING_CHANGE = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    episode: Episode
+    anchors: Cuffs
+    signal: Signal
+    model: Model
+    misfit: Floats  # see Model.misfit
+    doubted_readings: int
+
+    @property
+    def is_direct(self) -> bool:
+        """Whether a cuff watched pressure change beside the timing, as in a calibration recording."""
+        watched = self.anchors.asleep.sum() if self.episode.sleep else len(self.anchors)
+        return bool(watched >= DIRECT_EVIDENCE_READINGS)
+
+    @property
+    def slipped(self) -> bool:
+        """Whether the timing moved further in sleep than any change of pressure could have moved it."""
+        observations = self.model.observations
+        placement = observations.spans.placement
+        if self.episode.sleep is None:
+            return False
+        timed = placement >= 0
+        log_timing = np.log1p(observations.value[timed] / NOMINAL_SLOPE_MMHG)
+        comparable = placement[timed, None] == placement[timed]
+        return bool((comparable * (log_timing[:, None] - log_timing)).max() > LARGEST_TIMING_CHANGE)
+
+
+def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:
+    """None when there is no timing, or no cuff reading close enough to anchor it."""
+    anchors = anchors_of(episode, cuffs)
+    if anchors is None or not episode.wear.counted.any():
+        return None
+    if episode.sleep:
+        physiology = night_physiology(anchors, usual_level(cuffs, episode.sleep.onset_s))
+    else:
+        physiology = waking_physiology(anchors)
+    signal = signal_of(episode.wear)
+    observations = observe(episode, anchors, signal, physiology.level)
+    model, doubted_readings = screen(Model(physiology, observations, episode.sleep))
+    return Fit(episode, anchors, signal, model, model.misfit(), doubted_readings)

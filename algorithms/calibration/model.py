@@ -1,0 +1,116 @@
+"""One episode's joint Gaussian model of pressure and timing, for many hypotheses at once.
+
+The first axis of every array is the hypothesis. Means are kept linear in the patient's habits, as a last
+axis of (constant, *habits), because the habits are only known once all episodes are pooled.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.calibration.hypotheses import EDGE_DEPTHS, GRID, NOMINAL_SLOPE_MMHG, Hypotheses
+from algorithms.calibration.observations import Observations, Quantity
+from algorithms.calibration.physiology import DIASTOLIC_SHARE, PLACEMENT_SD, Physiology
+from algorithms.calibration.processes import Process, Spans, features_of
+from algorithms.calibration.sleep import Sleep
+from algorithms.calibration.wear import Indices
+from algorithms.windows import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """Quantities over spans, as mixtures of the three processes."""
+
+    spans: Spans
+    features: Floats  # (hypotheses, rows, features)
+    loadings: Floats  # (processes, hypotheses, rows)
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    physiology: Physiology
+    observations: Observations
+    sleep: Sleep | None
+
+    @property
+    def processes(self) -> tuple[Process, Process, Process]:
+        return self.physiology.systolic, self.physiology.remainder, self.physiology.disturbance
+
+    def features(self, spans: Spans, hypotheses: Hypotheses) -> Floats:
+        morning = np.zeros_like(spans.moment_s)
+        if self.sleep:
+            morning = np.interp(spans.moment_s, [self.sleep.onset_s, self.sleep.wake_s], [-0.5, 0.5])
+        return features_of(spans, morning, hypotheses)
+
+    def rows(self, spans: Spans, quantity: Indices, hypotheses: Hypotheses) -> Rows:
+        return Rows(spans, self.features(spans, hypotheses), loadings_of(hypotheses)[:, :, quantity])
+
+    def observed(self, hypotheses: Hypotheses) -> Rows:
+        return self.rows(self.observations.spans, self.observations.quantity, hypotheses)
+
+    def mean(self, rows: Rows) -> Floats:
+        means = np.array([process.mean(rows.features) for process in self.processes])
+        mixed: Floats = (rows.loadings[..., None] * means).sum(axis=0)
+        return mixed
+
+    def process_covariances(
+        self, spans: Spans, features: Floats, right: Rows, hypotheses: Hypotheses
+    ) -> Floats:
+        """Between each process over `spans` and the rows: shape (processes, hypotheses, spans, rows)."""
+        total = np.array(
+            [
+                process.effect_covariance(features, right.features)
+                + scale[:, None, None] * process.fluctuation_covariance(spans, right.spans)
+                for process, scale in zip(self.processes, _fluctuation_scales(hypotheses), strict=True)
+            ]
+        )
+        total[-1] += PLACEMENT_SD**2 * (spans.placement[:, None] == right.spans.placement)
+        return total * right.loadings[:, :, None, :]
+
+    def process_variances(self, moments: Spans, features: Floats, hypotheses: Hypotheses) -> Floats:
+        """Shape (processes, hypotheses, moments)."""
+        total = np.array(
+            [
+                features**2 @ process.own_sd**2 + scale[:, None] * process.fluctuation_variance(moments)
+                for process, scale in zip(self.processes, _fluctuation_scales(hypotheses), strict=True)
+            ]
+        )
+        total[-1] += PLACEMENT_SD**2
+        return total
+
+    def covariance(self, left: Rows, right: Rows, hypotheses: Hypotheses) -> Floats:
+        parts = self.process_covariances(left.spans, left.features, right, hypotheses)
+        mixed: Floats = (left.loadings[..., None] * parts).sum(axis=0)
+        return mixed
+
+    def residuals(self, hypotheses: Hypotheses) -> tuple[Floats, Floats]:
+        """The observations less their prior mean, and their covariance."""
+        observed = self.observed(hypotheses)
+        residual = -self.mean(observed)
+        residual[..., 0] += self.observations.value
+        noise = np.diag(self.observations.noise_variance)
+        return residual, self.covariance(observed, observed, hypotheses) + noise
+
+    def misfit(self) -> Floats:
+        """For each point of the grid a matrix M: -2 ln(likelihood) = h' M h, with h = (1, *habits)."""
+        repeats = 1 if np.isnan(self.observations.spans.depth).any() else len(EDGE_DEPTHS)
+        residual, covariance = self.residuals(GRID.take(np.arange(0, len(GRID.gain), repeats)))
+        misfit = residual.swapaxes(1, 2) @ np.linalg.solve(covariance, residual)
+        misfit[:, 0, 0] += np.linalg.slogdet(covariance).logabsdet
+        return np.repeat(misfit, repeats, axis=0)
+
+
+def loadings_of(hypotheses: Hypotheses) -> Floats:
+    """How much of each process each quantity holds: shape (processes, hypotheses, quantities)."""
+    loadings = np.zeros((3, len(hypotheses.gain), len(Quantity)))
+    loadings[0, :, Quantity.SYSTOLIC] = 1
+    loadings[0, :, Quantity.DIASTOLIC] = DIASTOLIC_SHARE
+    loadings[0, :, Quantity.TIMING] = hypotheses.gain
+    loadings[1, :, Quantity.DIASTOLIC] = 1
+    loadings[2, :, Quantity.TIMING] = 1
+    return loadings
+
+
+def _fluctuation_scales(hypotheses: Hypotheses) -> tuple[Floats, Floats, Floats]:
+    unscaled = np.ones(1)
+    return unscaled, unscaled, (NOMINAL_SLOPE_MMHG * hypotheses.wander) ** 2

@@ -1,0 +1,116 @@
+"""What pressure and timing are expected to do before an episode's data is seen. Figures are SDs in mmHg.
+
+    systolic  = a level - the dip while asleep + a change from evening to morning + fluctuations
+    diastolic = DIASTOLIC_SHARE * systolic + a remainder of the same form
+    timing    = gain * systolic + a disturbance of the same form + an offset for each placement
+
+Timing is taken as NOMINAL_SLOPE_MMHG * (reference / PTT), which keeps BP = K1 / PTT + K2 and puts it in mmHg.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.calibration.cuffs import Cuffs
+from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
+from algorithms.calibration.processes import Fluctuation, Process
+from algorithms.calibration.wear import MINUTE_S
+from algorithms.windows import Floats
+
+CUFF_SYSTOLIC_SD = 4.5
+CUFF_DIASTOLIC_SD = 4.0
+DIASTOLIC_SHARE = 0.65  # about equal dips in per cent, at 130/85
+
+KNOWN_LEVEL_SD = 15.0  # around the patient's usual reading: wide, since it only has to expose typing errors
+UNKNOWN_LEVEL_SD = 40.0
+PLACEMENT_SD = 60.0  # in effect unknown: the sensor sits differently every night
+
+# Fractions of the awake pressure. Together they spread nights by 8 points, and a quarter of people change
+# sides of 10% from one night to the next.
+USUAL_DIP = 0.10
+DIP_BETWEEN_PEOPLE = 0.075
+DIP_BETWEEN_NIGHTS = 0.035
+
+# Habits: what a patient does every night, so that more nights cannot average it away.
+HABIT_COUNT = 5
+DIP, DIASTOLIC_DIP, MORNING_PRESSURE, SLEEP_TONE, MORNING_TONE = range(1, 1 + HABIT_COUNT)
+LEVEL, SLEEP, MORNING = range(3)
+DIASTOLIC_DIP_SD = 2.5
+DIASTOLIC_DIP_BETWEEN_NIGHTS_SD = 1.5
+MORNING_PRESSURE_SD = 5.0
+MORNING_BETWEEN_NIGHTS_SD = 4.0
+TONE_SD = 0.012 * NOMINAL_SLOPE_MMHG  # lying asleep shifts the timing a little even at the same pressure
+
+NIGHT_FLUCTUATIONS = (
+    Fluctuation(2.5, 60 * MINUTE_S),
+    Fluctuation(2.5, 2 * MINUTE_S),
+    Fluctuation(4.0, 25 * MINUTE_S, only_asleep=True),  # sleep cycles
+)
+NIGHT_DIASTOLIC_FLUCTUATIONS = (Fluctuation(2.2, 30 * MINUTE_S),)
+# Of unit variance, to be scaled by each hypothesis's wander.
+NIGHT_WANDER = (Fluctuation(0.95, 60 * MINUTE_S), Fluctuation(0.3, 2 * MINUTE_S))
+
+# A waking recording may be rest or hard exercise, so its readings say how much pressure moved.
+WAKING_SWING_SD = 10.0
+WAKING_DIASTOLIC_SWING_SD = 4.0
+SWING_PRIOR_READINGS = 2
+WAKING_MEMORY_S = 6 * MINUTE_S
+WAKING_JITTER = Fluctuation(2.5, 0.5 * MINUTE_S)
+WAKING_WANDER = (Fluctuation(0.95, 20 * MINUTE_S), Fluctuation(0.3, 1 * MINUTE_S))
+
+
+@dataclass(frozen=True, eq=False)
+class Physiology:
+    """Three independent processes. Pressures are measured from `level`."""
+
+    level: tuple[float, float]  # systolic, diastolic
+    systolic: Process
+    remainder: Process
+    disturbance: Process
+
+
+def night_physiology(anchors: Cuffs, usual_level: tuple[float, float] | None) -> Physiology:
+    level = usual_level or _median_level(anchors)
+    level_sd = KNOWN_LEVEL_SD if usual_level else UNKNOWN_LEVEL_SD
+    systolic, remainder, disturbance = _no_effects(), _no_effects(), _no_effects()
+    systolic[SLEEP, 0] = -USUAL_DIP * level[0]
+    systolic[SLEEP, DIP] = -DIP_BETWEEN_PEOPLE * level[0]
+    systolic[MORNING, MORNING_PRESSURE] = MORNING_PRESSURE_SD
+    remainder[SLEEP, DIASTOLIC_DIP] = DIASTOLIC_DIP_SD
+    disturbance[SLEEP, SLEEP_TONE] = disturbance[MORNING, MORNING_TONE] = TONE_SD
+    systolic_sd = np.array([level_sd, DIP_BETWEEN_NIGHTS * level[0], MORNING_BETWEEN_NIGHTS_SD])
+    remainder_sd = np.array([DIASTOLIC_SHARE * level_sd, DIASTOLIC_DIP_BETWEEN_NIGHTS_SD, 0])
+    return Physiology(
+        level,
+        Process(NIGHT_FLUCTUATIONS, systolic_sd, systolic),
+        Process(NIGHT_DIASTOLIC_FLUCTUATIONS, remainder_sd, remainder),
+        Process(NIGHT_WANDER, np.zeros(3), disturbance),
+    )
+
+
+def waking_physiology(anchors: Cuffs) -> Physiology:
+    swing = _swing(anchors.systolic, CUFF_SYSTOLIC_SD, WAKING_SWING_SD)
+    unshared = anchors.diastolic - DIASTOLIC_SHARE * anchors.systolic
+    diastolic_swing = _swing(unshared, CUFF_DIASTOLIC_SD, WAKING_DIASTOLIC_SWING_SD)
+    level_only = np.array([UNKNOWN_LEVEL_SD, 0, 0])
+    return Physiology(
+        _median_level(anchors),
+        Process((swing, WAKING_JITTER), level_only, _no_effects()),
+        Process((diastolic_swing, WAKING_JITTER), level_only, _no_effects()),
+        Process(WAKING_WANDER, np.zeros(3), _no_effects()),
+    )
+
+
+def _swing(readings: Floats, noise_sd: float, prior_sd: float) -> Fluctuation:
+    degrees = len(readings) - 1
+    excess = max(0.0, len(readings) * float(readings.var()) - degrees * noise_sd**2)
+    variance = (SWING_PRIOR_READINGS * prior_sd**2 + excess) / (SWING_PRIOR_READINGS + degrees)
+    return Fluctuation(variance**0.5, WAKING_MEMORY_S)
+
+
+def _median_level(anchors: Cuffs) -> tuple[float, float]:
+    return float(np.median(anchors.systolic)), float(np.median(anchors.diastolic))
+
+
+def _no_effects() -> Floats:
+    return np.zeros((3, 1 + HABIT_COUNT))

@@ -1,0 +1,127 @@
+"""Pools the episodes of one patient and device kind into a posterior for the gain and the habits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+from scipy.special import ndtr, softmax
+
+from algorithms.calibration.fit import Fit
+from algorithms.calibration.hypotheses import (
+    GAIN_EDGES,
+    GAINS,
+    GRID,
+    GRID_SHAPE,
+    TRACKING_GAIN,
+    WANDER_PRIOR,
+    Hypotheses,
+    grid_prior,
+)
+from algorithms.calibration.physiology import HABIT_COUNT
+from algorithms.calibration.wear import DAY_S, Indices
+from algorithms.kinds import DeviceKind
+from algorithms.windows import Floats
+
+# Arteries and medication change, so direct evidence fades. No figure is published for how fast.
+DIRECT_HALF_LIFE_S = 120 * DAY_S
+RECALIBRATE_AFTER_S = 90 * DAY_S
+# Ordinary nights speak only for the days around them. That lets the dip follow a change of treatment, and
+# keeps months of weak evidence, which leans on assumed noise figures, from adding up to false certainty.
+ORDINARY_REACH_S = 6 * DAY_S
+# The gain in a waking manoeuvre is near the gain in sleep, but is not the same.
+WAKING_GAIN_SPREAD = 0.1
+WAKING_GAIN_FLOOR_SD = 0.05
+
+TRACKING_PROBABILITY = 0.9
+POOR_TRACKING_PROBABILITY = 0.7  # a warning is given on less evidence than a reassurance
+DIRECT_EVIDENCE_FACTOR = 3.0  # the Bayes factor from which evidence is called substantial
+
+
+class Tracking(StrEnum):
+    SHOWN = "shown"
+    UNPROVEN = "unproven"
+    POOR = "poor"
+
+
+@dataclass(frozen=True, eq=False)
+class Scenarios:
+    """Equally likely hypotheses in rising order of gain, each with the habits' Gaussian posterior."""
+
+    hypotheses: Hypotheses  # without repeats
+    index: Indices  # each scenario's hypothesis
+    habits: Floats  # (hypotheses, 1 + habits): a 1, then the means
+    habit_covariance: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """What all the evidence says, as seen from one episode's date."""
+
+    probability: Floats  # of each point of the grid
+    misfit: Floats
+    tracking: Tracking
+    recalibration_due: bool
+
+    def scenarios(self, count: int) -> Scenarios:
+        quantiles = (np.arange(count) + 0.5) / count
+        chosen, index = np.unique(np.searchsorted(self.probability.cumsum(), quantiles), return_inverse=True)
+        misfit = self.misfit[chosen]
+        covariance = np.linalg.inv(misfit[:, 1:, 1:] + np.eye(HABIT_COUNT)).astype(np.float64)
+        means = -(covariance @ misfit[:, 1:, :1])[..., 0]
+        return Scenarios(GRID.take(chosen), index, np.column_stack([np.ones(len(chosen)), means]), covariance)
+
+
+def pool(fits: Sequence[Fit], device: DeviceKind) -> list[Calibration]:
+    prior = grid_prior(device)
+    time_s = np.array([fit.episode.wear.time_s[0] for fit in fits])
+    lag_s = np.abs(time_s[:, None] - time_s)
+    trusted = np.array([not fit.slipped for fit in fits])
+    direct = trusted & np.array([fit.is_direct for fit in fits])
+    weights = np.where(
+        direct, 0.5 ** (lag_s / DIRECT_HALF_LIFE_S), np.exp(-0.5 * (lag_s / ORDINARY_REACH_S) ** 2)
+    )
+    weights *= trusted
+    lent = np.array([fit.misfit if fit.episode.sleep else _as_evidence_on_sleep(fit.misfit) for fit in fits])
+    pooled = np.tensordot(weights, lent, axes=1)
+    direct_fit = (weights[:, direct]) @ _log_likelihood(lent[direct])
+    calibrations = []
+    for index, fit in enumerate(fits):
+        misfit = pooled[index] - weights[index, index] * lent[index] + fit.misfit
+        probability = softmax(np.log(prior) + _log_likelihood(misfit))
+        tracking = _tracking(prior, probability, softmax(np.log(prior) + direct_fit[index]))
+        due = bool(direct.any() and (time_s[index] - time_s[direct]).min() > RECALIBRATE_AFTER_S)
+        calibrations.append(Calibration(probability, misfit, tracking, due))
+    return calibrations
+
+
+def _log_likelihood(misfit: Floats) -> Floats:
+    """Integrate the habits, which are standard normal, out of the misfit."""
+    precision = misfit[..., 1:, 1:] + np.eye(HABIT_COUNT)
+    explained = (misfit[..., :1, 1:] @ np.linalg.solve(precision, misfit[..., 1:, :1]))[..., 0, 0]
+    log_likelihood: Floats = -0.5 * (misfit[..., 0, 0] - explained + np.linalg.slogdet(precision).logabsdet)
+    return log_likelihood
+
+
+def _as_evidence_on_sleep(misfit: Floats) -> Floats:
+    """A waking episode tells the gain only roughly, and nothing of the wander in sleep or of the habits."""
+    likelihood = softmax(-0.5 * misfit[:, 0, 0]).reshape(GRID_SHAPE)[:, :, 0] @ WANDER_PRIOR
+    spread = np.hypot(WAKING_GAIN_SPREAD * GAINS, WAKING_GAIN_FLOOR_SD)
+    transfer = np.diff(ndtr((GAIN_EDGES - GAINS[:, None]) / spread[:, None]), axis=1)
+    blurred = np.maximum(transfer @ likelihood, np.finfo(float).tiny)
+    lent = np.zeros_like(misfit)
+    lent[:, 0, 0] = np.repeat(-2 * np.log(blurred), len(misfit) // len(GAINS))
+    return lent
+
+
+def _tracking(prior: Floats, posterior: Floats, from_direct_evidence: Floats) -> Tracking:
+    """The timing's own rise in sleep proves nothing: only a cuff can show or refute tracking."""
+    before, after, direct = (
+        p[GRID.gain >= TRACKING_GAIN].sum() for p in (prior, posterior, from_direct_evidence)
+    )
+    support, doubt = direct * (1 - before), (1 - direct) * before
+    if after >= TRACKING_PROBABILITY and support >= DIRECT_EVIDENCE_FACTOR * doubt:
+        return Tracking.SHOWN
+    if 1 - after >= POOR_TRACKING_PROBABILITY and doubt >= DIRECT_EVIDENCE_FACTOR * support:
+        return Tracking.POOR
+    return Tracking.UNPROVEN

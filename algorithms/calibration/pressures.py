@@ -1,0 +1,126 @@
+"""The pressure in every window, given the calibration and that window's own timing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri
+
+from algorithms.calibration.fit import Fit
+from algorithms.calibration.model import loadings_of
+from algorithms.calibration.observations import Quantity
+from algorithms.calibration.pooling import Calibration, Scenarios
+from algorithms.calibration.processes import Spans
+from algorithms.calibration.sleep import Episode
+from algorithms.calibration.wear import MINUTE_S, Indices, nearest
+from algorithms.windows import Floats
+
+INTERVAL_Z = float(ndtri(0.95))  # a 90% interval
+# Systolic, diastolic and mean pressure from the first two. The mean lies a third of the way up the pulse.
+PRESSURES = np.array([[1, 0], [0, 1], [1 / 3, 2 / 3]])
+
+WINDOW_SCENARIOS = 12
+# The calibration changes slowly except beside a reading, so it is worked out at knots and interpolated.
+WINDOWS_PER_KNOT = 40
+KNOTS_AROUND_READING = np.array([-16, -8, -4, -2, -1, 0, 1, 2, 4, 8, 16])
+ALL_KNOTS_UP_TO = 240
+
+# Pressure falls over the first part of sleep and is back soon after waking, at a pace that varies.
+FALLING_S = 20 * MINUTE_S
+RISING_S = 5 * MINUTE_S
+TRANSITION_SD_MMHG = 5.0
+DEPTH_STEPS_PER_KNOT = 3
+
+
+@dataclass(frozen=True, eq=False)
+class WindowPressures:
+    """Each has shape (windows, 3): the value and its 90% interval, or NaN where there is no estimate."""
+
+    systolic: Floats
+    diastolic: Floats
+    mean: Floats
+
+
+def estimate_windows(fit: Fit, calibration: Calibration) -> Floats:
+    """Shape (3, windows, 3): systolic, diastolic and mean pressure, each as value, low and high."""
+    wear = fit.episode.wear
+    depth = _depth_of_sleep(fit.episode)
+    scenarios = calibration.scenarios(WINDOW_SCENARIOS)
+    estimates = np.full((3, len(wear.time_s), 3), np.nan)
+    for placement in np.unique(wear.placement[wear.counted]):
+        rows = np.flatnonzero((wear.placement == placement) & ~np.isnan(wear.timing_ms))
+        knots = rows[_knots(wear.time_s[rows], depth[rows], fit.anchors.time_s)]
+        moments = Spans(wear.time_s[knots], np.arange(len(knots)), depth[knots], wear.placement[knots])
+        at_knots = _mix(*_lines(fit, moments, scenarios), scenarios)
+        at_rows = [
+            np.interp(wear.time_s[rows], moments.moment_s, c) for c in at_knots.reshape(-1, len(knots))
+        ]
+        intercept, slope, constant, linear, square = np.reshape(at_rows, (5, 3, -1))
+        timing = fit.signal.values[rows]
+        value = intercept + slope * timing + (PRESSURES @ fit.model.physiology.level)[:, None]
+        margin = INTERVAL_Z * np.sqrt(constant + timing * (linear + timing * square))
+        estimates[:, rows] = np.stack([value, value - margin, value + margin], axis=-1)
+    return estimates
+
+
+def _depth_of_sleep(episode: Episode) -> Floats:
+    time_s = episode.wear.time_s
+    if episode.sleep is None:
+        return np.zeros_like(time_s)
+    slept = np.append(0, np.cumsum(np.where(np.isnan(episode.wear.asleep), 0.5, episode.wear.asleep)))
+    here = np.arange(len(time_s))
+    since, until = np.searchsorted(time_s, [time_s - FALLING_S, time_s + RISING_S])
+    lately = (slept[here + 1] - slept[since]) / (here + 1 - since)
+    shortly = (slept[until] - slept[here]) / (until - here)
+    depth: Floats = np.minimum(lately, shortly)
+    return depth
+
+
+def _knots(time_s: Floats, depth: Floats, reading_s: Floats) -> Indices:
+    if len(time_s) <= ALL_KNOTS_UP_TO:
+        return np.arange(len(time_s))
+    regular = np.append(np.arange(0, len(time_s), WINDOWS_PER_KNOT), len(time_s) - 1)
+    around_readings = (nearest(time_s, reading_s)[:, None] + KNOTS_AROUND_READING).ravel()
+    steps = np.flatnonzero(np.diff(np.floor(depth * DEPTH_STEPS_PER_KNOT) + (depth > 0)))
+    return np.unique(np.concatenate([regular, around_readings, steps, steps + 1]).clip(0, len(time_s) - 1))
+
+
+def _lines(fit: Fit, moments: Spans, scenarios: Scenarios) -> tuple[Floats, Floats, Floats]:
+    """Intercept, slope and residual variance of pressure on a window's timing: (hypotheses, moments, 3)."""
+    mean, covariance = _posterior(fit, moments, scenarios)
+    timing_variance = covariance[..., Quantity.TIMING, Quantity.TIMING, None] + fit.signal.noise_variance
+    with_timing = covariance[..., Quantity.TIMING, :2] @ PRESSURES.T
+    slope = with_timing / timing_variance
+    intercept = mean[..., :2] @ PRESSURES.T - slope * mean[..., Quantity.TIMING, None]
+    variance = np.tensordot(covariance[..., :2, :2], np.einsum("pi,pj->ijp", PRESSURES, PRESSURES), axes=2)
+    return intercept, slope, variance - slope * with_timing
+
+
+def _posterior(fit: Fit, moments: Spans, scenarios: Scenarios) -> tuple[Floats, Floats]:
+    """The mean (hypotheses, moments, quantities) and covariance of the three quantities at each moment."""
+    model, hypotheses = fit.model, scenarios.hypotheses
+    features = model.features(moments, hypotheses)
+    loadings = loadings_of(hypotheses).transpose(1, 2, 0)[:, None]
+    residual, observed_covariance = model.residuals(hypotheses)
+    cross = model.process_covariances(moments, features, model.observed(hypotheses), hypotheses)
+    weights = cross @ np.linalg.inv(observed_covariance)
+    mean = np.array([process.mean(features) for process in model.processes]) + weights @ residual
+    by_habit = mean[..., 1:]
+    covariance = _paired(by_habit @ scenarios.habit_covariance, by_habit) - _paired(weights, cross)
+    variances = model.process_variances(moments, features, hypotheses)
+    variances[0] += 4 * moments.depth * (1 - moments.depth) * TRANSITION_SD_MMHG**2
+    covariance += variances.transpose(1, 2, 0)[..., None] * np.eye(3)
+    expected = (mean @ scenarios.habits[..., None]).transpose(1, 2, 0, 3)
+    return (loadings @ expected)[..., 0], loadings @ covariance @ loadings.swapaxes(2, 3)
+
+
+def _paired(left: Floats, right: Floats) -> Floats:
+    """From two arrays (processes, hypotheses, moments, k), their products for each pair of processes."""
+    return left.transpose(1, 2, 0, 3) @ right.transpose(1, 2, 3, 0)
+
+
+def _mix(intercept: Floats, slope: Floats, variance: Floats, scenarios: Scenarios) -> Floats:
+    """The mixture's mean and variance as polynomials in the timing: shape (5, 3, moments)."""
+    intercept, slope, variance = (part[scenarios.index] for part in (intercept, slope, variance))
+    offset, tilt = intercept - intercept.mean(axis=0), slope - slope.mean(axis=0)
+    terms: Floats = np.mean([intercept, slope, variance + offset**2, 2 * offset * tilt, tilt**2], axis=1)
+    return terms.swapaxes(1, 2)

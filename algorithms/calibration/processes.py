@@ -1,0 +1,106 @@
+"""Gaussian processes in time, seen through averages over spans of an episode."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from algorithms.calibration.hypotheses import Hypotheses
+from algorithms.calibration.wear import Indices
+from algorithms.windows import Floats
+
+MOMENTS_PER_SPAN = 24  # stand for all of a span's windows when covariances are averaged
+
+
+@dataclass(frozen=True)
+class Span:
+    """The moments over which something is averaged."""
+
+    time_s: Floats
+    depth: float = 0.0  # of sleep: 0 awake, 1 the night's asleep mean, NaN a recording's edge
+    placement: int = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Spans:
+    moment_s: Floats  # of all spans, one after another
+    first: Indices  # where each span's moments begin
+    depth: Floats
+    placement: Indices
+
+    @classmethod
+    def of(cls, spans: Sequence[Span]) -> Self:
+        moments = [_thin(span.time_s) for span in spans]
+        return cls(
+            np.concatenate(moments),
+            np.cumsum([0, *map(len, moments[:-1])]),
+            np.array([span.depth for span in spans], dtype=np.float64),
+            np.array([span.placement for span in spans]),
+        )
+
+    def average(self, values: Floats, axis: int = 0) -> Floats:
+        """Turn values at the moments, along one axis, into values of the spans."""
+        if len(self.first) == len(self.moment_s):
+            return values
+        counts = np.diff(self.first, append=len(self.moment_s))
+        sums = np.add.reduceat(values, self.first, axis=axis)
+        return sums / (counts[:, None] if axis < values.ndim - 1 else counts)
+
+
+@dataclass(frozen=True)
+class Fluctuation:
+    """An Ornstein-Uhlenbeck process."""
+
+    sd: float
+    memory_s: float
+    only_asleep: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Process:
+    """Fluctuations plus effects that are linear in three features: a constant, sleep, and morning.
+
+    Each effect has a part that belongs to this episode alone, and a part that is linear in the patient's
+    habits, which all episodes share.
+    """
+
+    fluctuations: tuple[Fluctuation, ...]
+    own_sd: Floats  # (features,)
+    shared: Floats  # (features, 1 + habits): the expected effect, then its change for one SD of each habit
+
+    def mean(self, features: Floats) -> Floats:
+        return features @ self.shared
+
+    def effect_covariance(self, left: Floats, right: Floats) -> Floats:
+        return (left * self.own_sd**2) @ right.swapaxes(1, 2)
+
+    def fluctuation_covariance(self, left: Spans, right: Spans) -> Floats:
+        lag_s = np.abs(left.moment_s[:, None] - right.moment_s)
+        total = np.zeros((len(left.first), len(right.first)))
+        for part in self.fluctuations:
+            averaged = left.average(right.average(np.exp(-lag_s / part.memory_s), axis=1))
+            total += averaged * np.outer(_amplitude(part, left), _amplitude(part, right))
+        return total
+
+    def fluctuation_variance(self, moments: Spans) -> Floats:
+        variance: Floats = np.sum([_amplitude(part, moments) ** 2 for part in self.fluctuations], axis=0)
+        return variance
+
+
+def features_of(spans: Spans, morning: Floats, hypotheses: Hypotheses) -> Floats:
+    """Shape (hypotheses, spans, features)."""
+    features = np.ones((len(hypotheses.gain), len(spans.first), 3))
+    features[..., 1] = np.where(np.isnan(spans.depth), hypotheses.edge_depth[:, None], spans.depth)
+    features[..., 2] = spans.average(morning)
+    return features
+
+
+def _amplitude(part: Fluctuation, spans: Spans) -> Floats:
+    return part.sd * np.fmax(spans.depth, 0) if part.only_asleep else np.full(len(spans.first), part.sd)
+
+
+def _thin(time_s: Floats) -> Floats:
+    if len(time_s) <= MOMENTS_PER_SPAN:
+        return time_s
+    return time_s[(2 * np.arange(MOMENTS_PER_SPAN) + 1) * len(time_s) // (2 * MOMENTS_PER_SPAN)]

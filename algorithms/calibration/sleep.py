@@ -1,0 +1,164 @@
+"""Decides when the wearer slept, and cuts a spell of wear into episodes of at most one night each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from itertools import pairwise
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from algorithms.calibration.wear import HOUR_S, LONGEST_BREAK_S, MINUTE_S, Mask, Wear, nearest
+from algorithms.evidence import Evidence
+from algorithms.kinds import Purpose
+from algorithms.readings import AmbulatoryStudy, SleepPeriod
+from algorithms.windows import STEP_S, Floats
+
+DIARY_REACH_S = 6 * HOUR_S  # a diary's row also says that the hours around it were spent awake
+MARK_REACH_S = HOUR_S  # ambulatory cuffs inflate at least hourly
+
+MAIN_SLEEP_S = 3 * HOUR_S  # this much sleep is a night at any hour, as a shift worker's is
+BROKEN_NIGHT_S = HOUR_S  # less is a nap or a trial of the device, at any hour
+LONGEST_SLEEP_S = 14 * HOUR_S  # beyond this the marks show stillness, not sleep
+NIGHT_HOURS = (22, 6)
+SMALL_HOURS = (0, 6)
+USUAL_SLEEP_HOURS = (23, 7)
+
+# Nobody takes a home reading in their sleep, so one near either end of it moves that end.
+READING_MOVES_MARKED_SLEEP_S = HOUR_S
+READING_MOVES_ASSUMED_SLEEP_SHARE = 0.3
+AWAKE_AROUND_READING_S = 3 * MINUTE_S
+# With no marks, the ends of a night count as neither asleep nor awake.
+ASSUMED_FALLING_ASLEEP_S = 20 * MINUTE_S
+ASSUMED_WAKING_S = 10 * MINUTE_S
+
+
+@dataclass(frozen=True)
+class Sleep:
+    onset_s: float
+    wake_s: float
+    assumed: bool  # neither the device, a diary nor an ambulatory study marked it
+
+
+@dataclass(frozen=True, eq=False)
+class Episode:
+    wear: Wear
+    sleep: Sleep | None  # None for what is not a night: a calibration recording, a nap, a few minutes
+
+    @property
+    def slept(self) -> Mask:
+        """The windows that make up the night's asleep mean."""
+        wear = self.wear
+        if self.sleep is None:
+            return np.zeros_like(wear.counted)
+        during = (wear.time_s >= self.sleep.onset_s) & (wear.time_s <= self.sleep.wake_s)
+        slept: Mask = during & wear.counted & (wear.asleep == 1)
+        return slept
+
+
+def apply_diary(time_s: Floats, asleep: Floats, diary: Sequence[SleepPeriod]) -> Floats:
+    periods = np.array([(row.asleep_at.timestamp(), row.awake_at.timestamp()) for row in diary]).reshape(
+        -1, 2
+    )
+    close = (periods[:, 0] - DIARY_REACH_S <= time_s.max()) & (periods[:, 1] + DIARY_REACH_S >= time_s.min())
+    if not close.any():
+        return asleep
+    outside_s = np.maximum(periods[close, :1] - time_s, time_s - periods[close, 1:]).min(axis=0)
+    return np.where(outside_s <= DIARY_REACH_S, outside_s <= 0, asleep)
+
+
+def split_episodes(wear: Wear, evidence: Evidence, home_times_s: Floats) -> list[Episode]:
+    if wear.recordings[0].purpose == Purpose.CALIBRATION:
+        return [Episode(wear, None)]
+    zone = wear.recordings[0].timezone
+    marks = apply_diary(wear.time_s, wear.asleep, evidence.diary)
+    marks = _fill_from_studies(wear.time_s, marks, evidence.ambulatory_studies)
+    asleep = _fill_gaps(wear.time_s, marks, zone)
+    wear = replace(wear, asleep=asleep)
+    nights = [run for run in _runs(wear.time_s[asleep == 1]) if _is_night(run, zone)]
+    if not nights:
+        return [Episode(wear, _sleepless_night(wear.time_s, zone))]
+    cuts_s = [(before[-1] + after[0]) / 2 for before, after in pairwise(nights)]
+    part = np.searchsorted(cuts_s, wear.time_s)
+    episodes = []
+    for index, run in enumerate(nights):
+        unmarked = np.isnan(marks[(part == index) & (asleep == 1)])
+        sleep = Sleep(run[0], run[-1], assumed=bool(unmarked.all()))
+        episodes.append(_settle_ends(wear.take(part == index), sleep, home_times_s))
+    return episodes
+
+
+def _fill_from_studies(time_s: Floats, asleep: Floats, studies: Sequence[AmbulatoryStudy]) -> Floats:
+    marks = sorted(
+        (r.time.timestamp(), r.asleep) for s in studies for r in s.readings if r.asleep is not None
+    )
+    if not marks or not np.isnan(asleep).all():
+        return asleep
+    mark_s, marked = np.array(marks, dtype=np.float64).T
+    closest = nearest(mark_s, time_s)
+    covered = np.abs(mark_s[closest] - time_s) <= MARK_REACH_S
+    return np.where(covered, marked[closest], np.nan)
+
+
+def _fill_gaps(time_s: Floats, marks: Floats, zone: ZoneInfo) -> Floats:
+    """Unmarked windows follow a mark close by; far from any, wear through the small hours is sleep."""
+    asleep = marks.copy()
+    known = ~np.isnan(marks)
+    if known.any() and not known.all():
+        closest = nearest(time_s[known], time_s)
+        asleep = np.where(
+            np.abs(time_s[known][closest] - time_s) <= MARK_REACH_S, marks[known][closest], np.nan
+        )
+    unmarked = np.isnan(asleep)
+    if unmarked.any():
+        asleep[unmarked] = _during(time_s[unmarked], SMALL_HOURS, zone).any()
+    for run in _runs(time_s[asleep == 1]):
+        if run[-1] - run[0] > LONGEST_SLEEP_S:
+            inside = (time_s >= run[0]) & (time_s <= run[-1])
+            asleep[inside & ~_during(time_s, USUAL_SLEEP_HOURS, zone)] = 0
+    return asleep
+
+
+def _runs(time_s: Floats) -> list[Floats]:
+    return np.split(time_s, np.flatnonzero(np.diff(time_s) > LONGEST_BREAK_S) + 1) if len(time_s) else []
+
+
+def _during(time_s: Floats, hours: tuple[int, int], zone: ZoneInfo) -> Mask:
+    """Whether the local clock is between two hours. Clocks change only on a quarter of an hour."""
+    quarters, position = np.unique(time_s // (15 * MINUTE_S), return_inverse=True)
+    clock = np.array([datetime.fromtimestamp(quarter * 15 * MINUTE_S, zone).hour for quarter in quarters])
+    within: Mask = (clock[position] - hours[0]) % 24 < (hours[1] - hours[0]) % 24
+    return within
+
+
+def _is_night(asleep_s: Floats, zone: ZoneInfo) -> bool:
+    slept_s = np.minimum(np.diff(asleep_s), STEP_S).sum()
+    if slept_s >= MAIN_SLEEP_S:
+        return True
+    return bool(slept_s >= BROKEN_NIGHT_S and _during(asleep_s, NIGHT_HOURS, zone).mean() > 0.5)
+
+
+def _sleepless_night(time_s: Floats, zone: ZoneInfo) -> Sleep | None:
+    """Hours of wear at night with next to no sleep are reported as a night that cannot be used."""
+    at_night_s = time_s[_during(time_s, NIGHT_HOURS, zone)]
+    if len(at_night_s) * STEP_S < MAIN_SLEEP_S:
+        return None
+    first = _runs(at_night_s)[0]
+    return Sleep(first[0], first[-1], assumed=False)
+
+
+def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:
+    onset_s, wake_s = sleep.onset_s, sleep.wake_s
+    reach_s = READING_MOVES_ASSUMED_SLEEP_SHARE * (wake_s - onset_s)
+    if not sleep.assumed:
+        reach_s = min(reach_s, READING_MOVES_MARKED_SLEEP_S)
+    evening_s = home_times_s[home_times_s <= onset_s + reach_s].max(initial=-np.inf)
+    morning_s = home_times_s[home_times_s >= wake_s - reach_s].min(initial=np.inf)
+    up_until_s, up_from_s = evening_s + AWAKE_AROUND_READING_S, morning_s - AWAKE_AROUND_READING_S
+    onset_s, wake_s = max(onset_s, up_until_s), min(wake_s, up_from_s)
+    asleep = wear.asleep.copy()
+    if sleep.assumed:
+        onset_s, wake_s = onset_s + ASSUMED_FALLING_ASLEEP_S, wake_s - ASSUMED_WAKING_S
+        asleep[(asleep == 1) & ((wear.time_s < onset_s) | (wear.time_s > wake_s))] = np.nan
+    asleep[(wear.time_s < up_until_s) | (wear.time_s > up_from_s)] = 0
+    return Episode(replace(wear, asleep=asleep), Sleep(onset_s, wake_s, sleep.assumed))
