@@ -2,7 +2,8 @@
 
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from types import FrameType
 
 from server.configuration import ConfigurationError
@@ -27,6 +28,22 @@ def run_until_stopped(command: Callable[[], int], *, status_if_stopped: int = 0)
     except (ConfigurationError, OSError) as error:
         print(error, file=sys.stderr)
         return 1
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """A request to stop waits until the block is over."""
+    received: list[int] = []
+    handlers = {
+        number: signal.signal(number, lambda got, _: received.append(got)) for number in _STOP_SIGNALS
+    }
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        for got in received:
+            signal.raise_signal(got)
 
 
 def _stop(_number: int, _frame: FrameType | None) -> None:

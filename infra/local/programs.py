@@ -25,11 +25,13 @@ _WEB_PROCESSES = 2
 _WEB_THREADS = 16  # an upload holds one while its chunk arrives
 
 
-def app_environment(folder: DataFolder, services: Services) -> dict[str, str]:
+def app_environment(folder: DataFolder, services: Services, address: Address) -> dict[str, str]:
     """Without the owner's URL, which only migrations use."""
+    allowed_hosts = os.environ.get("ALLOWED_HOSTS") or "localhost,127.0.0.1,[::1]"
     return {
         **{name: value for name, value in os.environ.items() if name != "DATABASE_OWNER_URL"},
         **dict.fromkeys(_BLAS_THREAD_SETTINGS, "1"),
+        "ALLOWED_HOSTS": f"{allowed_hosts},{address.host}",  # where the launcher asks after its health
         "DJANGO_SETTINGS_MODULE": "server.settings",
         "NIGHTPULSE_DATA_DIR": str(folder.path),
         "PYTHONUNBUFFERED": "1",

@@ -1,5 +1,6 @@
 """A short-lived folder for sockets. The data folder will not do: a socket's path has about 100 bytes."""
 
+import fcntl
 import os
 import re
 import shutil
@@ -24,7 +25,12 @@ def runtime_folder(folder: DataFolder) -> Iterator[Path]:
             if left_by_a_crash.lstat().st_uid == os.geteuid():
                 shutil.rmtree(left_by_a_crash)
     with tempfile.TemporaryDirectory(prefix=prefix, dir=parent, ignore_cleanup_errors=True) as path:
-        yield Path(path)
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_SH)  # or systemd would clear it out of /tmp as it ages
+            yield Path(path)
+        finally:
+            os.close(descriptor)
 
 
 def _usable_parent() -> Path:

@@ -32,7 +32,7 @@ def running_stack(*, host: str, port: int) -> Iterator[Stack]:
     with claim(data_dir()) as folder, reserve(host, port) as address:
         print(f"Starting Nightpulse, with its data and logs in {folder.path}", flush=True)
         with servers(folder, outside=os.environ) as services:
-            environment = programs.app_environment(folder, services)
+            environment = programs.app_environment(folder, services, address)
             as_owner = {**environment, "DATABASE_OWNER_URL": services.database_owner_url}
             run_once(folder, programs.management_command(["migrate"], as_owner))
             with supervised(
