@@ -1,7 +1,7 @@
 """Any monitor or polygraph with an ECG and a PPG: from the R peak to the pulse's steepest upstroke.
 
 The timing is that of Gu et al., "A Novel Method for the Contactless and Continuous Measurement of Arterial
-Blood Pressure on a Sleeping Bed" (IEEE EMBC 2009). It includes the pre-ejection period and any delay that the
+Blood Pressure on a Sleeping Bed" (2009). It includes the pre-ejection period and any delay that the
 monitor adds, so only its changes mean anything.
 
 Departures from the paper:

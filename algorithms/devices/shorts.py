@@ -1,7 +1,7 @@
 """Sensor shorts: from the ballistocardiogram's I wave to the foot of the thigh's pulse.
 
-After Carek and Holz, "Naptics: Convenient and Continuous Blood Pressure Monitoring during Sleep" (IMWUT
-2018), section 3.2: band-pass; 30 s windows at 50% overlap; beats from the PPG with the best signal-to-noise
+After Carek and Holz, "Naptics: Convenient and Continuous Blood Pressure Monitoring during Sleep"
+(2018), section 3.2: band-pass; 30 s windows at 50% overlap; beats from the PPG with the best signal-to-noise
 ratio; ensemble averages without their noisy beats and channels; the intersecting-tangent foot; the BCG's J
 and I waves; poses by complete-link clustering of gravity.
 

@@ -28,6 +28,7 @@ SIGNAL_FIELD_BYTES = {
 ANNOTATION_LABELS = ("EDF Annotations", "BDF Annotations")
 MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 FIRST_YEAR = 1985  # two-digit years run from here to 2084
+RECORD_LIMITS_S = (1e-6, 1e8)  # what the field can hold without an exponent
 # Powers of a sample must fit in float32. Limits this far from any real unit are a fault.
 GAIN_LIMITS = (1e-15, 1e7)
 
@@ -71,8 +72,8 @@ def read_header(file: BinaryIO) -> Header:
     signals = _parse_signals(_read_exactly(file, BLOCK_BYTES * count), count, sample_bytes)
     if all(signal.is_annotations or not signal.samples for signal in signals):
         raise InputError("the file holds only annotations and no signals")
-    if not record_s > 0:
-        raise InputError("the EDF header is damaged: its record duration is not a positive number")
+    if not RECORD_LIMITS_S[0] <= record_s <= RECORD_LIMITS_S[1]:
+        raise InputError(f"the EDF header is damaged: its record duration is {_text(fixed[244:252])!r}")
     return Header(
         start=_parse_start(_text(fixed[88:168]), _text(fixed[168:176]), _text(fixed[176:184])),
         sample_bytes=sample_bytes,

@@ -29,6 +29,8 @@ LONGEST_WAVE_S = 0.14
 TEMPLATE_MARGIN_S = 0.05
 # How far pressure and pose move the complex. Much further, and H or L would match J.
 REACH_S = 0.08
+# Under half the time from I to either of its neighbours.
+TROUGH_REACH_S = 0.03
 # Of the average, not of one beat. Noise alone gives 0, give or take 0.4.
 LEAST_SNR = 2.0
 LEAST_CORRELATION = 0.8
@@ -74,7 +76,19 @@ def _locate(waves: Samples, rate_hz: float) -> Floats:
         return unknown
     margin = round(TEMPLATE_MARGIN_S * rate_hz)
     shift, correlation = _match(waves, template, round(found.i_wave) - margin, found.j_wave + margin, rate_hz)
-    return np.where(correlation >= LEAST_CORRELATION, found.i_wave + shift, unknown)
+    matched = np.where(correlation >= LEAST_CORRELATION, found.i_wave + shift, unknown)
+    return matched + _shape_correction(waves if found is upright else -waves, matched, rate_hz)
+
+
+def _shape_correction(waves: Samples, matched: Floats, rate_hz: float) -> Floats:
+    """From the matched position to the trough itself.
+
+    I and J move apart as pressure falls, so a fixed template would understate the change. The trough alone is
+    noisy, but its distance from the match changes slowly and can be smoothed.
+    """
+    near = np.abs(np.arange(waves.shape[1]) - matched[:, None]) <= TROUGH_REACH_S * rate_hz
+    trough, _ = peaks.highest_peaks(-waves, near)
+    return np.nan_to_num(running_median(trough - matched, NEARBY_WINDOWS))
 
 
 def _sharp_average(waves: Samples, rate_hz: float) -> Samples:

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from algorithms.signals import peaks
+from algorithms.signals.detection import BeatRule, find_beats
 from algorithms.signals.ensemble import Ensembles, Span
 from algorithms.signals.filters import Band, band_pass, change_over
-from algorithms.signals.medians import running_median
 from algorithms.signals.rhythm import BeatShape, Rhythm, find_rhythm
-from algorithms.signals.trace import Flags, Trace
+from algorithms.signals.trace import Trace
 from algorithms.windows import Floats
 
 # The low edge spares the fundamental at 40 beats a minute; the high edge spares the upstroke's shape.
@@ -25,15 +25,8 @@ SHAPE = BeatShape(PULSE, least_snr=1.5, convincing_snr=8.0)
 LEAST_SNR = 1.0
 # From the foot to the steepest point, in the slowest pulse.
 LONGEST_RISE_S = 0.22
-
-# An upstroke is at least this share of those around it,
-LEAST_RELATIVE_RISE = 0.35
-# the steepest within the heart's refractory period,
-REFRACTORY_S = 0.27
-# and not a dicrotic wave, which is a much smaller rise soon after one.
-DICROTIC_DELAY_S = 0.5
-MOST_DICROTIC_RISE = 0.65
-NEARBY_BLOCKS = 3
+# A dicrotic wave rises far less than the upstroke before it. The refractory time allows 220 beats a minute.
+RULE = BeatRule(least_height=0.35, refractory_s=0.27, echo_s=0.5, most_echo_height=0.65)
 
 
 def polarity(excerpts: Iterable[Trace]) -> float:
@@ -51,18 +44,7 @@ def rhythm(pulse: Trace, centres_s: Floats) -> Rhythm:
 
 
 def find_upstrokes(pulse: Trace) -> Floats:
-    """The time of each beat's upstroke."""
-    rise = change_over(pulse, UPSTROKE_S)
-    blocks = peaks.beat_blocks(rise)
-    if not len(blocks):
-        return np.empty(0)
-    typical = running_median(np.fmax.reduce(blocks, axis=1), NEARBY_BLOCKS)
-    index = peaks.local_maxima(rise.values)
-    nearby = typical[np.minimum(index // blocks.shape[1], len(typical) - 1)]
-    index = index[rise.values[index] > LEAST_RELATIVE_RISE * np.abs(nearby)]
-    index = index[_outranks_neighbours(rise.time_of(index), rise.values[index].astype(np.float64))]
-    offset, _ = peaks.vertex(rise.values[index - 1], rise.values[index], rise.values[index + 1])
-    return rise.time_of(index + np.nan_to_num(offset))
+    return find_beats(change_over(pulse, UPSTROKE_S), RULE)
 
 
 def steepest_s(pulses: Ensembles, near_s: float, reach_s: Floats | float) -> Floats:
@@ -86,16 +68,3 @@ def _steepest(pulses: Ensembles, near_s: float, reach_s: Floats | float) -> tupl
     within_reach = np.abs(pulses.lags_s[:, :-1] - near_s) <= np.reshape(reach_s, (-1, 1))
     position, slope = peaks.highest_peaks(slopes, within_reach & (slopes > 0))
     return position + 0.5, slope  # a difference lies between its two samples
-
-
-def _outranks_neighbours(times_s: Floats, rises: Floats) -> Flags:
-    kept = np.ones(len(times_s), dtype=bool)
-    for step in range(1, len(times_s)):
-        apart_s, earlier, later = times_s[step:] - times_s[:-step], rises[:-step], rises[step:]
-        if apart_s.min() > DICROTIC_DELAY_S:
-            break
-        same_beat = apart_s < REFRACTORY_S
-        dicrotic = (apart_s < DICROTIC_DELAY_S) & (later < MOST_DICROTIC_RISE * earlier)
-        kept[:-step] &= ~(same_beat & (earlier < later))
-        kept[step:] &= ~(same_beat & (later <= earlier)) & ~dicrotic
-    return kept
