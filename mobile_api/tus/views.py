@@ -44,7 +44,7 @@ class TusView(DeviceView):
         response["Tus-Resumable"] = response["Tus-Version"] = VERSION
         return super().finalize_response(request, response, *args, **kwargs)
 
-    def options(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+    def options(self, request: Any, *args: Any, **kwargs: Any) -> Response:
         headers = {"Tus-Extension": "creation", "Tus-Max-Size": str(uploads.MAX_RECORDING_BYTES)}
         return Response(status=204, headers=headers)
 
