@@ -70,6 +70,7 @@ def _trend(patient: Patient, time_s: Floats, asleep_s: float, awake_s: float, rn
     depth = -np.expm1(-slept_s / FALLING_ASLEEP_S) * np.exp(-np.maximum(time_s - awake_s, 0) / WAKING_S)
     fading = 1 - 0.5 * slept_s / (awake_s - asleep_s)
     cycles = -depth * fading * np.sin(2 * np.pi * slept_s / (60 * rng.uniform(*CYCLE_MIN)))
+    cycles -= depth * cycles[asleep].mean() / depth[asleep].mean()  # so that they add nothing to the dip
     resting = np.interp(time_s, [asleep_s, awake_s], rng.normal(patient.systolic, RESTING_SD_MMHG, 2))
     dip = Spread(patient.dip_percent, DIP_SD_PERCENT).draw(rng) / 100
     return Trend(
