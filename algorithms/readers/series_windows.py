@@ -12,6 +12,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from algorithms.errors import InputError
+from algorithms.signals.pose_offsets import correct_for_pose
+from algorithms.signals.poses import UNKNOWN, Poses
 from algorithms.windows import STEP_S, WINDOW_S, Floats, Labels, Rejection, Windows, window_centres
 
 TICK_S = 0.5  # about the shortest beat
@@ -22,7 +24,7 @@ LEAST_COVERAGE = 1 / 3  # ten seconds of a window, or about ten beats
 TIMING_LIMITS_MS = (1.0, 1500.0)  # from two sites on the head to a toe behind a monitor's delay
 HEART_RATE_LIMITS_BPM = (20.0, 250.0)
 OUTLIER_SHARE = 0.25  # a whole nocturnal dip moves the timing by less, and never for just one row
-SCATTER_SHARE = 0.12  # median deviation within a window; real beats stay within a few percent
+SCATTER_SHARE = 0.12  # median deviation from the neighbours; real beats stay within a few percent
 SCATTER_FLOOR_MS = 8.0  # a short timing is not held to less than a coarse sampling interval
 
 Mask = NDArray[np.bool_]
@@ -64,21 +66,28 @@ def to_windows(series: Series, seconds: float) -> Windows:
     gap = ~_covered(ticks.windows(series.time_s))
     reasons = {
         Rejection.GAP: gap,
-        Rejection.POOR_SIGNAL: ~_covered(ticks.windows(series.timing_ms))
-        | _scattered(ticks.windows(plausible_ms)),
+        Rejection.POOR_SIGNAL: ~_covered(ticks.windows(series.timing_ms)) | _scattered(plausible_ms, ticks),
         Rejection.IMPLAUSIBLE: ~_covered(timing_ms),
     }
     rejected = np.select(list(reasons.values()), [reason.value for reason in reasons], "")
-    heart_rate_bpm = _without_outliers(_within(series.heart_rate_bpm, HEART_RATE_LIMITS_BPM), 0)
+    row_rates_bpm = _without_outliers(_within(series.heart_rate_bpm, HEART_RATE_LIMITS_BPM), 0)
+    heart_rate_bpm = _medians(ticks.windows(row_rates_bpm))
     central_rows = _nearest(series.time_s, centre_s)
+    pose = np.where(gap, "", series.pose[central_rows])
+    measured_ms = np.where(rejected == "", _medians(timing_ms), np.nan)
     return Windows.of(
         centre_s,
-        timing_ms=np.where(rejected == "", _medians(timing_ms), np.nan),
+        timing_ms=correct_for_pose(measured_ms, heart_rate_bpm, _poses(pose)),
         rejected=rejected,
-        heart_rate_bpm=_medians(ticks.windows(heart_rate_bpm)),
-        pose=np.where(gap, "", series.pose[central_rows]),
+        heart_rate_bpm=heart_rate_bpm,
+        pose=pose,
         asleep=np.where(gap, np.nan, series.asleep[central_rows]),
     )
+
+
+def _poses(labels: Labels) -> Poses:
+    names = np.unique(labels[labels != ""])
+    return Poses(np.where(labels == "", UNKNOWN, np.searchsorted(names, labels)), tuple(names.tolist()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +121,8 @@ class _Ticks:
 
 
 def _plausible_timing_ms(timing_ms: Floats) -> Floats:
+    if np.isnan(timing_ms).all():
+        raise InputError("the timing_ms column is empty")
     plausible_ms = _within(timing_ms, TIMING_LIMITS_MS)
     if np.isnan(plausible_ms).all():
         low, high = TIMING_LIMITS_MS
@@ -136,10 +147,13 @@ def _without_outliers(values: Floats, floor: float) -> Floats:
     return kept
 
 
-def _scattered(windows_ms: Floats) -> Mask:
-    median_ms = _medians(windows_ms)
-    deviation_ms = _medians(abs(windows_ms - median_ms[:, None]))
-    return np.asarray(deviation_ms > np.maximum(SCATTER_SHARE * median_ms, SCATTER_FLOOR_MS))
+def _scattered(timing_ms: Floats, ticks: _Ticks) -> Mask:
+    """The windows whose rows mostly disagree with their neighbours, which a lone outlier does not."""
+    present, excess_ms = ~np.isnan(timing_ms), np.full(len(timing_ms), np.nan)
+    usual_ms = _running_median(timing_ms[present])
+    scatter_ms = _running_median(abs(timing_ms[present] - usual_ms))
+    excess_ms[present] = scatter_ms - np.maximum(SCATTER_SHARE * usual_ms, SCATTER_FLOOR_MS)
+    return _medians(ticks.windows(excess_ms)) > 0
 
 
 def _within(values: Floats, limits: tuple[float, float]) -> Floats:

@@ -1,18 +1,17 @@
 """Opens a text file however it was saved."""
 
 import codecs
-import gzip
 import io
-import zlib
+import re
 from collections.abc import Generator, Iterator
 from pathlib import Path
 
 from algorithms.errors import InputError
 
-MAX_CHARACTERS = 100_000_000  # four times a 72 h series of beats; counted after unpacking
+MAX_CHARACTERS = 100_000_000  # four times a 72 h series of beats
 MAX_LINE_CHARACTERS = 100_000
-SAMPLE_BYTES = 65_536
-GZIP_MAGIC = b"\x1f\x8b"
+SAMPLE_BYTES = 1024
+MOST_CONTROL_BYTES = 0.02  # text has next to none; random bytes have 3.5%
 SPREADSHEET_MAGICS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 BYTE_ORDER_MARKS = (  # UTF-32's begins with UTF-16's, so it comes first
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -21,22 +20,16 @@ BYTE_ORDER_MARKS = (  # UTF-32's begins with UTF-16's, so it comes first
 )
 # Digits and separators are the same in all legacy code pages, so the wrong one can garble only words.
 LEGACY_ENCODING = "cp1252"
+LEGACY_FALLBACK = "nightpulse-legacy"
 # Left behind by joined files, DOS editors and loggers that lose power.
-INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a\x00"))
+INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a\x00]")
 
 
 def read_lines(path: Path) -> Generator[str, None, None]:
-    """The lines of a file that may be gzipped, one at a time."""
-    try:
-        with path.open("rb") as file:
-            gzipped = file.peek(len(GZIP_MAGIC)).startswith(GZIP_MAGIC)
-            stream = gzip.GzipFile(fileobj=file) if gzipped else file
-            encoding = _encoding(stream.read(SAMPLE_BYTES))
-            stream.seek(0)
-            with io.TextIOWrapper(stream, encoding, errors="replace") as text:
-                yield from _within_limits(text)
-    except (gzip.BadGzipFile, EOFError, zlib.error):
-        raise InputError("the gzip archive is damaged or cut short") from None
+    with path.open("rb") as file:
+        encoding = _encoding(file.peek(SAMPLE_BYTES)[:SAMPLE_BYTES])
+        with io.TextIOWrapper(file, encoding, errors=LEGACY_FALLBACK) as text:
+            yield from _within_limits(text)
 
 
 def _encoding(sample: bytes) -> str:
@@ -45,16 +38,22 @@ def _encoding(sample: bytes) -> str:
             return encoding
     if sample.startswith(SPREADSHEET_MAGICS):
         raise InputError("this is a spreadsheet or a zip archive, not text; save it as CSV")
-    even_zeros, odd_zeros = sample[0:400:2].count(0), sample[1:400:2].count(0)
-    if abs(even_zeros - odd_zeros) > len(sample[:400]) / 4:
+    even_zeros, odd_zeros = sample[0::2].count(0), sample[1::2].count(0)
+    if abs(even_zeros - odd_zeros) > len(sample) / 4:
         return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
-    if b"\x00" in sample.rstrip(b"\x00")[:4096]:
+    if sum(byte < ord("\t") for byte in sample.rstrip(b"\x00")) > MOST_CONTROL_BYTES * len(sample):
         raise InputError("this is not a text file")
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(sample)  # the sample may end inside a character
-    except UnicodeDecodeError:
-        return LEGACY_ENCODING
     return "utf-8"
+
+
+def _as_legacy(error: UnicodeError) -> tuple[str, int]:
+    """Decodes the bytes that are not UTF-8, which also serves a file that mixes the two."""
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    return error.object[error.start : error.end].decode(LEGACY_ENCODING, "replace"), error.end
+
+
+codecs.register_error(LEGACY_FALLBACK, _as_legacy)
 
 
 def _within_limits(text: io.TextIOBase) -> Iterator[str]:
@@ -65,4 +64,4 @@ def _within_limits(text: io.TextIOBase) -> Iterator[str]:
             raise InputError(f"line {number} is longer than {MAX_LINE_CHARACTERS:,} characters")
         if characters > MAX_CHARACTERS:
             raise InputError(f"the text is longer than {MAX_CHARACTERS:,} characters")
-        yield line if line[:-1].isprintable() and line[-1] == "\n" else line.translate(INVISIBLE)
+        yield INVISIBLE.sub("", line)

@@ -1,6 +1,7 @@
 """Reads the CSV of a device that computes its own timing."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -11,7 +12,7 @@ import numpy as np
 
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
-from algorithms.readers.cells import NUMBER, read_flag, read_number, without_grouping
+from algorithms.readers.cells import NUMBER, quoted, read_flag, read_number, without_grouping
 from algorithms.readers.headings import Column
 from algorithms.readers.series_windows import Series, series_seconds, to_windows
 from algorithms.readers.table import SkippedRow, Table, read_table
@@ -22,6 +23,7 @@ from algorithms.windows import WINDOW_S, Extraction
 MAX_HOURS = 72
 MAX_ROWS = 650_000  # one a beat for 72 h at 150 a minute
 MAX_POSE_CHARACTERS = 32
+OTHER_TIME_UNIT = re.compile(r"[\W_](ms|msec|milliseconds|min|minutes|h|hours)\b", re.IGNORECASE)
 COLUMNS = (
     Column("time", (*TIME_ALIASES, "seconds", "elapsed", "elapsed time")),
     Column("date", required=False),
@@ -73,6 +75,8 @@ def _counts_seconds(table: Table) -> bool:
 
 
 def _elapsed_clock(table: Table, timezone: ZoneInfo, start: datetime | None) -> _Clock:
+    if OTHER_TIME_UNIT.search(table.headings["time"]):
+        raise InputError(f"the column {quoted(table.headings['time'])} must count seconds")
     if start is None:
         raise InputError("its times are seconds from the start, so the recording's start time must be given")
     seconds, faults = {}, {}
