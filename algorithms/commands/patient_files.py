@@ -1,0 +1,81 @@
+"""Reads the files named on the command line into a patient's evidence."""
+
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from algorithms.commands.wording import counted
+from algorithms.errors import InputError
+from algorithms.evidence import Recording
+from algorithms.extraction import extract
+from algorithms.kinds import DeviceKind, Purpose
+from algorithms.readers.cuff import read_cuff_file
+from algorithms.readers.diary import read_diary
+from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
+
+SKIPPED_ROWS_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class PatientReader:
+    """Every InputError begins with the file's name. What is passed over is reported on standard error."""
+
+    timezone: ZoneInfo
+    start: datetime | None
+    channels: Mapping[str, str]
+
+    def recording(self, path: Path, device: DeviceKind, purpose: Purpose) -> Recording:
+        with _naming(path):
+            extraction = extract(
+                path, device=device, timezone=self.timezone, start=self.start, channels=self.channels
+            )
+        return Recording(str(path), extraction, self.timezone, purpose)
+
+    def home_readings(self, paths: Sequence[Path]) -> tuple[CuffReading, ...]:
+        return merged([reading for path in paths for reading in self._readings(path, ambulatory=False)])
+
+    def ambulatory_studies(self, paths: Sequence[Path]) -> tuple[AmbulatoryStudy, ...]:
+        """Files that overlap in time are exports of one study."""
+        files = [AmbulatoryStudy(str(path), self._readings(path, ambulatory=True)) for path in paths]
+        studies: list[AmbulatoryStudy] = []
+        for file in sorted(files, key=lambda file: file.readings[0].time):
+            if studies and file.readings[0].time <= studies[-1].readings[-1].time:
+                studies[-1] = AmbulatoryStudy(studies[-1].key, merged(studies[-1].readings + file.readings))
+            else:
+                studies.append(file)
+        return tuple(studies)
+
+    def diary(self, path: Path) -> tuple[SleepPeriod, ...]:
+        with _naming(path):
+            return read_diary(path, timezone=self.timezone)
+
+    def _readings(self, path: Path, *, ambulatory: bool) -> tuple[CuffReading, ...]:
+        with _naming(path):
+            file = read_cuff_file(path, timezone=self.timezone, ambulatory=ambulatory)
+        notes = [f"skipped {row}" for row in file.skipped[:SKIPPED_ROWS_SHOWN]]
+        if len(file.skipped) > SKIPPED_ROWS_SHOWN:
+            notes.append(f"skipped {counted(len(file.skipped) - SKIPPED_ROWS_SHOWN, 'more row')}")
+        if file.duplicates:
+            notes.append(f"merged {counted(file.duplicates, 'duplicate row')}")
+        for note in (*notes, *file.warnings):
+            print(f"{path}: {note}", file=sys.stderr)
+        return file.readings
+
+
+def merged(readings: Sequence[CuffReading]) -> tuple[CuffReading, ...]:
+    """Oldest first, each once."""
+    return tuple(sorted(dict.fromkeys(readings), key=lambda reading: reading.time))
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
+    except OSError as error:
+        raise InputError(f"{path}: the file cannot be read: {error.strerror}") from error

@@ -1,0 +1,140 @@
+"""Results in words, from the same documents that the API gives."""
+
+from collections import Counter
+from statistics import median
+
+from algorithms.documents import Document
+from algorithms.guidelines import GUIDELINES
+
+CAUTION = (
+    "Brackets hold 90% intervals. Cuffless estimates are not clinically validated;\n"
+    "they support a clinician and are not a diagnosis."
+)
+
+
+def assessment_line(assessment: Document) -> str:
+    """Such as `dipper, dip 14.2% [10.9 to 17.6], asleep 104/62 mmHg, no nocturnal hypertension, 7 nights`."""
+    if not assessment["nights_used"]:
+        return "no usable night"
+    asleep, status = assessment["asleep"], assessment["dipping"]["status"]
+    hypertension = {
+        "yes": "nocturnal hypertension",
+        "no": "no nocturnal hypertension",
+        "undetermined": "nocturnal hypertension undetermined",
+    }
+    return ", ".join(
+        [
+            "dipping undetermined" if status == "undetermined" else status,
+            f"dip {_dip(assessment)}",
+            f"asleep {asleep['systolic']['value']:.0f}/{asleep['diastolic']['value']:.0f} mmHg",
+            hypertension[assessment["nocturnal_hypertension"]["status"]],
+            counted(assessment["nights_used"], "night"),
+        ]
+    )
+
+
+def report(result: Document) -> str:
+    """The whole result of `nightpulse analyze`."""
+    sections = [
+        _section("Recordings", [line for one in result["recordings"] for line in _recording(one)]),
+        _section("Cuff readings", _cuff_readings(result["cuff_readings"])),
+        _section("Nights", [line for night in result["nights"] for line in _night(night)]),
+        _section(f"Assessment: {assessment_line(result['assessment'])}", _assessment(result)),
+        CAUTION,
+    ]
+    return "\n\n".join(filter(None, sections))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def _section(title: str, lines: list[str]) -> str:
+    return "\n  ".join([title, *lines]) if lines else ""
+
+
+def _recording(recording: Document) -> list[str]:
+    windows, minutes = recording["windows"], recording["seconds"] / 60
+    length = f"{minutes:.0f} min" if minutes < 90 else f"{minutes / 60:.1f} h"
+    rejected = Counter(window["rejected"] for window in windows if window["rejected"])
+    reasons = ", ".join(f"{reason} {count}" for reason, count in rejected.most_common())
+    details = [
+        f"{len(windows) - rejected.total()} of {counted(len(windows), 'window')} timed"
+        + (f" (rejected: {reasons})" if reasons else ""),
+        *_medians(windows),
+        *(f"Warning: {warning}" for warning in recording["warnings"]),
+    ]
+    heading = f"{recording['file']}: {recording['device']}, {length} from {_minute(recording['start'])}"
+    return [heading, *(f"  {detail}" for detail in details)]
+
+
+def _medians(windows: list[Document]) -> list[str]:
+    parts = []
+    for key, wording in (("timing_ms", "timing {:.0f} ms"), ("heart_rate_bpm", "heart rate {:.0f} a minute")):
+        if values := [window[key] for window in windows if window[key] is not None]:
+            parts.append(wording.format(median(values)))
+    if estimated := [window for window in windows if window["systolic"] and window["diastolic"]]:
+        typical = {
+            name: {end: median(window[name][end] for window in estimated) for end in ("value", "low", "high")}
+            for name in ("systolic", "diastolic")
+        }
+        parts.append(f"pressure {_pressure(typical)}")
+    return [f"Median {', '.join(parts)}"] if parts else []
+
+
+def _cuff_readings(readings: list[Document]) -> list[str]:
+    if not readings:
+        return []
+    return [f"{len(readings)}, from {_minute(readings[0]['time'])} to {_minute(readings[-1]['time'])}"]
+
+
+def _night(night: Document) -> list[str]:
+    heading = f"{night['date']}, {night['source']}"
+    if not night["usable"]:
+        return [f"{heading}: not usable", *(f"  {reason}" for reason in night["reasons"])]
+    return [
+        f"{heading}: dip {_dip(night)}, {night['dipping']['status']}",
+        f"  Awake {_pressure(night['awake'])}, asleep {_pressure(night['asleep'])}",
+        *(f"  {note}" for note in night["notes"]),
+    ]
+
+
+def _assessment(result: Document) -> list[str]:
+    assessment = result["assessment"]
+    figures = _figures(assessment) if assessment["nights_used"] else []
+    tracking = [f"That timing follows pressure: {assessment['tracking']}"] if result["recordings"] else []
+    return [*figures, *tracking, *assessment["notes"], *(f"Next: {step}" for step in assessment["advice"])]
+
+
+def _figures(assessment: Document) -> list[str]:
+    guideline = GUIDELINES[assessment["guideline"]]
+    classes = assessment["dipping"]["probabilities"].items()
+    return [
+        f"Awake {_pressure(assessment['awake'])}, asleep {_pressure(assessment['asleep'])}",
+        "Probabilities: " + ", ".join(f"{name} {_chance(probability)}" for name, probability in classes),
+        f"Probability of {guideline.night.systolic:g}/{guideline.night.diastolic:g} mmHg or more asleep "
+        f"({guideline.name}): {_chance(assessment['nocturnal_hypertension']['probability'])}",
+    ]
+
+
+def _dip(summary: Document) -> str:
+    dip = summary["dip_percent"]
+    return f"{dip['value']:.1f}% [{dip['low']:.1f} to {dip['high']:.1f}]"
+
+
+def _pressure(pair: Document) -> str:
+    both = (pair["systolic"], pair["diastolic"])
+    values = "/".join(f"{estimate['value']:.0f}" for estimate in both)
+    intervals = "/".join(f"{estimate['low']:.0f}-{estimate['high']:.0f}" for estimate in both)
+    return f"{values} mmHg [{intervals}]"
+
+
+def _chance(probability: float) -> str:
+    """Never 0% or 100%, which would claim certainty."""
+    if probability < 0.01:
+        return "under 1%"
+    return "over 99%" if probability > 0.99 else f"{probability:.0%}"
+
+
+def _minute(iso_time: str) -> str:
+    return iso_time[:16].replace("T", " ")
