@@ -78,7 +78,7 @@ def read_header(file: BinaryIO) -> Header:
         start=_parse_start(_text(fixed[88:168]), _text(fixed[168:176]), _text(fixed[176:184])),
         sample_bytes=sample_bytes,
         discontinuous=fixed[192:197] in (b"EDF+D", b"BDF+D"),
-        declared_records=int(declared_records) if declared_records > 0 else None,
+        declared_records=int(declared_records) if declared_records >= 1 else None,
         record_s=record_s,
         signals=signals,
     )

@@ -14,7 +14,7 @@ from algorithms.signals.ensemble import Span
 from algorithms.signals.filters import Band, band_pass
 from algorithms.signals.medians import median
 from algorithms.signals.rhythm import BeatShape, Rhythm, find_rhythm
-from algorithms.signals.trace import Indices, Trace
+from algorithms.signals.trace import Flags, Indices, Trace
 from algorithms.windows import Floats
 
 # The QRS complex's band. It removes even a T wave that is taller than R, and mains hum.
@@ -25,6 +25,8 @@ QRS_S = 0.1
 RULE = BeatRule(least_height=0.45, refractory_s=0.2, echo_s=0.36, most_echo_height=0.7)
 # A complex stands this far above the second around it. Hum and tremor repeat too, but never pause.
 LEAST_PROMINENCE = 2.0
+# Even a wide complex is sharper than this. What movement leaks into the band is not.
+SLOWEST_QRS_HZ = 6.0
 SHAPE = BeatShape(Span(first_s=-0.15, last_s=0.15, slope_s=0.016), least_snr=1.0, convincing_snr=3.0)
 
 
@@ -47,13 +49,21 @@ def find_r_peaks(qrs: Trace) -> Floats:
     envelope = _envelope(qrs)
     first = _prominent(envelope, envelope.nearest(find_beats(envelope, RULE))) - reach
     position, _ = peaks.highest_peaks(qrs.cut(first, 2 * reach + 1))
-    return qrs.time_of(first + position)[~np.isnan(position)]
+    times_s = qrs.time_of(first + position)[~np.isnan(position)]
+    return times_s[_is_sharp(qrs, qrs.nearest(times_s))]
 
 
 def _prominent(envelope: Trace, index: Indices) -> Indices:
     second = envelope.samples_in(1)
     background = median(envelope.cut(index - second // 2, second)[:, :: envelope.samples_in(QRS_S / 4)])
     return index[envelope.values[index] > LEAST_PROMINENCE * background]
+
+
+def _is_sharp(qrs: Trace, index: Indices) -> Flags:
+    """Whether each peak curves at least as a wave of the slowest frequency does."""
+    before, top, after = qrs.cut(index - 1, 3).T
+    radians_per_sample = 2 * np.pi * SLOWEST_QRS_HZ / qrs.rate_hz
+    return np.asarray(2 * top - before - after > radians_per_sample**2 * top)
 
 
 def _envelope(qrs: Trace) -> Trace:

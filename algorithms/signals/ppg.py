@@ -14,7 +14,7 @@ from algorithms.signals.trace import Trace
 from algorithms.windows import Floats
 
 # The low edge spares the fundamental at 40 beats a minute; the high edge spares the upstroke's shape.
-BAND = Band(low_hz=0.3, high_hz=12.0, rate_hz=125.0)
+BAND = Band(low_hz=0.3, high_hz=16.0, rate_hz=125.0)
 LOWEST_RATE_HZ = 20.0
 # The steep part of a systolic upstroke.
 UPSTROKE_S = 0.08
