@@ -15,7 +15,7 @@ install: .venv/installed
 
 .venv/installed: requirements.lock pyproject.toml | .venv/bin/uv
 	@echo "Installing the locked dependencies into .venv"
-	@.venv/bin/uv pip install --quiet --python .venv --require-hashes --requirements requirements.lock
+	@.venv/bin/uv pip install --quiet --python .venv --compile-bytecode --require-hashes -r requirements.lock
 	@.venv/bin/uv pip install --quiet --python .venv --no-deps --no-build-isolation --editable .
 	@touch $@
 

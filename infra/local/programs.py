@@ -32,6 +32,7 @@ def app_environment(folder: DataFolder, services: Services, address: Address) ->
         **{name: value for name, value in os.environ.items() if name != "DATABASE_OWNER_URL"},
         **dict.fromkeys(_BLAS_THREAD_SETTINGS, "1"),
         "ALLOWED_HOSTS": f"{allowed_hosts},{address.host}",  # where the launcher asks after its health
+        "CELERY_SKIP_CHECKS": "1",  # migrating has just run Django's checks
         "DJANGO_SETTINGS_MODULE": "server.settings",
         "NIGHTPULSE_DATA_DIR": str(folder.path),
         "PYTHONUNBUFFERED": "1",

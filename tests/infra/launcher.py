@@ -1,5 +1,6 @@
 """Runs `nightpulse up` as its user would, and watches its processes from outside."""
 
+import json
 import os
 import socket
 import subprocess
@@ -20,6 +21,7 @@ class Launcher:
     def __init__(self, data_dir, *, port=None, settings=None):
         self.data_dir = data_dir
         self.port = port or free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(_SETTINGS)}
         self.environment = {**inherited, "NIGHTPULSE_DATA_DIR": str(data_dir), **(settings or {})}
         self.process = subprocess.Popen(
@@ -42,7 +44,7 @@ class Launcher:
     def healthy(self):
         assert self.process.poll() is None, self.finish()
         try:
-            return requests.get(f"http://127.0.0.1:{self.port}/healthz", timeout=10).status_code == 200
+            return requests.get(f"{self.url}/healthz", timeout=10).status_code == 200
         except requests.RequestException:
             return False
 
@@ -56,6 +58,11 @@ class Launcher:
         """The exit status, and the lines on standard error."""
         _, errors = self.process.communicate(timeout=PATIENCE_S)
         return self.process.returncode, errors.splitlines()
+
+    def create_clinic(self):
+        """Its API key."""
+        command = [sys.executable, ROOT / "manage.py", "create_clinic", "Beside the launcher", "--json"]
+        return json.loads(subprocess.check_output(command, env=self.environment))["api_key"]
 
     def children(self):
         return psutil.Process(self.process.pid).children()

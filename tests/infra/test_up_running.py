@@ -1,19 +1,6 @@
-import json
-import subprocess
-import sys
-
 import psutil
-import pytest
-import requests
 
-from tests.infra.launcher import ROOT, Launcher, alive, eventually, kill
-
-
-@pytest.fixture(scope="module")
-def up(tmp_path_factory):
-    with Launcher(tmp_path_factory.mktemp("data folder")) as launcher:
-        launcher.wait_until_ready()
-        yield launcher
+from tests.infra.launcher import Launcher, alive, eventually, kill
 
 
 def test_it_is_healthy_as_soon_as_it_says_that_it_is_ready(up):
@@ -32,13 +19,6 @@ def test_web_workers_and_scheduler_get_one_blas_thread_and_not_the_owners_url(up
     environments = [child.environ() for child in up.children() if "-m" in child.cmdline()]
     assert [environment["OPENBLAS_NUM_THREADS"] for environment in environments] == ["1"] * 4
     assert not any("nightpulse_owner" in str(environment) for environment in environments)
-
-
-def test_a_clinic_created_beside_it_can_call_the_api(up):
-    command = [sys.executable, ROOT / "manage.py", "create_clinic", "Beside", "--json"]
-    key = json.loads(subprocess.check_output(command, env=up.environment))["api_key"]
-    url = f"http://127.0.0.1:{up.port}/api/v1/patients/"
-    assert requests.get(url, headers={"Authorization": f"Bearer {key}"}, timeout=60).status_code == 200
 
 
 def test_a_second_start_on_the_same_folder_gets_one_line_and_disturbs_nothing(up):

@@ -1,0 +1,59 @@
+"""Start Nightpulse, upload simulated patients to it as their phones would, and print their assessments."""
+
+import argparse
+import json
+import os
+import sys
+
+from infra.demo import report
+from infra.demo.api import Api, DemoError
+from infra.demo.clinic import Clinic
+from infra.demo.patients import PATIENTS
+from infra.demo.state import DemoState
+from infra.demo.tour import Tour
+from infra.local.address import LOOPBACK, add_port_option
+from infra.local.interruption import run_until_stopped, uninterrupted
+from infra.local.stack import Stack, running_stack
+from infra.local.up import keep_serving
+
+_CLINIC_NAME = "Demo clinic of simulated patients"
+_CAVEAT = "These patients are simulated. The estimates are not clinically validated and are not a diagnosis."
+_INTERRUPTED = 130  # as shells report Ctrl-C
+
+
+def main(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="nightpulse demo", description=__doc__)
+    add_port_option(parser)
+    parser.add_argument("--exit", action="store_true", help="stop after the results instead of serving on")
+    options = parser.parse_args(argv)
+    try:
+        return run_until_stopped(
+            lambda: _demo(port=options.port, then_exit=options.exit),
+            status_if_stopped=_INTERRUPTED if options.exit else 0,
+        )
+    except DemoError as error:
+        print(error, file=sys.stderr)
+        return 1
+
+
+def _demo(*, port: int, then_exit: bool) -> int:
+    with running_stack(host=LOOPBACK, port=port) as stack:
+        os.environ["no_proxy"] = LOOPBACK  # the tus client has no other way to be told
+        print(f"\n{_CAVEAT}", flush=True)
+        state = _state_with_a_clinic(stack)
+        tour = Tour(Clinic(Api(stack.url, state.api_key)), state, outbox=stack.folder.path / "demo-outbox")
+        patient_ids = [tour.show(patient) for patient in PATIENTS]
+        print(f"\n{_CAVEAT}\n\n{report.how_to_call_the_api(stack.url, state.api_key, patient_ids[-1])}\n")
+        if not then_exit:
+            keep_serving()
+    print("Stopped. Run the demo again to serve the same data.")
+    return 0
+
+
+def _state_with_a_clinic(stack: Stack) -> DemoState:
+    state = DemoState.load(stack.folder.path)
+    if not state.api_key:
+        with uninterrupted():  # a key is shown only once
+            state.api_key = json.loads(stack.manage("create_clinic", _CLINIC_NAME, "--json"))["api_key"]
+            state.save()
+    return state
