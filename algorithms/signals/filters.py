@@ -12,6 +12,8 @@ from algorithms.signals.trace import Samples, Trace
 # down wherever a frequency would fold into that band.
 DECIMATION_SPAN = 6
 KAISER_BETA = 5.0
+# A larger matrix product wakes BLAS's threads, whose waiting costs more CPU time than the work.
+PRODUCT_SAMPLES = 1 << 15
 # Silence after the signal, so that its end does not wrap around into its start.
 PADDING_S = 4.0
 
@@ -42,13 +44,16 @@ def band_pass(trace: Trace, band: Band) -> Trace:
 
 
 def decimate(trace: Trace, lowest_rate_hz: float) -> Trace:
-    """Divide the rate by a whole number, as a polyphase filter in one matrix product."""
+    """Divide the rate by a whole number, as a polyphase filter by matrix products."""
     factor = int(trace.rate_hz / lowest_rate_hz + 1e-9)
     if factor < 2:
         return trace
     blocks = trace.values[: len(trace.values) // factor * factor].reshape(-1, factor)
     count = max(0, len(blocks) - DECIMATION_SPAN + 1)
-    phases = _anti_alias_taps(factor) @ blocks.T
+    phases = np.empty((DECIMATION_SPAN, len(blocks)), dtype=np.float32)
+    step = PRODUCT_SAMPLES // factor
+    for first in range(0, len(blocks), step):
+        phases[:, first : first + step] = _anti_alias_taps(factor) @ blocks[first : first + step].T
     values = phases[0, :count].copy()
     for phase in range(1, DECIMATION_SPAN):
         values += phases[phase, phase : phase + count]
@@ -60,7 +65,7 @@ def block_means(trace: Trace, lowest_rate_hz: float) -> Trace:
     """A cheaper `decimate`, for where aliasing does no harm."""
     factor = max(1, int(trace.rate_hz / lowest_rate_hz))
     blocks = trace.values[: len(trace.values) // factor * factor].reshape(-1, factor)
-    means = blocks @ np.full(factor, 1 / factor, dtype=np.float32)
+    means = np.einsum("bs->b", blocks) / np.float32(factor)
     return Trace(means, trace.rate_hz / factor, trace.start_s + (factor - 1) / 2 / trace.rate_hz)
 
 

@@ -28,12 +28,15 @@ FEWEST_DIFFERENCES = 10
 LEAST_NOISE_MS2 = 0.1
 LEAST_DRIFT_MS2_PER_WINDOW = 0.01
 # A lasting change in heart rate means that pressure changed too, as on waking: the step is then partly real.
-# A nocturnal dip moves the timing by about a millisecond for each beat a minute.
-USUAL_RATE_CHANGE_BPM = 3.0
-MS_PER_BPM = 1.0
+# A nocturnal dip moves the timing by up to a quarter, and the heart rate by about 10 beats a minute.
+USUAL_RATE_CHANGE_BPM = 2.0
+TIMING_SHARE_PER_BPM = 0.025
 # The spreads of the two parts of an offset. The recording's own turns choose among them.
 POSE_SPREADS_MS = (1.0, 2.5, 5.0, 10.0, 20.0)
 STAY_SPREADS_MS = (0.3, 1.0, 2.5, 5.0)
+# With few turns to go by, these are preferred, give or take this factor.
+USUAL_SPREADS_MS = (5.0, 1.0)
+SPREAD_FACTOR = 2.0
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,7 @@ def correct_for_pose(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses) ->
     wander = _fit_wander(np.where(settled, timing_ms, np.nan), segment)
     turns = [(before[-MOST_WINDOWS:], after[:MOST_WINDOWS]) for before, after in pairwise(stays)]
     steps_ms, variances = np.array([_measure_step(timing_ms, *turn, wander) for turn in turns]).T
-    variances += [_real_change_ms(heart_rate_bpm, *turn) ** 2 for turn in turns]
+    variances += [_real_change_ms(timing_ms, heart_rate_bpm, *turn) ** 2 for turn in turns]
 
     first_windows = [stay[0] for stay in stays]
     pull, pose_variance, stay_variance = _solve(steps_ms, variances, pose[first_windows])
@@ -105,10 +108,11 @@ def _measure_step(timing_ms: Floats, before: Indices, after: Indices, wander: _W
     return float((covariance @ weighted.T @ timing_ms[windows])[1]), float(covariance[1, 1])
 
 
-def _real_change_ms(heart_rate_bpm: Floats, before: Indices, after: Indices) -> float:
+def _real_change_ms(timing_ms: Floats, heart_rate_bpm: Floats, before: Indices, after: Indices) -> float:
     near = 2 * SETTLING_WINDOWS
     change_bpm = abs(median(heart_rate_bpm[after[:near]]) - median(heart_rate_bpm[before[-near:]]))
-    return MS_PER_BPM * float(np.fmax(change_bpm - USUAL_RATE_CHANGE_BPM, 0))
+    share = TIMING_SHARE_PER_BPM * np.fmax(change_bpm - USUAL_RATE_CHANGE_BPM, 0)
+    return float(share * timing_ms[before].mean())
 
 
 def _solve(steps_ms: Floats, variances: Floats, pose: Indices) -> tuple[Floats, float, float]:
@@ -119,7 +123,8 @@ def _solve(steps_ms: Floats, variances: Floats, pose: Indices) -> tuple[Floats, 
     for pose_spread, stay_spread in product(POSE_SPREADS_MS, STAY_SPREADS_MS):
         covariance = pose_spread**2 * same_pose + stay_spread**2 * same_stay + np.diag(variances)
         weights = np.linalg.solve(covariance, steps_ms)
-        deviance = float(steps_ms @ weights + np.linalg.slogdet(covariance)[1])
+        surprise = np.log(np.divide((pose_spread, stay_spread), USUAL_SPREADS_MS)) / np.log(SPREAD_FACTOR)
+        deviance = float(steps_ms @ weights + np.linalg.slogdet(covariance)[1] + surprise @ surprise)
         fits.append((deviance, weights, pose_spread**2, stay_spread**2))
     _, weights, pose_variance, stay_variance = min(fits, key=lambda fit: fit[0])
     return -np.diff(weights, prepend=0, append=0), pose_variance, stay_variance

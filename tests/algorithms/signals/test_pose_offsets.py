@@ -48,6 +48,15 @@ def test_waking_with_a_turn_is_not_mistaken_for_a_shift():
     assert corrected_ms[~awake].mean() - corrected_ms[awake].mean() == pytest.approx(18, abs=1)
 
 
+def test_a_night_with_few_turns_keeps_a_large_change_on_waking():
+    pose = np.repeat([0, 1, 2, 0], STAY)
+    awake = np.arange(len(pose)) >= 3 * STAY
+
+    corrected_ms = correct(np.where(awake, 230.0, 290.0), pose, np.where(awake, 68.0, 60.0))
+
+    assert corrected_ms[~awake].mean() - corrected_ms[awake].mean() == pytest.approx(60, abs=1.5)
+
+
 def test_gravity_is_clustered_into_named_poses_despite_small_shifts():
     directions = np.repeat(
         [[0, 0, 1], [1, 0, 0], [0.8, 0, 0.6], [0, 1, 0], [0, 0.1, 1]], [9, 8, 7, 6, 5], axis=0
