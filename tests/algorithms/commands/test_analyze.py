@@ -1,0 +1,165 @@
+import csv
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from algorithms.commands import analyze
+from algorithms.kinds import DeviceKind
+from algorithms.simulation.files import write_patient
+from algorithms.simulation.study import Scenario
+
+CUFF = "time,systolic,diastolic\n2026-03-03 22:31,131,84\n"
+SERIES = "time,timing_ms\n" + "".join(f"{second},110\n" for second in range(120))
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        status = analyze.main(["--timezone", "Europe/Berlin", *map(str, arguments)])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def result_of(run):
+    def result_of(*arguments):
+        status, output, errors = run(*arguments, "--json")
+        assert status == 0, errors
+        return json.loads(output)
+
+    return result_of
+
+
+@pytest.fixture
+def file(tmp_path):
+    def file(name, content):
+        (tmp_path / name).write_text(content)
+        return tmp_path / name
+
+    return file
+
+
+def holds(estimate, truth):
+    return estimate["low"] <= truth <= estimate["high"]
+
+
+def ambulatory_study(asleep_systolic):
+    rows = [f"2026-03-03 {hour}:00,130,80,0" for hour in range(12, 23)]
+    rows += [f"2026-03-04 0{hour}:00,{asleep_systolic},62,1" for hour in range(7)]
+    return "\n".join(["time,systolic,diastolic,asleep", *rows])
+
+
+def test_a_short_recording_gets_pressures_from_a_reading_and_a_local_start(result_of, file):
+    result = result_of(
+        *(
+            file("a.csv", SERIES),
+            "--device",
+            "bed",
+            "--start",
+            "2026-03-03 22:30",
+            "--cuff",
+            file("b.csv", CUFF),
+        )
+    )
+    (recording,) = result["recordings"]
+    assert (recording["start"], recording["seconds"]) == ("2026-03-03T22:30:00+01:00", 120)
+    assert recording["windows"][0]["time"] == "2026-03-03T22:30:15+01:00"
+    assert all(holds(window["systolic"], 131) for window in recording["windows"])
+    assert (result["assessment"]["nights_used"], result["assessment"]["dip_percent"]) == (0, None)
+
+
+def test_readings_and_studies_given_twice_count_once(result_of, file):
+    cuffs = ["--cuff", file("a.csv", CUFF + "2026-03-04 07:00,128,80"), "--cuff", file("b.csv", CUFF)]
+    assert [reading["systolic"] for reading in result_of(*cuffs)["cuff_readings"]] == [131, 128]
+    first, second = (["--ambulatory", file(name, ambulatory_study(115))] for name in ("c.csv", "d.csv"))
+    assert result_of(*first, *second) == result_of(*first)
+
+
+@pytest.mark.parametrize(("guideline", "status"), [("esc-2024", "no"), ("aha-acc-2025", "yes")])
+def test_the_guideline_sets_the_threshold(result_of, file, guideline, status):
+    result = result_of("--ambulatory", file("study.csv", ambulatory_study(115)), "--guideline", guideline)
+    assert result["assessment"]["nocturnal_hypertension"]["status"] == status
+
+
+def test_the_summary_shows_the_status_with_intervals_and_the_caution(run, file):
+    _, output, _ = run("--ambulatory", file("study.csv", ambulatory_study(110.5)))
+    assert "Assessment: dipper, dip 15.0% [" in output
+    assert "not clinically validated" in output
+
+
+def test_the_summary_of_a_recording_counts_its_windows_and_says_why_a_night_is_unusable(tmp_path, run):
+    files = write_patient(tmp_path, Scenario(nights=1, calibration=False), timing_series=True)
+    _, output, _ = run(*files.nights, "--device", "shorts")
+    assert "of 1798 windows timed (rejected: poor signal" in output
+    assert "2026-03-02, wearable: not usable" in output
+    assert "Assessment: no usable night" in output
+
+
+def test_a_skipped_row_goes_to_standard_error_and_leaves_the_json_whole(run, file):
+    status, output, errors = run("--cuff", file("home.csv", CUFF + "2026-03-04 07:00,2047,80"), "--json")
+    assert (status, len(json.loads(output)["cuff_readings"])) == (0, 1)
+    assert "home.csv: skipped line 3: systolic 2047" in errors
+
+
+@pytest.mark.parametrize("option", ["--calibration", "--cuff", "--ambulatory", "--diary"])
+@pytest.mark.parametrize(("content", "cause"), [("a,b\n1,2", "no header"), (None, "No such file")])
+def test_a_bad_file_gets_one_line_with_its_name_and_cause(run, file, tmp_path, option, content, cause):
+    bad = file("bad.csv", content) if content else tmp_path / "bad.csv"
+    status, output, errors = run("--device", "shorts", "--cuff", file("good.csv", CUFF), option, bad)
+    assert (status, output, errors.count("\n")) == (1, "", 1)
+    assert "bad.csv: " in errors
+    assert cause in errors
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([], "give a recording"),
+        (["night.edf"], "need --device"),
+        (["--start", "03/04/2026 22:00"], "like 2026-03-23T22:10"),
+        (["--channel", "ECG"], "ROLE=LABEL"),
+        (["--timezone", "Europe"], "not a time zone"),
+    ],
+)
+def test_a_wrong_command_line_is_explained(run, capsys, arguments, cause):
+    with pytest.raises(SystemExit, match="2"):
+        run(*arguments)
+    assert cause in capsys.readouterr().err.splitlines()[-1]
+
+
+def test_a_channel_can_be_named(tmp_path, result_of):
+    files = write_patient(tmp_path, Scenario(device=DeviceKind.ECG_PPG, nights=1, hours=1), rate_hz=125)
+    files.calibration.write_bytes(files.calibration.read_bytes().replace(b"PPG      ", b"left_hand", 1))
+
+    def timed(*naming):
+        (recording,) = result_of(files.calibration, "--device", "ecg-ppg", *naming)["recordings"]
+        return any(window["timing_ms"] for window in recording["windows"])
+
+    assert (timed(), timed("--channel", "PPG=left_hand")) == (False, True)
+
+
+def test_the_command_runs_with_no_settings_and_ends_quietly_when_its_reader_does(file):
+    command = [
+        sys.executable,
+        Path(__file__).parents[3] / "manage.py",
+        "analyze",
+        "--cuff",
+        file("a.csv", CUFF),
+    ]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, env={"TZ": "UTC"}
+    ) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_real_ambulatory_studies_give_the_reference_dips(datasets, result_of):
+    with (datasets / "ambulatory" / "expected.csv").open() as file:
+        for expected in csv.DictReader(file):
+            (night,) = result_of("--ambulatory", datasets / "ambulatory" / expected["file"])["nights"]
+            assert night["dip_percent"]["value"] == pytest.approx(float(expected["dip_percent"]), abs=0.1)
+            assert night["dipping"]["status"] == expected["status"]
