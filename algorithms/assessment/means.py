@@ -39,9 +39,9 @@ def _posterior(fit: Fit, reference: Cuffs, scenarios: Scenarios) -> tuple[Floats
     awake, asleep = Span(reference.time_s), Span(fit.episode.wear.time_s[fit.episode.slept], depth=1.0)
     quantities = np.array([Quantity.SYSTOLIC, Quantity.DIASTOLIC] * 2)
     wanted = model.rows(Spans.of([awake, awake, asleep, asleep]), quantities, hypotheses)
-    residual, observed_covariance = model.residuals(hypotheses)
+    residual, precision = fit.solution.at(scenarios.points)
     cross = model.covariance(wanted, model.observed(hypotheses), hypotheses)
-    weights = np.linalg.solve(observed_covariance, cross.swapaxes(1, 2)).swapaxes(1, 2)
+    weights = cross @ precision
     linear = model.mean(wanted) + weights @ residual
     return (
         (linear @ scenarios.habits[..., None])[..., 0] + np.tile(model.physiology.level, 2),

@@ -107,7 +107,7 @@ def _weaknesses(calibrated: Calibrated, sleep: Sleep, reference: Cuffs) -> Findi
         (Shortfall.SLEEP_TIMES, sleep.assumed, "Sleep was not recorded, so its times are assumed."),
         (
             Shortfall.WAKING_TIMING,
-            np.isnan(calibrated.fit.model.observations.spans.depth).any(),
+            calibrated.fit.model.observations.has_edge,
             "The sensor did not record waking rest beside every cuff reading.",
         ),
         (

@@ -1,17 +1,16 @@
 """Everything that one episode's own data says, ready to be pooled with the others'."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from algorithms.calibration.cuffs import Cuffs, anchors_of, usual_level
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
-from algorithms.calibration.model import Model
+from algorithms.calibration.model import Model, Solution
 from algorithms.calibration.observations import Signal, observe, signal_of
 from algorithms.calibration.physiology import night_physiology, waking_physiology
 from algorithms.calibration.screening import screen
 from algorithms.calibration.sleep import Episode
-from algorithms.windows import Floats
 
 DIRECT_EVIDENCE_READINGS = 3  # two readings cannot give a slope
 # Between waking and sleep, as a change in ln(timing): 60 mmHg at the nominal slope.
@@ -25,7 +24,7 @@ class Fit:
     anchors: Cuffs
     signal: Signal
     model: Model
-    misfit: Floats  # see Model.misfit
+    solution: Solution
     doubted_readings: int
 
     @property
@@ -56,7 +55,11 @@ def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:
         physiology = night_physiology(anchors, usual_level(cuffs, episode.sleep.onset_s))
     else:
         physiology = waking_physiology(anchors)
-    signal = signal_of(episode.wear)
+    signal = signal_of(episode)
     observations = observe(episode, anchors, signal, physiology.level)
-    model, doubted_readings = screen(Model(physiology, observations, episode.sleep))
-    return Fit(episode, anchors, signal, model, model.misfit(), doubted_readings)
+    model, doubted = screen(Model(physiology, observations, episode.sleep))
+    if episode.sleep is None and doubted.any() and not doubted.all():
+        # A wrong reading must not pass for a swing in pressure either.
+        calmer = waking_physiology(anchors.take(~doubted))
+        model = replace(model, physiology=replace(calmer, level=physiology.level))
+    return Fit(episode, anchors, signal, model, model.solve(), int(doubted.sum()))

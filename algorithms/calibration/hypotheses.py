@@ -15,9 +15,9 @@ from algorithms.windows import Floats
 # the Naptics paper's dip (20 ms on 110) both come close to it.
 NOMINAL_SLOPE_MMHG = 120.0
 
-# Even steps around zero, then steps of about 11%.
-GAINS = np.concatenate([np.arange(-0.45, 0.4, 0.12), np.geomspace(0.48, 2.9, 18)])
-TRACKING_GAIN = 0.35  # below this, a normal dip moves the timing no more than its own wander does
+# Even steps around zero, then steps of about 13%.
+GAINS = np.concatenate([np.arange(-0.35, 0.4, 0.14), np.geomspace(0.47, 2.7, 15)])
+TRACKING_GAIN = 0.3  # below this, a normal dip moves the timing no more than its own wander does
 # The SD of ln(gain) among people whose timing tracks; wider where no slope is published for the site.
 GAIN_SPREAD = {
     DeviceKind.SHORTS: 0.32,
@@ -31,9 +31,12 @@ UNTRACKED_SHARE = 0.15
 UNTRACKED_GAIN_MEAN = 0.05
 UNTRACKED_GAIN_SD = 0.17
 
-# The SD of the timing's wander with vascular tone and pose, as a fraction of the timing.
-WANDERS = np.array([0.02, 0.04])
-WANDER_PRIOR = np.array([0.6, 0.4])
+# Kinds of patient, by two sources of noise. Were either fixed, calm nights would be mistaken for a low gain.
+# The SD of the timing's wander with vascular tone and pose, as a fraction of the timing:
+WANDERS = np.array([0.02, 0.02, 0.037])
+# How much the dip and the morning's pressure vary from night to night, against the typical patient:
+LABILITIES = np.array([0.5, 1.4, 0.8])
+NOISE_PRIOR = np.array([0.3, 0.25, 0.45])
 
 # When no window near a reading is known to be awake, the recording's first or last minutes stand in.
 # How much of the dip they already hold is unknown: usually none, but possibly all.
@@ -47,14 +50,16 @@ GRID_SHAPE = (len(GAINS), len(WANDERS), len(EDGE_DEPTHS))
 class Hypotheses:
     gain: Floats
     wander: Floats
+    lability: Floats
     edge_depth: Floats
 
     def take(self, chosen: Indices) -> Self:
-        return type(self)(self.gain[chosen], self.wander[chosen], self.edge_depth[chosen])
+        return type(self)(*(column[chosen] for column in vars(self).values()))
 
 
 # In rising order of gain, so that equal quantiles of two nights' posteriors are like hypotheses.
-GRID = Hypotheses(*(axis.ravel() for axis in np.meshgrid(GAINS, WANDERS, EDGE_DEPTHS, indexing="ij")))
+_gain, _noise, _edge = np.indices(GRID_SHAPE).reshape(3, -1)
+GRID = Hypotheses(GAINS[_gain], WANDERS[_noise], LABILITIES[_noise], EDGE_DEPTHS[_edge])
 GAIN_EDGES = np.concatenate([[-np.inf], (GAINS[1:] + GAINS[:-1]) / 2, [np.inf]])
 
 
@@ -63,6 +68,6 @@ def grid_prior(device: DeviceKind) -> Floats:
     tracked = np.diff(ndtr(np.log(np.maximum(GAIN_EDGES, 1e-9)) / GAIN_SPREAD[device]))
     untracked = np.diff(ndtr((GAIN_EDGES - UNTRACKED_GAIN_MEAN) / UNTRACKED_GAIN_SD))
     gain = (1 - UNTRACKED_SHARE) * tracked + UNTRACKED_SHARE * untracked
-    prior: Floats = np.einsum("g,w,e->gwe", gain, WANDER_PRIOR, EDGE_PRIOR).ravel()
+    prior: Floats = np.einsum("g,w,e->gwe", gain, NOISE_PRIOR, EDGE_PRIOR).ravel()
     prior.setflags(write=False)
     return prior

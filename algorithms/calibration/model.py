@@ -10,7 +10,7 @@ import numpy as np
 
 from algorithms.calibration.hypotheses import EDGE_DEPTHS, GRID, NOMINAL_SLOPE_MMHG, Hypotheses
 from algorithms.calibration.observations import Observations, Quantity
-from algorithms.calibration.physiology import DIASTOLIC_SHARE, PLACEMENT_SD, Physiology
+from algorithms.calibration.physiology import DIASTOLIC_SHARE, MORNING, PLACEMENT_SD, SLEEP, Physiology
 from algorithms.calibration.processes import Process, Spans, features_of
 from algorithms.calibration.sleep import Sleep
 from algorithms.calibration.wear import Indices
@@ -24,6 +24,24 @@ class Rows:
     spans: Spans
     features: Floats  # (hypotheses, rows, features)
     loadings: Floats  # (processes, hypotheses, rows)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The observations' residuals and inverse covariance. Each row serves `repeats` points of the grid."""
+
+    residual: Floats
+    precision: Floats
+    repeats: int
+
+    def at(self, points: Indices) -> tuple[Floats, Floats]:
+        return self.residual[points // self.repeats], self.precision[points // self.repeats]
+
+    def misfit(self) -> Floats:
+        """For each point of the grid a matrix M: -2 ln(likelihood) = h' M h, with h = (1, *habits)."""
+        misfit = self.residual.swapaxes(1, 2) @ self.precision @ self.residual
+        misfit[:, 0, 0] -= np.linalg.slogdet(self.precision).logabsdet
+        return np.repeat(misfit, self.repeats, axis=0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +75,7 @@ class Model:
         self, spans: Spans, features: Floats, right: Rows, hypotheses: Hypotheses
     ) -> Floats:
         """Between each process over `spans` and the rows: shape (processes, hypotheses, spans, rows)."""
+        features = features * _own_effect_scales(hypotheses) ** 2
         total = np.array(
             [
                 process.effect_covariance(features, right.features)
@@ -69,6 +88,7 @@ class Model:
 
     def process_variances(self, moments: Spans, features: Floats, hypotheses: Hypotheses) -> Floats:
         """Shape (processes, hypotheses, moments)."""
+        features = features * _own_effect_scales(hypotheses)
         total = np.array(
             [
                 features**2 @ process.own_sd**2 + scale[:, None] * process.fluctuation_variance(moments)
@@ -91,13 +111,11 @@ class Model:
         noise = np.diag(self.observations.noise_variance)
         return residual, self.covariance(observed, observed, hypotheses) + noise
 
-    def misfit(self) -> Floats:
-        """For each point of the grid a matrix M: -2 ln(likelihood) = h' M h, with h = (1, *habits)."""
-        repeats = 1 if np.isnan(self.observations.spans.depth).any() else len(EDGE_DEPTHS)
+    def solve(self) -> Solution:
+        # Without an edge among the observations, hypotheses that differ only in its depth are the same.
+        repeats = 1 if self.observations.has_edge else len(EDGE_DEPTHS)
         residual, covariance = self.residuals(GRID.take(np.arange(0, len(GRID.gain), repeats)))
-        misfit = residual.swapaxes(1, 2) @ np.linalg.solve(covariance, residual)
-        misfit[:, 0, 0] += np.linalg.slogdet(covariance).logabsdet
-        return np.repeat(misfit, repeats, axis=0)
+        return Solution(residual, np.asarray(np.linalg.inv(covariance), dtype=np.float64), repeats)
 
 
 def loadings_of(hypotheses: Hypotheses) -> Floats:
@@ -109,6 +127,12 @@ def loadings_of(hypotheses: Hypotheses) -> Floats:
     loadings[1, :, Quantity.DIASTOLIC] = 1
     loadings[2, :, Quantity.TIMING] = 1
     return loadings
+
+
+def _own_effect_scales(hypotheses: Hypotheses) -> Floats:
+    scales = np.ones((len(hypotheses.gain), 1, 3))
+    scales[:, 0, [SLEEP, MORNING]] = hypotheses.lability[:, None]
+    return scales
 
 
 def _fluctuation_scales(hypotheses: Hypotheses) -> tuple[Floats, Floats, Floats]:

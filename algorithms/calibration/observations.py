@@ -7,6 +7,7 @@ fluctuations, which rests on an assumption about pressure and not on any measure
 
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
 from algorithms.calibration.processes import Span, Spans
 from algorithms.calibration.sleep import Episode
-from algorithms.calibration.wear import HOUR_S, MINUTE_S, Indices, Wear, nearest
+from algorithms.calibration.wear import HOUR_S, MINUTE_S, Indices, nearest
 from algorithms.windows import STEP_S, WINDOW_S, Floats
 
 SITTING_S = 5 * MINUTE_S  # resting readings closer than this are one sitting, with one timing
@@ -27,6 +28,7 @@ EDGE_S = 3 * MINUTE_S
 # Away from the recording the patient may have been doing anything.
 DISTANCE_SD_MMHG_PER_HOUR = 6.0
 AMBULATORY_ACTIVITY_SD_MMHG = 7.0
+SEAM_SD_MMHG = 10.0  # whatever interrupted a recording may also have roused the wearer
 LEAST_WINDOW_NOISE_MMHG = 0.5
 MAD_TO_SD = 1.4826
 
@@ -46,16 +48,33 @@ class Signal:
 
 
 @dataclass(frozen=True, eq=False)
+class Block:
+    """Windows of one placement, whose timing is averaged."""
+
+    rows: Indices
+    depth: float  # see Span
+    extra_variance: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
 class Observations:
     spans: Spans
     quantity: Indices
     value: Floats
     noise_variance: Floats
 
+    @property
+    def has_edge(self) -> bool:
+        """Whether windows of unknown depth of sleep had to stand in beside some reading."""
+        return bool(np.isnan(self.spans.depth).any())
 
-def signal_of(wear: Wear) -> Signal:
-    awake = wear.counted & (wear.asleep == 0)
-    reference_ms = np.median(wear.timing_ms[awake if awake.any() else wear.counted])
+
+def signal_of(episode: Episode) -> Signal:
+    wear = episode.wear
+    reference_ms = np.full_like(wear.timing_ms, np.nan)
+    for placement in np.unique(wear.placement[wear.counted]):
+        rows = np.flatnonzero(wear.counted & (wear.placement == placement))
+        reference_ms[wear.placement == placement] = np.median(wear.timing_ms[_waking_rest(episode, rows)])
     values = NOMINAL_SLOPE_MMHG * (reference_ms / wear.timing_ms - 1)
     counted = values[wear.counted]
     steps = np.abs(counted[2:] - counted[:-2])  # neighbours overlap, so they share their noise
@@ -67,27 +86,32 @@ def observe(episode: Episode, anchors: Cuffs, signal: Signal, level: tuple[float
     wear = episode.wear
     readings = [Span(anchors.time_s[i : i + 1], anchors.asleep[i]) for i in range(len(anchors))]
     blocks = _timing_blocks(episode, anchors)
-    timings = [Span(wear.time_s[rows], depth, wear.placement[rows[0]]) for rows, depth in blocks]
-    independent_windows = np.array([max(1, len(rows) * STEP_S / WINDOW_S) for rows, _ in blocks])
+    timings = [Span(wear.time_s[block.rows], block.depth, wear.placement[block.rows[0]]) for block in blocks]
+    timing = [signal.values[block.rows].mean() for block in blocks]
+    timing_variance = [
+        signal.noise_variance / max(1, len(block.rows) * STEP_S / WINDOW_S) + block.extra_variance
+        for block in blocks
+    ]
     unrest = _unrest_variance(episode, anchors)
     return Observations(
         Spans.of(readings + readings + timings),
         np.repeat(list(Quantity), [len(anchors), len(anchors), len(blocks)]),
-        np.concatenate(
-            [
-                anchors.systolic - level[0],
-                anchors.diastolic - level[1],
-                [signal.values[rows].mean() for rows, _ in blocks],
-            ]
-        ),
-        np.concatenate(
-            [
-                CUFF_SYSTOLIC_SD**2 + unrest,
-                CUFF_DIASTOLIC_SD**2 + unrest / 2,
-                signal.noise_variance / independent_windows,
-            ]
-        ),
+        np.concatenate([anchors.systolic - level[0], anchors.diastolic - level[1], timing]),
+        np.concatenate([CUFF_SYSTOLIC_SD**2 + unrest, CUFF_DIASTOLIC_SD**2 + unrest / 2, timing_variance]),
     )
+
+
+def _waking_rest(episode: Episode, rows: Indices) -> Indices:
+    """The gain is the slope at waking rest; on a 1 / PTT curve it is steeper there than in sleep."""
+    if episode.sleep is None:
+        return rows
+    awake = rows[episode.wear.asleep[rows] == 0]
+    return awake if len(awake) else np.concatenate(_ends(rows))
+
+
+def _ends(rows: Indices) -> tuple[Indices, Indices]:
+    count = int(EDGE_S / STEP_S)
+    return rows[:count], rows[-count:]
 
 
 def _unrest_variance(episode: Episode, anchors: Cuffs) -> Floats:
@@ -99,20 +123,16 @@ def _unrest_variance(episode: Episode, anchors: Cuffs) -> Floats:
     return variance
 
 
-def _timing_blocks(episode: Episode, anchors: Cuffs) -> list[tuple[Indices, float]]:
-    """Groups of windows with one placement each, and their depth of sleep."""
+def _timing_blocks(episode: Episode, anchors: Cuffs) -> list[Block]:
     wear, slept = episode.wear, episode.slept
     counted = np.flatnonzero(wear.counted)
+    placed = [counted[wear.placement[counted] == each] for each in np.unique(wear.placement[counted])]
     blocks = [_beside(sitting, episode, counted) for sitting in _sittings(episode, anchors)]
-    placements = np.unique(wear.placement[counted])
-    for placement in placements:
-        rows = counted[wear.placement[counted] == placement]
-        if slept[rows].any():
-            blocks.append((rows[slept[rows]], 1.0))
-        if len(placements) > 1:
-            # Pressure is continuous from one file to the next, which ties their offsets together.
-            for end in (rows[: int(EDGE_S / STEP_S)], rows[-int(EDGE_S / STEP_S) :]):
-                blocks.append((end, _seam_depth(episode, end)))
+    blocks += [Block(rows[slept[rows]], depth=1.0) for rows in placed if slept[rows].any()]
+    # Pressure is roughly continuous from one file to the next, which ties their offsets together.
+    for earlier, later in pairwise(placed):
+        for end in (_ends(earlier)[1], _ends(later)[0]):
+            blocks.append(Block(end, _seam_depth(episode, end), SEAM_SD_MMHG**2))
     return _without_repeats(blocks)
 
 
@@ -122,7 +142,7 @@ def _sittings(episode: Episode, anchors: Cuffs) -> list[Cuffs]:
     return [anchors.take(group) for group in groups]
 
 
-def _beside(sitting: Cuffs, episode: Episode, rows: Indices) -> tuple[Indices, float]:
+def _beside(sitting: Cuffs, episode: Episode, rows: Indices) -> Block:
     wear = episode.wear
     distance_s = np.maximum(sitting.time_s[0] - wear.time_s[rows], wear.time_s[rows] - sitting.time_s[-1])
     distance_s = np.maximum(distance_s, 0)
@@ -134,19 +154,19 @@ def _beside(sitting: Cuffs, episode: Episode, rows: Indices) -> tuple[Indices, f
         else:
             depth, reach_s = np.nan, EDGE_S
     same_placement = wear.placement[rows] == wear.placement[rows[distance_s.argmin()]]
-    return rows[same_placement & (distance_s <= distance_s.min() + reach_s)], depth
+    return Block(rows[same_placement & (distance_s <= distance_s.min() + reach_s)], depth)
 
 
 def _seam_depth(episode: Episode, rows: Indices) -> float:
     return float(episode.wear.asleep[rows].mean()) if episode.sleep else 0.0
 
 
-def _without_repeats(blocks: list[tuple[Indices, float]]) -> list[tuple[Indices, float]]:
+def _without_repeats(blocks: list[Block]) -> list[Block]:
     """Readings outside a recording all point at the same few windows, which must count only once."""
-    kept: list[tuple[Indices, float]] = []
-    for rows, depth in blocks:
-        if not any(_mostly_same(rows, other) for other, _ in kept):
-            kept.append((rows, depth))
+    kept: list[Block] = []
+    for block in blocks:
+        if not any(_mostly_same(block.rows, other.rows) for other in kept):
+            kept.append(block)
     return kept
 
 

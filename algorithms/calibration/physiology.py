@@ -25,8 +25,7 @@ KNOWN_LEVEL_SD = 15.0  # around the patient's usual reading: wide, since it only
 UNKNOWN_LEVEL_SD = 40.0
 PLACEMENT_SD = 60.0  # in effect unknown: the sensor sits differently every night
 
-# Fractions of the awake pressure. Together they spread nights by 8 points, and a quarter of people change
-# sides of 10% from one night to the next.
+# Fractions of the awake pressure. Together they spread single nights by about 8 points.
 USUAL_DIP = 0.10
 DIP_BETWEEN_PEOPLE = 0.075
 DIP_BETWEEN_NIGHTS = 0.035
@@ -56,7 +55,7 @@ WAKING_DIASTOLIC_SWING_SD = 4.0
 SWING_PRIOR_READINGS = 2
 WAKING_MEMORY_S = 6 * MINUTE_S
 WAKING_JITTER = Fluctuation(2.5, 0.5 * MINUTE_S)
-WAKING_WANDER = (Fluctuation(0.95, 20 * MINUTE_S), Fluctuation(0.3, 1 * MINUTE_S))
+WAKING_WANDER = (Fluctuation(1.0, 20 * MINUTE_S), Fluctuation(0.45, 1 * MINUTE_S))
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
-from scipy.special import ndtr, softmax
+from scipy.special import ndtr, rel_entr, softmax
 
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.hypotheses import (
@@ -13,8 +13,8 @@ from algorithms.calibration.hypotheses import (
     GAINS,
     GRID,
     GRID_SHAPE,
+    NOISE_PRIOR,
     TRACKING_GAIN,
-    WANDER_PRIOR,
     Hypotheses,
     grid_prior,
 )
@@ -30,12 +30,12 @@ RECALIBRATE_AFTER_S = 90 * DAY_S
 # keeps months of weak evidence, which leans on assumed noise figures, from adding up to false certainty.
 ORDINARY_REACH_S = 6 * DAY_S
 # The gain in a waking manoeuvre is near the gain in sleep, but is not the same.
-WAKING_GAIN_SPREAD = 0.1
+WAKING_GAIN_SPREAD = 0.13
 WAKING_GAIN_FLOOR_SD = 0.05
 
 TRACKING_PROBABILITY = 0.9
 POOR_TRACKING_PROBABILITY = 0.7  # a warning is given on less evidence than a reassurance
-DIRECT_EVIDENCE_FACTOR = 3.0  # the Bayes factor from which evidence is called substantial
+INFORMATIVE_NATS = 0.15  # what direct evidence must teach about the gain: as much as narrowing it by a third
 
 
 class Tracking(StrEnum):
@@ -48,10 +48,14 @@ class Tracking(StrEnum):
 class Scenarios:
     """Equally likely hypotheses in rising order of gain, each with the habits' Gaussian posterior."""
 
-    hypotheses: Hypotheses  # without repeats
+    points: Indices  # of the grid, without repeats
     index: Indices  # each scenario's hypothesis
     habits: Floats  # (hypotheses, 1 + habits): a 1, then the means
     habit_covariance: Floats
+
+    @property
+    def hypotheses(self) -> Hypotheses:
+        return GRID.take(self.points)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +73,7 @@ class Calibration:
         misfit = self.misfit[chosen]
         covariance = np.linalg.inv(misfit[:, 1:, 1:] + np.eye(HABIT_COUNT)).astype(np.float64)
         means = -(covariance @ misfit[:, 1:, :1])[..., 0]
-        return Scenarios(GRID.take(chosen), index, np.column_stack([np.ones(len(chosen)), means]), covariance)
+        return Scenarios(chosen, index, np.column_stack([np.ones(len(chosen)), means]), covariance)
 
 
 def pool(fits: Sequence[Fit], device: DeviceKind) -> list[Calibration]:
@@ -82,12 +86,15 @@ def pool(fits: Sequence[Fit], device: DeviceKind) -> list[Calibration]:
         direct, 0.5 ** (lag_s / DIRECT_HALF_LIFE_S), np.exp(-0.5 * (lag_s / ORDINARY_REACH_S) ** 2)
     )
     weights *= trusted
-    lent = np.array([fit.misfit if fit.episode.sleep else _as_evidence_on_sleep(fit.misfit) for fit in fits])
+    own = [fit.solution.misfit() for fit in fits]
+    lent = np.array(
+        [m if fit.episode.sleep else _as_evidence_on_sleep(m) for fit, m in zip(fits, own, strict=True)]
+    )
     pooled = np.tensordot(weights, lent, axes=1)
     direct_fit = (weights[:, direct]) @ _log_likelihood(lent[direct])
     calibrations = []
-    for index, fit in enumerate(fits):
-        misfit = pooled[index] - weights[index, index] * lent[index] + fit.misfit
+    for index in range(len(fits)):
+        misfit = pooled[index] - weights[index, index] * lent[index] + own[index]
         probability = softmax(np.log(prior) + _log_likelihood(misfit))
         tracking = _tracking(prior, probability, softmax(np.log(prior) + direct_fit[index]))
         due = bool(direct.any() and (time_s[index] - time_s[direct]).min() > RECALIBRATE_AFTER_S)
@@ -105,7 +112,7 @@ def _log_likelihood(misfit: Floats) -> Floats:
 
 def _as_evidence_on_sleep(misfit: Floats) -> Floats:
     """A waking episode tells the gain only roughly, and nothing of the wander in sleep or of the habits."""
-    likelihood = softmax(-0.5 * misfit[:, 0, 0]).reshape(GRID_SHAPE)[:, :, 0] @ WANDER_PRIOR
+    likelihood = softmax(-0.5 * misfit[:, 0, 0]).reshape(GRID_SHAPE)[:, :, 0] @ NOISE_PRIOR
     spread = np.hypot(WAKING_GAIN_SPREAD * GAINS, WAKING_GAIN_FLOOR_SD)
     transfer = np.diff(ndtr((GAIN_EDGES - GAINS[:, None]) / spread[:, None]), axis=1)
     blurred = np.maximum(transfer @ likelihood, np.finfo(float).tiny)
@@ -116,12 +123,10 @@ def _as_evidence_on_sleep(misfit: Floats) -> Floats:
 
 def _tracking(prior: Floats, posterior: Floats, from_direct_evidence: Floats) -> Tracking:
     """The timing's own rise in sleep proves nothing: only a cuff can show or refute tracking."""
-    before, after, direct = (
-        p[GRID.gain >= TRACKING_GAIN].sum() for p in (prior, posterior, from_direct_evidence)
-    )
-    support, doubt = direct * (1 - before), (1 - direct) * before
-    if after >= TRACKING_PROBABILITY and support >= DIRECT_EVIDENCE_FACTOR * doubt:
+    before, after = (p.reshape(len(GAINS), -1).sum(axis=1) for p in (prior, from_direct_evidence))
+    if rel_entr(after, before).sum() < INFORMATIVE_NATS:
+        return Tracking.UNPROVEN
+    tracks = posterior[GRID.gain >= TRACKING_GAIN].sum()
+    if tracks >= TRACKING_PROBABILITY:
         return Tracking.SHOWN
-    if 1 - after >= POOR_TRACKING_PROBABILITY and doubt >= DIRECT_EVIDENCE_FACTOR * support:
-        return Tracking.POOR
-    return Tracking.UNPROVEN
+    return Tracking.POOR if 1 - tracks >= POOR_TRACKING_PROBABILITY else Tracking.UNPROVEN

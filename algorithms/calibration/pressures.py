@@ -18,10 +18,10 @@ INTERVAL_Z = float(ndtri(0.95))  # a 90% interval
 # Systolic, diastolic and mean pressure from the first two. The mean lies a third of the way up the pulse.
 PRESSURES = np.array([[1, 0], [0, 1], [1 / 3, 2 / 3]])
 
-WINDOW_SCENARIOS = 12
+WINDOW_SCENARIOS = 10
 # The calibration changes slowly except beside a reading, so it is worked out at knots and interpolated.
-WINDOWS_PER_KNOT = 40
-KNOTS_AROUND_READING = np.array([-16, -8, -4, -2, -1, 0, 1, 2, 4, 8, 16])
+WINDOWS_PER_KNOT = 60
+KNOTS_AROUND_READING = np.array([-16, -6, -2, 0, 2, 6, 16])
 ALL_KNOTS_UP_TO = 240
 
 # Pressure falls over the first part of sleep and is back soon after waking, at a pace that varies.
@@ -29,6 +29,8 @@ FALLING_S = 20 * MINUTE_S
 RISING_S = 5 * MINUTE_S
 TRANSITION_SD_MMHG = 5.0
 DEPTH_STEPS_PER_KNOT = 3
+# In laboratory data, part of the change from one half minute to the next leaves no trace in the timing.
+UNSEEN_SD_MMHG = 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +59,7 @@ def estimate_windows(fit: Fit, calibration: Calibration) -> Floats:
         intercept, slope, constant, linear, square = np.reshape(at_rows, (5, 3, -1))
         timing = fit.signal.values[rows]
         value = intercept + slope * timing + (PRESSURES @ fit.model.physiology.level)[:, None]
-        margin = INTERVAL_Z * np.sqrt(constant + timing * (linear + timing * square))
+        margin = INTERVAL_Z * np.sqrt(UNSEEN_SD_MMHG**2 + constant + timing * (linear + timing * square))
         estimates[:, rows] = np.stack([value, value - margin, value + margin], axis=-1)
     return estimates
 
@@ -100,9 +102,9 @@ def _posterior(fit: Fit, moments: Spans, scenarios: Scenarios) -> tuple[Floats, 
     model, hypotheses = fit.model, scenarios.hypotheses
     features = model.features(moments, hypotheses)
     loadings = loadings_of(hypotheses).transpose(1, 2, 0)[:, None]
-    residual, observed_covariance = model.residuals(hypotheses)
+    residual, precision = fit.solution.at(scenarios.points)
     cross = model.process_covariances(moments, features, model.observed(hypotheses), hypotheses)
-    weights = cross @ np.linalg.inv(observed_covariance)
+    weights = cross @ precision
     mean = np.array([process.mean(features) for process in model.processes]) + weights @ residual
     by_habit = mean[..., 1:]
     covariance = _paired(by_habit @ scenarios.habit_covariance, by_habit) - _paired(weights, cross)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -10,7 +11,9 @@ from algorithms.calibration.hypotheses import Hypotheses
 from algorithms.calibration.wear import Indices
 from algorithms.windows import Floats
 
-MOMENTS_PER_SPAN = 24  # stand for all of a span's windows when covariances are averaged
+# A few evenly spread moments stand for all of a span's windows when covariances are averaged.
+MOMENTS_PER_SPAN = (5, 20)
+WINDOWS_PER_MOMENT = 16
 
 
 @dataclass(frozen=True)
@@ -39,13 +42,16 @@ class Spans:
             np.array([span.placement for span in spans]),
         )
 
-    def average(self, values: Floats, axis: int = 0) -> Floats:
-        """Turn values at the moments, along one axis, into values of the spans."""
-        if len(self.first) == len(self.moment_s):
-            return values
-        counts = np.diff(self.first, append=len(self.moment_s))
-        sums = np.add.reduceat(values, self.first, axis=axis)
-        return sums / (counts[:, None] if axis < values.ndim - 1 else counts)
+    def average(self, values: Floats) -> Floats:
+        """Turn one row for each moment into one row for each span."""
+        return values if len(self.first) == len(self.moment_s) else self._weights @ values
+
+    @cached_property
+    def _weights(self) -> Floats:
+        owner = np.searchsorted(self.first, np.arange(len(self.moment_s)), side="right") - 1
+        member = owner == np.arange(len(self.first))[:, None]
+        weights: Floats = member / member.sum(axis=1, keepdims=True)
+        return weights
 
 
 @dataclass(frozen=True)
@@ -76,15 +82,19 @@ class Process:
         return (left * self.own_sd**2) @ right.swapaxes(1, 2)
 
     def fluctuation_covariance(self, left: Spans, right: Spans) -> Floats:
-        lag_s = np.abs(left.moment_s[:, None] - right.moment_s)
+        lag_s = np.abs(right.moment_s[:, None] - left.moment_s)
         total = np.zeros((len(left.first), len(right.first)))
         for part in self.fluctuations:
-            averaged = left.average(right.average(np.exp(-lag_s / part.memory_s), axis=1))
-            total += averaged * np.outer(_amplitude(part, left), _amplitude(part, right))
+            covariance = part.sd**2 * left.average(right.average(np.exp(lag_s / -part.memory_s)).T)
+            if part.only_asleep:
+                covariance *= np.fmax(left.depth, 0)[:, None] * np.fmax(right.depth, 0)
+            total += covariance
         return total
 
     def fluctuation_variance(self, moments: Spans) -> Floats:
-        variance: Floats = np.sum([_amplitude(part, moments) ** 2 for part in self.fluctuations], axis=0)
+        variance = np.zeros_like(moments.depth)
+        for part in self.fluctuations:
+            variance += (part.sd * moments.depth) ** 2 if part.only_asleep else part.sd**2
         return variance
 
 
@@ -96,11 +106,9 @@ def features_of(spans: Spans, morning: Floats, hypotheses: Hypotheses) -> Floats
     return features
 
 
-def _amplitude(part: Fluctuation, spans: Spans) -> Floats:
-    return part.sd * np.fmax(spans.depth, 0) if part.only_asleep else np.full(len(spans.first), part.sd)
-
-
 def _thin(time_s: Floats) -> Floats:
-    if len(time_s) <= MOMENTS_PER_SPAN:
+    least, most = MOMENTS_PER_SPAN
+    if len(time_s) <= least:
         return time_s
-    return time_s[(2 * np.arange(MOMENTS_PER_SPAN) + 1) * len(time_s) // (2 * MOMENTS_PER_SPAN)]
+    count = min(max(len(time_s) // WINDOWS_PER_MOMENT, least), most)
+    return time_s[(2 * np.arange(count) + 1) * len(time_s) // (2 * count)]

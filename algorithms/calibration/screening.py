@@ -8,6 +8,7 @@ from scipy.special import softmax
 from algorithms.calibration.hypotheses import Hypotheses
 from algorithms.calibration.model import Model
 from algorithms.calibration.observations import Quantity
+from algorithms.calibration.wear import Mask
 from algorithms.windows import Floats
 
 # One value in fifty is wrong, and then lies anywhere within about 100 mmHg.
@@ -18,11 +19,11 @@ CLEAR_CULPRIT_ODDS = 3.0
 MOST_ROUNDS = 4
 
 # A coarse grid is enough to tell whether any gain could explain a value.
-ANY_GAIN = Hypotheses(np.array([0.0, 0.5, 1.0, 1.7]), np.full(4, 0.03), np.zeros(4))
+ANY_GAIN = Hypotheses(np.array([0.0, 0.5, 1.0, 1.7]), np.full(4, 0.03), np.ones(4), np.zeros(4))
 
 
-def screen(model: Model) -> tuple[Model, int]:
-    """The model with wrong values all but ignored, and the number of readings that hold one."""
+def screen(model: Model) -> tuple[Model, Mask]:
+    """The model with wrong values all but ignored, and which readings hold one."""
     observations = model.observations
     from_cuff = observations.quantity != Quantity.TIMING
     residual, covariance = model.residuals(ANY_GAIN)
@@ -35,12 +36,12 @@ def screen(model: Model) -> tuple[Model, int]:
             break
         doubted |= odds >= max(1, odds.max() / CLEAR_CULPRIT_ODDS)
     noise_variance = observations.noise_variance + doubted * WRONG_VALUE_SD_MMHG**2
-    readings = int(doubted[from_cuff].reshape(2, -1).any(axis=0).sum())
+    readings = np.logical_or(*doubted[from_cuff].reshape(2, -1))
     return replace(model, observations=replace(observations, noise_variance=noise_variance)), readings
 
 
 def _odds_of_being_wrong(residual: Floats, covariance: Floats) -> Floats:
-    """From each value's density given all the others (Rasmussen and Williams 2006, section 5.4.2)."""
+    """From each value's density given all the others, which the inverse covariance yields at once."""
     precision = np.linalg.inv(covariance)
     pull = np.einsum("hij,hj->hi", precision, residual)
     diagonal = np.einsum("hii->hi", precision)
