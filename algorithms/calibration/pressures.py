@@ -30,7 +30,9 @@ RISING_S = 5 * MINUTE_S
 TRANSITION_SD_MMHG = 5.0
 DEPTH_STEPS_PER_KNOT = 3
 # In laboratory data, part of the change from one half minute to the next leaves no trace in the timing.
-UNSEEN_SD_MMHG = 2.5
+# The waking figure gives about the stated coverage there; a body at rest is taken to be steadier.
+UNSEEN_WAKING_SD_MMHG = 5.0
+UNSEEN_NIGHT_SD_MMHG = 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +49,7 @@ def estimate_windows(fit: Fit, calibration: Calibration) -> Floats:
     wear = fit.episode.wear
     depth = _depth_of_sleep(fit.episode)
     scenarios = calibration.scenarios(WINDOW_SCENARIOS)
+    unseen_sd = UNSEEN_NIGHT_SD_MMHG if fit.episode.sleep else UNSEEN_WAKING_SD_MMHG
     estimates = np.full((3, len(wear.time_s), 3), np.nan)
     for placement in np.unique(wear.placement[wear.counted]):
         rows = np.flatnonzero((wear.placement == placement) & ~np.isnan(wear.timing_ms))
@@ -59,7 +62,7 @@ def estimate_windows(fit: Fit, calibration: Calibration) -> Floats:
         intercept, slope, constant, linear, square = np.reshape(at_rows, (5, 3, -1))
         timing = fit.signal.values[rows]
         value = intercept + slope * timing + (PRESSURES @ fit.model.physiology.level)[:, None]
-        margin = INTERVAL_Z * np.sqrt(UNSEEN_SD_MMHG**2 + constant + timing * (linear + timing * square))
+        margin = INTERVAL_Z * np.sqrt(unseen_sd**2 + constant + timing * (linear + timing * square))
         estimates[:, rows] = np.stack([value, value - margin, value + margin], axis=-1)
     return estimates
 
