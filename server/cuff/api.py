@@ -42,6 +42,7 @@ class ImportReportSerializer(serializers.Serializer[services.ImportReport]):
     added = serializers.IntegerField()
     duplicates = serializers.IntegerField()
     skipped = SkippedRowSerializer(many=True)
+    warnings = serializers.ListField(child=serializers.CharField())
 
 
 class CuffReadingList(ClinicView):

@@ -5,7 +5,7 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from algorithms import readings
-from algorithms.readers.cuff import read_cuff_file
+from algorithms.readers.cuff import SkippedRow, read_cuff_file
 from server.cuff.models import AmbulatoryStudy, CuffReading
 from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
@@ -15,7 +15,8 @@ from server.patients.models import Patient
 class ImportReport:
     added: int
     duplicates: int
-    skipped: Sequence[object]  # each with `line` and `reason`
+    skipped: Sequence[SkippedRow]
+    warnings: Sequence[str]
 
 
 def add_readings(
@@ -52,7 +53,8 @@ def import_cuff_file(
     file = read_cuff_file(path, timezone=timezone, ambulatory=ambulatory)
     study = _study_for(patient, file.readings, filename) if ambulatory else None
     added = sum(add_readings(patient=patient, new=file.readings, study=study))
-    return ImportReport(added, duplicates=file.duplicates + len(file.readings) - added, skipped=file.skipped)
+    duplicates = file.duplicates + len(file.readings) - added
+    return ImportReport(added, duplicates, file.skipped, file.warnings)
 
 
 def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: str) -> AmbulatoryStudy:

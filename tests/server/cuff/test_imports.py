@@ -32,6 +32,10 @@ def test_a_file_with_no_readings_is_not_a_success(patient, content):
     expect(400, patient.import_cuff(content))
 
 
+def test_a_reading_in_the_repeated_hour_comes_with_a_warning(patient):
+    assert expect(201, patient.import_cuff(b"time,systolic,diastolic\n2026-10-25 02:30,131,84\n"))["warnings"]
+
+
 def test_an_ambulatory_study_is_assessed_on_its_measured_means(patient):
     expect(201, patient.import_cuff(ambulatory_study(awake=140, asleep=119), "ambulatory"))
     run_workers()
