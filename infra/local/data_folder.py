@@ -28,6 +28,8 @@ class DataFolder:
 def claim(path: Path) -> Iterator[DataFolder]:
     """Before and after, no process that was started for this folder is running."""
     with _open_lock_file(path) as lock_file:
+        if os.fstat(lock_file.fileno()).st_uid != os.geteuid():  # root would leave files that lock them out
+            raise ConfigurationError(f"{path} is another user's data folder: start Nightpulse as that user.")
         try:
             fcntl.flock(lock_file, fcntl.LOCK_EX | fcntl.LOCK_NB)  # the kernel frees it after kill -9
         except BlockingIOError:

@@ -43,10 +43,7 @@ def make_private_folder(path: Path) -> None:
 
 @contextmanager
 def access_to(path: Path) -> Iterator[Access]:
-    as_root = os.geteuid() == 0
-    if path.stat().st_uid != (_nobody().pw_uid if as_root else os.geteuid()):
-        raise ConfigurationError(f"{path} was made by another user: start Nightpulse as that user.")
-    if not as_root:
+    if os.geteuid() != 0:
         yield Access(str(path), {"cwd": "/"})
         return
     # A path through an inherited descriptor skips the parent folders, which `nobody` may not enter.

@@ -51,7 +51,7 @@ def long_running(address: Address, environment: Mapping[str, str]) -> list[Progr
         _web_server(address, environment),
         _worker("extract", min(os.cpu_count() or 1, _MOST_EXTRACTIONS), environment),
         _worker("assess", 1, environment),
-        _python("scheduler", ["celery", "-A", "workers.app", "beat", "--loglevel=INFO"], environment),
+        _python("scheduler", ["celery", "-A", "workers.app", "beat"], environment),
     ]
 
 
@@ -69,7 +69,7 @@ def _web_server(address: Address, environment: Mapping[str, str]) -> Program:
 
 def _worker(queue: str, processes: int, environment: Mapping[str, str]) -> Program:
     arguments = [
-        *("celery", "-A", "workers.app", "worker", "-Q", queue, f"--hostname={queue}@%h", "--loglevel=INFO"),
+        *("celery", "-A", "workers.app", "worker", "-Q", queue, f"--hostname={queue}@%h"),
         *("--pool=prefork", f"--concurrency={processes}", "--without-mingle", "--without-gossip"),
     ]
     return _python(queue, arguments, environment)

@@ -116,3 +116,10 @@ def test_without_the_local_extra_the_error_names_both_remedies(tmp_path, monkeyp
     monkeypatch.setattr(f"infra.local.{module}.find_spec", lambda _: None)
     with pytest.raises(ConfigurationError, match=f"{setting}.*`local` extra"), embedded_servers(tmp_path):
         pass
+
+
+def test_a_folder_that_another_user_started_in_is_refused(tmp_path, monkeypatch):
+    (tmp_path / "lock").touch()
+    monkeypatch.setattr(os, "geteuid", lambda: os.getuid() + 1)
+    with pytest.raises(ConfigurationError, match="another user"), embedded_servers(tmp_path):
+        pass
