@@ -7,3 +7,7 @@ class ConflictError(Exception):
 
 class StoreUnavailableError(Exception):
     """The object store failed. Trying again later may work."""
+
+
+class ObjectMissingError(StoreUnavailableError):
+    """The store answers, but without the bytes that it was given."""

@@ -62,8 +62,8 @@ def span_s(recording: Recording) -> tuple[float, float]:
 
 def join_recordings(recordings: Iterable[Recording]) -> list[Wear]:
     groups: list[list[Recording]] = []
-    filled = (recording for recording in recordings if len(recording.extraction.windows))
-    for recording in sorted(filled, key=lambda r: (r.extraction.device, r.purpose, span_s(r), r.key)):
+    newest_first = [recording for recording in recordings if len(recording.extraction.windows)][::-1]
+    for recording in sorted(newest_first, key=lambda r: (r.extraction.device, r.purpose, span_s(r))):
         if groups and _continues(groups[-1], recording):
             groups[-1].append(recording)
         else:

@@ -1,6 +1,6 @@
 """Fields for values that several endpoints take."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
@@ -10,6 +10,7 @@ from rest_framework import serializers
 # Wide enough for any clock that was reset, and far from the ends where date arithmetic overflows.
 EARLIEST_YEAR = 1900
 LATEST_YEAR = 2200
+LARGEST_OFFSET = timedelta(hours=14)
 
 _known_zones = cache(available_timezones)
 
@@ -43,5 +44,7 @@ class InstantField(serializers.DateTimeField):
     def enforce_timezone(self, value: datetime) -> datetime:
         if self.offset_required and value.tzinfo is None:
             raise serializers.ValidationError("The time needs an offset, as in 2026-03-03T22:10:00+01:00.")
+        if abs(value.utcoffset() or timedelta()) > LARGEST_OFFSET:
+            raise serializers.ValidationError("No time zone is more than 14 hours from UTC.")
         check_year(value.year)
         return value

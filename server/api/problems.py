@@ -6,7 +6,7 @@ from http import HTTPStatus
 from typing import Any
 
 from django.db import InterfaceError, OperationalError
-from django.http import Http404, HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, JsonResponse, UnreadablePostError
 from rest_framework.exceptions import APIException, ValidationError
 
 from algorithms.errors import InputError
@@ -44,6 +44,8 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse 
             return problem(400, str(error))
         case Http404():
             return problem(404, "There is no such object.")
+        case UnreadablePostError():
+            return problem(408, "The body stopped arriving.")
         case ConflictError():
             return problem(409, str(error))
         case APIException():

@@ -19,6 +19,9 @@ from server.patients.models import Patient
 from server.patients.selectors import patients
 from server.tenancy.scope import clinic_scope
 
+# A phone that loses its network never closes its connection, and would hold a web thread for good.
+SILENCE_LIMIT_S = 30.0
+
 
 class ScopedView(GenericAPIView[Any]):
     """Runs its handler inside `scope()`, so an error rolls back whatever the handler wrote."""
@@ -31,6 +34,8 @@ class ScopedView(GenericAPIView[Any]):
         return nullcontext()
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        if socket := request.META.get("gunicorn.socket"):
+            socket.settimeout(SILENCE_LIMIT_S)
         with ExitStack() as self._scope:
             response = super().dispatch(request, *args, **kwargs)
         response["Cache-Control"] = "no-store"

@@ -24,7 +24,7 @@ class CuffReadingSerializer(serializers.ModelSerializer[CuffReading]):
 
 
 class CuffReadingFilter(PeriodFilter):
-    kind = serializers.ChoiceField(CuffReading.Kind.choices, default=CuffReading.Kind.HOME)
+    kind = serializers.ChoiceField(CuffReading.Kind.choices, required=False)
 
 
 class CuffImportSerializer(serializers.Serializer[None]):
@@ -52,7 +52,7 @@ class CuffReadingList(ClinicView):
     @extend_schema(parameters=[CuffReadingFilter], responses=CuffReadingSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
         period = requested_period(request, self.patient)
-        kind = validated(CuffReadingFilter, request.query_params)["kind"]
+        kind = validated(CuffReadingFilter, request.query_params).get("kind")
         return self.page(selectors.cuff_readings(self.patient, kind=kind, period=period))
 
 

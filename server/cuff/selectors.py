@@ -7,9 +7,13 @@ from server.patients.models import Patient
 from server.results.period import Period
 
 
-def cuff_readings(patient: Patient, *, kind: CuffReading.Kind, period: Period) -> QuerySet[CuffReading]:
+def cuff_readings(
+    patient: Patient, *, kind: CuffReading.Kind | None, period: Period
+) -> QuerySet[CuffReading]:
     """The readings on the period's dates, in the patient's time zone."""
-    rows = CuffReading.objects.filter(patient=patient, kind=kind)
+    rows = CuffReading.objects.filter(patient=patient)
+    if kind:
+        rows = rows.filter(kind=kind)
     if period.first:
         rows = rows.filter(time__gte=datetime.combine(period.first, time.min, patient.zone))
     if period.last:

@@ -1,11 +1,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import UTC, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from algorithms import readings
-from algorithms.readers.cuff import SkippedRow, read_cuff_file
+from algorithms.readers.cuff import read_cuff_file
+from algorithms.readers.table import SkippedRow
 from server.cuff.models import AmbulatoryStudy, CuffReading
 from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
@@ -29,7 +30,7 @@ def add_readings(
             patient=patient,
             kind=CuffReading.Kind.AMBULATORY if study else CuffReading.Kind.HOME,
             study=study,
-            time=reading.time,
+            time=reading.time.astimezone(UTC),  # Postgres refuses offsets that Python takes
             utc_offset=reading.time.utcoffset() or timedelta(),
             systolic=reading.systolic,
             diastolic=reading.diastolic,
@@ -60,8 +61,9 @@ def import_cuff_file(
 def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: str) -> AmbulatoryStudy:
     """A file that overlaps a stored study is another export of that study."""
     _take_turns(patient)
+    span = [reading.time.astimezone(UTC) for reading in (new[0], new[-1])]
     overlapping = CuffReading.objects.filter(
-        patient=patient, kind=CuffReading.Kind.AMBULATORY, time__range=(new[0].time, new[-1].time)
+        patient=patient, kind=CuffReading.Kind.AMBULATORY, time__range=span
     ).first()
     if overlapping and overlapping.study:
         return overlapping.study

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from server.errors import StoreUnavailableError
+from server.errors import ObjectMissingError
 from server.recordings import store
 from server.recordings.models import Recording, RecordingPart
 from server.tenancy.scope import clinic_scope
@@ -21,7 +21,7 @@ def local_copy(recording: Recording) -> Iterator[Path]:
             for part in _parts(recording):
                 store.copy_into(part.key, file)
         if path.stat().st_size != recording.size:
-            raise StoreUnavailableError(f"The store returned only a part of recording {recording.id}.")
+            raise ObjectMissingError(f"The store returned only a part of recording {recording.id}.")
         yield path
 
 

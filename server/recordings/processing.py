@@ -1,12 +1,16 @@
 """The extraction job: an uploaded recording becomes windows, or fails with its cause. Its bytes stay."""
 
+from datetime import timedelta
 from pathlib import Path
+
+from django.utils import timezone
 
 from algorithms import windows
 from algorithms.errors import InputError
 from algorithms.extraction import extract
 from algorithms.kinds import DeviceKind
 from algorithms.versions import EXTRACTION_VERSION
+from server.errors import ObjectMissingError
 from server.jobs.dispatch import request_assessment
 from server.jobs.models import Job
 from server.jobs.runner import MAX_ATTEMPTS
@@ -15,20 +19,27 @@ from server.recordings.models import Extraction, Recording
 from server.recordings.original import join_parts, local_copy, sha256_of
 from server.tenancy.scope import clinic_scope
 
+# A store that is unmounted or misnamed also shows its objects as missing; an operator may yet mend that.
+MISSING_OBJECT_PATIENCE = timedelta(hours=6)
+
 
 def extract_recording(job: Job) -> None:
     recording = _begin(job)
     if recording is None:
         return
-    with local_copy(recording) as path:
-        recording.sha256 = sha256_of(path)
-        join_parts(recording, path)
-        try:
+    try:
+        with local_copy(recording) as path:
+            recording.sha256 = sha256_of(path)
+            join_parts(recording, path)
             extraction = _extract(recording, path)
-        except InputError as error:
-            _fail(recording, str(error))
-        else:
-            _store(recording, extraction)
+    except InputError as error:
+        _fail(recording, str(error))
+    except ObjectMissingError:
+        if timezone.now() - job.created_at < MISSING_OBJECT_PATIENCE:
+            raise
+        _fail(recording, "its bytes are missing from the object store; send the file again")
+    else:
+        _store(recording, extraction)
 
 
 def give_up_extraction(job: Job) -> None:
@@ -71,10 +82,9 @@ def _fail(recording: Recording, cause: str) -> None:
 
 def _store(recording: Recording, extraction: windows.Extraction) -> None:
     with clinic_scope(recording.clinic_id):
-        # This also locks the patient's job, so two copies that finish together cannot both be the first.
+        # This also locks the patient's job, so two copies that finish together cannot both count.
         request_assessment(patient=recording.patient)
-        recording.duplicate_of = _first_copy(recording, extraction)
-        recording.save(update_fields=["sha256", "duplicate_of"])
+        recording.save(update_fields=["sha256"])
         Extraction.objects.create(
             clinic_id=recording.clinic_id,
             patient_id=recording.patient_id,
@@ -86,16 +96,19 @@ def _store(recording: Recording, extraction: windows.Extraction) -> None:
             warnings=[warning.replace("\0", "") for warning in extraction.warnings],
             columns=pack_columns(extraction.windows),
         )
+        _count_once(recording)
 
 
-def _first_copy(recording: Recording, extraction: windows.Extraction) -> Recording | None:
-    """The same bytes, read in the same way. With other metadata they are a correction and not a copy."""
-    return Recording.objects.filter(
-        patient_id=recording.patient_id,
-        sha256=recording.sha256,
-        purpose=recording.purpose,
-        channels=recording.channels,
-        duplicate_of=None,
-        extractions__start=extraction.start,
-        extractions__device_kind=extraction.device,
-    ).first()
+def _count_once(recording: Recording) -> None:
+    """The same bytes are one recording. Sent again with other metadata, they correct the earlier upload."""
+    copies = Recording.objects.filter(
+        patient_id=recording.patient_id, sha256=recording.sha256, extractions__isnull=False
+    )
+    readings = list(
+        copies.order_by("created_at").values_list(
+            "id", "purpose", "timezone", "channels", "extractions__start", "extractions__device_kind"
+        )
+    )
+    counted = next(row[0] for row in readings if row[1:] == readings[-1][1:])
+    copies.exclude(id=counted).update(duplicate_of=counted)
+    copies.filter(id=counted).update(duplicate_of=None)

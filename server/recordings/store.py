@@ -12,7 +12,7 @@ from botocore.exceptions import BotoCoreError, ClientError
 from django.core.files import File
 from django.core.files.storage import default_storage
 
-from server.errors import StoreUnavailableError
+from server.errors import ObjectMissingError, StoreUnavailableError
 
 logger = logging.getLogger(__name__)
 
@@ -43,5 +43,7 @@ def discard(key: str) -> None:
 def reporting_outages() -> Iterator[None]:
     try:
         yield
+    except FileNotFoundError as error:
+        raise ObjectMissingError(str(error)) from error
     except (OSError, Boto3Error, BotoCoreError, ClientError) as error:
         raise StoreUnavailableError(str(error)) from error

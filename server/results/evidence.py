@@ -33,7 +33,7 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
     extractions = list(
         Extraction.objects.filter(patient=patient, recording__duplicate_of=None)
         .select_related("recording")
-        .order_by("start", "created_at")
+        .order_by("recording__created_at")
     )
     cuff_rows = list(CuffReading.objects.filter(patient=patient).order_by("time", "systolic", "diastolic"))
     studies: dict[str, list[readings.CuffReading]] = defaultdict(list)

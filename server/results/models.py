@@ -43,6 +43,7 @@ class Night(Summary):
 class Assessment(Summary):
     """The patient's current status, over the default period."""
 
+    first_date = models.DateField(null=True, help_text="Where the default period begins.")
     error = models.TextField(blank=True, help_text="Why the newest evidence is missing from the results.")
 
     class Meta:

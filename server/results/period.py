@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Self
@@ -15,6 +16,13 @@ class Period:
     @classmethod
     def ending(cls, last: date) -> Self:
         return cls(last - timedelta(days=DEFAULT_DAYS - 1), last)
+
+    @classmethod
+    def default(cls, night_dates: Sequence[date], *, today: date) -> Self:
+        """The 14 days up to the newest night, left open so that the morning after it belongs too."""
+        # A night in the future has a wrong clock, and must not push the real ones out of view.
+        past = [day for day in night_dates if day <= today] or night_dates
+        return cls(first=cls.ending(max(past)).first) if past else cls()
 
     def __contains__(self, day: date) -> bool:
         return (self.first or day) <= day <= (self.last or day)

@@ -1,7 +1,7 @@
 from datetime import date
 from typing import Any
 
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_from_state
@@ -18,13 +18,14 @@ from server.results.period import Period
 
 
 def choose_period(patient: Patient, *, first: date | None = None, last: date | None = None) -> Period:
-    """By default the 14 days up to the newest night, left open so that the morning after it belongs too."""
+    """With neither date, the default period of the stored assessment."""
     if first:
         return Period(first, last)
     if last:
         return Period.ending(last)
-    newest = Night.objects.filter(patient=patient).aggregate(newest=Max("date"))["newest"]
-    return Period(first=Period.ending(newest).first) if newest else Period()
+    return Period(
+        first=Assessment.objects.filter(patient=patient).values_list("first_date", flat=True).first()
+    )
 
 
 def nights(patient: Patient, period: Period) -> QuerySet[Night]:
@@ -39,7 +40,7 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
     pending = Job.objects.filter(patient=patient).exists()
     stored = Assessment.objects.filter(patient=patient).first()
     rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
-    if stored and period == choose_period(patient):
+    if stored and period == Period(stored.first_date):
         document = stored.document
     else:
         states = nights(patient, period).order_by("date", "source").values_list("state", flat=True)
@@ -61,8 +62,9 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
 
 def windows(recording: Recording) -> dict[str, Any]:
     """Empty until the recording is extracted, and without pressures until a cuff reading anchors it."""
+    recording = recording.duplicate_of or recording
     extraction = Extraction.objects.filter(recording=recording).first()
-    row = WindowPressures.objects.filter(recording_id=recording.duplicate_of_id or recording.id).first()
+    row = WindowPressures.objects.filter(recording=recording).first()
     calibrated = pressures.WindowPressures(**unpack_columns(row.columns)) if row else None
     return {
         "results": window_documents(extraction.unpacked(), calibrated, recording.zone) if extraction else [],

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.assessment.period import assess_period
@@ -78,10 +79,11 @@ def _pressure_rows(analysis: Analysis, stored: StoredEvidence) -> list[WindowPre
 
 
 def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
-    period = Period.ending(analysis.nights[-1].date) if analysis.nights else Period()
+    today = timezone.localdate(timezone=stored.evidence.timezone)
+    period = Period.default([night.date for night in analysis.nights], today=today)
     recent = [night for night in analysis.nights if night.date in period]
     document = assessment_document(assess_period(recent, stored.evidence.guideline))
-    return Assessment(inputs=stored.inputs, **_summary_fields(document))
+    return Assessment(first_date=period.first, inputs=stored.inputs, **_summary_fields(document))
 
 
 def _summary_fields(document: dict[str, Any]) -> dict[str, Any]:

@@ -31,6 +31,7 @@ def test_a_batch_sent_again_adds_nothing(patient, phone):
         (reading(systolic="nan"), "systolic"),
         (reading(BEDTIME.replace(tzinfo=None)), "offset"),
         (reading(BEDTIME.replace(year=1)), "year"),
+        (reading() | {"time": "2026-03-03T22:00:00+16:00"}, "14 hours"),
         ({"systolic": 120, "diastolic": 80}, "time"),
         ("120/80", "dictionary"),
         (None, "No data"),

@@ -1,8 +1,10 @@
 import random
+import socket
 
 import pytest
 from rest_framework.test import APIClient
 
+from server.api import views
 from server.errors import ConflictError
 from server.recordings import uploads
 from server.recordings.models import Recording
@@ -63,6 +65,20 @@ def test_of_two_racing_requests_one_wins_whole(clinic, phone, location, tmp_path
         uploads.append(recording=recording, offset=0, blocks=overtaken())
     assert stored_bytes(clinic, recording.id) == b"fast chunk"
     assert sum(path.is_file() for path in (tmp_path / "objects").rglob("*")) == 1
+
+
+def test_a_phone_that_falls_silent_frees_its_thread_and_keeps_its_bytes(phone, monkeypatch):
+    monkeypatch.setattr(views, "SILENCE_LIMIT_S", 0.05)
+    location = phone.create_upload(10**6)["Location"]
+    sender, receiver = socket.socketpair()
+    with sender, receiver, receiver.makefile("rb", buffering=0) as stream:
+        sender.sendall(b"0123")
+        server = {"gunicorn.socket": receiver, "wsgi.input": stream, "wsgi.input_terminated": True}
+        headers = {**TUS, "Upload-Offset": "0"}
+        phone.api.generic(
+            "PATCH", location, b"....", "application/offset+octet-stream", headers=headers, **server
+        )
+    assert phone.head(location)["Upload-Offset"] == "4"
 
 
 def test_bytes_that_could_not_be_stored_are_not_acknowledged(phone, location, tmp_path):

@@ -84,6 +84,13 @@ def test_the_default_period_is_the_14_days_up_to_the_newest_night(patient, phone
     assert len(patient.list("cuff-readings", to="2026-03-03")) == 2
 
 
+def test_a_night_from_the_future_does_not_hide_the_real_ones(patient, phone):
+    sync_night(phone)
+    phone.upload(timing_series(BEDTIME.replace(year=2096)))
+    run_workers()
+    assert patient.get("assessment")["nights_used"] == 1
+
+
 @pytest.mark.parametrize("query", ["from=yesterday", "from=2026-03-02&to=2026-03-01", "to=9999-12-31"])
 def test_a_bad_period_is_refused(clinic, patient, query):
     expect(400, clinic.api.get(f"{patient.url('nights')}?{query}"))

@@ -58,6 +58,32 @@ def test_the_same_recording_under_another_name_counts_once(patient, phone):
     assert patient.windows(second) == patient.windows(first)
 
 
+def test_the_same_bytes_with_other_metadata_correct_the_first_upload(patient, phone):
+    content = timing_series().replace(b"+00:00", b"")
+    wrong = phone.upload(content, timezone="America/New_York")
+    run_workers()
+    right = phone.upload(content, timezone="UTC")
+    run_workers()
+    assert [row["duplicate_of"] for row in patient.list("recordings")] == [right, None]
+    (night,) = patient.list("nights")
+    assert [row["id"] for row in night["inputs"]["recordings"]] == [right]
+    assert patient.windows(wrong) == patient.windows(right)
+
+
+def test_of_two_files_with_one_span_the_later_counts(clinic):
+    dips = set()
+    faulty = timing_series().replace(b",22", b",20")
+    for earlier in ([], [faulty], [faulty], [faulty]):
+        patient = clinic.add_patient()
+        phone = patient.enrol()
+        for content in earlier:
+            phone.upload(content)
+        sync_night(phone)
+        run_workers()
+        dips.add(patient.list("nights")[0]["dip_percent"]["value"])
+    assert len(dips) == 1
+
+
 def test_the_uploads_start_and_zone_place_a_recording_that_has_neither(patient, phone):
     content = b"time,timing_ms\n" + b"\n".join(b"%d,200" % second for second in range(0, 600, 5))
     recording_id = phone.upload(content, start="2026-03-03T23:00:00", timezone="Asia/Tokyo")

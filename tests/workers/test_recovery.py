@@ -10,7 +10,7 @@ from server.recordings import processing
 from server.results import services
 from tests.support.objects import stored_bytes
 from tests.support.samples import readings_around, sync_night, timing_series
-from tests.support.work import run_message, run_workers, sweep, take_messages
+from tests.support.work import later, run_message, run_workers, sweep, take_messages
 
 
 def status(patient):
@@ -127,6 +127,14 @@ def test_a_long_outage_of_the_store_fails_no_recording(patient, phone, tmp_path)
     sweep(60)
     run_workers()
     assert status(patient) == "done"
+
+
+def test_a_recording_whose_bytes_stay_missing_asks_to_be_sent_again(patient, phone, tmp_path):
+    phone.upload(timing_series())
+    (tmp_path / "objects").rename(tmp_path / "away")
+    with later(hours=7):
+        run_workers()
+    assert "send the file again" in patient.list("recordings")[0]["error"]
 
 
 @pytest.mark.parametrize("queue", ["extract", "assess"])

@@ -42,8 +42,8 @@ def test_an_ambulatory_study_is_assessed_on_its_measured_means(patient):
     (night,) = patient.list("nights")
     assert (night["date"], night["source"], night["dip_percent"]["value"]) == ("2026-03-03", "ambulatory", 15)
     assert patient.get("assessment")["dipping"]["status"] == "dipper"
-    assert patient.list("cuff-readings") == []
-    assert len(patient.list("cuff-readings", kind="ambulatory")) == 48
+    assert patient.list("cuff-readings", kind="home") == []
+    assert len(patient.list("cuff-readings")) == 48
 
 
 def test_a_longer_export_of_a_study_completes_it(patient):
