@@ -17,7 +17,10 @@ from infra.local.stack import Stack, running_stack
 from infra.local.up import keep_serving
 
 _CLINIC_NAME = "Demo clinic of simulated patients"
-_CAVEAT = "These patients are simulated. The estimates are not clinically validated and are not a diagnosis."
+_CAVEAT = (
+    "These patients are simulated, and their timing follows pressure more surely than many people's does.\n"
+    "The estimates are not clinically validated and are not a diagnosis."
+)
 _INTERRUPTED = 130  # as shells report Ctrl-C
 
 

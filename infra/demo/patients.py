@@ -1,7 +1,7 @@
 """The demo's simulated patients, and the files that their devices would have made."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -27,7 +27,9 @@ class DemoPatient:
         return f"simulated-{self.profile}"
 
     def study(self, first_evening: date) -> Study:
-        return simulate(Scenario(self.profile, self.device, nights=NIGHTS, first_evening=first_evening))
+        """Textbook cases: with a weaker gain, the honest answer would often be `undetermined`."""
+        scenario = Scenario(self.profile, self.device, nights=NIGHTS, first_evening=first_evening)
+        return simulate(scenario, replace(simulate(scenario).patient, gain=1.0))
 
 
 # The waveforms come last: they are 1.2 GB and take most of the time.
