@@ -4,6 +4,7 @@ import fcntl
 import hashlib
 import os
 import secrets
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -23,10 +24,15 @@ class DataFolder:
     def logs(self) -> Path:
         return self.path / "logs"
 
+    @property
+    def scratch(self) -> Path:
+        """For temporary files: a killed worker's copy of a recording must not linger in /tmp."""
+        return self.path / "tmp"
+
 
 @contextmanager
 def claim(path: Path) -> Iterator[DataFolder]:
-    """Before and after, no process that was started for this folder is running."""
+    """Before and after, no process that was started for this folder is running, and its scratch is empty."""
     with _open_lock_file(path) as lock_file:
         if os.fstat(lock_file.fileno()).st_uid != os.geteuid():  # root would leave files that lock them out
             raise ConfigurationError(f"{path} is another user's data folder: start Nightpulse as that user.")
@@ -37,11 +43,17 @@ def claim(path: Path) -> Iterator[DataFolder]:
                 f"Nightpulse is already running on {path}: stop it, or choose another NIGHTPULSE_DATA_DIR."
             ) from None
         folder = DataFolder(path.absolute(), _mark(lock_file))
-        end_processes(folder.mark)
+        _clear(folder)
         try:
             yield folder
         finally:
-            end_processes(folder.mark)
+            _clear(folder)
+
+
+def _clear(folder: DataFolder) -> None:
+    end_processes(folder.mark)
+    shutil.rmtree(folder.scratch, ignore_errors=True)
+    folder.scratch.mkdir(mode=0o700, exist_ok=True)
 
 
 def _open_lock_file(path: Path) -> IO[str]:

@@ -36,6 +36,7 @@ def app_environment(folder: DataFolder, services: Services, address: Address) ->
         "DJANGO_SETTINGS_MODULE": "server.settings",
         "NIGHTPULSE_DATA_DIR": str(folder.path),
         "PYTHONUNBUFFERED": "1",
+        "TMPDIR": str(folder.scratch),
         "SECRET_KEY": services.secret_key,
         "DATABASE_URL": services.database_url,
         "REDIS_URL": services.redis_url,

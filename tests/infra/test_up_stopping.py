@@ -30,12 +30,16 @@ def test_it_recovers_from_each_kind_of_kill_9_and_then_ctrl_c_leaves_no_process(
         first.wait_until_ready()
         orphans = first.descendants()
         old_sockets = Path(parse_dsn(read_json(tmp_path / "services.json")["DATABASE_URL"])["host"])
+        [worker] = [child for child in first.children() if "extract" in child.cmdline()]
+        left_by_a_worker = Path(worker.environ()["TMPDIR"]) / "recording"
+        left_by_a_worker.touch()
         first.process.kill()
     try:
         with Launcher(tmp_path, port=first.port) as second:
             second.wait_until_ready()
             assert alive(orphans) == []
             assert not old_sockets.exists()
+            assert not left_by_a_worker.exists()
             kill([psutil.Process(second.process.pid), *second.descendants()])
     finally:
         kill(orphans)
