@@ -69,7 +69,11 @@ def window_documents(
         "spo2_percent": _numbers(windows.spo2_percent, 1),
         "r_to_ejection_ms": _numbers(windows.r_to_ejection_ms, 1),
         "pose": _labels(windows.pose),
-        "asleep": [None if math.isnan(mark) else bool(mark) for mark in marks.tolist()],
+        "asleep": _flags(marks),
+        "skin_temperature_c": _numbers(windows.skin_temperature_c, 2),
+        "movement_s": _numbers(windows.movement_s, 0),
+        "turned": _flags(windows.turned),
+        "bridged": _flags(windows.bridged),
         "systolic": _estimates(pressures.systolic),
         "diastolic": _estimates(pressures.diastolic),
         "mean": _estimates(pressures.mean),
@@ -117,6 +121,10 @@ def _probability(value: float | None) -> float | None:
 
 def _numbers(column: Floats, decimals: int) -> list[float | None]:
     return [value if math.isfinite(value) else None for value in column.round(decimals).tolist()]
+
+
+def _flags(column: Floats) -> list[bool | None]:
+    return [None if math.isnan(mark) else bool(mark) for mark in column.tolist()]
 
 
 def _labels(column: Labels) -> list[str | None]:

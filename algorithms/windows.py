@@ -42,6 +42,10 @@ class Windows:
     r_to_ejection_ms: Floats
     pose: Labels
     asleep: Floats  # 1, 0 or NaN
+    skin_temperature_c: Floats
+    movement_s: Floats  # the seconds with movement
+    turned: Floats  # 1 in the first window of a new pose, 0 in the others, NaN with no accelerometer
+    bridged: Floats  # 1 where the timing comes from a device's fallback sensors, 0 or NaN elsewhere
 
     def __post_init__(self) -> None:
         for column in fields(self):

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from algorithms.devices.sensors import Sensors, Slice
 from algorithms.readers.channels import Role, normalise
 from algorithms.signals import movement
@@ -20,6 +22,12 @@ class Body:
     moving_s: Floats  # in each window; NaN with no accelerometer
     steady: Flags
     poses: Poses
+
+    @property
+    def turned(self) -> Floats:
+        """1 in the first window of each new pose. NaN where no accelerometer was recording."""
+        turns = np.diff(self.poses.segment, prepend=0)
+        return np.where(np.isnan(self.moving_s) | (not self.poses.names), np.nan, turns)
 
 
 def accelerometer_roles(name: str, *, optional: bool = False) -> tuple[Role, ...]:

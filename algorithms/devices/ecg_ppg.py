@@ -18,6 +18,7 @@ import numpy as np
 from algorithms.devices.body import BodyTracker, accelerometer_roles
 from algorithms.devices.sensors import Sensors, Slice
 from algorithms.devices.verdict import Heart, judge
+from algorithms.devices.vitals import VITAL_ROLES, VitalsTracker
 from algorithms.readers.channels import ECG_ALIASES, PPG_ALIASES, Role
 from algorithms.signals import arrival, ecg, ppg
 from algorithms.signals.rhythm import no_rhythm
@@ -28,7 +29,7 @@ ROLES = (
     Role(ECG, ecg.LOWEST_RATE_HZ, ECG_ALIASES),
     Role(PPG, ppg.LOWEST_RATE_HZ, PPG_ALIASES),
     *accelerometer_roles(ACCELEROMETER, optional=True),
-    Role("SpO2", 0.0, ("sao2",), optional=True),
+    *VITAL_ROLES,
 )
 TIMING_LIMITS_MS = (20.0, 1000.0)
 
@@ -40,10 +41,11 @@ def measure(sensors: Sensors) -> Windows:
     delay_s = _learn_delay_s(sensors, signs) if can_time else None
 
     tracker = BodyTracker(sensors, [ACCELEROMETER])
+    vitals = VitalsTracker(sensors, [ACCELEROMETER])
     slices = []
     for part in sensors.slices():
         tracker.follow(part)
-        slices.append(_measure_slice(part, signs, delay_s))
+        slices.append(_measure_slice(part, signs, delay_s, vitals))
 
     return judge(
         centres_s=sensors.centres_s,
@@ -51,6 +53,7 @@ def measure(sensors: Sensors) -> Windows:
         limits_ms=TIMING_LIMITS_MS,
         heart=[heart for _, heart in slices],
         body=tracker.finish(),
+        vitals=vitals.finish(),
     )
 
 
@@ -61,20 +64,20 @@ def _learn_delay_s(sensors: Sensors, signs: dict[str, float]) -> float | None:
     )
 
 
-def _measure_slice(part: Slice, signs: dict[str, float], delay_s: float | None) -> tuple[Floats, Heart]:
-    beats = no_rhythm(part.centres_s)
+def _measure_slice(
+    part: Slice, signs: dict[str, float], delay_s: float | None, vitals: VitalsTracker
+) -> tuple[Floats, Heart]:
+    beats = pulses = no_rhythm(part.centres_s)
     if ECG in signs:
         beats = ecg.rhythm(ecg.clean(part.read(ECG), signs[ECG]), part.centres_s)
 
-    rate_bpm, timing_ms = beats.heart_rate_bpm, np.full(len(part.centres_s), np.nan)
+    timing_ms = np.full(len(part.centres_s), np.nan)
     if PPG in signs:
         pulse = ppg.clean(part.read(PPG), signs[PPG])
-        if np.isnan(rate_bpm).any():
-            rate_bpm = np.where(
-                np.isnan(rate_bpm), ppg.rhythm(pulse, part.centres_s).heart_rate_bpm, rate_bpm
-            )
+        pulses = ppg.rhythm(pulse, part.centres_s)
         if delay_s is not None:
             timing_ms = np.where(part.clipped(PPG), np.nan, arrival.arrival_ms(pulse, beats, delay_s))
 
+    vitals.follow(part, from_ecg=beats, from_ppg=pulses)
     gap = part.gap(part.sensors.present([ECG])) | part.gap(part.sensors.present([PPG]))
-    return timing_ms, Heart(rate_bpm, beats.irregular, gap)
+    return timing_ms, Heart(beats.heart_rate_bpm, beats.irregular, gap)

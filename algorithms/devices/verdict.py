@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from algorithms.devices.body import Body
+from algorithms.devices.vitals import Vitals
 from algorithms.signals.medians import running_median
 from algorithms.signals.pose_offsets import correct_for_pose
 from algorithms.signals.sleep import estimate_asleep
@@ -35,9 +36,17 @@ def judge(
     limits_ms: tuple[float, float],
     heart: Sequence[Heart],
     body: Body,
+    vitals: Vitals | None = None,
+    r_to_ejection_ms: Floats | None = None,
+    bridged: Flags | None = None,
 ) -> Windows:
-    """`timing_ms` is NaN where the signals were too poor, and None if the channels for it are missing."""
+    """`timing_ms` is NaN where the signals were too poor, and None if the channels for it are missing.
+
+    `bridged` marks the windows that were timed by a fallback. The device's heart rate comes before the vitals'.
+    """
     rate_bpm = np.concatenate([part.rate_bpm for part in heart])
+    if vitals:
+        rate_bpm = np.where(np.isnan(rate_bpm), vitals.heart_rate_bpm, rate_bpm)
     irregular = np.concatenate([part.irregular for part in heart])
     gap = np.concatenate([part.gap for part in heart])
     measured_ms = np.full(len(centres_s), np.nan) if timing_ms is None else timing_ms
@@ -53,6 +62,12 @@ def judge(
     reasons[Rejection.IMPLAUSIBLE] = _implausible(accepted_ms, limits_ms)
     accepted_ms[reasons[Rejection.IMPLAUSIBLE]] = np.nan
 
+    spoiled = ~body.steady | reasons[Rejection.IRREGULAR_RHYTHM]
+    extras = {} if vitals is None else {"rmssd_ms": vitals.rmssd_ms}
+    if r_to_ejection_ms is not None:
+        extras["r_to_ejection_ms"] = np.where(spoiled, np.nan, r_to_ejection_ms)
+    if bridged is not None:
+        extras["bridged"] = np.where(np.isnan(accepted_ms), np.nan, bridged)
     return Windows.of(
         centres_s,
         timing_ms=correct_for_pose(accepted_ms, rate_bpm, body.poses),
@@ -60,6 +75,9 @@ def judge(
         heart_rate_bpm=rate_bpm,
         pose=body.poses.labels,
         asleep=estimate_asleep(body.moving_s, body.poses.upright, rate_bpm),
+        movement_s=body.moving_s,
+        turned=body.turned,
+        **extras,
     )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from algorithms.signals.ensemble import FEWEST_BEATS, Span, average_beats
 from algorithms.signals.medians import median
-from algorithms.signals.trace import Flags, Trace
+from algorithms.signals.trace import Flags, Indices, Trace
 from algorithms.windows import WINDOW_S, Floats
 
 HEART_RATE_LIMITS_BPM = (25.0, 220.0)
@@ -39,6 +39,8 @@ class Rhythm:
     heart_rate_bpm: Floats
     irregular: Flags  # real beats, at intervals that would spoil an average
     snr: Floats  # 0 unless the beats are real
+    detected_s: Floats  # every beat, ectopic ones too, padded with NaN; none unless the beats are real
+    heights: Floats  # of the detected beats, in the channel's unit
 
 
 def find_rhythm(trace: Trace, beats_s: Floats, centres_s: Floats, shape: BeatShape) -> Rhythm:
@@ -60,26 +62,42 @@ def find_rhythm(trace: Trace, beats_s: Floats, centres_s: Floats, shape: BeatSha
         heart_rate_bpm=np.where(real, heart_rate_bpm, np.nan),
         irregular=real & ~regular,
         snr=np.where(real, snr, 0),
+        detected_s=np.where(real[:, None], times_s, np.nan),
+        heights=_by_window(beats_s, centres_s, _heights(trace, beats_s, shape.span.slope_s)),
     )
 
 
 def no_rhythm(centres_s: Floats) -> Rhythm:
     count = len(centres_s)
-    return Rhythm(np.full((count, 1), np.nan), np.full(count, np.nan), np.zeros(count, bool), np.zeros(count))
+    none = np.full((count, 1), np.nan)
+    return Rhythm(none, np.full(count, np.nan), np.zeros(count, bool), np.zeros(count), none, none)
 
 
 def clearest(rhythms: Sequence[Rhythm]) -> Rhythm:
     """For each window, the rhythm of the channel with the best signal-to-noise ratio."""
     best = np.argmax([rhythm.snr for rhythm in rhythms], axis=0)
-    beats_s = np.full((len(best), max(rhythm.beats_s.shape[1] for rhythm in rhythms)), np.nan)
-    for index, rhythm in enumerate(rhythms):
-        beats_s[best == index, : rhythm.beats_s.shape[1]] = rhythm.beats_s[best == index]
     return Rhythm(
-        beats_s=beats_s,
+        beats_s=_choose_rows(best, [rhythm.beats_s for rhythm in rhythms]),
         heart_rate_bpm=np.choose(best, [rhythm.heart_rate_bpm for rhythm in rhythms]),
         irregular=np.choose(best, [rhythm.irregular for rhythm in rhythms]),
         snr=np.choose(best, [rhythm.snr for rhythm in rhythms]),
+        detected_s=_choose_rows(best, [rhythm.detected_s for rhythm in rhythms]),
+        heights=_choose_rows(best, [rhythm.heights for rhythm in rhythms]),
     )
+
+
+def _choose_rows(best: Indices, tables: Sequence[Floats]) -> Floats:
+    chosen = np.full((len(best), max(table.shape[1] for table in tables)), np.nan)
+    for index, table in enumerate(tables):
+        chosen[best == index, : table.shape[1]] = table[best == index]
+    return chosen
+
+
+def _heights(trace: Trace, beats_s: Floats, edge_s: float) -> Floats:
+    """How far the signal ranges across each beat's fastest edge."""
+    reach = trace.samples_in(edge_s)
+    index = trace.nearest(beats_s) + np.arange(-reach, reach + 1)[:, None]
+    return np.asarray(np.ptp(trace.values.take(index, mode="clip"), axis=0), dtype=np.float64)
 
 
 def _by_window(beats_s: Floats, centres_s: Floats, values: Floats | None = None) -> Floats:

@@ -38,6 +38,7 @@ class Course:
     spo2_percent: Floats
     asleep: NDArray[np.bool_]
     movements: tuple[Movement, ...]  # in order, never overlapping
+    ectopic_share: float = 0.0  # of the beats, which come early and are followed by a pause
 
     @property
     def seconds(self) -> float:

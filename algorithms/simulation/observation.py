@@ -1,9 +1,12 @@
 """The windows that a good device would report for a course, drawn without rendering any signal."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.random import Generator
 
 from algorithms.kinds import DeviceKind
+from algorithms.simulation.beats import draw_beats
 from algorithms.simulation.course import POSES, Course
 from algorithms.windows import WINDOW_S, Extraction, Floats, Rejection, Windows, window_centres
 
@@ -29,6 +32,23 @@ def true_windows(course: Course) -> Windows:
         spo2_percent=mean(course.spo2_percent),
         pose=course.pose(centre_s),
         asleep=course.at(centre_s, course.asleep).round(),
+    )
+
+
+def rendered_windows(course: Course, rng: Generator) -> Windows:
+    """The truth of a rendered recording. `rng` must be seeded as the one given to `write_edf` was.
+
+    Heart rate and RMSSD are those of the very beats in each window, without the ectopic ones: over 30 s they
+    differ by chance from the course's.
+    """
+    true, beats = true_windows(course), draw_beats(course, rng)
+    normal_s = np.where(beats.ectopic[:-1] | beats.ectopic[1:], np.nan, np.diff(beats.r_peak_s))
+    edges = np.searchsorted(beats.r_peak_s, true.centre_s[:, None] + [-WINDOW_S / 2, WINDOW_S / 2])
+    by_window = [normal_s[first : stop - 1] for first, stop in edges]
+    return replace(
+        true,
+        heart_rate_bpm=np.array([60 / np.nanmean(intervals_s) for intervals_s in by_window]),
+        rmssd_ms=1000 * np.sqrt([np.nanmean(np.diff(intervals_s) ** 2) for intervals_s in by_window]),
     )
 
 
