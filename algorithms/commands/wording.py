@@ -10,6 +10,13 @@ CAUTION = (
     "Brackets hold 90% intervals. Cuffless estimates are not clinically validated;\n"
     "they support a clinician and are not a diagnosis."
 )
+MAIN_FIGURES = {"timing_ms": "timing {:.0f} ms", "heart_rate_bpm": "heart rate {:.0f} a minute"}
+VITAL_SIGNS = {
+    "rmssd_ms": "RMSSD {:.0f} ms",
+    "breathing_per_min": "breathing {:.0f} a minute",
+    "spo2_percent": "SpO2 {:.0f}%",
+    "skin_temperature_c": "skin {:.1f} °C",
+}
 
 
 def assessment_line(assessment: Document) -> str:
@@ -62,6 +69,7 @@ def _recording(recording: Document) -> list[str]:
         f"{len(windows) - rejected.total()} of {counted(len(windows), 'window')} timed"
         + (f" (rejected: {reasons})" if reasons else ""),
         *_medians(windows),
+        *_vital_signs(windows),
         *(f"Warning: {warning}" for warning in recording["warnings"]),
     ]
     heading = f"{recording['file']}: {recording['device']}, {length} from {_minute(recording['start'])}"
@@ -69,10 +77,7 @@ def _recording(recording: Document) -> list[str]:
 
 
 def _medians(windows: list[Document]) -> list[str]:
-    parts = []
-    for key, wording in (("timing_ms", "timing {:.0f} ms"), ("heart_rate_bpm", "heart rate {:.0f} a minute")):
-        if values := [window[key] for window in windows if window[key] is not None]:
-            parts.append(wording.format(median(values)))
+    parts = _worded_medians(windows, MAIN_FIGURES)
     if estimated := [window for window in windows if window["systolic"] and window["diastolic"]]:
         typical = {
             name: {end: median(window[name][end] for window in estimated) for end in ("value", "low", "high")}
@@ -80,6 +85,19 @@ def _medians(windows: list[Document]) -> list[str]:
         }
         parts.append(f"pressure {_pressure(typical)}")
     return [f"Median {', '.join(parts)}"] if parts else []
+
+
+def _vital_signs(windows: list[Document]) -> list[str]:
+    parts = _worded_medians(windows, VITAL_SIGNS)
+    lines = [f"Median {', '.join(parts)}"] if parts else []
+    if turns := [window["turned"] for window in windows if window["turned"] is not None]:
+        lines.append(counted(sum(turns), "turn"))
+    return lines
+
+
+def _worded_medians(windows: list[Document], wordings: dict[str, str]) -> list[str]:
+    known = {key: [window[key] for window in windows if window[key] is not None] for key in wordings}
+    return [wordings[key].format(median(values)) for key, values in known.items() if values]
 
 
 def _cuff_readings(readings: list[Document]) -> list[str]:

@@ -50,7 +50,7 @@ class BodyTracker:
 
     def follow(self, part: Slice) -> None:
         for axes, readings in self._readings.items():
-            traces = [part.read(role) if role in self._sensors.channels else None for role in axes]
+            traces = [part.slow(role) if role in self._sensors.channels else None for role in axes]
             readings.append(movement.summarise(traces, part.centres_s))
 
     def finish(self) -> Body:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from algorithms.readers.waveforms import Channel, Waveforms
+from algorithms.signals.filters import block_means
 from algorithms.signals.trace import Flags, Trace, is_clipped, missing_share
 from algorithms.windows import WINDOW_S, Floats, window_centres
 
@@ -17,6 +18,8 @@ MARGIN_S = 9.0
 EXCERPT_S = 20.0
 MOST_EXCERPTS = 48
 GOLDEN_RATIO = (1 + 5**0.5) / 2
+# Enough for movement, breathing and the depth of a pulse.
+SLOW_RATE_HZ = 25.0
 # A shorter gap only costs the beats that it touches.
 MOST_MISSING_SHARE = 0.1
 
@@ -53,6 +56,7 @@ class Slice:
     sensors: Sensors
     centres_s: Floats
     _traces: dict[str, Trace] = field(default_factory=dict)
+    _slow_traces: dict[str, Trace] = field(default_factory=dict)
 
     def read(self, role: str) -> Trace:
         if role not in self._traces:
@@ -60,6 +64,11 @@ class Slice:
             start_s, stop_s = self.centres_s[0] - reach_s, self.centres_s[-1] + reach_s
             self._traces[role] = self.sensors.waveforms.read(self.sensors.channels[role], start_s, stop_s)
         return self._traces[role]
+
+    def slow(self, role: str) -> Trace:
+        if role not in self._slow_traces:
+            self._slow_traces[role] = block_means(self.read(role), SLOW_RATE_HZ)
+        return self._slow_traces[role]
 
     def clipped(self, role: str) -> Flags:
         return is_clipped(self.read(role), self.centres_s)

@@ -42,7 +42,7 @@ def judge(
 ) -> Windows:
     """`timing_ms` is NaN where the signals were too poor, and None if the channels for it are missing.
 
-    `bridged` marks the windows that were timed by a fallback. The device's heart rate comes before the vitals'.
+    `bridged` marks the windows that were timed by a fallback. The device's own heart rate comes first.
     """
     rate_bpm = np.concatenate([part.rate_bpm for part in heart])
     if vitals:
@@ -63,7 +63,7 @@ def judge(
     accepted_ms[reasons[Rejection.IMPLAUSIBLE]] = np.nan
 
     spoiled = ~body.steady | reasons[Rejection.IRREGULAR_RHYTHM]
-    extras = {} if vitals is None else {"rmssd_ms": vitals.rmssd_ms}
+    extras = {} if vitals is None else _trusted(vitals, body.steady, spoiled)
     if r_to_ejection_ms is not None:
         extras["r_to_ejection_ms"] = np.where(spoiled, np.nan, r_to_ejection_ms)
     if bridged is not None:
@@ -79,6 +79,16 @@ def judge(
         turned=body.turned,
         **extras,
     )
+
+
+def _trusted(vitals: Vitals, steady: Flags, spoiled: Flags) -> dict[str, Floats]:
+    """Movement mimics a breath and a fall in saturation, and shifts the beats."""
+    return {
+        "rmssd_ms": np.where(spoiled, np.nan, vitals.rmssd_ms),
+        "breathing_per_min": np.where(steady, vitals.breathing_per_min, np.nan),
+        "spo2_percent": np.where(steady, vitals.spo2_percent, np.nan),
+        "skin_temperature_c": vitals.skin_temperature_c,
+    }
 
 
 def _amid_irregular(irregular: Flags, rate_bpm: Floats) -> Flags:

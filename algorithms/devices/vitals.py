@@ -9,10 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from algorithms.devices.body import AXES
 from algorithms.devices.sensors import Sensors, Slice
 from algorithms.readers.channels import Role
-from algorithms.signals import ecg, ppg, variability
-from algorithms.signals.rhythm import Rhythm, no_rhythm
+from algorithms.signals import breathing, ecg, oximetry, ppg, temperature, variability
+from algorithms.signals.medians import running_median
+from algorithms.signals.rhythm import Rhythm, first_beating, no_rhythm
+from algorithms.signals.trace import Samples
 from algorithms.windows import Floats
 
 ECG, RED, INFRARED, SPO2, TEMPERATURE = "ECG", "PPG Red", "PPG IR", "SpO2", "Temp"
@@ -24,6 +27,9 @@ VITAL_ROLES = (
     Role(SPO2, 0.0, ("s[pa]o2(pct|percent)?|osat",), optional=True),
     Role(TEMPERATURE, 0.0, ("(skin)?temp(erature)?(skin)?(deg)?[cf]?|tskin|skt",), optional=True),
 )
+DETECTORS = {ECG: (ecg.polarity, ecg.clean, ecg.rhythm), INFRARED: (ppg.polarity, ppg.clean, ppg.rhythm)}
+# The oximeter's own beats are worth their cost in a slice where the others miss this share of the windows.
+MOST_RATES_MISSING = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,34 +38,74 @@ class Vitals:
 
     heart_rate_bpm: Floats
     rmssd_ms: Floats
+    breathing_per_min: Floats
+    spo2_percent: Floats
+    skin_temperature_c: Floats
 
 
 class VitalsTracker:
     def __init__(self, sensors: Sensors, accelerometers: Sequence[str] = ()) -> None:
         self._sensors = sensors
-        self._accelerometers = accelerometers
-        self._ecg_sign: float | None = None
-        self._slices: list[Vitals] = []
+        self._axes = sensors.present([f"{name} {axis}" for name in accelerometers for axis in AXES])
+        self._signs: dict[str, float] = {}
+        self._columns: list[dict[str, Floats]] = []
+        self._breathing: list[Samples] = []
 
     def follow(self, part: Slice, *, from_ecg: Rhythm | None = None, from_ppg: Rhythm | None = None) -> None:
-        """Pass the rhythms that the device has found anyway. An ECG whose rhythm is not passed is read here."""
-        r_peaks, pulses = from_ecg or self._ecg_rhythm(part), from_ppg or no_rhythm(part.centres_s)
-        has_ecg = np.isfinite(r_peaks.heart_rate_bpm)
-        self._slices.append(
-            Vitals(
-                heart_rate_bpm=np.where(has_ecg, r_peaks.heart_rate_bpm, pulses.heart_rate_bpm),
-                rmssd_ms=np.where(has_ecg, variability.rmssd_ms(r_peaks), variability.rmssd_ms(pulses)),
-            )
+        """Pass the rhythms that the device has found anyway. The others are found here, if they can be."""
+        r_peaks = from_ecg or self._find_rhythm(part, ECG)
+        pulses = from_ppg or no_rhythm(part.centres_s)
+        if np.isnan(np.fmax(r_peaks.heart_rate_bpm, pulses.heart_rate_bpm)).mean() > MOST_RATES_MISSING:
+            pulses = first_beating([pulses, self._find_rhythm(part, INFRARED)])
+        heart = first_beating([r_peaks, pulses])
+        self._breathing.append(self._breathing_evidence(part, heart, r_peaks, pulses))
+        self._columns.append(
+            {
+                "heart_rate_bpm": heart.heart_rate_bpm,
+                "rmssd_ms": variability.rmssd_ms(heart),
+                "spo2_percent": _spo2_percent(part, heart),
+                "skin_temperature_c": _skin_temperature_c(part),
+            }
         )
 
     def finish(self) -> Vitals:
-        return Vitals(
-            np.concatenate([part.heart_rate_bpm for part in self._slices]),
-            np.concatenate([part.rmssd_ms for part in self._slices]),
-        )
+        columns = {name: np.concatenate([part[name] for part in self._columns]) for name in self._columns[0]}
+        # With no heartbeat nearby, whatever rocks the sensor is not known to be a person.
+        worn = np.isfinite(running_median(columns["heart_rate_bpm"], breathing.REACH))
+        rate_per_min = breathing.rate_per_min(np.concatenate(self._breathing))
+        return Vitals(breathing_per_min=np.where(worn, rate_per_min, np.nan), **columns)
 
-    def _ecg_rhythm(self, part: Slice) -> Rhythm:
-        if ECG not in self._sensors.channels:
+    def _find_rhythm(self, part: Slice, role: str) -> Rhythm:
+        if role not in self._sensors.channels:
             return no_rhythm(part.centres_s)
-        self._ecg_sign = self._ecg_sign or ecg.polarity(self._sensors.excerpts(ECG))
-        return ecg.rhythm(ecg.clean(part.read(ECG), self._ecg_sign), part.centres_s)
+        polarity, clean, rhythm = DETECTORS[role]
+        if role not in self._signs:
+            self._signs[role] = polarity(self._sensors.excerpts(role))
+        return rhythm(clean(part.read(role), self._signs[role]), part.centres_s)
+
+    def _breathing_evidence(self, part: Slice, heart: Rhythm, r_peaks: Rhythm, pulses: Rhythm) -> Samples:
+        sources = [
+            breathing.evidence_of_intervals(heart),
+            breathing.evidence_of_heights(r_peaks),
+            breathing.evidence_of_heights(pulses, breathing.SLOWEST_REFLEX_PER_MIN),
+            *(breathing.evidence_of_tilt(part.slow(axis), part.centres_s) for axis in self._axes),
+        ]
+        return np.asarray(np.sum(sources, axis=0))
+
+
+def _spo2_percent(part: Slice, heart: Rhythm) -> Floats:
+    """An oximeter's own figure comes first, since its maker calibrated it."""
+    channels, percent = part.sensors.channels, np.full(len(part.centres_s), np.nan)
+    if SPO2 in channels:
+        percent = oximetry.from_monitor(part.read(SPO2), part.centres_s)
+    if RED in channels and INFRARED in channels and np.isnan(percent).any():
+        measured = oximetry.from_lights(part.slow(RED), part.slow(INFRARED), heart.detected_s)
+        usable = np.isnan(percent) & ~part.clipped(RED) & ~part.clipped(INFRARED)
+        percent = np.where(usable, measured, percent)
+    return percent
+
+
+def _skin_temperature_c(part: Slice) -> Floats:
+    if TEMPERATURE not in part.sensors.channels:
+        return np.full(len(part.centres_s), np.nan)
+    return temperature.skin_temperature_c(part.read(TEMPERATURE), part.centres_s)

@@ -75,7 +75,15 @@ def no_rhythm(centres_s: Floats) -> Rhythm:
 
 def clearest(rhythms: Sequence[Rhythm]) -> Rhythm:
     """For each window, the rhythm of the channel with the best signal-to-noise ratio."""
-    best = np.argmax([rhythm.snr for rhythm in rhythms], axis=0)
+    return _choose(np.argmax([rhythm.snr for rhythm in rhythms], axis=0), rhythms)
+
+
+def first_beating(rhythms: Sequence[Rhythm]) -> Rhythm:
+    """For each window, the first of these rhythms that has real beats."""
+    return _choose(np.argmax([np.isfinite(rhythm.heart_rate_bpm) for rhythm in rhythms], axis=0), rhythms)
+
+
+def _choose(best: Indices, rhythms: Sequence[Rhythm]) -> Rhythm:
     return Rhythm(
         beats_s=_choose_rows(best, [rhythm.beats_s for rhythm in rhythms]),
         heart_rate_bpm=np.choose(best, [rhythm.heart_rate_bpm for rhythm in rhythms]),

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from algorithms.signals.medians import median
 from algorithms.windows import WINDOW_S, Floats
 
 Samples = NDArray[np.float32]
@@ -51,6 +52,13 @@ def is_clipped(trace: Trace, centres_s: Floats) -> Flags:
     at_ceiling = rows == np.fmax.reduce(rows, axis=1, keepdims=True)
     at_floor = rows == np.fmin.reduce(rows, axis=1, keepdims=True)
     return np.asarray(np.maximum(at_ceiling.mean(axis=1), at_floor.mean(axis=1)) > MOST_TIME_AT_A_LIMIT)
+
+
+def window_medians(trace: Trace, centres_s: Floats, limits: tuple[float, float]) -> Floats:
+    """Of a slow channel's readings within the limits. NaN where most of a window has none."""
+    rows = _inspect(trace, centres_s)
+    valid = (rows >= limits[0]) & (rows <= limits[1])
+    return np.where(valid.mean(axis=1) >= 0.5, median(np.where(valid, rows, np.nan)), np.nan)
 
 
 def _inspect(trace: Trace, centres_s: Floats) -> Samples:

@@ -11,6 +11,8 @@ from algorithms.windows import Floats
 LEAST_PREMATURITY = 0.08
 # Breathing can do the same, so the jump must also be this many times the window's median change.
 LEAST_JUMP_RATIO = 5.0
+# An interval this short may be the rest of one that a false beat split.
+SPLIT_RATIO = 0.4
 # Ten seconds of beats, the shortest span for which RMSSD is commonly reported.
 FEWEST_DIFFERENCES = 10
 
@@ -30,6 +32,7 @@ def normal_intervals_s(rhythm: Rhythm) -> Floats:
     premature = (ratio < 1 - NORMAL_DEVIATION) | _slightly_premature(ratio)
     left_out = premature | (ratio > 1 + NORMAL_DEVIATION)
     left_out[:, 1:] |= premature[:, :-1]
+    left_out[:, :-1] |= ratio[:, 1:] < SPLIT_RATIO
     return np.where(left_out, np.nan, intervals_s)
 
 

@@ -1,0 +1,64 @@
+"""Oxygen saturation, from the ratio of the pulse's depth in red light to its depth in infrared."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from algorithms.signals.ensemble import Span, average_beats
+from algorithms.signals.trace import Trace, window_medians
+from algorithms.windows import Floats
+
+# The textbook line, SpO2 = 110 - 25 R. A maker calibrates each sensor; raw counts do not carry that curve.
+INTERCEPT_PERCENT, SLOPE_PERCENT = 110.0, 25.0
+# Below this the line means nothing, and a monitor's number is a code for "no reading".
+LOWEST_PERCENT = 50.0
+# The line passes 100 at R = 0.4. A little more is calibration error; far more is not blood.
+HIGHEST_PERCENT = 104.0
+# A whole cycle, wherever in it the pulse reaches the oximeter.
+CYCLE = Span(first_s=-0.2, last_s=0.8, slope_s=0.12)
+# Of one beat; the average of a window's beats is some thirty times clearer.
+LEAST_SNR = 0.5
+# Both lights see the same arteries, so their pulses have one shape.
+LEAST_CORRELATION = 0.95
+# Of the steady light. A deeper pulse shows that the steady part was filtered out, and with it the ratio.
+MOST_PERFUSION = 0.25
+
+
+def from_lights(red: Trace, infrared: Trace, beats_s: Floats) -> Floats:
+    """Both are raw intensities. Averaging on the beats leaves out breathing and movement."""
+    red = _on_the_clock_of(infrared, red)
+    red_slopes, infrared_slopes = (_relative_slopes(light, beats_s) for light in (red, infrared))
+    shared = np.sum(red_slopes * infrared_slopes, axis=1)
+    red_power, infrared_power = np.sum(red_slopes**2, axis=1), np.sum(infrared_slopes**2, axis=1)
+    alike = np.abs(shared) > LEAST_CORRELATION * np.sqrt(red_power * infrared_power)
+    percent = INTERCEPT_PERCENT - SLOPE_PERCENT * np.abs(shared) / np.where(alike, infrared_power, np.nan)
+    possible = (percent >= LOWEST_PERCENT) & (percent <= HIGHEST_PERCENT)
+    return np.where(possible, np.minimum(percent, 100), np.nan)
+
+
+def from_monitor(saturation: Trace, centres_s: Floats) -> Floats:
+    """An oximeter's own readings, in percent or as a fraction."""
+    percent = window_medians(saturation, centres_s, (LOWEST_PERCENT, 100.5))
+    fraction = window_medians(saturation, centres_s, (LOWEST_PERCENT / 100, 1.005))
+    # A constant 1 is likelier a status code than a saturation.
+    return np.minimum(np.where(np.isnan(percent) & (fraction < 1), 100 * fraction, percent), 100)
+
+
+def _on_the_clock_of(clock: Trace, light: Trace) -> Trace:
+    if (light.rate_hz, light.start_s) == (clock.rate_hz, clock.start_s) or not len(light.values):
+        return replace(clock, values=light.values)
+    wanted_s, known_s = (trace.time_of(np.arange(len(trace.values))) for trace in (clock, light))
+    return replace(clock, values=np.interp(wanted_s, known_s, light.values).astype(np.float32))
+
+
+def _relative_slopes(light: Trace, beats_s: Floats) -> Floats:
+    """The slopes of each window's average pulse, as a share of the steady light. NaN with no clear pulse."""
+    pulses = average_beats(light, beats_s, CYCLE)
+    waves = pulses.waves.astype(np.float64)
+    steady = np.abs(waves.mean(axis=1))
+    usable = (pulses.snr >= LEAST_SNR) & (np.ptp(waves, axis=1) < MOST_PERFUSION * steady)
+    lag = light.samples_in(CYCLE.slope_s)
+    slopes = waves[:, lag:] - waves[:, :-lag]
+    return np.asarray(
+        (slopes - slopes.mean(axis=1, keepdims=True)) / np.where(usable, steady, np.nan)[:, None]
+    )
