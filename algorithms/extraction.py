@@ -1,6 +1,7 @@
 """From a recording's file to its windows."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -12,18 +13,18 @@ from algorithms.devices.sensors import Sensors
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
 from algorithms.readers.channels import Role, match_channels
-from algorithms.readers.edf import EdfFile
-from algorithms.readers.recording_file import Format, unpacked
-from algorithms.readers.recording_start import resolve_start
+from algorithms.readers.recording_file import open_recording
+from algorithms.readers.recording_start import NoStartError, resolve_start
 from algorithms.readers.timing_series import read_timing_series
-from algorithms.readers.waveforms import Waveforms
+from algorithms.readers.waveforms import LONGEST_RECORDING_H, Waveforms
 from algorithms.windows import WINDOW_S, Extraction, Windows
 
 DEVICES: Mapping[DeviceKind, tuple[Sequence[Role], Callable[[Sensors], Windows]]] = {
     DeviceKind.SHORTS: (shorts.ROLES, shorts.measure),
     DeviceKind.ECG_PPG: (ecg_ppg.ROLES, ecg_ppg.measure),
 }
-LONGEST_RECORDING_H = 72
+# Too round and too long ago to pass for a real start.
+NOMINAL_START = "2000-01-01T00:00"
 
 
 def extract(
@@ -33,17 +34,29 @@ def extract(
     timezone: ZoneInfo,
     start: datetime | None = None,
     channels: Mapping[str, str] | None = None,
+    needs_start: bool = True,
 ) -> Extraction:
     """Measure every window of a recording, or raise InputError with the reason why it cannot be used.
 
     `timezone` applies to times with no offset, and `start` to a recording with no start of its own.
     `channels` maps roles to labels, for the channels that are not recognised by their labels.
+    Unless it `needs_start`, a recording with none at all gets a nominal one and a warning.
     """
-    with unpacked(path) as (plain, file_format):
-        if file_format is Format.TEXT:
-            return read_timing_series(plain, device=device, timezone=timezone, start=start)
-        with plain.open("rb") as file:
-            return _measure(EdfFile(file), device, timezone, start, channels or {})
+    with open_recording(path, timezone) as recording:
+
+        def starting_at(start: datetime | None) -> Extraction:
+            if isinstance(recording, Path):
+                return read_timing_series(recording, device=device, timezone=timezone, start=start)
+            return _measure(recording, device, timezone, start, channels or {})
+
+        try:
+            return starting_at(start)
+        except NoStartError:
+            if needs_start:
+                raise
+        extraction = starting_at(datetime.fromisoformat(NOMINAL_START).replace(tzinfo=timezone))
+    warning = f"the recording has no start date and time, so its times count from a nominal {NOMINAL_START}"
+    return replace(extraction, warnings=(warning, *extraction.warnings))
 
 
 def _measure(

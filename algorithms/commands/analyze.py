@@ -49,7 +49,7 @@ def _parser() -> ArgumentParser:
     def add_files(option: str, metavar: str, purpose: str) -> None:
         add(option, type=Path, action="append", default=[], metavar=metavar, help=f"{purpose}; repeatable")
 
-    add("recordings", type=Path, nargs="*", metavar="RECORDING", help="EDF, BDF, or a timing series in CSV")
+    add("recordings", type=Path, nargs="*", metavar="RECORDING", help="EDF, BDF, WFDB (.hea or zip) or CSV")
     add("--device", choices=[kind.value for kind in DeviceKind], help="what made the recordings")
     add_files("--calibration", "RECORDING", "a short waking recording made to learn the patient's slope")
     add_files("--cuff", "FILE", "home cuff readings")
@@ -86,7 +86,8 @@ def _channel(text: str) -> tuple[str, str]:
 
 def _evidence(options: Namespace, timezone: ZoneInfo) -> Evidence:
     start = options.start and options.start.replace(tzinfo=options.start.tzinfo or timezone)
-    read = PatientReader(timezone, start, dict(options.channel))
+    needs_start = bool(options.cuff or options.ambulatory or options.diary)
+    read = PatientReader(timezone, start, dict(options.channel), needs_start)
     purposes = dict.fromkeys(options.recordings, Purpose.NIGHT)
     purposes |= dict.fromkeys(options.calibration, Purpose.CALIBRATION)
     return Evidence(

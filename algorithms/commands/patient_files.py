@@ -27,11 +27,17 @@ class PatientReader:
     timezone: ZoneInfo
     start: datetime | None
     channels: Mapping[str, str]
+    needs_start: bool  # whether anything has to be aligned with the recordings
 
     def recording(self, path: Path, device: DeviceKind, purpose: Purpose) -> Recording:
         with _naming(path):
             extraction = extract(
-                path, device=device, timezone=self.timezone, start=self.start, channels=self.channels
+                path,
+                device=device,
+                timezone=self.timezone,
+                start=self.start,
+                channels=self.channels,
+                needs_start=self.needs_start,
             )
         return Recording(str(path), extraction, self.timezone, purpose)
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from algorithms.errors import InputError
 
@@ -55,6 +56,7 @@ def only_positions(matches: dict[str, list[int]], line: int) -> dict[str, int]:
     return {name: positions[0] for name, positions in matches.items()}
 
 
+@lru_cache(maxsize=1024)  # every alias is tried on every line that might be the header
 def _meaning(heading: str) -> str:
     """`SYS(mmHg)`, `Sys.mmHg.` and ` sys ` all mean `sys`."""
     plain = re.sub(r"\(.*?\)|\[.*?\]", " ", unicodedata.normalize("NFKC", heading))

@@ -1,44 +1,73 @@
-"""Tell a recording's format from its first bytes, and unpack it if it is gzipped."""
+"""Opens a recording with the reader that its content calls for."""
 
-import codecs
-import gzip
-import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from enum import Enum, auto
 from pathlib import Path
-from tempfile import NamedTemporaryFile
+from zoneinfo import ZoneInfo
 
 from algorithms.errors import InputError
+from algorithms.readers.csv_layout import find_layout
+from algorithms.readers.csv_waveforms import CsvWaveforms
+from algorithms.readers.edf import EdfFile
 from algorithms.readers.edf_header import BDF_MAGIC, EDF_MAGIC
+from algorithms.readers.text import decode_head
+from algorithms.readers.timing_series import is_timing_series
+from algorithms.readers.unpacking import GZIP_MAGIC, ZIP_MAGIC, Scratch, open_gzip, scratch_folder, unzip
+from algorithms.readers.waveforms import Waveforms
+from algorithms.readers.wfdb_files import is_header_name, record_in_archive, record_in_folder
+from algorithms.readers.wfdb_header import looks_like_header
 
-GZIP_MAGIC, ZIP_MAGIC = b"\x1f\x8b", b"PK\x03\x04"
-HEAD_BYTES = 1024
-CHUNK_BYTES = 1 << 20
-# 72 h of 13 channels at 1 kHz is 6.7 GB.
-MOST_UNPACKED_BYTES = 8 << 30
+HEAD_BYTES = 8192  # room for the comments that may open a WFDB header
+SPREADSHEET_MEMBERS = frozenset({"[Content_Types].xml", "mimetype"})
 
 
 class Format(Enum):
     EDF = auto()  # also EDF+ and BDF
-    TEXT = auto()
+    WFDB = auto()
+    ZIP = auto()
+    CSV = auto()
 
 
 @contextmanager
-def unpacked(path: Path) -> Iterator[tuple[Path, Format]]:
-    """The file itself, or a temporary copy without its gzip wrapping."""
+def open_recording(path: Path, timezone: ZoneInfo) -> Iterator[Waveforms | Path]:
+    """The file's waveforms or, if it is a timing series, the path of its plain text."""
+    with ExitStack() as stack:
+        scratch = stack.enter_context(scratch_folder())
+        yield _open(path, timezone, scratch, stack, in_archive=False)
+
+
+def _open(
+    path: Path, timezone: ZoneInfo, scratch: Scratch, stack: ExitStack, *, in_archive: bool
+) -> Waveforms | Path:
+    plain, file_format = _without_gzip(path, scratch)
+    if file_format is Format.EDF:
+        return EdfFile(stack.enter_context(plain.open("rb")))
+    if file_format is Format.WFDB or (file_format is Format.CSV and is_header_name(path.name)):
+        return record_in_folder(path, plain, scratch)
+    if file_format is Format.CSV:
+        return (
+            plain if is_timing_series(plain) else CsvWaveforms(plain, find_layout(plain), timezone, scratch)
+        )
+    if in_archive:
+        raise InputError("the zip archive holds another zip archive")
+    members = unzip(plain, scratch)
+    if any(is_header_name(name.name) for name in members):
+        return record_in_archive(members, scratch)
+    if any(str(name) in SPREADSHEET_MEMBERS for name in members):
+        raise InputError("the file is a spreadsheet or another office document; save it as CSV")
+    if len(members) != 1:
+        raise InputError(f"the zip archive holds {len(members)} files and no WFDB header (.hea)")
+    return _open(members.popitem()[1], timezone, scratch, stack, in_archive=True)
+
+
+def _without_gzip(path: Path, scratch: Scratch) -> tuple[Path, Format]:
     head = _read_head(path)
     if not head.startswith(GZIP_MAGIC):
-        yield path, _identify(head)
-        return
-    chunks = _gunzip(path)
-    first = next(chunks, b"")
-    file_format = _identify(first[:HEAD_BYTES])  # before unpacking gigabytes of something else
-    with NamedTemporaryFile(prefix="nightpulse-") as copy:
-        copy.write(first)
-        copy.writelines(chunks)
-        copy.flush()
-        yield Path(copy.name), file_format
+        return path, _identify(head)
+    with open_gzip(path) as packed:
+        file_format = _identify(packed.read(HEAD_BYTES))  # before unpacking gigabytes of something else
+    return scratch.gunzip(path), file_format
 
 
 def _read_head(path: Path) -> bytes:
@@ -55,21 +84,9 @@ def _identify(head: bytes) -> Format:
     if head.startswith((EDF_MAGIC, BDF_MAGIC)):
         return Format.EDF
     if head.startswith(ZIP_MAGIC):
-        raise InputError("the file is a zip archive; send the EDF, BDF or CSV file itself, or gzip it")
-    is_utf16 = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    if is_utf16 or not any(byte < ord("\t") for byte in head):
-        return Format.TEXT
-    raise InputError("the file is not EDF, EDF+, BDF or a timing series in CSV")
-
-
-def _gunzip(path: Path) -> Iterator[bytes]:
-    total = 0
+        return Format.ZIP
     try:
-        with gzip.open(path) as packed:
-            while chunk := packed.read(CHUNK_BYTES):
-                total += len(chunk)
-                if total > MOST_UNPACKED_BYTES:
-                    raise InputError(f"the file unpacks to more than {MOST_UNPACKED_BYTES / 2**30:g} GiB")
-                yield chunk
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise InputError("the gzip file is damaged or cut off") from error
+        text = decode_head(head)
+    except InputError:
+        raise InputError("the file is not EDF, EDF+, BDF, a WFDB header, a zip archive or CSV") from None
+    return Format.WFDB if looks_like_header(text) else Format.CSV

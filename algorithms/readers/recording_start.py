@@ -10,13 +10,17 @@ PLACEHOLDER_DATES = frozenset(date(year, 1, 1) for year in (1970, 1980, 1985, 20
 SAME_START = timedelta(minutes=1)
 
 
+class NoStartError(InputError):
+    """The recording could be used if its start were given."""
+
+
 def resolve_start(
     own: datetime | None, given: datetime | None, timezone: ZoneInfo
 ) -> tuple[datetime, tuple[str, ...]]:
     """The start in UTC, and warnings."""
     if own is None:
         if given is None:
-            raise InputError("the recording has no valid start date and time; give its start")
+            raise NoStartError("the recording has no valid start date and time; give its start")
         return given.astimezone(UTC), ()
 
     local = own if own.tzinfo else own.replace(tzinfo=timezone)

@@ -62,21 +62,35 @@ def read_table(path: Path, columns: Sequence[Column], *, max_rows: int) -> Table
     return table
 
 
-def _find_header(top: Sequence[str], columns: Sequence[Column]) -> _Header:
-    """The first line that names every required column, under whichever delimiter makes it do so."""
+def top_lines(path: Path) -> list[str]:
+    with closing(read_lines(path)) as lines:
+        return list(islice(lines, HEADER_SEARCH_LINES))
+
+
+def possible_headers(top: Sequence[str]) -> Iterator[tuple[int, str, list[str]]]:
+    """Each line's number and cells, under each delimiter."""
     if not any(line.strip() for line in top):
         raise InputError("the file is empty")
-    required = [column.name for column in columns if column.required]
-    nearest_line, fewest_missing = 0, required
     for line, text in enumerate(top, start=1):
         for delimiter in DELIMITERS:
-            headings = _trimmed(next(_split([text[:MAX_HEADER_CHARACTERS]], delimiter), []))
-            matches = match_columns(headings, columns)
-            missing = [name for name in required if name not in matches]
-            if not missing:
-                return _Header(line, delimiter, headings, only_positions(matches, line))
-            if len(missing) < len(fewest_missing):
-                nearest_line, fewest_missing = line, missing
+            yield line, delimiter, split_cells(text, delimiter)
+
+
+def split_cells(line: str, delimiter: str) -> list[str]:
+    return _trimmed(next(_split([line[:MAX_HEADER_CHARACTERS]], delimiter), []))
+
+
+def _find_header(top: Sequence[str], columns: Sequence[Column]) -> _Header:
+    """The first line that names every required column, under whichever delimiter makes it do so."""
+    required = [column.name for column in columns if column.required]
+    nearest_line, fewest_missing = 0, required
+    for line, delimiter, headings in possible_headers(top):
+        matches = match_columns(headings, columns)
+        missing = [name for name in required if name not in matches]
+        if not missing:
+            return _Header(line, delimiter, headings, only_positions(matches, line))
+        if len(missing) < len(fewest_missing):
+            nearest_line, fewest_missing = line, missing
     if nearest_line:
         raise InputError(f"line {nearest_line}: the header has no column for {' or '.join(fewest_missing)}")
     raise InputError(f"no header was found; the first row should name the columns {', '.join(required)}")

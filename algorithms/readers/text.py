@@ -4,12 +4,14 @@ import codecs
 import io
 import re
 from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from algorithms.errors import InputError
 
 MAX_CHARACTERS = 100_000_000  # four times a 72 h series of beats
 MAX_LINE_CHARACTERS = 100_000
+BLOCK_CHARACTERS = 1 << 20
 SAMPLE_BYTES = 1024
 MOST_CONTROL_BYTES = 0.02  # text has next to none; random bytes have 3.5%
 SPREADSHEET_MAGICS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -25,11 +27,39 @@ LEGACY_FALLBACK = "nightpulse-legacy"
 INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a\x00]")
 
 
-def read_lines(path: Path) -> Generator[str, None, None]:
+def read_lines(path: Path, *, most_characters: int | None = None) -> Generator[str, None, None]:
+    with _open_text(path) as text:
+        yield from _within_limits(text, most_characters or MAX_CHARACTERS)
+
+
+def read_blocks(path: Path, *, first_line: int) -> Generator[tuple[int, str], None, None]:
+    """Whole lines, many at a time, with the number of the first. For files too long to go line by line."""
+    with _open_text(path) as text:
+        for _ in range(first_line - 1):
+            text.readline(MAX_LINE_CHARACTERS)
+        number = first_line
+        while block := text.read(BLOCK_CHARACTERS):
+            rest = text.readline(MAX_LINE_CHARACTERS)
+            if len(rest) == MAX_LINE_CHARACTERS:
+                raise _too_long(number + block.count("\n"))
+            block = (block + rest).removesuffix("\n") + "\n"
+            if not block.isascii() or "\x00" in block or "\x1a" in block:
+                block = INVISIBLE.sub("", block)
+            yield number, block
+            number += block.count("\n")
+
+
+def decode_head(head: bytes) -> str:
+    """A file's first bytes as text, or InputError if they are not text."""
+    return head.decode(_encoding(head[:SAMPLE_BYTES]), LEGACY_FALLBACK)
+
+
+@contextmanager
+def _open_text(path: Path) -> Iterator[io.TextIOBase]:
     with path.open("rb") as file:
         encoding = _encoding(file.peek(SAMPLE_BYTES)[:SAMPLE_BYTES])
         with io.TextIOWrapper(file, encoding, errors=LEGACY_FALLBACK) as text:
-            yield from _within_limits(text)
+            yield text
 
 
 def _encoding(sample: bytes) -> str:
@@ -56,12 +86,16 @@ def _as_legacy(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(LEGACY_FALLBACK, _as_legacy)
 
 
-def _within_limits(text: io.TextIOBase) -> Iterator[str]:
+def _too_long(line: int) -> InputError:
+    return InputError(f"line {line} is longer than {MAX_LINE_CHARACTERS:,} characters")
+
+
+def _within_limits(text: io.TextIOBase, most_characters: int) -> Iterator[str]:
     characters = 0
     for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_CHARACTERS), ""), start=1):
         characters += len(line)
         if len(line) == MAX_LINE_CHARACTERS:
-            raise InputError(f"line {number} is longer than {MAX_LINE_CHARACTERS:,} characters")
-        if characters > MAX_CHARACTERS:
-            raise InputError(f"the text is longer than {MAX_CHARACTERS:,} characters")
+            raise _too_long(number)
+        if characters > most_characters:
+            raise InputError(f"the text is longer than {most_characters:,} characters")
         yield INVISIBLE.sub("", line)

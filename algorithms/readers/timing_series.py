@@ -13,9 +13,10 @@ import numpy as np
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
 from algorithms.readers.cells import NUMBER, quoted, read_flag, read_number, without_grouping
-from algorithms.readers.headings import Column
+from algorithms.readers.headings import Column, match_columns
+from algorithms.readers.recording_start import NoStartError
 from algorithms.readers.series_windows import Series, series_seconds, to_windows
-from algorithms.readers.table import SkippedRow, Table, read_table
+from algorithms.readers.table import SkippedRow, Table, possible_headers, read_table, top_lines
 from algorithms.readers.times import TIME_ALIASES, column_zone, read_times, time_cells
 from algorithms.readers.timestamps import UNIX_SECONDS
 from algorithms.windows import WINDOW_S, Extraction
@@ -42,6 +43,12 @@ class _Clock:
     seconds: dict[int, float]
     faults: dict[int, str]
     warnings: tuple[str, ...] = ()
+
+
+def is_timing_series(path: Path) -> bool:
+    """Whether a line near the top names a timing column. A CSV without one holds waveforms."""
+    lines = possible_headers(top_lines(path))
+    return any("timing_ms" in match_columns(cells, COLUMNS) for _, _, cells in lines)
 
 
 def read_timing_series(
@@ -78,7 +85,9 @@ def _elapsed_clock(table: Table, timezone: ZoneInfo, start: datetime | None) -> 
     if OTHER_TIME_UNIT.search(table.headings["time"]):
         raise InputError(f"the column {quoted(table.headings['time'])} must count seconds")
     if start is None:
-        raise InputError("its times are seconds from the start, so the recording's start time must be given")
+        raise NoStartError(
+            "its times are seconds from the start, so the recording's start time must be given"
+        )
     seconds, faults = {}, {}
     for row, cell in enumerate(without_grouping(table.cells["time"])):
         try:

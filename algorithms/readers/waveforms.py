@@ -6,6 +6,9 @@ from typing import Protocol
 
 from algorithms.signals.trace import Trace
 
+LONGEST_RECORDING_H = 72
+MOST_CHANNELS = 512  # twice a high-density EEG
+
 
 @dataclass(frozen=True)
 class Channel:
@@ -14,6 +17,11 @@ class Channel:
     rate_hz: float
     unit: str
     scaled: bool = True  # False if the file gives only raw counts
+
+
+def sample_range(channel: Channel, start_s: float, stop_s: float) -> range:
+    """The numbers of a slice's samples, counted from the recording's start."""
+    return range(round(max(start_s, 0) * channel.rate_hz), round(stop_s * channel.rate_hz))
 
 
 class Waveforms(Protocol):

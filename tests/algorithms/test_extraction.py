@@ -9,7 +9,7 @@ import pytest
 from algorithms.devices import sensors
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
-from algorithms.readers import recording_file
+from algorithms.readers import unpacking
 from tests.algorithms.waveforms import analyse, monitor, overwrite, write_edf, write_with_gap
 
 TIMING_SERIES = "time,timing_ms\n" + "".join(f"2026-03-03T22:30:{s:02}Z,110\n" for s in range(60))
@@ -70,7 +70,7 @@ def test_a_missing_file_is_refused_without_its_path(tmp_path):
 
 
 def test_unpacking_stops_at_the_limit(path, monkeypatch):
-    monkeypatch.setattr(recording_file, "MOST_UNPACKED_BYTES", 50_000)
+    monkeypatch.setattr(unpacking, "MOST_UNPACKED_BYTES", 50_000)
     path.write_bytes(gzip.compress(path.read_bytes()))
 
     with pytest.raises(InputError, match="unpacks to more than"):
