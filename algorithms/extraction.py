@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from algorithms.devices import ecg_ppg, shorts
+from algorithms.devices import ecg_ppg, glasses, shorts
 from algorithms.devices.sensors import Sensors
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
@@ -22,6 +22,7 @@ from algorithms.windows import WINDOW_S, Extraction, Windows
 DEVICES: Mapping[DeviceKind, tuple[Sequence[Role], Callable[[Sensors], Windows]]] = {
     DeviceKind.SHORTS: (shorts.ROLES, shorts.measure),
     DeviceKind.ECG_PPG: (ecg_ppg.ROLES, ecg_ppg.measure),
+    DeviceKind.GLASSES: (glasses.ROLES, glasses.measure),
 }
 # Too round and too long ago to pass for a real start.
 NOMINAL_START = "2000-01-01T00:00"

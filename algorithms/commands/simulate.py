@@ -12,6 +12,7 @@ from algorithms.kinds import DeviceKind
 from algorithms.simulation.devices import DEVICES
 from algorithms.simulation.files import DEFAULT_RATE_HZ, PatientFiles, write_patient
 from algorithms.simulation.patients import PROFILES
+from algorithms.simulation.recorder import Pauses
 from algorithms.simulation.study import Scenario
 
 
@@ -31,7 +32,11 @@ def main(argv: list[str]) -> int:
             seed=options.seed,
         )
         files = write_patient(
-            options.folder, scenario, timing_series=options.timing_series, rate_hz=options.rate
+            options.folder,
+            scenario,
+            timing_series=options.timing_series,
+            rate_hz=options.rate,
+            pauses=Pauses(options.pauses),
         )
     except InputError as error:
         parser.error(str(error))
@@ -60,6 +65,12 @@ def _parser() -> ArgumentParser:
     add("--nights", type=int, default=usual.nights, metavar="N", help="default: %(default)s")
     add("--hours", type=float, default=usual.hours, metavar="H", help="of each night (default: %(default)s)")
     add("--rate", type=int, default=DEFAULT_RATE_HZ, metavar="HZ", help="of the EDF (default: %(default)s)")
+    add(
+        "--pauses",
+        choices=[kind.value for kind in Pauses],
+        default=Pauses.GAPS,
+        help="how the minute in five that glasses sleep is stored (default: %(default)s)",
+    )
     add("--timing-series", action="store_true", help="write timing series as CSV instead of raw signals")
     add("--no-calibration", action="store_true", help="leave out the calibration recording")
     add("--poor-tracking", action="store_true", help="a patient whose timing hardly follows pressure")

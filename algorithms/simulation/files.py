@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.simulation.edf import write_edf
+from algorithms.simulation.recorder import Pauses
 from algorithms.simulation.study import CALIBRATION_KEY, Scenario, Study, simulate
 from algorithms.simulation.tables import write_cuff_file, write_diary, write_timing_series
 from algorithms.simulation.truth import Truth
@@ -24,12 +25,19 @@ class PatientFiles:
 
 
 def write_patient(
-    folder: Path, scenario: Scenario, *, timing_series: bool = False, rate_hz: int = DEFAULT_RATE_HZ
+    folder: Path,
+    scenario: Scenario,
+    *,
+    timing_series: bool = False,
+    rate_hz: int = DEFAULT_RATE_HZ,
+    pauses: Pauses = Pauses.GAPS,
 ) -> PatientFiles:
     """Recordings are EDF at `rate_hz`, or CSV with `timing_series`. Equal arguments give equal bytes."""
     study = simulate(scenario)
     folder.mkdir(parents=True, exist_ok=True)
-    recordings = _write_timing_series(folder, study) if timing_series else _write_edfs(folder, study, rate_hz)
+    recordings = (
+        _write_timing_series(folder, study) if timing_series else _write_edfs(folder, study, rate_hz, pauses)
+    )
     files = PatientFiles(
         nights=tuple(path for key, path in recordings.items() if key != CALIBRATION_KEY),
         calibration=recordings.get(CALIBRATION_KEY),
@@ -44,13 +52,19 @@ def write_patient(
     return files
 
 
-def _write_edfs(folder: Path, study: Study, rate_hz: int) -> dict[str, Path]:
+def _write_edfs(folder: Path, study: Study, rate_hz: int, pauses: Pauses) -> dict[str, Path]:
     scenario = study.scenario
     paths = {key: folder / f"simulated-{key}.edf" for key in study.courses}
     for key, course in study.courses.items():
         rng = scenario.random(f"signals of {key}")
         write_edf(
-            paths[key], course, device=scenario.device, timezone=scenario.timezone, rate_hz=rate_hz, rng=rng
+            paths[key],
+            course,
+            device=scenario.device,
+            timezone=scenario.timezone,
+            rate_hz=rate_hz,
+            rng=rng,
+            pauses=pauses,
         )
     return paths
 

@@ -1,6 +1,10 @@
 """The devices that can be simulated. Another one is a module like these, and a line here."""
 
 from algorithms.kinds import DeviceKind
-from algorithms.simulation.devices import ecg_ppg, shorts
+from algorithms.simulation.devices import ecg_ppg, glasses, shorts
 
-DEVICES = {DeviceKind.SHORTS: shorts.DEVICE, DeviceKind.ECG_PPG: ecg_ppg.DEVICE}
+DEVICES = {
+    DeviceKind.SHORTS: shorts.DEVICE,
+    DeviceKind.ECG_PPG: ecg_ppg.DEVICE,
+    DeviceKind.GLASSES: glasses.DEVICE,
+}
