@@ -1,7 +1,7 @@
 """Opens a recording with the reader that its content calls for."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from enum import Enum, auto
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -19,6 +19,7 @@ from algorithms.readers.wfdb_files import is_header_name, record_in_archive, rec
 from algorithms.readers.wfdb_header import looks_like_header
 
 HEAD_BYTES = 8192  # room for the comments that may open a WFDB header
+TEXT_CHARACTERS = 1024  # this many with no control code among them are text
 SPREADSHEET_MEMBERS = frozenset({"[Content_Types].xml", "mimetype"})
 
 
@@ -85,8 +86,8 @@ def _identify(head: bytes) -> Format:
         return Format.EDF
     if head.startswith(ZIP_MAGIC):
         return Format.ZIP
-    try:
-        text = decode_head(head)
-    except InputError:
-        raise InputError("the file is not EDF, EDF+, BDF, a WFDB header, a zip archive or CSV") from None
-    return Format.WFDB if looks_like_header(text) else Format.CSV
+    with suppress(InputError):
+        text = decode_head(head).rstrip("\x00")  # which a logger leaves when it loses power
+        if not any(character < "\t" for character in text[:TEXT_CHARACTERS]):
+            return Format.WFDB if looks_like_header(text) else Format.CSV
+    raise InputError("the file is not EDF, EDF+, BDF, a WFDB header, a zip archive or CSV")
