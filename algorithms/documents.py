@@ -72,6 +72,7 @@ def window_documents(
         "asleep": _flags(marks),
         "skin_temperature_c": _numbers(windows.skin_temperature_c, 2),
         "movement_s": _numbers(windows.movement_s, 0),
+        "zero_crossings": _numbers(windows.zero_crossings, 0),
         "turned": _flags(windows.turned),
         "bridged": _flags(windows.bridged),
         "systolic": _estimates(pressures.systolic),

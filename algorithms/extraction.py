@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from algorithms.devices import ecg_ppg, glasses, shorts
+from algorithms.devices import bed, chest, ecg_ppg, glasses, shorts
 from algorithms.devices.sensors import Sensors
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
@@ -23,6 +23,8 @@ DEVICES: Mapping[DeviceKind, tuple[Sequence[Role], Callable[[Sensors], Windows]]
     DeviceKind.SHORTS: (shorts.ROLES, shorts.measure),
     DeviceKind.ECG_PPG: (ecg_ppg.ROLES, ecg_ppg.measure),
     DeviceKind.GLASSES: (glasses.ROLES, glasses.measure),
+    DeviceKind.BED: (bed.ROLES, bed.measure),
+    DeviceKind.CHEST: (chest.ROLES, chest.measure),
 }
 # Too round and too long ago to pass for a real start.
 NOMINAL_START = "2000-01-01T00:00"

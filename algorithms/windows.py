@@ -46,6 +46,7 @@ class Windows:
     movement_s: Floats  # the seconds with movement
     turned: Floats  # 1 in the first window of a new pose, 0 in the others, NaN with no accelerometer
     bridged: Floats  # 1 where the timing comes from a device's fallback sensors, 0 or NaN elsewhere
+    zero_crossings: Floats  # of the pulse's second derivative in diastole; only the bed counts them
 
     def __post_init__(self) -> None:
         for column in fields(self):
