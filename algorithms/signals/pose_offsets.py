@@ -1,130 +1,119 @@
 """One timing curve across poses.
 
 A turn shifts the sensors, and with them the timing, by an amount that has nothing to do with pressure. The
-Naptics paper joins each segment to the one before, so its errors add up toward morning. Here all turns are
-solved together. Each gives a noisy measurement of the difference between two offsets, and an offset is the
-sum of a part that belongs to the pose and a part that belongs to this stay in it. A pose that returns thus
-gets its earlier offset back, and offsets cannot build up into a trend that would hide a dip.
+Naptics paper joins each segment to the one before, so its errors add up toward morning. Here the whole
+recording is one regression, whose errors are the timing's own wander (`signals.wander`). An offset is the sum
+of a part that belongs to the pose and a part that belongs to this stay in it. A pose that returns thus gets
+its earlier offset back, and offsets cannot build up into a trend that would hide a dip. The surge in pressure
+after a turn, and whatever follows the heart rate, are fitted beside the offsets and stay in the curve.
 """
 
-from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import product
 
 import numpy as np
 
-from algorithms.signals.medians import median
+from algorithms.signals.medians import median, running_median
 from algorithms.signals.poses import Poses
 from algorithms.signals.trace import Flags, Indices
+from algorithms.signals.wander import fit_wander
 from algorithms.windows import STEP_S, Floats
 
-# Pressure really rises for about a minute after a turn. That is kept, and not used to measure the step.
+# Pressure really rises for about a minute after a turn.
 SETTLING_WINDOWS = round(75 / STEP_S)
-# A step is measured from this much on either side.
-FEWEST_WINDOWS, MOST_WINDOWS = 3, 32
-# Adjacent windows share half their beats, so the lags start at two.
-VARIOGRAM_LAGS = (2, 3, 4, 6, 8, 12, 16, 24, 32)
-FEWEST_DIFFERENCES = 10
-# The least noise and drift assumed, which also serve a recording too short to show its own.
-LEAST_NOISE_MS2 = 0.1
-LEAST_DRIFT_MS2_PER_WINDOW = 0.01
-# A lasting change in heart rate means that pressure changed too, as on waking: the step is then partly real.
+# As shares of the timing: the spread of a sleeper's usual surge, and of one surge about it. Both fade.
+USUAL_SURGE_SHARE, SINGLE_SURGE_SHARE = 0.1, 0.015
+SURGE_FADING_WINDOWS = 2.0
 # A nocturnal dip moves the timing by up to a quarter, and the heart rate by about 10 beats a minute.
-USUAL_RATE_CHANGE_BPM = 2.0
 TIMING_SHARE_PER_BPM = 0.025
-# The spreads of the two parts of an offset. The recording's own turns choose among them.
-POSE_SPREADS_MS = (1.0, 2.5, 5.0, 10.0, 20.0)
-STAY_SPREADS_MS = (0.3, 1.0, 2.5, 5.0)
-# With few turns to go by, these are preferred, give or take this factor.
-USUAL_SPREADS_MS = (5.0, 1.0)
-SPREAD_FACTOR = 2.0
-
-
-@dataclass(frozen=True)
-class _Wander:
-    """How the timing varies within a pose: white noise, a random walk and a local trend."""
-
-    noise: float
-    drift: float
-    trend: float
-
-    def covariance(self, windows: Indices) -> Floats:
-        age = (windows - windows[0]).astype(np.float64)
-        walk = 2 * self.drift * np.minimum.outer(age, age)
-        return np.asarray(self.noise * np.eye(len(age)) + walk + 2 * self.trend * np.outer(age, age))
+# A lasting change is exceptional at this multiple of its median size: 2.4 SD, were it normal.
+EXCEPTIONAL_MULTIPLE = 3.5
+LEAST_EXCEPTIONAL_BPM = 2.0
+# Only the longest stays get a part of their own, which bounds the time and the memory.
+MOST_STAYS = 150
+# The spreads of the two parts of an offset, and their weights before the recording's own turns are seen.
+POSE_SPREADS_MS = {0.01: 0.15, 1.0: 0.05, 2.5: 0.2, 5.0: 0.4, 10.0: 0.15, 20.0: 0.05}
+STAY_SPREADS_MS = {0.01: 0.4, 1.0: 0.3, 2.5: 0.15, 5.0: 0.12, 10.0: 0.03}
 
 
 def correct_for_pose(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses) -> Floats:
     """The timing as it would have been in the average pose."""
-    segment, pose = poses.segment, poses.held
-    settled = _settled(timing_ms, segment)
-    stays = [np.flatnonzero(settled & (segment == index)) for index in np.unique(segment[settled])]
-    stays = [stay for stay in stays if len(stay) >= FEWEST_WINDOWS]
-    if len(stays) < 2:
-        return timing_ms
+    return timing_ms - find_offsets_ms(timing_ms, heart_rate_bpm, poses)
 
-    wander = _fit_wander(np.where(settled, timing_ms, np.nan), segment)
-    turns = [(before[-MOST_WINDOWS:], after[:MOST_WINDOWS]) for before, after in pairwise(stays)]
-    steps_ms, variances = np.array([_measure_step(timing_ms, *turn, wander) for turn in turns]).T
-    variances += [_real_change_ms(timing_ms, heart_rate_bpm, *turn) ** 2 for turn in turns]
 
-    first_windows = [stay[0] for stay in stays]
-    pull, pose_variance, stay_variance = _solve(steps_ms, variances, pose[first_windows])
-    offset_ms = (
-        pose_variance * np.bincount(pose[first_windows], pull, pose.max() + 1)[pose]
-        + stay_variance * np.bincount(segment[first_windows], pull, segment.max() + 1)[segment]
+def find_offsets_ms(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses) -> Floats:
+    """What its pose adds to each window, whether the window has a timing or not."""
+    segment = poses.segment
+    if len(np.unique(segment[np.isfinite(timing_ms)])) < 2:
+        return np.zeros(len(timing_ms))
+    is_settled = settled(segment)
+    # A lasting change in heart rate means that pressure changed too, as on waking: a step is then real.
+    rate_change_bpm = _exceptional_change(heart_rate_bpm, is_settled, LEAST_EXCEPTIONAL_BPM)
+    real_change_ms = median(timing_ms) * TIMING_SHARE_PER_BPM * rate_change_bpm
+    offsets_ms = _regress(timing_ms, heart_rate_bpm, poses, real_change_ms)
+    # So is a step that the offsets cannot explain, and it must not pull on them.
+    left_over_ms = _exceptional_change(timing_ms - offsets_ms, is_settled, 0.0)
+    return _regress(timing_ms, heart_rate_bpm, poses, np.hypot(real_change_ms, left_over_ms))
+
+
+def _regress(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses, real_change_ms: Floats) -> Floats:
+    known, segment = np.flatnonzero(np.isfinite(timing_ms)), poses.segment
+    level_ms, since_turn = float(median(timing_ms)), _since_turn(segment)[known]
+    in_pose, in_stay = poses.held[:, None] == np.unique(poses.held[known]), _in_stay(segment, known)
+    surge_ms = level_ms * np.exp(-since_turn / SURGE_FADING_WINDOWS)
+    physiology = (
+        USUAL_SURGE_SHARE * surge_ms[:, None] * (since_turn[:, None] == np.arange(2 * SETTLING_WINDOWS)),
+        TIMING_SHARE_PER_BPM * level_ms * _centred(heart_rate_bpm)[known],
     )
-    return np.asarray(timing_ms - offset_ms)
+    whitened = fit_wander(np.where(settled(segment), timing_ms, np.nan), segment).whiten(
+        np.column_stack([in_pose[known], in_stay[known], *physiology, timing_ms[known] - level_ms]),
+        known,
+        more_noise_ms2=(SINGLE_SURGE_SHARE * surge_ms) ** 2,
+        more_drift_ms2=real_change_ms**2 / SETTLING_WINDOWS,
+    )
+    by_pose_ms, by_stay_ms = _solve(whitened.T @ whitened, in_pose.shape[1], in_stay.shape[1])
+    return np.asarray(np.einsum("wp,p->w", in_pose, by_pose_ms) + np.einsum("ws,s->w", in_stay, by_stay_ms))
 
 
-def _settled(timing_ms: Floats, segment: Indices) -> Flags:
-    since_turn = np.arange(len(segment)) - np.searchsorted(segment, segment)
-    return np.asarray(np.isfinite(timing_ms) & ((segment == 0) | (since_turn >= SETTLING_WINDOWS)))
+def settled(segment: Indices) -> Flags:
+    """The windows that the surge after a turn has left."""
+    return _since_turn(segment) >= SETTLING_WINDOWS
 
 
-def _fit_wander(timing_ms: Floats, segment: Indices) -> _Wander:
-    """Fit noise + drift * lag + trend * lag² to the variogram, dropping terms that come out negative."""
-    terms = []
-    for lag in VARIOGRAM_LAGS:
-        change = (timing_ms[lag:] - timing_ms[:-lag])[segment[lag:] == segment[:-lag]]
-        if np.isfinite(change).sum() >= FEWEST_DIFFERENCES:
-            semivariance = max(float(np.nanmean(change**2)) / 2, LEAST_NOISE_MS2)
-            terms.append(np.array([1, lag, lag**2]) / semivariance)
-    fit, free = np.zeros(3), list(range(min(3, len(terms))))
-    while free:
-        fit[free] = np.linalg.lstsq(np.array(terms)[:, free], np.ones(len(terms)))[0]
-        if fit.min() >= 0:
-            break
-        free.remove(int(fit.argmin()))
-        fit[:] = 0
-    return _Wander(max(fit[0], LEAST_NOISE_MS2), max(fit[1], LEAST_DRIFT_MS2_PER_WINDOW), fit[2])
+def _since_turn(segment: Indices) -> Floats:
+    return np.where(segment > 0, np.arange(len(segment)) - np.searchsorted(segment, segment), np.inf)
 
 
-def _measure_step(timing_ms: Floats, before: Indices, after: Indices, wander: _Wander) -> tuple[float, float]:
-    """The jump between two stays and its variance, by generalised least squares."""
-    windows = np.concatenate([before, after])
-    design = np.column_stack([np.ones(len(windows)), windows >= after[0]])
-    weighted = np.linalg.solve(wander.covariance(windows), design)
-    covariance = np.linalg.inv(design.T @ weighted)
-    return float((covariance @ weighted.T @ timing_ms[windows])[1]), float(covariance[1, 1])
+def _in_stay(segment: Indices, known: Indices) -> Flags:
+    stays, lengths = np.unique(segment[known], return_counts=True)
+    return np.asarray(segment[:, None] == stays[np.argsort(-lengths)[:MOST_STAYS]])
 
 
-def _real_change_ms(timing_ms: Floats, heart_rate_bpm: Floats, before: Indices, after: Indices) -> float:
-    near = 2 * SETTLING_WINDOWS
-    change_bpm = abs(median(heart_rate_bpm[after[:near]]) - median(heart_rate_bpm[before[-near:]]))
-    share = TIMING_SHARE_PER_BPM * np.fmax(change_bpm - USUAL_RATE_CHANGE_BPM, 0)
-    return float(share * timing_ms[before].mean())
+def _centred(values: Floats) -> Floats:
+    """About their median, with gaps filled."""
+    known = np.flatnonzero(np.isfinite(values))
+    if not len(known):
+        return np.zeros(len(values))
+    return np.interp(np.arange(len(values)), known, values[known] - median(values))
 
 
-def _solve(steps_ms: Floats, variances: Floats, pose: Indices) -> tuple[Floats, float, float]:
-    """The posterior under the likeliest spreads: each stay's pull on its offset, and both variances."""
-    same_pose = np.diff(np.diff((pose[:, None] == pose).astype(np.float64), axis=0), axis=1)
-    same_stay = np.diff(np.diff(np.eye(len(pose)), axis=0), axis=1)
-    fits = []
+def _exceptional_change(values: Floats, is_settled: Flags, least: float) -> Floats:
+    """By how much the lasting change across each window exceeds what is usual in this recording."""
+    reach = 2 * SETTLING_WINDOWS
+    lasting = _centred(running_median(np.where(is_settled, values, np.nan), SETTLING_WINDOWS))
+    padded = np.pad(lasting, reach, mode="edge")
+    change = np.abs(padded[2 * reach :] - padded[: -2 * reach])
+    return np.maximum(change - max(least, EXCEPTIONAL_MULTIPLE * float(median(change))), 0)
+
+
+def _solve(products: Floats, poses: int, stays: int) -> tuple[Floats, Floats]:
+    """The posterior means of both parts, over all spreads. The timing is the last column multiplied."""
+    precision, pull = products[:-1, :-1], products[:-1, -1]
+    means, evidence = [], []
     for pose_spread, stay_spread in product(POSE_SPREADS_MS, STAY_SPREADS_MS):
-        covariance = pose_spread**2 * same_pose + stay_spread**2 * same_stay + np.diag(variances)
-        weights = np.linalg.solve(covariance, steps_ms)
-        surprise = np.log(np.divide((pose_spread, stay_spread), USUAL_SPREADS_MS)) / np.log(SPREAD_FACTOR)
-        deviance = float(steps_ms @ weights + np.linalg.slogdet(covariance)[1] + surprise @ surprise)
-        fits.append((deviance, weights, pose_spread**2, stay_spread**2))
-    _, weights, pose_variance, stay_variance = min(fits, key=lambda fit: fit[0])
-    return -np.diff(weights, prepend=0, append=0), pose_variance, stay_variance
+        spreads = np.repeat([pose_spread, stay_spread, 1.0], [poses, stays, len(pull) - poses - stays])
+        scaled = np.eye(len(pull)) + precision * np.outer(spreads, spreads)
+        means.append(spreads * np.linalg.solve(scaled, spreads * pull))
+        prior = POSE_SPREADS_MS[pose_spread] * STAY_SPREADS_MS[stay_spread]
+        evidence.append((means[-1] @ pull - np.linalg.slogdet(scaled)[1]) / 2 + np.log(prior))
+    mean = np.average(means, axis=0, weights=np.exp(np.array(evidence) - max(evidence)))
+    return mean[:poses], mean[poses : poses + stays]
