@@ -14,7 +14,8 @@ from algorithms.signals import peaks
 from algorithms.signals.ensemble import Ensembles, Span
 from algorithms.signals.filters import Band
 from algorithms.signals.medians import running_median
-from algorithms.signals.trace import Flags, Samples
+from algorithms.signals.poses import Poses
+from algorithms.signals.trace import Flags, Indices, Samples
 from algorithms.windows import Floats
 
 # Above breathing and gravity, below tremor and sensor noise.
@@ -47,7 +48,7 @@ class _Complex:
     size: float
 
 
-def find_i_waves(slices: Sequence[Ensembles]) -> tuple[Floats, Floats]:
+def find_i_waves(slices: Sequence[Ensembles], poses: Poses) -> tuple[Floats, Floats]:
     """The I wave's time in each window of a recording, NaN where it is unclear, and the average's SNR."""
     waves = np.concatenate([part.waves for part in slices])
     first_s = np.concatenate([part.first_s for part in slices])
@@ -57,12 +58,29 @@ def find_i_waves(slices: Sequence[Ensembles]) -> tuple[Floats, Floats]:
     clear = _persists(snr >= LEAST_SNR, tried=np.concatenate([part.beats > 0 for part in slices]))
     position = np.full(len(waves), np.nan)
     if clear.any():
-        position[clear] = _locate(waves[clear] / np.linalg.norm(waves[clear], axis=1, keepdims=True), rate_hz)
+        shapes = waves[clear] / np.linalg.norm(waves[clear], axis=1, keepdims=True)
+        position[clear] = _locate(_same_way_up(shapes, poses.segment[clear], snr[clear], rate_hz), rate_hz)
     return first_s + position / rate_hz, snr
 
 
 def _persists(clear: Flags, tried: Flags) -> Flags:
     return clear & (running_median(np.where(tried, clear, np.nan), NEARBY_WINDOWS) >= 0.5)
+
+
+def _same_way_up(waves: Samples, segment: Indices, snr: Floats, rate_hz: float) -> Samples:
+    """Invert the stays in which the sensor feels the recoil the other way round than in its clearest stay."""
+    firsts = np.flatnonzero(np.diff(segment, prepend=-1))
+    stays = np.split(waves, firsts[1:])
+    averages = np.array([_sharp_average(stay, rate_hz) for stay in stays])
+    clearest = averages[np.add.reduceat(np.log(snr), firsts).argmax()]
+    reach = round(REACH_S * rate_hz)
+    upright, inverted = (
+        np.nan_to_num(_match(sign * averages, clearest, reach, len(clearest) - 1 - reach, rate_hz)[1])
+        for sign in (1, -1)
+    )
+    return np.concatenate(
+        [-stay if flip else stay for stay, flip in zip(stays, inverted > upright, strict=True)]
+    )
 
 
 def _locate(waves: Samples, rate_hz: float) -> Floats:

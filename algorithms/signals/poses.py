@@ -8,8 +8,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.cluster.hierarchy import fcluster, linkage
 
+from algorithms.signals.clustering import complete_link
 from algorithms.signals.medians import median
 from algorithms.signals.trace import Flags, Indices
 from algorithms.windows import Floats, Labels
@@ -76,9 +76,7 @@ def _cluster(directions: Floats) -> Indices:
         if len(cells) <= MOST_DIRECTIONS:
             break
         grid *= 1.5
-    if len(cells) == 1:
-        return np.zeros(len(directions), dtype=np.intp)
-    cluster = fcluster(linkage(cells * grid, "complete"), POSE_DIAMETER, "distance")[cell.ravel()] - 1
+    cluster = complete_link(cells.astype(np.float64) * grid, POSE_DIAMETER)[cell.ravel()]
     rank: Indices = np.argsort(np.argsort(-np.bincount(cluster), kind="stable"))[cluster]
     return rank
 
