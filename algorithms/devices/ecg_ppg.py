@@ -11,14 +11,17 @@ Departures from the paper:
 - The range in which to look for the upstroke is learned from the recording, because monitors delay their PPG.
 - The polarity of both channels is detected.
 - With an accelerometer, movement is rejected and the timing is corrected for pose.
+- With no other PPG, an oximeter's infrared light is the pulse.
 """
+
+from dataclasses import replace
 
 import numpy as np
 
 from algorithms.devices.body import BodyTracker, accelerometer_roles
 from algorithms.devices.sensors import Sensors, Slice
 from algorithms.devices.verdict import Heart, judge
-from algorithms.devices.vitals import VITAL_ROLES, VitalsTracker
+from algorithms.devices.vitals import INFRARED, VITAL_ROLES, VitalsTracker
 from algorithms.readers.channels import ECG_ALIASES, PPG_ALIASES, Role
 from algorithms.signals import arrival, ecg, ppg
 from algorithms.signals.rhythm import no_rhythm
@@ -35,6 +38,8 @@ TIMING_LIMITS_MS = (20.0, 1000.0)
 
 
 def measure(sensors: Sensors) -> Windows:
+    if PPG not in sensors.channels and INFRARED in sensors.channels:
+        sensors = replace(sensors, channels={**sensors.channels, PPG: sensors.channels[INFRARED]})
     polarity = {ECG: ecg.polarity, PPG: ppg.polarity}
     signs = {role: polarity[role](sensors.excerpts(role)) for role in sensors.present([ECG, PPG])}
     can_time = ECG in signs and PPG in signs

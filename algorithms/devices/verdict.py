@@ -18,6 +18,8 @@ RHYTHM_REACH = 3
 # Pressure cannot move the timing by this share and back within a minute.
 SPIKE_REACH = 3
 MOST_SPIKE_SHARE = 0.2
+# A monitor's delays can bring the timing near zero, so a step of this share of the device's range may pass.
+HARMLESS_RANGE_SHARE = 0.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,5 +100,6 @@ def _amid_irregular(irregular: Flags, rate_bpm: Floats) -> Flags:
 
 def _implausible(timing_ms: Floats, limits_ms: tuple[float, float]) -> Flags:
     nearby_ms = running_median(timing_ms, SPIKE_REACH)
-    spike = np.abs(timing_ms - nearby_ms) > MOST_SPIKE_SHARE * nearby_ms
+    most_ms = np.maximum(MOST_SPIKE_SHARE * nearby_ms, HARMLESS_RANGE_SHARE * (limits_ms[1] - limits_ms[0]))
+    spike = np.abs(timing_ms - nearby_ms) > most_ms
     return spike | (timing_ms < limits_ms[0]) | (timing_ms > limits_ms[1])

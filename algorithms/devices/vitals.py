@@ -47,6 +47,7 @@ class VitalsTracker:
     def __init__(self, sensors: Sensors, accelerometers: Sequence[str] = ()) -> None:
         self._sensors = sensors
         self._axes = sensors.present([f"{name} {axis}" for name in accelerometers for axis in AXES])
+        self._lights = [role for role in sensors.channels if role.startswith("PPG")][:1]
         self._signs: dict[str, float] = {}
         self._columns: list[dict[str, Floats]] = []
         self._breathing: list[Samples] = []
@@ -89,6 +90,10 @@ class VitalsTracker:
             breathing.evidence_of_heights(r_peaks),
             breathing.evidence_of_heights(pulses, breathing.SLOWEST_REFLEX_PER_MIN),
             *(breathing.evidence_of_tilt(part.slow(axis), part.centres_s) for axis in self._axes),
+            *(
+                breathing.evidence_of_baseline(part.slow(role), part.centres_s, pulses.heart_rate_bpm)
+                for role in self._lights
+            ),
         ]
         return np.asarray(np.sum(sources, axis=0))
 

@@ -25,6 +25,8 @@ SIMILAR_JITTER_S = 0.0005
 REACH_S = 0.16
 # and the share of a beat beyond which the next pulse would be found instead.
 REACH_IN_BEATS = 0.45
+# When more pulses than the rest of this share are spoiled, the sensor was disturbed and may have shifted.
+LEAST_SHARE_CLEAN = 0.75
 
 
 def learn_delay_s(beats: Iterable[tuple[Floats, Floats]]) -> float | None:
@@ -50,9 +52,9 @@ def arrival_ms(pulse: Trace, heart: Rhythm, usual_delay_s: float) -> Floats:
     span = Span(usual_delay_s + ppg.PULSE.first_s, usual_delay_s + ppg.PULSE.last_s, ppg.PULSE.slope_s)
     pulses = average_beats(pulse, heart.beats_s, span)
     reach_s = np.minimum(REACH_S, REACH_IN_BEATS * 60 / heart.heart_rate_bpm)
-    return np.where(
-        pulses.snr >= ppg.LEAST_SNR, 1000 * ppg.steepest_s(pulses, usual_delay_s, reach_s), np.nan
-    )
+    clean = pulses.beats >= LEAST_SHARE_CLEAN * np.isfinite(heart.beats_s).sum(axis=1)
+    usable = clean & (pulses.snr >= ppg.LEAST_SNR)
+    return np.where(usable, 1000 * ppg.steepest_s(pulses, usual_delay_s, reach_s), np.nan)
 
 
 def _pair_up(r_peaks_s: Floats, upstrokes_s: Floats) -> Floats:

@@ -11,50 +11,56 @@ from algorithms.signals import peaks
 from algorithms.signals.filters import decimate
 from algorithms.signals.medians import median
 from algorithms.signals.rhythm import Rhythm
-from algorithms.signals.trace import Samples, Trace
-from algorithms.signals.variability import normal_intervals_s
+from algorithms.signals.trace import Flags, Samples, Trace
 from algorithms.windows import WINDOW_S, Floats
 
 STEP_PER_MIN = 0.5
 # A peak at either end of these is drift or the heartbeat, and is not reported.
-RATES_PER_MIN = np.arange(5, 38 + STEP_PER_MIN, STEP_PER_MIN)
-# Below 0.15 Hz, the intervals and the pulse's height follow blood pressure's own waves (Mayer's).
+RATES_PER_MIN = np.arange(4, 38 + STEP_PER_MIN, STEP_PER_MIN)
+# Below 0.15 Hz, the intervals and the PPG follow blood pressure's own waves (Mayer's).
 SLOWEST_REFLEX_PER_MIN = 9.0
-TILT_RATE_HZ = 2.5
+# Drift, less its straight line, is nearly always strongest below this rate.
+FASTEST_DRIFT_PER_MIN = 5.5
+SERIES_RATE_HZ = 2.5
 SPECTRUM_SIZE = 512
 # Two rates this far apart are independent in one window.
 RESOLUTION_PER_MIN = 60 / WINDOW_S
 LEAST_SHARE_KNOWN = 0.7
 # Values are cut at this many times their median size, so that one jolt does not drown the breaths.
 MOST_SIZE_RATIO = 4.0
-# Evidence is -ln of a chance. A source counts for what it has beyond a chance of 1 in 12,
-CHANCE_EVIDENCE = 2.5
+# Evidence is -ln of a chance. A source counts for what it has beyond a chance of 1 in 20,
+CHANCE_EVIDENCE = 3.0
+# less a toll, since more sources give noise more chances,
+SOURCE_TOLL = 0.25
 # and is never taken to be purer than this share of its power.
 MOST_PURITY = 0.9
 # A rate must hold over this many windows on either side, with this median evidence,
 REACH = 2
-LEAST_EVIDENCE = 1.5
+LEAST_EVIDENCE = 1.0
 # and any other rate must have less than this share of that.
 MOST_RIVAL_SHARE = 0.6
 
 
 def evidence_of_tilt(axis: Trace, centres_s: Floats) -> Samples:
     """Breathing rocks an accelerometer on the trunk. A row for each window, a column for each rate."""
-    slow = decimate(axis, TILT_RATE_HZ)
-    rows = slow.cut(slow.nearest(centres_s - WINDOW_S / 2), slow.samples_in(WINDOW_S))
-    return _evidence(rows.astype(np.float64), np.full(len(rows), 60 * slow.rate_hz))
+    return _evidence(*_slow_rows(axis, centres_s))
+
+
+def evidence_of_baseline(light: Trace, centres_s: Floats, heart_rate_bpm: Floats) -> Samples:
+    """Each breath drains the veins under a PPG. Only where a pulse is known, and too fast to mislead."""
+    rows, samples_per_min = _slow_rows(light, centres_s)
+    rows[~(heart_rate_bpm > RATES_PER_MIN[-1] + 2 * RESOLUTION_PER_MIN)] = np.nan
+    return _evidence(rows, samples_per_min, SLOWEST_REFLEX_PER_MIN)
 
 
 def evidence_of_intervals(rhythm: Rhythm) -> Samples:
     """The heart speeds up with each breath in."""
-    intervals_s = np.where(rhythm.irregular[:, None], np.nan, normal_intervals_s(rhythm))
-    return _evidence(intervals_s, rhythm.heart_rate_bpm, SLOWEST_REFLEX_PER_MIN)
+    return _evidence(rhythm.normal_intervals_s, rhythm.heart_rate_bpm, SLOWEST_REFLEX_PER_MIN)
 
 
 def evidence_of_heights(rhythm: Rhythm, slowest_per_min: float = 0.0) -> Samples:
     """Breathing turns the heart's electrical axis, and changes how much each beat ejects."""
-    heights = np.where(np.isnan(normal_intervals_s(rhythm)), np.nan, rhythm.heights)
-    return _evidence(heights, rhythm.heart_rate_bpm, slowest_per_min)
+    return _evidence(rhythm.heights, rhythm.heart_rate_bpm, slowest_per_min)
 
 
 def rate_per_min(evidence: Samples) -> Floats:
@@ -67,6 +73,13 @@ def rate_per_min(evidence: Samples) -> Floats:
     position, _ = peaks.highest_peaks(evidence, near & (evidence > 0))
     sure = (strength >= LEAST_EVIDENCE) & (rival < MOST_RIVAL_SHARE * strength)
     return np.where(sure, RATES_PER_MIN[0] + STEP_PER_MIN * position, np.nan)
+
+
+def _slow_rows(trace: Trace, centres_s: Floats) -> tuple[Floats, Floats]:
+    """Each window's samples, and how many of them there are to a minute."""
+    slow = decimate(trace, SERIES_RATE_HZ)
+    rows = slow.cut(slow.nearest(centres_s - WINDOW_S / 2), slow.samples_in(WINDOW_S))
+    return rows.astype(np.float64), np.full(len(rows), 60 * slow.rate_hz)
 
 
 def _lasting(evidence: Samples) -> Samples:
@@ -87,16 +100,33 @@ def _evidence(rows: Floats, samples_per_min: Floats, slowest_per_min: float = 0.
         return evidence
     cycles_a_sample = RATES_PER_MIN / samples_per_min[usable, None]
     visible = (cycles_a_sample < 0.5) & (slowest_per_min <= RATES_PER_MIN)
-    spectra = np.fft.rfft(_level(rows[usable]).astype(np.float32), SPECTRUM_SIZE)
+    spectra = np.abs(np.fft.rfft(_level(rows[usable]).astype(np.float32), SPECTRUM_SIZE)) ** 2
     nearest = np.rint(np.minimum(cycles_a_sample, 0.5) * SPECTRUM_SIZE).astype(np.intp)
-    power = np.abs(np.take_along_axis(spectra, nearest, axis=1)) ** 2 * visible
+    power = np.take_along_axis(spectra, nearest, axis=1) * visible
     # Noise may be white or may drift. A breath stands out in the series and in its slope; noise in only one.
     share = np.minimum(_share(power), _share(power * RATES_PER_MIN**2))
+    if not slowest_per_min:
+        share = np.maximum(share, _dominant_share(power, spectra, samples_per_min[usable]))
+    share *= _past_the_first_fall(power, visible)
     independent = visible.sum(axis=1, keepdims=True) * STEP_PER_MIN / RESOLUTION_PER_MIN
     # Fisher's (1929) chance that one of so many independent rates holds this share of white noise.
     surprise = -(independent - 1) * np.log1p(-MOST_PURITY * np.minimum(share, 1))
-    evidence[usable] = np.maximum(surprise - CHANCE_EVIDENCE, 0)
+    evidence[usable] = np.maximum(surprise - CHANCE_EVIDENCE, 0) - SOURCE_TOLL
     return evidence
+
+
+def _dominant_share(power: NDArray[np.floating], spectra: Samples, samples_per_min: Floats) -> Floats:
+    """Slow breaths are faint in the slope, but are believed when they outweigh the rest, drift included."""
+    whole = spectra.sum(axis=1) * samples_per_min / SPECTRUM_SIZE / RESOLUTION_PER_MIN
+    share = power / np.where(whole > 0, whole, np.inf)[:, None]
+    strongest_per_min = spectra.argmax(axis=1) * samples_per_min / SPECTRUM_SIZE
+    return np.asarray(share * (strongest_per_min > FASTEST_DRIFT_PER_MIN)[:, None])
+
+
+def _past_the_first_fall(power: NDArray[np.floating], visible: Flags) -> Flags:
+    """Power that only falls from the slowest visible rate is the flank of something slower."""
+    rises = (np.diff(power, axis=1) > 0) & visible[:, :-1]
+    return np.logical_or.accumulate(np.pad(rises, ((0, 0), (0, 1))), axis=1)
 
 
 def _share(power: NDArray[np.floating]) -> Floats:

@@ -8,12 +8,13 @@ from algorithms.signals.ensemble import Span, average_beats
 from algorithms.signals.trace import Trace, window_medians
 from algorithms.windows import Floats
 
-# The textbook line, SpO2 = 110 - 25 R. A maker calibrates each sensor; raw counts do not carry that curve.
-INTERCEPT_PERCENT, SLOPE_PERCENT = 110.0, 25.0
+# A maker calibrates each sensor, and raw counts do not carry that curve. From 92 to 98% this line lies
+# between the textbook's, 110 - 25 R, and that of Maxim's reference design, which is up to 1.8 points higher.
+INTERCEPT_PERCENT, SLOPE_PERCENT = 111.0, 25.0
 # Below this the line means nothing, and a monitor's number is a code for "no reading".
 LOWEST_PERCENT = 50.0
-# The line passes 100 at R = 0.4. A little more is calibration error; far more is not blood.
-HIGHEST_PERCENT = 104.0
+# The line passes 100 at R = 0.44. A little more is calibration error; far more is not blood.
+HIGHEST_PERCENT = 105.0
 # A whole cycle, wherever in it the pulse reaches the oximeter.
 CYCLE = Span(first_s=-0.2, last_s=0.8, slope_s=0.12)
 # Of one beat; the average of a window's beats is some thirty times clearer.

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from algorithms.signals import ectopy
 from algorithms.signals.ensemble import FEWEST_BEATS, Span, average_beats
 from algorithms.signals.medians import median
 from algorithms.signals.trace import Flags, Indices, Trace
@@ -20,6 +21,10 @@ MOST_SUCCESSIVE_CHANGE = 0.12
 LEAST_COVERAGE = 0.5
 # An interval this many times the typical one spans beats that were not seen.
 LONGEST_INTERVAL_RATIO = 1.8
+# A beat this many times the typical height is an artefact or a ventricular beat.
+MOST_HEIGHT_RATIO = 2.0
+# Unless this share of the beats look alike, it is artefacts that make the intervals irregular, not the heart.
+LEAST_SHARE_ALIKE = 0.65
 
 
 @dataclass(frozen=True)
@@ -40,7 +45,8 @@ class Rhythm:
     irregular: Flags  # real beats, at intervals that would spoil an average
     snr: Floats  # 0 unless the beats are real
     detected_s: Floats  # every beat, ectopic ones too, padded with NaN; none unless the beats are real
-    heights: Floats  # of the detected beats, in the channel's unit
+    normal_intervals_s: Floats  # that the detected beats end; NaN unless both of their beats are normal
+    heights: Floats  # of the beats that end those intervals, in the channel's unit
 
 
 def find_rhythm(trace: Trace, beats_s: Floats, centres_s: Floats, shape: BeatShape) -> Rhythm:
@@ -52,25 +58,33 @@ def find_rhythm(trace: Trace, beats_s: Floats, centres_s: Floats, shape: BeatSha
         median(np.abs(np.diff(ratio, axis=1))) <= MOST_SUCCESSIVE_CHANGE
     )
 
-    snr = average_beats(trace, times_s, shape.span).snr
-    heart_rate_bpm = _heart_rate(
-        intervals_s, np.where(regular[:, None], normal, ratio < LONGEST_INTERVAL_RATIO)
+    heights = _by_window(beats_s, centres_s, _heights(trace, beats_s, shape.span.slope_s))
+    sinus = _between_normal_beats(beats_s, centres_s) & _between_usual_heights(heights) & regular[:, None]
+    heart_rate_bpm = _first_known(
+        _heart_rate(intervals_s, sinus),
+        _heart_rate(intervals_s, np.where(regular[:, None], normal, ratio < LONGEST_INTERVAL_RATIO)),
     )
-    real = (snr >= np.where(regular, shape.least_snr, shape.convincing_snr)) & ~np.isnan(heart_rate_bpm)
+
+    averages = average_beats(trace, times_s, shape.span)
+    snr, alike = averages.snr, averages.beats >= LEAST_SHARE_ALIKE * np.isfinite(times_s).sum(axis=1)
+    real = np.where(regular, snr >= shape.least_snr, (snr >= shape.convincing_snr) & alike)
+    real &= ~np.isnan(heart_rate_bpm)
+    sinus[:, 0] = False  # that interval began before the window
     return Rhythm(
         beats_s=np.where(normal & (real & regular)[:, None], times_s, np.nan),
         heart_rate_bpm=np.where(real, heart_rate_bpm, np.nan),
         irregular=real & ~regular,
         snr=np.where(real, snr, 0),
         detected_s=np.where(real[:, None], times_s, np.nan),
-        heights=_by_window(beats_s, centres_s, _heights(trace, beats_s, shape.span.slope_s)),
+        normal_intervals_s=np.where(sinus & real[:, None], intervals_s, np.nan),
+        heights=np.where(sinus & real[:, None], heights, np.nan),
     )
 
 
 def no_rhythm(centres_s: Floats) -> Rhythm:
     count = len(centres_s)
     none = np.full((count, 1), np.nan)
-    return Rhythm(none, np.full(count, np.nan), np.zeros(count, bool), np.zeros(count), none, none)
+    return Rhythm(none, np.full(count, np.nan), np.zeros(count, bool), np.zeros(count), none, none, none)
 
 
 def clearest(rhythms: Sequence[Rhythm]) -> Rhythm:
@@ -90,6 +104,7 @@ def _choose(best: Indices, rhythms: Sequence[Rhythm]) -> Rhythm:
         irregular=np.choose(best, [rhythm.irregular for rhythm in rhythms]),
         snr=np.choose(best, [rhythm.snr for rhythm in rhythms]),
         detected_s=_choose_rows(best, [rhythm.detected_s for rhythm in rhythms]),
+        normal_intervals_s=_choose_rows(best, [rhythm.normal_intervals_s for rhythm in rhythms]),
         heights=_choose_rows(best, [rhythm.heights for rhythm in rhythms]),
     )
 
@@ -115,6 +130,27 @@ def _by_window(beats_s: Floats, centres_s: Floats, values: Floats | None = None)
     index = first[:, None] + np.arange(max(1, np.max(stop - first)))
     padded = np.append(beats_s if values is None else values, np.nan)
     return padded[np.where(index < stop[:, None], index, -1)]
+
+
+def _between_normal_beats(beats_s: Floats, centres_s: Floats) -> Flags:
+    """For the interval that each beat ends. Beats just outside a window help to judge those at its edges."""
+    first = np.searchsorted(beats_s, centres_s - WINDOW_S / 2)
+    count = np.searchsorted(beats_s, centres_s + WINDOW_S / 2) - first
+    column = np.arange(-2, max(1, count.max()) + 1)
+    index = first[:, None] + column
+    intervals_s = np.append(np.diff(beats_s, prepend=np.nan), np.nan)
+    rows = intervals_s[np.where((index >= 0) & (column <= count[:, None]), index, -1)]
+    return np.asarray((ectopy.between_normal_beats(rows) & (column < count[:, None]))[:, 2:-1])
+
+
+def _between_usual_heights(heights: Floats) -> Flags:
+    usual = ~(heights > MOST_HEIGHT_RATIO * median(heights)[:, None])
+    usual[:, 1:] &= usual[:, :-1].copy()
+    return np.asarray(usual)
+
+
+def _first_known(preferred: Floats, fallback: Floats) -> Floats:
+    return np.where(np.isnan(preferred), fallback, preferred)
 
 
 def _heart_rate(intervals_s: Floats, counted: Flags) -> Floats:

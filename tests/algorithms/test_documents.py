@@ -49,3 +49,10 @@ def test_the_four_class_probabilities_add_up_to_one():
 def test_a_cuff_reading_without_a_pulse_has_null():
     expected = {"time": "2026-03-02T22:30:00+00:00", "systolic": 131, "diastolic": 84, "pulse": None}
     assert cuff_reading_document(CuffReading(BEDTIME, 131, 84)) == expected
+
+
+def test_a_window_carries_its_temperature_movement_and_marks():
+    windows = Windows.of([15], skin_temperature_c=[34.256], movement_s=[2], turned=[1], bridged=[0])
+    (document,) = window_documents(Extraction(DeviceKind.SHORTS, BEDTIME, 30, windows), None, ZONE)
+    assert (document["skin_temperature_c"], document["movement_s"]) == (34.26, 2)
+    assert (document["turned"], document["bridged"]) == (True, False)
