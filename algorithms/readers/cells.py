@@ -46,6 +46,13 @@ def read_flag(cell: str, name: str) -> bool | None:
     return FLAGS[word]
 
 
+def may_group(cells: Sequence[str], mark: str) -> bool:
+    """Whether the mark appears, and only where a thousands separator could."""
+    grouped = re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+(?:(?![{mark}])[.,]\d+)?")
+    marked = [cell for cell in cells if mark in cell]
+    return bool(marked) and all(map(grouped.fullmatch, marked))
+
+
 def without_grouping(cells: Sequence[str]) -> list[str]:
     """A column of counts without its thousands separators.
 
@@ -54,10 +61,8 @@ def without_grouping(cells: Sequence[str]) -> list[str]:
     """
     result = [plain(cell) for cell in cells]
     for mark in ",. '":
-        grouped = re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+(?:(?![{mark}])[.,]\d+)?")
-        marked = [cell for cell in result if mark in cell]
-        if marked and all(map(grouped.fullmatch, marked)):
+        if may_group(result, mark):
             hundreds = any(re.fullmatch(r"\d{3}([.,]\d+)?", cell) for cell in result if mark not in cell)
-            if hundreds or any(len(re.findall(r"\D", cell)) > 1 for cell in marked):
+            if hundreds or any(len(re.findall(r"\D", cell)) > 1 for cell in result if mark in cell):
                 return [cell.replace(mark, "") for cell in result]
     return result

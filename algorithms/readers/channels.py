@@ -13,6 +13,7 @@ ECG_ALIASES = (
     r"(e[ck]g)?(lead|ml)?ii",
     r"e[ck]g(?!.*(rate|hr|rr)).*",
     r"(lead|ml)?(i|iii|av[rlf]|v[1-6]?)",
+    r"mcl[1-6]?",
 )
 PPG_ALIASES = (r"pleth", r"(finger|photo|spo2|pulse)?(pleth|ppg).*", r"pulsewave(form)?|bvp")
 # Above audio rates a header is wrong, and a slice would not fit in memory.

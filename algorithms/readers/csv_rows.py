@@ -1,6 +1,5 @@
 """Parses a CSV of waveforms a block at a time: in compiled code if the block is clean, else cell by cell."""
 
-import math
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
@@ -9,13 +8,15 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from algorithms.readers.cells import plain, quoted, without_grouping
+from algorithms.readers.cells import quoted
 from algorithms.readers.csv_layout import Layout
-from algorithms.readers.table import MISSING_MARKS, SkippedRow, split_cells
+from algorithms.readers.csv_numbers import grouping_marks, holds_numbers, read_sample
+from algorithms.readers.table import SkippedRow, split_cells
 from algorithms.readers.text import read_blocks
 from algorithms.windows import Floats
 
-ROWS_SAMPLED = 200  # to tell columns of numbers from columns of text
+ROWS_SAMPLED = 500  # from the first block, to learn how each column is written
+MOST_CELLS_AT_ONCE = 250_000  # as Python strings, short rows filled up
 TIME_TEXT = "U48"  # longer than any way to write a date and time
 
 
@@ -44,8 +45,10 @@ class RowParser:
         self._path, self._layout, self._faults = path, layout, faults
         with closing(self._texts()) as texts:
             line, text = next(texts, (layout.first_line, ""))
-        sample = self._cells(text.split("\n", ROWS_SAMPLED)[:ROWS_SAMPLED], line, Faults())[1]
-        numeric = [_holds_numbers(cells) for cells in sample]
+        top = text.split("\n")
+        sample = self._cells(top[:: 1 + len(top) // ROWS_SAMPLED], line, Faults())[1]
+        self._groupings = grouping_marks(sample)
+        numeric = list(map(holds_numbers, sample, self._groupings))
         self._dated = layout.date is not None or not numeric[layout.time]
         self._dated &= any(":" in cell for cell in sample[layout.time])
         self.columns = [
@@ -56,9 +59,12 @@ class RowParser:
 
     def __iter__(self) -> Iterator[Rows]:
         for line, text in self._texts():
-            rows = self._parse_clean(text, line) or self._parse_cells(text, line)
-            if len(rows.lines):
+            if rows := self._parse_clean(text, line):
                 yield rows
+                continue
+            texts, step = text.split("\n"), MOST_CELLS_AT_ONCE // len(self._layout.headings)
+            parts = (self._parse_cells(texts[at : at + step], line + at) for at in range(0, len(texts), step))
+            yield from (part for part in parts if len(part.lines))
 
     def _texts(self) -> Generator[tuple[int, str], None, None]:
         return read_blocks(self._path, first_line=self._layout.first_line)
@@ -67,9 +73,9 @@ class RowParser:
         layout, mark, count = self._layout, self._layout.delimiter, text.count("\n")
         if text.count(mark) != count * (len(layout.headings) - 1) or "\n\n" in text or text[0] == "\n":
             return None
-        if mark != "," and "," in text:
-            if not self._commas_are_decimal(text, first_line):
-                return None
+        if any(self._groupings):
+            return None
+        if mark != ",":
             text = text.replace(",", ".")
         if mark * 2 in text or f"{mark}\n" in text:
             filled = f"{mark}nan{mark}"
@@ -98,20 +104,14 @@ class RowParser:
         times = _joined(*table["clock"].T) if len(clock) > 1 else table["clock"][:, 0]
         return Rows(first_line + np.arange(count), times, table["values"].T)
 
-    def _commas_are_decimal(self, text: str, first_line: int) -> bool:
-        lines = text.split("\n")
-        spread = lines[:: max(1, len(lines) // ROWS_SAMPLED)]
-        columns = self._cells(spread, first_line, Faults())[1]
-        return all(without_grouping(cells) == list(map(plain, cells)) for cells in columns)
-
-    def _parse_cells(self, text: str, first_line: int) -> Rows:
+    def _parse_cells(self, texts: Sequence[str], first_line: int) -> Rows:
         layout = self._layout
-        lines, cells = self._cells(text.split("\n"), first_line, self._faults)
+        lines, cells = self._cells(texts, first_line, self._faults)
         values = np.empty((len(self.columns), len(lines)))
         for row, position in zip(values, self.columns, strict=True):
-            row[:] = self._numbers(cells[position], lines, layout.labels[position])
+            row[:] = self._numbers(cells[position], lines, position)
         if not self._dated:
-            return Rows(np.array(lines), self._numbers(cells[layout.time], lines, None), values)
+            return Rows(np.array(lines), self._numbers(cells[layout.time], lines, layout.time), values)
         times = np.array(cells[layout.time], dtype=TIME_TEXT)
         if layout.date is not None:
             times = _joined(np.array(cells[layout.date], dtype=TIME_TEXT), times)
@@ -127,38 +127,24 @@ class RowParser:
             row = split_cells(text, mark) if '"' in text else [cell.strip() for cell in text.split(mark)]
             if not any(row) or row == headings or text.startswith("# "):
                 continue
-            if any(row[len(headings) :]):
-                faults.add(line, f"it has {len(row)} cells and the header has {len(headings)}")
+            if len(row) == 1 or any(row[len(headings) :]):  # a lone cell may be a time that was cut off
+                faults.add(line, f"the header has {len(headings)} cells and this row has {len(row)}")
                 continue
             lines.append(line)
             rows.append(row[: len(headings)] + [""] * (len(headings) - len(row)))
         return lines, list(zip(*rows, strict=True)) or [() for _ in headings]
 
-    def _numbers(self, cells: Sequence[str], lines: Sequence[int], label: str | None) -> Floats:
-        """With no label, faults are left for the caller to count."""
-        with suppress(ValueError):
-            return np.array([cell or "nan" for cell in cells], dtype=np.float64)
-        numbers = [_number(cell) for cell in without_grouping(cells)]
+    def _numbers(self, cells: Sequence[str], lines: Sequence[int], position: int) -> Floats:
+        grouping = self._groupings[position]
+        if not grouping:
+            with suppress(ValueError):
+                return np.array([cell.replace(",", ".") or "nan" for cell in cells], dtype=np.float64)
+        numbers = [read_sample(cell, grouping) for cell in cells]
         for line, cell, number in zip(lines, cells, numbers, strict=True):
-            if label and number is None:
-                self._faults.add(line, f"{label} {quoted(cell)} is not a number")
+            if number is None and position != self._layout.time:  # a row with no time is counted later
+                self._faults.add(line, f"{self._layout.labels[position]} {quoted(cell)} is not a number")
         return np.array(numbers, dtype=np.float64)
 
 
 def _joined(dates: NDArray[np.str_], times: NDArray[np.str_]) -> NDArray[np.str_]:
     return np.strings.add(np.strings.add(dates, " "), times)
-
-
-def _holds_numbers(cells: Sequence[str]) -> bool:
-    """An empty column may: its sensor can start late."""
-    written = [cell for cell in without_grouping(cells) if cell and cell.lower() not in MISSING_MARKS]
-    return 2 * sum(_number(cell) is not None for cell in written) >= len(written)
-
-
-def _number(cell: str) -> float | None:
-    if not cell or cell.lower() in MISSING_MARKS:
-        return math.nan
-    try:
-        return float(cell.replace(",", "."))
-    except ValueError:
-        return None

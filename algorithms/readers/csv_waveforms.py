@@ -45,7 +45,7 @@ class CsvWaveforms:
         parser = RowParser(path, layout, faults)
         if not parser.columns:
             raise InputError("no column beside the time holds numbers")
-        self._store, self._latest_s = scratch.new_file(), 0.0
+        self._store, self._latest_s, self._excess_rows = scratch.new_file(), 0.0, 0.0
         self._blocks: list[_Block] = []
         self._paces = [Pace()] * len(parser.columns)
         self._last_stamps_s = np.full(len(parser.columns), np.nan)
@@ -65,7 +65,9 @@ class CsvWaveforms:
             cause = f"; {faults.first}" if faults.first else ""
             raise InputError(f"no column under the header has values at two different times{cause}")
         self.start = clock.start
-        self.seconds = round(self._latest_s + 1 / max(channel.rate_hz for channel in self.channels), 6)
+        self.seconds = round(
+            self._latest_s + min(self._paces[channel.index].stamp_s for channel in self.channels), 6
+        )
         self.warnings = clock.warnings
         if faults.first:
             self.warnings += (
@@ -87,10 +89,10 @@ class CsvWaveforms:
             )
         if (back := latest_s - times_s > LONGEST_STEP_BACK_S).any():
             raise InputError(f"line {lines[back.argmax()]} goes back in time; rows must be oldest first")
-        if len(lines) > MOST_ROWS_AT_ONE_TIME + (latest_s[-1] - self._latest_s) * HIGHEST_RATE_HZ:
-            raise InputError(
-                f"from line {lines[0]} on there are more than {HIGHEST_RATE_HZ:,g} rows a second"
-            )
+        allowed = (latest_s[-1] - self._latest_s) * HIGHEST_RATE_HZ
+        self._excess_rows = max(0.0, self._excess_rows + len(lines) - allowed)
+        if self._excess_rows > MOST_ROWS_AT_ONE_TIME:
+            raise InputError(f"near line {lines[0]} there are more than {HIGHEST_RATE_HZ:,g} rows a second")
 
     def _append(self, file: BinaryIO, times_s: Floats, values: Samples) -> None:
         self._blocks.append(_Block(file.tell(), len(times_s), float(times_s.min()), float(times_s.max())))

@@ -26,34 +26,45 @@ SAME_TIME_S = 1e-6  # a Unix time in a float is no finer
 class Pace:
     """The steps between a channel's stamps, gaps left out. Blocks of rows add up."""
 
-    steps: int = 0
+    samples: int = 0
+    stamps: int = 0  # fewer, if samples share them
     seconds: float = 0.0
-    summed_longest_s: float = 0.0  # weighted by steps, so that a short block counts for little
+    summed_longest_s: float = 0.0  # weighted by samples, so that a short block counts for little
 
     @classmethod
     def of(cls, times_s: Floats) -> "Pace":
-        steps_s = np.diff(times_s)
-        forward_s = steps_s[steps_s > 0]
-        if not len(forward_s):
+        firsts = np.flatnonzero(np.diff(times_s, prepend=np.nan) != 0)
+        if len(firsts) < len(times_s):
+            firsts = firsts[1:]  # the block may begin inside a packet
+        steps_s, samples = np.diff(times_s[firsts]), np.diff(firsts)
+        if not (steps_s > 0).any():
             return cls()
-        longest_s = LOST_SAMPLE_FACTOR * float(np.quantile(forward_s, USUAL_STEP_QUANTILE, method="lower"))
-        usual_s = steps_s[steps_s <= longest_s]
-        return cls(len(usual_s), float(usual_s.sum()), longest_s * len(usual_s))
+        usual_s = np.quantile(steps_s[steps_s > 0], USUAL_STEP_QUANTILE, method="lower")
+        longest_s = LOST_SAMPLE_FACTOR * float(usual_s)
+        kept = steps_s <= longest_s
+        count = int(samples[kept].sum())
+        return cls(count, int(kept.sum()), float(steps_s[kept].sum()), longest_s * count)
 
     def __add__(self, other: "Pace") -> "Pace":
         return Pace(
-            self.steps + other.steps,
+            self.samples + other.samples,
+            self.stamps + other.stamps,
             self.seconds + other.seconds,
             self.summed_longest_s + other.summed_longest_s,
         )
 
     @property
+    def stamp_s(self) -> float:
+        """The time that one stamp covers."""
+        return self.seconds / self.stamps
+
+    @property
     def rate_hz(self) -> float:
-        return float(f"{self.steps / self.seconds:.{RATE_DIGITS}g}")
+        return float(f"{self.samples / self.seconds:.{RATE_DIGITS}g}")
 
     @property
     def longest_step_s(self) -> float:
-        return self.summed_longest_s / self.steps
+        return self.summed_longest_s / self.samples
 
     def reach(self, start_s: float, stop_s: float) -> tuple[float, float]:
         """The stamps that are needed for this slice: whole stretches, so that every slice agrees."""
@@ -86,4 +97,6 @@ def _evened(times_s: Floats, pace: Pace) -> Floats:
     jitter_s = late_s - np.repeat(np.add.reduceat(late_s, firsts) / counts, counts)
     # More than a step is no jitter: the rate has changed, and the stamps know better.
     steady = np.maximum.reduceat(np.abs(jitter_s), firsts) <= pace.longest_step_s
-    return np.maximum.accumulate(times_s - jitter_s * np.repeat(steady, counts))
+    # Evening centres a packet on its stamp, which stands for its first sample.
+    centring_s = (pace.stamp_s - 1 / pace.rate_hz) / 2
+    return np.maximum.accumulate(times_s + (centring_s - jitter_s) * np.repeat(steady, counts))

@@ -163,3 +163,18 @@ def test_real_ambulatory_studies_give_the_reference_dips(datasets, result_of):
             (night,) = result_of("--ambulatory", datasets / "ambulatory" / expected["file"])["nights"]
             assert night["dip_percent"]["value"] == pytest.approx(float(expected["dip_percent"]), abs=0.1)
             assert night["dipping"]["status"] == expected["status"]
+
+
+@pytest.mark.parametrize(
+    "content", [SERIES, "seconds,ECG\n" + "".join(f"{row / 100},0\n" for row in range(3000))], ids=len
+)
+def test_a_recording_needs_a_start_only_when_something_is_aligned_with_it(run, result_of, file, content):
+    arguments = (file("a.csv", content), "--device", "ecg-ppg")
+
+    (recording,) = result_of(*arguments)["recordings"]
+    status, _, errors = run(*arguments, "--cuff", file("b.csv", CUFF))
+
+    assert recording["start"] == "2000-01-01T00:00:00+01:00"
+    assert "nominal" in recording["warnings"][0]
+    assert status == 1
+    assert "start" in errors
