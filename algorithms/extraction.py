@@ -69,10 +69,6 @@ def _measure(
     given_start: datetime | None,
     named: Mapping[str, str],
 ) -> Extraction:
-    if device not in DEVICES:
-        raise InputError(
-            f"only {' and '.join(DEVICES)} waveforms can be analysed; for {device}, send a timing series"
-        )
     roles, measure = DEVICES[device]
     channels, channel_warnings = match_channels(waveforms.channels, roles, named)
     _check_length(waveforms.seconds)

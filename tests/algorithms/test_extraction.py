@@ -8,6 +8,7 @@ import pytest
 
 from algorithms.devices import sensors
 from algorithms.errors import InputError
+from algorithms.extraction import DEVICES
 from algorithms.kinds import DeviceKind
 from algorithms.readers import unpacking
 from tests.algorithms.waveforms import analyse, monitor, overwrite, write_edf, write_with_gap
@@ -36,10 +37,7 @@ def test_a_gzipped_recording_gives_the_same_windows(path):
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
-def test_a_timing_series_works_for_a_device_whose_waveforms_do_not(path, pack):
-    with pytest.raises(InputError, match="for glasses, send a timing series"):
-        analyse(path, DeviceKind.GLASSES)
-
+def test_a_timing_series_is_told_from_waveforms_by_its_columns(path, pack):
     path.write_bytes(pack(TIMING_SERIES.encode()))
 
     assert analyse(path, DeviceKind.GLASSES).windows.timing_ms[0] == 110
@@ -161,3 +159,7 @@ def test_a_real_ecg_alone_gives_a_heart_rate(datasets, name, bpm):
 def test_a_real_file_with_no_heartbeat_is_refused_by_cause(datasets, name, cause):
     with pytest.raises(InputError, match=cause):
         analyse(datasets / "edf" / name)
+
+
+def test_every_kind_of_device_has_a_module():
+    assert set(DEVICES) == set(DeviceKind)
