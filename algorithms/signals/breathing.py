@@ -4,6 +4,9 @@ Each source gives evidence for every rate in each window: how unlikely it is tha
 its power there. Evidence adds up over sources, so no source has to be chosen and a useless one costs little.
 """
 
+from collections.abc import Sequence
+from itertools import groupby
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -41,9 +44,14 @@ LEAST_EVIDENCE = 1.0
 MOST_RIVAL_SHARE = 0.6
 
 
-def evidence_of_tilt(axis: Trace, centres_s: Floats) -> Samples:
+def evidence_of_tilt(axes: Sequence[Trace], centres_s: Floats) -> Samples:
     """Breathing rocks an accelerometer on the trunk. A row for each window, a column for each rate."""
-    return _evidence(*_slow_rows(axis, centres_s))
+    evidence = np.zeros((len(centres_s), len(RATES_PER_MIN)), dtype=np.float32)
+    for _, alike in groupby(axes, key=lambda axis: axis.rate_hz):  # together, to spread the cost of each call
+        rows, samples_per_min = zip(*(_slow_rows(axis, centres_s) for axis in alike), strict=True)
+        each = _evidence(np.concatenate(rows), np.concatenate(samples_per_min))
+        evidence += each.reshape(-1, *evidence.shape).sum(axis=0)
+    return evidence
 
 
 def evidence_of_baseline(light: Trace, centres_s: Floats, heart_rate_bpm: Floats) -> Samples:

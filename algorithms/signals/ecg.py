@@ -11,7 +11,7 @@ import numpy as np
 from algorithms.signals import peaks
 from algorithms.signals.detection import BeatRule, find_beats
 from algorithms.signals.ensemble import Span
-from algorithms.signals.filters import Band, band_pass
+from algorithms.signals.filters import Band, band_pass, block_means
 from algorithms.signals.medians import median
 from algorithms.signals.rhythm import BeatShape, Rhythm, find_rhythm
 from algorithms.signals.trace import Flags, Indices, Trace
@@ -21,6 +21,8 @@ from algorithms.windows import Floats
 BAND = Band(low_hz=8.0, high_hz=35.0, rate_hz=250.0)
 LOWEST_RATE_HZ = 50.0
 QRS_S = 0.1
+# The energy of a complex is one smooth bump, which needs few samples.
+ENVELOPE_RATE_HZ = 62.5
 # The two times are Pan and Tompkins's (1985).
 RULE = BeatRule(least_height=0.45, refractory_s=0.2, echo_s=0.36, most_echo_height=0.7)
 # A complex stands this far above the second around it. Hum and tremor repeat too, but never pause.
@@ -47,16 +49,16 @@ def rhythm(qrs: Trace, centres_s: Floats) -> Rhythm:
 def find_r_peaks(qrs: Trace) -> Floats:
     reach = qrs.samples_in(QRS_S / 2) + 1
     envelope = _envelope(qrs)
-    first = _prominent(envelope, envelope.nearest(find_beats(envelope, RULE))) - reach
+    first = qrs.nearest(_prominent(envelope, find_beats(envelope, RULE))) - reach
     position, _ = peaks.highest_peaks(qrs.cut(first, 2 * reach + 1))
     times_s = qrs.time_of(first + position)[~np.isnan(position)]
     return times_s[_is_sharp(qrs, qrs.nearest(times_s))]
 
 
-def _prominent(envelope: Trace, index: Indices) -> Indices:
-    second = envelope.samples_in(1)
+def _prominent(envelope: Trace, times_s: Floats) -> Floats:
+    index, second = envelope.nearest(times_s), envelope.samples_in(1)
     background = median(envelope.cut(index - second // 2, second)[:, :: envelope.samples_in(QRS_S / 4)])
-    return index[envelope.values[index] > LEAST_PROMINENCE * background]
+    return times_s[envelope.values[index] > LEAST_PROMINENCE * background]
 
 
 def _is_sharp(qrs: Trace, index: Indices) -> Flags:
@@ -67,5 +69,10 @@ def _is_sharp(qrs: Trace, index: Indices) -> Flags:
 
 
 def _envelope(qrs: Trace) -> Trace:
-    window = np.hanning(2 * qrs.samples_in(QRS_S / 2) + 3).astype(np.float32)
-    return replace(qrs, values=np.sqrt(np.convolve(qrs.values**2, window, mode="same")))
+    energy = block_means(replace(qrs, values=qrs.values**2), ENVELOPE_RATE_HZ)
+    if not len(energy.values):
+        return energy
+    reach = energy.samples_in(QRS_S / 2)
+    lags_s = np.arange(-reach, reach + 1) / energy.rate_hz
+    window = (np.cos(np.pi * lags_s / (QRS_S + 1 / ENVELOPE_RATE_HZ)) ** 2).astype(np.float32)
+    return replace(energy, values=np.sqrt(np.convolve(energy.values, window)[reach:-reach]))

@@ -11,7 +11,8 @@ from algorithms.windows import Floats
 OUTLIER_RATIO = 6.0
 # As shares of the median interval: a nearer one is always normal, and a further one never.
 DEVIATION_LIMITS = (0.1, 0.25)
-# A premature beat's pause is longer than its own interval by this many times the usual change.
+# A premature beat's pause is longer than its own interval by this many times the usual change,
+# kept within the same limits.
 PAUSE_RATIO = 5.0
 # An interval this short may be the rest of one that a false beat split.
 SPLIT_SHARE = 0.4
@@ -32,5 +33,5 @@ def between_normal_beats(intervals_s: Floats) -> Flags:
 def _short_then_long(ratio: Floats) -> Flags:
     """Finds a beat that is only a little early, by the pause that follows it."""
     change = np.diff(ratio, axis=1, prepend=np.nan, append=np.nan)
-    jump = np.clip(PAUSE_RATIO * median(np.abs(change)), DEVIATION_LIMITS[0], None)[:, None]
+    jump = np.clip(PAUSE_RATIO * median(np.abs(change)), *DEVIATION_LIMITS)[:, None]
     return np.asarray((ratio < 1) & (change[:, :-1] < -jump / 3) & (change[:, 1:] > jump))

@@ -51,7 +51,7 @@ class Ensembles:
 def average_beats(trace: Trace, beats_s: Floats, span: Span) -> Ensembles:
     """`beats_s` has a row of fiducial times for each window, padded with NaN."""
     offered = ~np.isnan(beats_s)
-    first = trace.nearest(np.where(offered, beats_s, trace.start_s) + span.first_s)
+    first = np.where(offered, trace.nearest(np.where(offered, beats_s, trace.start_s) + span.first_s), 0)
     segments = trace.cut(first, trace.samples_in(span.last_s - span.first_s))
     whole = offered & ~np.isnan(np.einsum("wbs->wb", segments))
     segments[~whole] = 0

@@ -13,11 +13,10 @@ def median(values: NDArray[Any]) -> Floats:
     """Along the last axis. NaN where nothing is known."""
     if values.shape[-1] == 0:
         return np.full(values.shape[:-1], np.nan)
-    ordered = np.sort(values, axis=-1)  # NaN sorts last
-    count = np.sum(~np.isnan(values), axis=-1, keepdims=True)
-    lower = np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, axis=-1)
-    upper = np.take_along_axis(ordered, count // 2, axis=-1)
-    return np.asarray((lower[..., 0] + upper[..., 0]) / 2, dtype=np.float64)
+    ordered = np.sort(values, axis=-1).reshape(-1, values.shape[-1])  # NaN sorts last
+    row, count = np.arange(len(ordered)), ordered.shape[1] - np.isnan(ordered).sum(axis=1)
+    middle = (ordered[row, np.maximum(count - 1, 0) // 2] + ordered[row, count // 2]) / 2
+    return np.asarray(middle, dtype=np.float64).reshape(values.shape[:-1])
 
 
 def running_median(values: NDArray[Any], reach: int) -> Floats:

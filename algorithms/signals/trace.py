@@ -37,6 +37,8 @@ class Trace:
 
     def cut(self, first: Indices, length: int) -> Samples:
         """`length` samples from each of `first`, along a new last axis. NaN beyond the trace's ends."""
+        if first.size and first.min() >= 0 and first.max() + length <= len(self.values):
+            return sliding_window_view(self.values, length)[first]  # spares a copy of the whole trace
         margin = np.full(length, np.nan, dtype=np.float32)
         padded = np.concatenate([margin, self.values, margin])
         return sliding_window_view(padded, length)[np.clip(first + length, 0, len(self.values) + length)]
