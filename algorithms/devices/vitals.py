@@ -91,7 +91,7 @@ class VitalsTracker:
             breathing.evidence_of_heights(pulses, breathing.SLOWEST_REFLEX_PER_MIN),
             breathing.evidence_of_tilt([part.slow(axis) for axis in self._axes], part.centres_s),
             *(
-                breathing.evidence_of_baseline(part.slow(role), part.centres_s, pulses.heart_rate_bpm)
+                breathing.evidence_of_baseline(part.slow(role), part.centres_s, pulses)
                 for role in self._lights
             ),
         ]

@@ -29,6 +29,8 @@ SPECTRUM_SIZE = 512
 # Two rates this far apart are independent in one window.
 RESOLUTION_PER_MIN = 60 / WINDOW_S
 LEAST_SHARE_KNOWN = 0.7
+# Each ectopic beat dents a PPG's baseline, so normal beats must fill this share of the window.
+LEAST_SHARE_UNBROKEN = 0.8
 # Values are cut at this many times their median size, so that one jolt does not drown the breaths.
 MOST_SIZE_RATIO = 4.0
 # Evidence is -ln of a chance. A source counts for what it has beyond a chance of 1 in 20,
@@ -54,21 +56,24 @@ def evidence_of_tilt(axes: Sequence[Trace], centres_s: Floats) -> Samples:
     return evidence
 
 
-def evidence_of_baseline(light: Trace, centres_s: Floats, heart_rate_bpm: Floats) -> Samples:
-    """Each breath drains the veins under a PPG. Only where a pulse is known, and too fast to mislead."""
+def evidence_of_baseline(light: Trace, centres_s: Floats, pulses: Rhythm) -> Samples:
+    """Each breath drains the veins under a PPG. A slow or broken pulse would pass for that."""
     rows, samples_per_min = _slow_rows(light, centres_s)
-    rows[~(heart_rate_bpm > RATES_PER_MIN[-1] + 2 * RESOLUTION_PER_MIN)] = np.nan
+    unbroken = np.nansum(pulses.normal_intervals_s, axis=1) >= LEAST_SHARE_UNBROKEN * WINDOW_S
+    rows[~(unbroken & (pulses.heart_rate_bpm > RATES_PER_MIN[-1] + 2 * RESOLUTION_PER_MIN))] = np.nan
     return _evidence(rows, samples_per_min, SLOWEST_REFLEX_PER_MIN)
 
 
 def evidence_of_intervals(rhythm: Rhythm) -> Samples:
     """The heart speeds up with each breath in."""
-    return _evidence(rhythm.normal_intervals_s, rhythm.heart_rate_bpm, SLOWEST_REFLEX_PER_MIN)
+    return _evidence(
+        _by_cycle(rhythm.normal_intervals_s, rhythm), rhythm.heart_rate_bpm, SLOWEST_REFLEX_PER_MIN
+    )
 
 
 def evidence_of_heights(rhythm: Rhythm, slowest_per_min: float = 0.0) -> Samples:
     """Breathing turns the heart's electrical axis, and changes how much each beat ejects."""
-    return _evidence(rhythm.heights, rhythm.heart_rate_bpm, slowest_per_min)
+    return _evidence(_by_cycle(rhythm.heights, rhythm), rhythm.heart_rate_bpm, slowest_per_min)
 
 
 def rate_per_min(evidence: Samples) -> Floats:
@@ -81,6 +86,16 @@ def rate_per_min(evidence: Samples) -> Floats:
     position, _ = peaks.highest_peaks(evidence, near & (evidence > 0))
     sure = (strength >= LEAST_EVIDENCE) & (rival < MOST_RIVAL_SHARE * strength)
     return np.where(sure, RATES_PER_MIN[0] + STEP_PER_MIN * position, np.nan)
+
+
+def _by_cycle(values: Floats, rhythm: Rhythm) -> Floats:
+    """One column for each heart cycle, so that a missed or a false beat does not shift those after it."""
+    cycles = np.diff(rhythm.detected_s, axis=1, prepend=np.nan) * rhythm.heart_rate_bpm[:, None] / 60
+    column = np.cumsum(np.rint(np.nan_to_num(cycles)), axis=1).astype(np.intp)
+    row, beat = np.nonzero(np.isfinite(values))
+    placed = np.full((len(values), column.max() + 1), np.nan)
+    placed[row, column[row, beat]] = values[row, beat]
+    return placed
 
 
 def _slow_rows(trace: Trace, centres_s: Floats) -> tuple[Floats, Floats]:

@@ -25,6 +25,8 @@ SHAPE = BeatShape(PULSE, least_snr=1.5, convincing_snr=8.0)
 LEAST_SNR = 1.0
 # From the foot to the steepest point, in the slowest pulse.
 LONGEST_RISE_S = 0.22
+# Noise moves the steepest point of a single pulse, which inflates RMSSD. This spans the whole rise.
+MIDDLE_SMOOTHING_S = 0.045
 # A dicrotic wave rises far less than the upstroke before it. The refractory time allows 220 beats a minute.
 RULE = BeatRule(least_height=0.35, refractory_s=0.27, echo_s=0.5, most_echo_height=0.65)
 
@@ -40,7 +42,8 @@ def clean(trace: Trace, sign: float) -> Trace:
 
 
 def rhythm(pulse: Trace, centres_s: Floats) -> Rhythm:
-    return find_rhythm(pulse, find_upstrokes(pulse), centres_s, SHAPE)
+    upstrokes_s = find_upstrokes(pulse)
+    return find_rhythm(pulse, upstrokes_s, centres_s, SHAPE, _to_the_middle_s(pulse, upstrokes_s))
 
 
 def find_upstrokes(pulse: Trace) -> Floats:
@@ -61,6 +64,17 @@ def foot_s(pulses: Ensembles, near_s: float, reach_s: float) -> Floats:
     before = (distance > 0) & (distance <= LONGEST_RISE_S * pulses.rate_hz)
     minimum = np.fmin.reduce(np.where(before, pulses.waves, np.nan), axis=1)
     return pulses.time_of(position - (level - minimum) / slope)
+
+
+def _to_the_middle_s(pulse: Trace, upstrokes_s: Floats) -> Floats:
+    """How far off each whole upstroke's middle lies: one Newton step to the peak of the smoothed slope."""
+    reach, index = pulse.samples_in(4 * MIDDLE_SMOOTHING_S), pulse.nearest(upstrokes_s)
+    lag = np.arange(-reach, reach + 1) / (pulse.rate_hz * MIDDLE_SMOOTHING_S)
+    derivatives = np.stack([lag**2 - 1, lag**3 - 3 * lag]) * np.exp(-(lag**2) / 2)
+    derivatives -= derivatives.mean(axis=1, keepdims=True)
+    second, third = np.einsum("ds,bs->db", derivatives.astype(np.float32), pulse.cut(index - reach, len(lag)))
+    step = np.clip(-second / np.where(third < 0, third, np.nan), -1, 1)
+    return np.nan_to_num(pulse.time_of(index) + MIDDLE_SMOOTHING_S * step - upstrokes_s)
 
 
 def _steepest(pulses: Ensembles, near_s: float, reach_s: Floats | float) -> tuple[Floats, Floats]:

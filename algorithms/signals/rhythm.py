@@ -49,9 +49,12 @@ class Rhythm:
     heights: Floats  # of the beats that end those intervals, in the channel's unit
 
 
-def find_rhythm(trace: Trace, beats_s: Floats, centres_s: Floats, shape: BeatShape) -> Rhythm:
+def find_rhythm(
+    trace: Trace, beats_s: Floats, centres_s: Floats, shape: BeatShape, shifts_s: Floats | float = 0.0
+) -> Rhythm:
+    """`shifts_s` moves each beat to a steadier point of its wave, for the intervals only."""
     times_s = _by_window(beats_s, centres_s)
-    intervals_s = _by_window(beats_s, centres_s, np.diff(beats_s, prepend=np.nan))
+    intervals_s = _by_window(beats_s, centres_s, np.diff(beats_s + shifts_s, prepend=np.nan))
     ratio = intervals_s / median(intervals_s)[:, None]
     normal = np.abs(ratio - 1) <= NORMAL_DEVIATION
     regular = (normal.sum(axis=1) >= LEAST_SHARE_NORMAL * np.isfinite(ratio).sum(axis=1)) & (

@@ -89,6 +89,22 @@ def test_rmssd_leaves_out_ectopic_beats(role, early_s):
     assert_near(windows.heart_rate_bpm, 70, 1)
 
 
+def test_noise_on_a_slow_pulse_does_not_inflate_rmssd():
+    beats_s = swayed_beats((15, 0.02))
+
+    windows = measure({"PPG": bumps(TIME_S, beats_s, 1, 0.07, 0.15) + noise(TIME_S, 0.06)})
+
+    assert_near(windows.rmssd_ms, true_rmssd_ms(beats_s, windows.centre_s), 6)
+
+
+def test_beats_that_go_unseen_do_not_change_the_breathing_rate():
+    beats_s = np.delete(swayed_beats((15, 0.03)), range(5, 200, 15))
+
+    windows = measure(heart("ECG", beats_s))
+
+    assert_near(windows.breathing_per_min, 15, 0.5)
+
+
 def test_a_deep_sinus_arrhythmia_is_not_taken_for_ectopic_beats():
     beats_s = swayed_beats((13, 0.1))
 

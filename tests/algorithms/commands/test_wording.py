@@ -1,0 +1,24 @@
+from algorithms.assessment.analysis import analyse
+from algorithms.commands.wording import report
+from algorithms.documents import assessment_document, window_documents
+from algorithms.kinds import DeviceKind
+from algorithms.windows import Extraction, Windows
+from tests.algorithms.handmade import BEDTIME, ZONE, evidence
+
+
+def worded(**columns):
+    extraction = Extraction(DeviceKind.BED, BEDTIME, 60, Windows.of([15, 30, 45], **columns))
+    recording = {"file": "night.edf", "device": "bed", "start": BEDTIME.isoformat(), "seconds": 60}
+    recording |= {"warnings": [], "windows": window_documents(extraction, None, ZONE)}
+    assessment = assessment_document(analyse(evidence([])).assessment)
+    return report({"recordings": [recording], "cuff_readings": [], "nights": [], "assessment": assessment})
+
+
+def test_the_report_gives_the_vital_signs_that_were_measured():
+    text = worded(rmssd_ms=[30, 41, 90], skin_temperature_c=[34.2, 34.2, float("nan")], turned=[0, 1, 0])
+
+    assert "Median RMSSD 41 ms, skin 34.2 °C\n    1 turn\n" in text
+
+
+def test_the_report_counts_no_turns_without_an_accelerometer():
+    assert "turn" not in worded(heart_rate_bpm=[60, 60, 60])
