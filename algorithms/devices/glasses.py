@@ -7,13 +7,15 @@ time less the temporal's and less the occipital's. The device sleeps one minute 
 
 Departures from the paper:
 
-- The filters run forward and backward, so that they delay no pulse by an amount that depends on its shape.
-  The low-pass is of the fourth order each way, which is steeper than one pass of the paper's fifth.
+- The high-pass has no delay. The low-pass is the paper's (`signals.onset_filter`), but beats are found before
+  it, in a band up to 16 Hz, as for the other devices, so that their vital signs are alike.
 - The heart rate is counted from beats, not read from a 15 s spectrum, whose lines are 4 a minute apart.
   Two sites that agree are enough, or one if no other has a pulse, so that a dead sensor costs nothing.
 - Beats come from the clearest of those sites, not always the angular, and from upstrokes, not broad peaks.
 - Each window's pulses are averaged and then timed, not timed and then averaged: the maximum of one beat's
-  second derivative is easily noise. The cross-correlation compares these averages (`signals.pulse_lag`).
+  second derivative is lost in noise. The cross-correlation compares the averages, and pure tones are refused.
+- Even an average's maximum is noisy, so the upstroke's middle carries the changes from window to window, and
+  the maximum sets their level over ten minutes (`signals.pulse_lag`).
 - The average leaves out the beats that a twitch has spoiled, and longer movement rejects the whole window.
   The paper drops each beat near a movement, by a threshold that it does not give.
 - The paper reports the two pairs apart, and finds the occipital worse. Here it steadies the temporal pair and
@@ -28,14 +30,14 @@ import numpy as np
 from algorithms.devices.body import Body, BodyTracker, accelerometer_roles
 from algorithms.devices.duty_cycle import with_pauses_as_gaps
 from algorithms.devices.sensors import Sensors, Slice
-from algorithms.devices.verdict import SPIKE_REACH, Heart, judge
+from algorithms.devices.verdict import Heart, judge
 from algorithms.devices.vitals import VITAL_ROLES, Vitals, VitalsTracker
 from algorithms.readers.channels import Role
 from algorithms.signals import ppg
 from algorithms.signals.ensemble import average_beats
-from algorithms.signals.filters import Band, band_pass
-from algorithms.signals.medians import running_median
-from algorithms.signals.pulse_lag import lag_ms
+from algorithms.signals.filters import band_pass
+from algorithms.signals.onset_filter import low_pass
+from algorithms.signals.pulse_lag import align_beats_s, lags_ms, steady_onset_lag_ms
 from algorithms.signals.rhythm import Rhythm, clearest, no_rhythm
 from algorithms.signals.second_pair import combine_pairs
 from algorithms.signals.trace import Trace
@@ -50,20 +52,20 @@ ROLES = (
     *accelerometer_roles(ACCELEROMETER),
     *VITAL_ROLES,
 )
-BAND = Band(low_hz=0.4, high_hz=8.0, rate_hz=125.0)
+BAND = replace(ppg.BAND, low_hz=0.4)
 # The paper's epsilon, which it does not give: here one line of its spectrum.
 MOST_RATE_DISAGREEMENT_BPM = 4.0
 # Well around the paper's range. Light or movement that reaches all sensors at once gives zero.
 TIMING_LIMITS_MS = (2.0, 150.0)
-# A pose can shift so short a timing to zero or below, where a spike cannot be judged as a share of it.
-LEAST_JUDGED_MS = 20.0
+# Until it is corrected, a pose can shift so short a timing below zero.
+UNCORRECTED_LIMITS_MS = (-30.0, 150.0)
 
 
 @dataclass(frozen=True, eq=False)
 class _SliceResult:
     heart: Heart
-    timings_ms: Floats  # a row for the temporal pair and one for the occipital
-    snr: Floats  # of those two sites
+    lags_ms: Floats  # pair (temporal, occipital), landmark, window
+    snr: Floats  # pair, window
 
 
 def measure(sensors: Sensors) -> Windows:
@@ -81,23 +83,32 @@ def measure(sensors: Sensors) -> Windows:
 
 def _measure_slice(part: Slice, signs: dict[str, float], vitals: VitalsTracker) -> _SliceResult:
     pulses = {role: _clean(part.read(role), sign) for role, sign in signs.items()}
-    rhythms = [ppg.rhythm(pulse, part.centres_s) for pulse in pulses.values()]
+    rhythms = [_rhythm(pulse, part.centres_s) for pulse in pulses.values()]
     beats = _agreed(rhythms, no_rhythm(part.centres_s))
     vitals.follow(part, from_ppg=beats)
 
-    averages = {role: average_beats(pulse, beats.beats_s, ppg.PULSE) for role, pulse in pulses.items()}
-    timings_ms, snr = np.full((2, 2, len(part.centres_s)), np.nan)
+    averages = {
+        role: average_beats(low_pass(pulse), beats.beats_s, ppg.PULSE) for role, pulse in pulses.items()
+    }
+    lags, snr = np.full((2, 2, len(part.centres_s)), np.nan), np.zeros((2, len(part.centres_s)))
     for row, role in enumerate([TEMPORAL, OCCIPITAL]):
         if role in averages and ANGULAR in averages:
             clipped = part.clipped(role) | part.clipped(ANGULAR)
-            timings_ms[row] = np.where(clipped, np.nan, lag_ms(averages[role], averages[ANGULAR]))
+            lags[row] = np.where(
+                clipped, np.nan, lags_ms(averages[role], averages[ANGULAR], beats.heart_rate_bpm)
+            )
             snr[row] = averages[role].snr
-    return _SliceResult(Heart(beats.heart_rate_bpm, beats.irregular, part.gap(list(signs))), timings_ms, snr)
+    return _SliceResult(Heart(beats.heart_rate_bpm, beats.irregular, part.gap(list(signs))), lags, snr)
 
 
 def _clean(light: Trace, sign: float) -> Trace:
     filtered = band_pass(light, BAND)
     return replace(filtered, values=filtered.values * np.float32(sign))
+
+
+def _rhythm(pulse: Trace, centres_s: Floats) -> Rhythm:
+    rhythm = ppg.rhythm(pulse, centres_s)
+    return replace(rhythm, beats_s=align_beats_s(pulse, rhythm.beats_s))
 
 
 def _agreed(rhythms: list[Rhythm], nothing: Rhythm) -> Rhythm:
@@ -110,21 +121,24 @@ def _agreed(rhythms: list[Rhythm], nothing: Rhythm) -> Rhythm:
 
 
 def _judge(sensors: Sensors, slices: list[_SliceResult], body: Body, vitals: Vitals) -> Windows:
-    """The timing is lifted while it is judged, and held to its limits only once the poses are corrected."""
-    pairs_ms = np.hstack([result.timings_ms for result in slices])
+    lags = np.concatenate([result.lags_ms for result in slices], axis=2)
+    pairs_ms = np.array([steady_onset_lag_ms(*pair) for pair in lags])
     timing_ms = combine_pairs(pairs_ms, np.hstack([result.snr for result in slices]), body.poses)
-    lift_ms = np.fmax.reduce(LEAST_JUDGED_MS - running_median(timing_ms, SPIKE_REACH), initial=0)
     can_time = ANGULAR in sensors.channels and sensors.present([TEMPORAL, OCCIPITAL])
     windows = judge(
         centres_s=sensors.centres_s,
-        timing_ms=timing_ms + lift_ms if can_time else None,
-        limits_ms=(0.0, np.inf),
+        timing_ms=timing_ms if can_time else None,
+        limits_ms=UNCORRECTED_LIMITS_MS,
         heart=[result.heart for result in slices],
         body=body,
         vitals=vitals,
         bridged=np.isnan(pairs_ms[0]),
     )
-    timing_ms = windows.timing_ms - lift_ms
+    return _within_limits(windows)
+
+
+def _within_limits(windows: Windows) -> Windows:
+    timing_ms = windows.timing_ms
     implausible = (timing_ms < TIMING_LIMITS_MS[0]) | (timing_ms > TIMING_LIMITS_MS[1])
     return replace(
         windows,

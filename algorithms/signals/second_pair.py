@@ -26,7 +26,7 @@ def combine_pairs(timings_ms: Floats, snr: Floats, poses: Poses) -> Floats:
     gap_ms = stand_in_ms - first_ms
     pull_ms = np.where(np.abs(gap_ms) <= MOST_DISAGREEMENT_MS, gap_ms, 0)
     steadied_ms = first_ms + pull_ms * second_weight / (first_weight + second_weight)
-    return np.where(np.isnan(first_ms), stand_in_ms, steadied_ms)
+    return np.asarray(np.where(np.isnan(first_ms), stand_in_ms, steadied_ms))
 
 
 def _usual_difference_ms(difference_ms: Floats, poses: Poses) -> Floats:
