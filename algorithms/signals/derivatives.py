@@ -6,7 +6,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from algorithms.signals.trace import Samples
 from algorithms.windows import Floats
 
-# A Gaussian cut off sooner has corners that a third derivative would find.
+# A Gaussian cut off sooner has corners that a derivative would find.
 KERNEL_REACH_IN_SD = 5
 
 

@@ -11,13 +11,13 @@ from algorithms.windows import Floats
 # From before the foot to the end of a beat at 40 a minute, around the steepest point.
 BEAT = Span(first_s=-0.25, last_s=1.4, slope_s=ppg.UPSTROKE_S)
 # Spares the dicrotic wave, which lasts about 100 ms.
-SMOOTHING_S = 0.02
+SMOOTHING_S = 0.025
 # The systolic peak follows the steepest point within this time.
 PEAK_REACH_S = 0.3
 # The next pulse's foot begins to bend the wave this long before its steepest point.
 NEXT_ONSET_S = 0.18
 # A swing counts once it passes this share of the foot's curvature. Otherwise noise would be counted.
-LEAST_SWING = 0.04
+LEAST_SWING = 0.1
 
 
 def zero_crossings(pulse: Trace, beats_s: Floats, arrival_s: Floats) -> Floats:
