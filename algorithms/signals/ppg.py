@@ -74,7 +74,7 @@ def _to_the_middle_s(pulse: Trace, upstrokes_s: Floats) -> Floats:
     derivatives -= derivatives.mean(axis=1, keepdims=True)
     second, third = np.einsum("ds,bs->db", derivatives.astype(np.float32), pulse.cut(index - reach, len(lag)))
     step = np.clip(-second / np.where(third < 0, third, np.nan), -1, 1)
-    return np.nan_to_num(pulse.time_of(index) + MIDDLE_SMOOTHING_S * step - upstrokes_s)
+    return np.asarray(np.nan_to_num(pulse.time_of(index) + MIDDLE_SMOOTHING_S * step - upstrokes_s))
 
 
 def _steepest(pulses: Ensembles, near_s: float, reach_s: Floats | float) -> tuple[Floats, Floats]:

@@ -1,16 +1,17 @@
-from algorithms.assessment.analysis import analyse
+from algorithms.assessment.period import assess_period
 from algorithms.commands.wording import report
 from algorithms.documents import assessment_document, window_documents
+from algorithms.guidelines import ESC_2024
 from algorithms.kinds import DeviceKind
 from algorithms.windows import Extraction, Windows
-from tests.algorithms.handmade import BEDTIME, ZONE, evidence
+from tests.algorithms.handmade import BEDTIME, ZONE
 
 
 def worded(**columns):
     extraction = Extraction(DeviceKind.BED, BEDTIME, 60, Windows.of([15, 30, 45], **columns))
     recording = {"file": "night.edf", "device": "bed", "start": BEDTIME.isoformat(), "seconds": 60}
     recording |= {"warnings": [], "windows": window_documents(extraction, None, ZONE)}
-    assessment = assessment_document(analyse(evidence([])).assessment)
+    assessment = assessment_document(assess_period([], ESC_2024))
     return report({"recordings": [recording], "cuff_readings": [], "nights": [], "assessment": assessment})
 
 
