@@ -13,8 +13,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from algorithms.signals import peaks
 from algorithms.signals.ensemble import Ensembles, Span
 from algorithms.signals.filters import Band
-from algorithms.signals.medians import running_median
+from algorithms.signals.medians import median, running_median
 from algorithms.signals.poses import Poses
+from algorithms.signals.smoothing import reach_to_quieten
 from algorithms.signals.trace import Flags, Indices, Samples
 from algorithms.windows import Floats
 
@@ -26,12 +27,17 @@ BEAT = Span(first_s=-0.56, last_s=0.2, slope_s=0.04)
 J_WAVE_LIMITS_S = (-0.36, 0.06)
 # The I and K troughs lie within this time of J.
 LONGEST_WAVE_S = 0.14
-# The template runs from this long before I to this long after J.
+# The template runs from this long before I to this long after K, which is taken to mirror I about J.
 TEMPLATE_MARGIN_S = 0.05
 # How far pressure and pose move the complex. Much further, and H or L would match J.
 REACH_S = 0.08
 # Under half the time from I to either of its neighbours.
 TROUGH_REACH_S = 0.03
+# The trough's noise is smoothed down to this, over at most this many windows on either side.
+TROUGH_NOISE_S = 0.0004
+LONGEST_SMOOTHING = 60
+# In squared samples. Where the timing has hardly moved, the complex is taken not to stretch.
+STRETCH_DOUBT = 2.0
 # Of the average, not of one beat. Noise alone gives 0, give or take 0.4.
 LEAST_SNR = 2.0
 LEAST_CORRELATION = 0.8
@@ -59,7 +65,8 @@ def find_i_waves(slices: Sequence[Ensembles], poses: Poses) -> tuple[Floats, Flo
     position = np.full(len(waves), np.nan)
     if clear.any():
         shapes = waves[clear] / np.linalg.norm(waves[clear], axis=1, keepdims=True)
-        position[clear] = _locate(_same_way_up(shapes, poses.segment[clear], snr[clear], rate_hz), rate_hz)
+        shapes = _same_way_up(shapes, poses.segment[clear], snr[clear], rate_hz)
+        position[clear] = _locate(shapes, poses.held[clear], rate_hz)
     return first_s + position / rate_hz, snr
 
 
@@ -83,7 +90,7 @@ def _same_way_up(waves: Samples, segment: Indices, snr: Floats, rate_hz: float) 
     )
 
 
-def _locate(waves: Samples, rate_hz: float) -> Floats:
+def _locate(waves: Samples, pose: Indices, rate_hz: float) -> Floats:
     unknown = np.full(len(waves), np.nan)
     template = _sharp_average(waves, rate_hz)
     upright, inverted = _find_complex(template, rate_hz), _find_complex(-template, rate_hz)
@@ -93,20 +100,40 @@ def _locate(waves: Samples, rate_hz: float) -> Floats:
     if found is None:
         return unknown
     margin = round(TEMPLATE_MARGIN_S * rate_hz)
-    shift, correlation = _match(waves, template, round(found.i_wave) - margin, found.j_wave + margin, rate_hz)
+    first, k_wave = round(found.i_wave) - margin, round(2 * found.j_wave - found.i_wave)
+    last = min(k_wave + margin, len(template) - 1 - margin)
+    shift, correlation = _match(waves, template, first, last, rate_hz)
     matched = np.where(correlation >= LEAST_CORRELATION, found.i_wave + shift, unknown)
-    return matched + _shape_correction(waves if found is upright else -waves, matched, rate_hz)
+    return matched + _shape_correction(waves if found is upright else -waves, matched, pose, rate_hz)
 
 
-def _shape_correction(waves: Samples, matched: Floats, rate_hz: float) -> Floats:
+def _shape_correction(waves: Samples, matched: Floats, pose: Indices, rate_hz: float) -> Floats:
     """From the matched position to the trough itself.
 
     I and J move apart as pressure falls, so a fixed template would understate the change. The trough alone is
-    noisy, but its distance from the match changes slowly and can be smoothed.
+    noisy, but its distance from the match is mostly a multiple of the change, and the rest can be smoothed.
     """
     near = np.abs(np.arange(waves.shape[1]) - matched[:, None]) <= TROUGH_REACH_S * rate_hz
-    trough, _ = peaks.highest_peaks(-waves, near)
-    return np.nan_to_num(running_median(trough - matched, NEARBY_WINDOWS))
+    distance = peaks.highest_peaks(-waves, near)[0] - matched
+    poses = [np.flatnonzero(pose == each) for each in np.unique(pose)]
+    correction = _stretch(distance, matched, poses) * (matched - median(matched))
+    for windows in poses:
+        rest = (distance - correction)[windows]
+        reach = reach_to_quieten(rest, TROUGH_NOISE_S * rate_hz)
+        correction[windows] += running_median(rest, int(np.fmin(reach, LONGEST_SMOOTHING)))
+    return np.nan_to_num(correction)
+
+
+def _stretch(distance: Floats, matched: Floats, poses: list[Indices]) -> float:
+    """How far the trough moves from the match for each sample that the match moves, within poses."""
+    covariance = variance = 0.0
+    for windows in poses:
+        # Smoothed, because the match's own noise is also in the distance.
+        slow = running_median(matched[windows], NEARBY_WINDOWS)
+        slow -= median(slow)
+        covariance += np.nansum(slow * (distance[windows] - median(distance[windows])))
+        variance += np.nansum(slow**2)
+    return float(covariance / (variance + STRETCH_DOUBT))
 
 
 def _sharp_average(waves: Samples, rate_hz: float) -> Samples:

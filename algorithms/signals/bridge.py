@@ -10,6 +10,7 @@ import numpy as np
 from algorithms.signals.medians import median, running_median
 from algorithms.signals.pose_offsets import settled
 from algorithms.signals.poses import Poses
+from algorithms.signals.smoothing import reach_to_quieten
 from algorithms.signals.trace import Flags, Indices
 from algorithms.windows import Floats
 
@@ -17,12 +18,10 @@ from algorithms.windows import Floats
 SCALE_LIMITS = (0.03, 1.0)
 # Ten minutes with both timings must give the scale to within this share.
 FEWEST_WINDOWS = 40
-MOST_SCALE_ERROR = 0.15
+MOST_SCALE_ERROR = 0.25
 # Scaling up magnifies the passage's noise. It is smoothed down to this, over five minutes at most.
 MOST_NOISE_MS = 1.5
 LONGEST_REACH = 10
-# The SD of normal noise, from the median size of its second differences.
-SD_PER_MEDIAN_BEND = 0.605
 # A level is taken from this many windows, at least and at most, no further off than five minutes.
 FEWEST_ANCHORS, MOST_ANCHORS = 3, 8
 FURTHEST_ANCHOR = 20
@@ -79,12 +78,10 @@ def _learn_scale(transit_ms: Floats, passage_ms: Floats, stays: list[Indices]) -
 
 
 def _smooth(scaled_ms: Floats, stays: list[Indices]) -> Floats:
-    noise_ms = SD_PER_MEDIAN_BEND * median(np.abs(np.diff(scaled_ms[::2], 2)))
-    # Of the 2 * reach + 1 overlapping windows, reach + 1 are independent.
-    reach = np.ceil((noise_ms / MOST_NOISE_MS) ** 2) - 1
+    reach = reach_to_quieten(scaled_ms, MOST_NOISE_MS)
     if not reach <= LONGEST_REACH:
         return np.full(len(scaled_ms), np.nan)
-    smooth_ms = np.concatenate([running_median(scaled_ms[stay], max(int(reach), 0)) for stay in stays])
+    smooth_ms = np.concatenate([running_median(scaled_ms[stay], int(reach)) for stay in stays])
     return np.where(np.isnan(scaled_ms), np.nan, smooth_ms)
 
 

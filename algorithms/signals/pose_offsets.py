@@ -20,8 +20,12 @@ from algorithms.windows import STEP_S, Floats
 
 # Pressure really rises for about a minute after a turn.
 SETTLING_WINDOWS = round(75 / STEP_S)
-# As shares of the timing: the spread of a sleeper's usual surge, and of one surge about it. Both fade.
-USUAL_SURGE_SHARE, SINGLE_SURGE_SHARE = 0.1, 0.015
+# A sleeper's usual surge is a sum of decays that last this many windows. It is either slight or marked: these
+# are their spreads, as shares of the timing.
+USUAL_SURGE_FADINGS = (1.0, 2.5)
+USUAL_SURGE_SHARES = (0.005, 0.05)
+# Each single surge differs from it by about this share, which fades too.
+SINGLE_SURGE_SHARE = 0.015
 SURGE_FADING_WINDOWS = 2.0
 # A nocturnal dip moves the timing by up to a quarter, and the heart rate by about 10 beats a minute.
 TIMING_SHARE_PER_BPM = 0.025
@@ -60,12 +64,13 @@ def _regress(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses, real_chang
     level_ms, since_turn = float(median(timing_ms)), _since_turn(segment)[known]
     in_pose, in_stay = poses.held[:, None] == np.unique(poses.held[known]), _in_stay(segment, known)
     surge_ms = level_ms * np.exp(-since_turn / SURGE_FADING_WINDOWS)
+    settled_ms = np.where(settled(segment), timing_ms, np.nan)
     physiology = (
-        USUAL_SURGE_SHARE * surge_ms[:, None] * (since_turn[:, None] == np.arange(2 * SETTLING_WINDOWS)),
         TIMING_SHARE_PER_BPM * level_ms * _centred(heart_rate_bpm)[known],
+        level_ms * np.exp(-since_turn[:, None] / USUAL_SURGE_FADINGS),
     )
-    whitened = fit_wander(np.where(settled(segment), timing_ms, np.nan), segment).whiten(
-        np.column_stack([in_pose[known], in_stay[known], *physiology, timing_ms[known] - level_ms]),
+    whitened = fit_wander(settled_ms, segment).whiten(
+        np.column_stack([in_stay[known], in_pose[known], *physiology, timing_ms[known] - level_ms]),
         known,
         more_noise_ms2=(SINGLE_SURGE_SHARE * surge_ms) ** 2,
         more_drift_ms2=real_change_ms**2 / SETTLING_WINDOWS,
@@ -106,14 +111,29 @@ def _exceptional_change(values: Floats, is_settled: Flags, least: float) -> Floa
 
 
 def _solve(products: Floats, poses: int, stays: int) -> tuple[Floats, Floats]:
-    """The posterior means of both parts, over all spreads. The timing is the last column multiplied."""
-    precision, pull = products[:-1, :-1], products[:-1, -1]
+    """The posterior means of both parts, over all spreads.
+
+    The multiplied columns are the stays, the poses, the heart rate, the surge's decays and the timing. The
+    stays are many, so they are integrated out in their eigenbasis, which serves every spread.
+    """
+    strengths, basis = np.linalg.eigh(products[:stays, :stays])
+    coupling = basis.T @ products[:stays, stays:]
     means, evidence = [], []
-    for pose_spread, stay_spread in product(POSE_SPREADS_MS, STAY_SPREADS_MS):
-        spreads = np.repeat([pose_spread, stay_spread, 1.0], [poses, stays, len(pull) - poses - stays])
-        scaled = np.eye(len(pull)) + precision * np.outer(spreads, spreads)
-        means.append(spreads * np.linalg.solve(scaled, spreads * pull))
-        prior = POSE_SPREADS_MS[pose_spread] * STAY_SPREADS_MS[stay_spread]
-        evidence.append((means[-1] @ pull - np.linalg.slogdet(scaled)[1]) / 2 + np.log(prior))
+    for stay_spread, stay_prior in STAY_SPREADS_MS.items():
+        shrunk = coupling / (strengths + stay_spread**-2)[:, None]
+        reduced = products[stays:, stays:] - coupling.T @ shrunk
+        stay_deviance = reduced[-1, -1] + np.log1p(strengths * stay_spread**2).sum()
+        for (pose_spread, pose_prior), surge in product(POSE_SPREADS_MS.items(), USUAL_SURGE_SHARES):
+            spreads = np.repeat([pose_spread, 1.0, surge], [poses, 1, len(USUAL_SURGE_FADINGS)])
+            mean, deviance = _ridge(reduced, spreads)
+            means.append(np.concatenate([mean[:poses], shrunk @ np.append(-mean, 1)]))
+            evidence.append(np.log(stay_prior * pose_prior) - (stay_deviance + deviance) / 2)
     mean = np.average(means, axis=0, weights=np.exp(np.array(evidence) - max(evidence)))
-    return mean[:poses], mean[poses : poses + stays]
+    return mean[:poses], basis @ mean[poses:]
+
+
+def _ridge(products: Floats, spreads: Floats) -> tuple[Floats, float]:
+    """The last column's regression on the others, with normal priors; and what that adds to the deviance."""
+    scaled = np.eye(len(spreads)) + products[:-1, :-1] * np.outer(spreads, spreads)
+    mean = spreads * np.linalg.solve(scaled, spreads * products[:-1, -1])
+    return mean, float(np.linalg.slogdet(scaled)[1] - mean @ products[:-1, -1])

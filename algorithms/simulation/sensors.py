@@ -30,6 +30,7 @@ class Flaws:
     noise: float = 1.0  # as a multiple of each sensor's usual noise
     pose_shift_ms: float = 5.0  # SD, for each sensor in each pose but the first
     dead_channels: tuple[str, ...] | None = None  # by label; None leaves it to chance
+    damped_s: tuple[tuple[float, float], ...] = ()  # from when to when neither hip feels the BCG
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ R_TO_I_WAVE_S = 0.09
 ASLEEP_EJECTION_DELAY_S = 0.012  # pre-ejection lengthens at rest, so an ECG-based timing would dip too far
 J_WAVE_G = (0.003, 0.006)
 LAIN_ON_DAMPING = 0.3  # of the BCG, at the hip that is pressed into the mattress
+SLACK_DAMPING = 0.01  # at both hips, under a heavy blanket or with the waistband slack
 THIGH_PPGS = ("PPG 1", "PPG 2", "PPG 3", "PPG 4")
 THIGH_PULSE_HEIGHT = (0.3, 1.2)  # by how near a sensor lies to the femoral artery
 OXIMETER_DELAY_SHARE = 0.15  # of the timing: the oximeter sits further down the thigh
@@ -47,10 +48,19 @@ def _hip(prefix: str, side: str, course: Course, flaws: Flaws, rng: Generator) -
     heights_g = rng.uniform(*J_WAVE_G) * np.where(np.array(POSES) == side, LAIN_ON_DAMPING, 1.0)
 
     def bcg_g(stretch: Stretch) -> Samples:
-        beats = replace(stretch.beats, strength=stretch.beats.strength * heights_g[stretch.beats.pose_index])
+        beats = stretch.beats
+        felt_g = heights_g[beats.pose_index] * _damping(beats.r_peak_s, flaws)
+        beats = replace(beats, strength=beats.strength * felt_g)
         return shape.trace(stretch.time_s, beats, _i_wave_s(course, beats) + shifts_s[beats.pose_index])
 
     return sensors.accelerometer(prefix, course, rng, bcg_g=bcg_g)
+
+
+def _damping(time_s: Floats, flaws: Flaws) -> Floats:
+    damping = np.ones(len(time_s))
+    for from_s, to_s in flaws.damped_s:
+        damping[(time_s >= from_s) & (time_s < to_s)] = SLACK_DAMPING
+    return damping
 
 
 def _thigh_ppg(label: str, flaws: Flaws, rng: Generator) -> Channel:

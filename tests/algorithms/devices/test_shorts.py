@@ -2,8 +2,11 @@ import numpy as np
 import pytest
 
 from algorithms.kinds import DeviceKind
+from algorithms.simulation.edf import write_edf as render
 from algorithms.simulation.files import write_patient
-from algorithms.simulation.study import Scenario
+from algorithms.simulation.observation import true_windows
+from algorithms.simulation.sensors import Flaws
+from algorithms.simulation.study import Scenario, simulate
 from tests.algorithms.waveforms import analyse, clock, noise, shorts, write_edf
 
 TRANSIT_MS = 113.4
@@ -105,3 +108,50 @@ def test_a_simulated_night_with_turns_follows_its_truth(tmp_path):
     assert np.mean(windows.pose[kept] == course.pose(centres_s)) > 0.99
     assert np.mean(windows.asleep[kept][asleep] == 1) > 0.9
     assert np.mean(windows.asleep[kept][~asleep] == 0) > 0.9
+
+
+def test_a_bcg_that_changes_sign_with_the_pose_keeps_its_timing(measure):
+    signals, turned = shorts(400, rate_hz=100), clock(400, 100) > 240
+    for side in "LR":
+        signals[f"ACC {side} X"] += turned
+        signals[f"ACC {side} Z"] -= turned
+        signals[f"ACC {side} Y"] *= np.where(turned, -0.7, 1)
+
+    windows = measure(signals, 400)
+
+    assert {"supine", "right"} <= set(windows.pose)
+    np.testing.assert_allclose(windows.timing_ms[np.abs(windows.centre_s - 240) > 20], TRANSIT_MS, atol=4)
+
+
+def damped_night(path, dead_channels):
+    """Neither hip feels the BCG for 30 minutes of 90."""
+    scenario = Scenario(nights=1, hours=1.5, calibration=False)
+    course = simulate(scenario).nights[0].course
+    flaws = Flaws(dead_channels=dead_channels, damped_s=((2400, 4200),))
+    rng = np.random.default_rng(0)
+    render(
+        path, course, device=scenario.device, timezone=scenario.timezone, rate_hz=100, rng=rng, flaws=flaws
+    )
+    windows = analyse(path, DeviceKind.SHORTS).windows
+    from_middle_s = np.abs(windows.centre_s - 3300)
+    return (
+        windows,
+        windows.timing_ms - true_windows(course).timing_ms,
+        from_middle_s < 880,
+        from_middle_s > 920,
+    )
+
+
+def test_a_damped_stretch_is_bridged_by_the_oximeter_and_marked(tmp_path):
+    windows, error_ms, damped, felt = damped_night(tmp_path / "night", dead_channels=("ECG",))
+
+    assert np.mean(windows.bridged[damped] == 1) >= 0.85
+    assert not np.any(windows.bridged[felt] == 1)
+    assert np.sqrt(np.nanmean((error_ms[damped] - np.nanmean(error_ms[felt])) ** 2)) <= 3
+
+
+def test_the_ecg_never_stands_in_for_a_damped_bcg(tmp_path):
+    windows, _, damped, felt = damped_night(tmp_path / "night", dead_channels=("PPG Red", "PPG IR"))
+
+    assert np.isnan(windows.timing_ms[damped]).all()
+    assert np.isfinite(windows.timing_ms[felt]).mean() > 0.8

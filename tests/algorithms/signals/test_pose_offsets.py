@@ -1,6 +1,9 @@
 import numpy as np
 import pytest
+from scipy.cluster.hierarchy import fcluster, linkage
+from scipy.signal import lfilter
 
+from algorithms.signals.clustering import complete_link
 from algorithms.signals.pose_offsets import correct_for_pose
 from algorithms.signals.poses import Poses, find_poses
 
@@ -68,3 +71,39 @@ def test_gravity_is_clustered_into_named_poses_despite_small_shifts():
     expected = ["supine"] * 3 + [""] + ["supine"] * 5 + ["right"] * 8 + ["right 2"] * 7 + ["upright"] * 6
     assert poses.labels.tolist() == expected + ["supine"] * 5
     assert poses.segment.max() == 4
+
+
+def swings_ms(seed):
+    """Pressure's own ups and downs: 3 ms, fading in two minutes."""
+    return lfilter([1.4], [1, -0.88], np.random.default_rng(seed).normal(size=len(POSE)))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_night_without_shifts_is_left_nearly_alone(seed):
+    true_ms = DIP_MS + swings_ms(seed)
+
+    corrected_ms = correct_for_pose(true_ms, STEADY_BPM, Poses(POSE, ("supine", "left", "right")))
+
+    assert np.std(corrected_ms - true_ms) < 0.7
+
+
+def test_a_sensor_that_slips_at_one_turn_with_no_change_in_heart_rate_is_corrected():
+    slip_ms = 25.0 * (WINDOW // STAY == 7)
+
+    assert np.std(correct(DIP_MS + SHIFT_MS + slip_ms) - DIP_MS) < 2
+
+
+def test_more_stays_than_get_an_offset_of_their_own_are_still_corrected():
+    pose = np.repeat(np.arange(400) % 3, 10)
+
+    assert np.std(correct(120 + np.array([0.0, 9.0, -6.0])[pose], pose, np.full(len(pose), 60.0))) < 1.2
+
+
+@pytest.mark.parametrize("count", [1, 2, 200])
+def test_complete_link_agrees_with_scipy(count):
+    points = np.random.default_rng(count).normal(size=(count, 3))
+    expected = fcluster(linkage(points, "complete"), 1.5, "distance") if count > 1 else np.zeros(1)
+
+    cluster = complete_link(points, 1.5)
+
+    np.testing.assert_array_equal(cluster[:, None] == cluster, expected[:, None] == expected)
