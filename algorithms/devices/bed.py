@@ -8,6 +8,8 @@ Departures from the paper:
 
 - The pulses of each 30 s window are averaged on their R peaks and then timed, where the paper averages a
   minute of single beats' times. A pulse taken through clothes is often too noisy to time alone.
+- A weak pulse's slope has a noisy top. So changes are followed on a smoother copy, and the constant by which
+  smoothing moves the steepest point is measured over twenty minutes and put back.
 - The range in which to look for the upstroke is learned from the recording, and so is each polarity, because
   neither the cushion's electronics nor the way that a sleeper lies on its electrodes is known.
 - The paper does not say where diastole begins or how it smooths. The count runs from the systolic peak, since
@@ -28,12 +30,17 @@ from algorithms.devices.verdict import judge
 from algorithms.devices.vitals import VITAL_ROLES, VitalsTracker
 from algorithms.readers.channels import ECG_ALIASES, PPG_ALIASES, Role
 from algorithms.signals import arrival, diastole, ecg, ppg
+from algorithms.signals.filters import Band, band_pass
+from algorithms.signals.medians import running_median
 from algorithms.windows import Floats, Windows
 
 PPG = "PPG"
 ROLES = (Role(ECG, ecg.LOWEST_RATE_HZ, ECG_ALIASES), Role(PPG, ppg.LOWEST_RATE_HZ, PPG_ALIASES), *VITAL_ROLES)
 # The paper finds 197 ± 19 ms. The rest is room for a delay in the electronics.
 TIMING_LIMITS_MS = (20.0, 1000.0)
+# Keeps little more than the upstroke's fundamental.
+SMOOTH_BAND = Band(low_hz=0.1, high_hz=7.0, rate_hz=ppg.BAND.rate_hz)
+SHAPE_REACH = 40  # windows on either side
 
 
 def measure(sensors: Sensors) -> Windows:
@@ -45,8 +52,9 @@ def measure(sensors: Sensors) -> Windows:
         tracker.follow(part, beats)
         vitals.follow(part, from_ecg=beats.r_peaks, from_ppg=beats.clearest_upstrokes)
         hearts.append(beats.heart)
-        features.append(_arrival_and_crossings(part, beats, leads.delay_s))
-    arrival_ms, crossings = np.concatenate(features, axis=1)
+        features.append(_measure_slice(part, beats, leads.delay_s))
+    sharp_ms, smooth_ms, crossings = np.concatenate(features, axis=1)
+    arrival_ms = smooth_ms - running_median(smooth_ms - sharp_ms, SHAPE_REACH)
 
     windows = judge(
         centres_s=sensors.centres_s,
@@ -59,9 +67,12 @@ def measure(sensors: Sensors) -> Windows:
     return replace(windows, zero_crossings=np.where(windows.rejected == "", crossings, np.nan))
 
 
-def _arrival_and_crossings(part: Slice, beats: Beats, delay_s: float | None) -> Floats:
+def _measure_slice(part: Slice, beats: Beats, delay_s: float | None) -> Floats:
+    """Three rows: the arrival time of the pulse and of its smoother copy, and the count."""
     if delay_s is None:
-        return np.full((2, len(part.centres_s)), np.nan)
-    pulse = beats.pulses[PPG]
-    arrival_ms = np.where(part.clipped(PPG), np.nan, arrival.arrival_ms(pulse, beats.r_peaks, delay_s))
-    return np.array([arrival_ms, diastole.zero_crossings(pulse, beats.r_peaks.beats_s, arrival_ms / 1000)])
+        return np.full((3, len(part.centres_s)), np.nan)
+    pulse, r_peaks = beats.pulses[PPG], beats.r_peaks
+    sharp_ms = np.where(part.clipped(PPG), np.nan, arrival.arrival_ms(pulse, r_peaks, delay_s))
+    smooth_ms = arrival.arrival_ms(band_pass(pulse, SMOOTH_BAND), r_peaks, delay_s)
+    crossings = diastole.zero_crossings(pulse, r_peaks.beats_s, sharp_ms / 1000)
+    return np.array([sharp_ms, np.where(np.isnan(sharp_ms), np.nan, smooth_ms), crossings])

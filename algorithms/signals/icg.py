@@ -1,8 +1,8 @@
 """The impedance cardiogram (dZ/dt): its B point, where the aortic valve opens.
 
-B is the onset of the last rise to the C wave: a notch in some people, a mere bend in others. Either way the second
-derivative shoots up there, but it is noisy. So each window is timed on its upstroke, which is not, and the
-way back from there to B is measured on several minutes of upstrokes laid over one another.
+B is the onset of the last rise to the C wave: a notch in some people, a mere bend in others. Either way the
+second derivative shoots up there, but it is noisy. So each window is timed on its upstroke, which is not, and
+the way back from there to B is measured on several minutes of upstrokes laid over one another.
 """
 
 from collections.abc import Iterable, Sequence

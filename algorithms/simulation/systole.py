@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from algorithms.simulation.beats import Beats
 from algorithms.simulation.course import Course
-from algorithms.simulation.waves import Samples, _pace, _through
+from algorithms.simulation.waves import Samples, TurningPoint, _pace, _through
 from algorithms.windows import Floats
 
 RESTING_RANGE_MS = (65.0, 105.0)  # from the R peak, which is about 40 ms into the pre-ejection period
@@ -86,7 +86,13 @@ class SoundShape:
     def trace(self, time_s: Floats, beats: Beats, opening_s: Floats) -> Samples:
         peak_s = beats.r_peak_s + self.following * (opening_s - beats.r_peak_s)
         closing_s = opening_s + EJECTION_S * _pace(beats)
-        first = [(peak_s - self.first_s / 2, 0.0), (peak_s, beats.strength), (peak_s + self.first_s / 2, 0.0)]
-        second = [(closing_s - 0.02, 0.0), (closing_s, beats.strength * self.second), (closing_s + 0.04, 0.0)]
+        loudness: list[TurningPoint] = [
+            (peak_s - self.first_s / 2, 0.0),
+            (peak_s, beats.strength),
+            (peak_s + self.first_s / 2, 0.0),
+            (closing_s - 0.02, 0.0),
+            (closing_s, beats.strength * self.second),
+            (closing_s + 0.04, 0.0),
+        ]
         vibration = np.sin((2 * np.pi * (self.pitch_hz * time_s % 1)).astype(np.float32))
-        return np.asarray(_through(time_s, [*first, *second]) * vibration)
+        return np.asarray(_through(time_s, loudness) * vibration)

@@ -2,6 +2,9 @@ import numpy as np
 import pytest
 
 from algorithms.kinds import DeviceKind
+from algorithms.simulation.files import write_patient
+from algorithms.simulation.observation import true_windows
+from algorithms.simulation.study import Scenario
 from tests.algorithms.waveforms import analyse, bumps, clock, ecg_wave, heartbeats, monitor, noise, write_edf
 
 DELAY_MS = 257.3
@@ -46,6 +49,13 @@ def test_each_diastolic_wave_adds_two_zero_crossings(measure, waves_s, crossings
     assert set(measure({"ECG": ecg_wave(time_s, beats_s), "PPG": pulse}).zero_crossings) == {crossings}
 
 
+def test_a_weak_slow_pulse_is_timed_within_2_ms(measure):
+    time_s, beats_s = clock(600, 125), heartbeats(600)
+    pulse = bumps(time_s, beats_s + 0.3, 1, 0.06, 0.14) + noise(time_s, 0.08)
+
+    assert measure({"ECG": ecg_wave(time_s, beats_s), "PPG": pulse}, 600).timing_ms.std() < 2
+
+
 def test_a_turn_is_rejected_as_motion_and_its_step_is_removed(measure):
     windows = measure(restless([(602, 10)], [0, 9]), 1200)
 
@@ -77,9 +87,19 @@ def test_noise_yields_neither_a_timing_nor_a_count(measure, spoiled, colour):
     np.testing.assert_allclose(windows.heart_rate_bpm, 62, atol=1)
 
 
+def test_a_simulated_night_is_timed_within_2_ms(tmp_path):
+    scenario = Scenario(device=DeviceKind.BED, nights=1, hours=3, calibration=False)
+    files = write_patient(tmp_path, scenario, rate_hz=125)
+
+    windows = analyse(files.nights[0], DeviceKind.BED).windows
+
+    assert np.isfinite(windows.timing_ms).mean() >= 0.85
+    assert np.nanstd(windows.timing_ms - true_windows(files.study.nights[0].course).timing_ms) <= 2
+
+
 def test_a_real_monitors_timing_is_that_of_ecg_ppg(datasets):
     path = datasets / "icu" / "icu.edf"
 
     windows = analyse(path, DeviceKind.BED).windows
 
-    np.testing.assert_allclose(windows.timing_ms, analyse(path).windows.timing_ms, equal_nan=False)
+    assert np.median(np.abs(windows.timing_ms - analyse(path).windows.timing_ms)) < 1
