@@ -1,15 +1,18 @@
-# Needs only Python 3.11+ and make. ARGS goes to the demo or to pytest: make demo ARGS="--port 8001"
+# Needs only Python 3.11+ and make. ARGS goes to the command: make demo ARGS="--port 8001"
 # Every path is relative, so the clone may lie anywhere.
 
 export UV_PYTHON_DOWNLOADS := never
 
-.PHONY: demo test install lock
+.PHONY: demo test bench install lock
 
 demo: install
 	@NIGHTPULSE_DATA_DIR="$${NIGHTPULSE_DATA_DIR:-.data}" exec .venv/bin/python -m manage demo $(ARGS)
 
 test: install
 	@AWS_EC2_METADATA_DISABLED=true exec .venv/bin/python -m pytest $(ARGS)
+
+bench: install
+	@AWS_EC2_METADATA_DISABLED=true exec .venv/bin/python -m infra.benchmarks $(ARGS)
 
 install: .venv/installed
 

@@ -1,0 +1,1 @@
+"""Accuracy and speed, measured and set beside their targets. `make bench` runs them."""
