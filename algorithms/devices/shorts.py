@@ -131,9 +131,11 @@ def observe(sensors: Sensors) -> Observations:
             averages.append(average_beats(band_pass(part.read(role), bcg.BAND), beats.beats_s, bcg.BEAT))
 
     body = tracker.finish()
-    found = [bcg.find_i_waves(averages, body.poses) for averages in recoils.values()]
+    all_feet = _join(feet)
+    foot_s = all_feet.fused_ms(body.poses) / 1000
+    found = [bcg.find_i_waves(averages, foot_s, body.poses) for averages in recoils.values()]
     i_waves = _landmarks(found, len(sensors.centres_s))
-    return Observations(_join(feet), i_waves, rhythms, heart, body, vitals.finish())
+    return Observations(all_feet, i_waves, rhythms, heart, body, vitals.finish())
 
 
 def _polarities(sensors: Sensors, roles: tuple[str, ...]) -> dict[str, float]:

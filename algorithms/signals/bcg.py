@@ -54,7 +54,7 @@ class _Complex:
     size: float
 
 
-def find_i_waves(slices: Sequence[Ensembles], poses: Poses) -> tuple[Floats, Floats]:
+def find_i_waves(slices: Sequence[Ensembles], foot_s: Floats, poses: Poses) -> tuple[Floats, Floats]:
     """The I wave's time in each window of a recording, NaN where it is unclear, and the average's SNR."""
     waves = np.concatenate([part.waves for part in slices])
     first_s = np.concatenate([part.first_s for part in slices])
@@ -66,7 +66,7 @@ def find_i_waves(slices: Sequence[Ensembles], poses: Poses) -> tuple[Floats, Flo
     if clear.any():
         shapes = waves[clear] / np.linalg.norm(waves[clear], axis=1, keepdims=True)
         shapes = _same_way_up(shapes, poses.segment[clear], snr[clear], rate_hz)
-        position[clear] = _locate(shapes, poses.held[clear], rate_hz)
+        position[clear] = _locate(shapes, ((foot_s - first_s) * rate_hz)[clear], poses.held[clear], rate_hz)
     return first_s + position / rate_hz, snr
 
 
@@ -90,7 +90,7 @@ def _same_way_up(waves: Samples, segment: Indices, snr: Floats, rate_hz: float) 
     )
 
 
-def _locate(waves: Samples, pose: Indices, rate_hz: float) -> Floats:
+def _locate(waves: Samples, foot: Floats, pose: Indices, rate_hz: float) -> Floats:
     unknown = np.full(len(waves), np.nan)
     template = _sharp_average(waves, rate_hz)
     upright, inverted = _find_complex(template, rate_hz), _find_complex(-template, rate_hz)
@@ -104,10 +104,10 @@ def _locate(waves: Samples, pose: Indices, rate_hz: float) -> Floats:
     last = min(k_wave + margin, len(template) - 1 - margin)
     shift, correlation = _match(waves, template, first, last, rate_hz)
     matched = np.where(correlation >= LEAST_CORRELATION, found.i_wave + shift, unknown)
-    return matched + _shape_correction(waves if found is upright else -waves, matched, pose, rate_hz)
+    return matched + _shape_correction(waves if found is upright else -waves, matched, foot, pose, rate_hz)
 
 
-def _shape_correction(waves: Samples, matched: Floats, pose: Indices, rate_hz: float) -> Floats:
+def _shape_correction(waves: Samples, matched: Floats, foot: Floats, pose: Indices, rate_hz: float) -> Floats:
     """From the matched position to the trough itself.
 
     I and J move apart as pressure falls, so a fixed template would understate the change. The trough alone is
@@ -116,7 +116,9 @@ def _shape_correction(waves: Samples, matched: Floats, pose: Indices, rate_hz: f
     near = np.abs(np.arange(waves.shape[1]) - matched[:, None]) <= TROUGH_REACH_S * rate_hz
     distance = peaks.highest_peaks(-waves, near)[0] - matched
     poses = [np.flatnonzero(pose == each) for each in np.unique(pose)]
-    correction = _stretch(distance, matched, poses) * (matched - median(matched))
+    # From the foot, since the fiducial jumps whenever another PPG becomes the clearest.
+    transit = running_median(foot - matched, 1)
+    correction = _stretch(distance, transit, poses) * (transit - median(transit))
     for windows in poses:
         rest = (distance - correction)[windows]
         reach = reach_to_quieten(rest, TROUGH_NOISE_S * rate_hz)
@@ -124,12 +126,12 @@ def _shape_correction(waves: Samples, matched: Floats, pose: Indices, rate_hz: f
     return np.nan_to_num(correction)
 
 
-def _stretch(distance: Floats, matched: Floats, poses: list[Indices]) -> float:
-    """How far the trough moves from the match for each sample that the match moves, within poses."""
+def _stretch(distance: Floats, transit: Floats, poses: list[Indices]) -> float:
+    """How far the trough moves from the match for each sample of transit time, within poses."""
     covariance = variance = 0.0
     for windows in poses:
         # Smoothed, because the match's own noise is also in the distance.
-        slow = running_median(matched[windows], NEARBY_WINDOWS)
+        slow = running_median(transit[windows], NEARBY_WINDOWS)
         slow -= median(slow)
         covariance += np.nansum(slow * (distance[windows] - median(distance[windows])))
         variance += np.nansum(slow**2)

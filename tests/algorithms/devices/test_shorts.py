@@ -155,3 +155,19 @@ def test_the_ecg_never_stands_in_for_a_damped_bcg(tmp_path):
 
     assert np.isnan(windows.timing_ms[damped]).all()
     assert np.isfinite(windows.timing_ms[felt]).mean() > 0.8
+
+
+def test_the_timing_does_not_jump_when_another_ppg_becomes_the_clearest(measure):
+    def transit_s(time_s):
+        return np.interp(time_s, [150, 450], [0.1, 0.14])
+
+    time_s = clock(600, 100)
+    signals = shorts(600, 100, transit_s, i_to_j_s=lambda time_s: 0.6 * transit_s(time_s))
+    distant = shorts(600, 100, lambda time_s: transit_s(time_s) + 0.04)["PPG 4"]
+    its_turn = time_s % 120 < 60
+    for seed, label in enumerate(PPGS[:3]):
+        signals[label] += its_turn * noise(time_s, 0.05, seed)
+
+    windows = measure(signals | {"PPG 4": distant + ~its_turn * noise(time_s, 0.05, 9)}, 600)
+
+    assert np.abs(np.diff(windows.timing_ms - 1000 * transit_s(windows.centre_s))).max() < 5
