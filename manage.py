@@ -16,6 +16,8 @@ STANDALONE_COMMANDS = {
 
 def main() -> int:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "server.settings")
+    # The matrices are small, and an idle pool of BLAS threads spins.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     command = sys.argv[1] if len(sys.argv) > 1 else "--help"
     if command in STANDALONE_COMMANDS:
         return int(import_module(STANDALONE_COMMANDS[command][0]).main(sys.argv[2:]))

@@ -52,7 +52,7 @@ def measure(sensors: Sensors) -> Windows:
         tracker.follow(part, beats)
         vitals.follow(part, from_ecg=beats.r_peaks, from_ppg=beats.clearest_upstrokes)
         hearts.append(beats.heart)
-        features.append(_measure_slice(part, beats, leads.delay_s))
+        features.append(_measure_slice(part, beats, leads))
     sharp_ms, smooth_ms, crossings = np.concatenate(features, axis=1)
     arrival_ms = smooth_ms - running_median(smooth_ms - sharp_ms, SHAPE_REACH)
 
@@ -67,12 +67,12 @@ def measure(sensors: Sensors) -> Windows:
     return replace(windows, zero_crossings=np.where(windows.rejected == "", crossings, np.nan))
 
 
-def _measure_slice(part: Slice, beats: Beats, delay_s: float | None) -> Floats:
+def _measure_slice(part: Slice, beats: Beats, leads: Leads) -> Floats:
     """Three rows: the arrival time of the pulse and of its smoother copy, and the count."""
-    if delay_s is None:
+    if leads.delay_s is None:
         return np.full((3, len(part.centres_s)), np.nan)
     pulse, r_peaks = beats.pulses[PPG], beats.r_peaks
-    sharp_ms = np.where(part.clipped(PPG), np.nan, arrival.arrival_ms(pulse, r_peaks, delay_s))
-    smooth_ms = arrival.arrival_ms(band_pass(pulse, SMOOTH_BAND), r_peaks, delay_s)
+    sharp_ms = leads.arrival_ms(part, beats, PPG)
+    smooth_ms = arrival.arrival_ms(band_pass(pulse, SMOOTH_BAND), r_peaks, leads.delay_s)
     crossings = diastole.zero_crossings(pulse, r_peaks.beats_s, sharp_ms / 1000)
     return np.array([sharp_ms, np.where(np.isnan(sharp_ms), np.nan, smooth_ms), crossings])

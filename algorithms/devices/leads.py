@@ -4,11 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
+import numpy as np
+
 from algorithms.devices.sensors import Sensors, Slice
 from algorithms.devices.verdict import Heart
 from algorithms.signals import arrival, ecg, ppg
 from algorithms.signals.rhythm import Rhythm, clearest, no_rhythm
 from algorithms.signals.trace import Trace
+from algorithms.windows import Floats
 
 ECG = "ECG"
 
@@ -53,6 +56,13 @@ class Leads:
         upstrokes = {role: ppg.rhythm(pulse, part.centres_s) for role, pulse in pulses.items()}
         gap = part.gap(part.sensors.present([ECG])) | part.gap(list(pulses))
         return Beats(r_peaks, pulses, upstrokes, Heart(r_peaks.heart_rate_bpm, r_peaks.irregular, gap))
+
+    def arrival_ms(self, part: Slice, beats: Beats, role: str) -> Floats:
+        """From the R peak to one PPG's steepest upstroke."""
+        if self.delay_s is None:
+            return np.full(len(part.centres_s), np.nan)
+        found_ms = arrival.arrival_ms(beats.pulses[role], beats.r_peaks, self.delay_s)
+        return np.where(part.clipped(role), np.nan, found_ms)
 
 
 def _learn_delay_s(sensors: Sensors, ecg_sign: float, ppg_signs: Mapping[str, float]) -> float | None:

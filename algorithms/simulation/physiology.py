@@ -15,7 +15,6 @@ from algorithms.simulation.patients import Patient, Spread
 from algorithms.windows import Floats
 
 MMHG_PER_LN_TIMING = 120.0  # at gain 1: the paper's dip of 20 ms on 110, and 0.5 mmHg a ms at the finger
-SENSOR_OFFSET_SD_MS = 16.0  # one person's evening timing from night to night, in the paper's Table 2
 TONE_MEMORY_S = 45 * 60  # the offset between timing and pressure drifts within the hour
 DIASTOLIC_SHARE = 0.7  # mmHg of diastolic change for each of systolic
 TURN_SURGE_MMHG = 10.0
@@ -66,7 +65,7 @@ def wander(count: int, sd: float, memory_s: float, rng: Generator) -> Floats:
 
 def _timing_ms(systolic: Floats, patient: Patient, device: DeviceKind, rng: Generator) -> Floats:
     """`BP = K1 / PTT + K2`, solved for the timing, and bent by sensor placement and vascular tone."""
-    resting_ms = Spread(DEVICES[device].resting_timing_ms, SENSOR_OFFSET_SD_MS).draw(rng)
+    resting_ms = Spread(DEVICES[device].resting_timing_ms, DEVICES[device].placement_sd_ms).draw(rng)
     speed = 1 + patient.gain * (systolic - patient.systolic) / MMHG_PER_LN_TIMING
     tone = np.exp(wander(len(systolic), patient.tone_wander, TONE_MEMORY_S, rng))
     return np.asarray(resting_ms * tone / speed)

@@ -46,6 +46,7 @@ class Device:
     resting_timing_ms: float
     put_on: Callable[[Course, Flaws, Generator], list[Channel]]
     fragile_channels: tuple[str, ...] = ()  # the device still works when one of them is dead
+    placement_sd_ms: float = 16.0  # the resting timing from night to night, as in the Naptics paper's Table 2
 
 
 def draw_pose_shifts_s(flaws: Flaws, rng: Generator) -> Floats:

@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from algorithms.simulation.beats import Beats
 from algorithms.simulation.course import Course
-from algorithms.simulation.waves import Samples, TurningPoint, _pace, _through
+from algorithms.simulation.waves import Samples, TurningPoint, pace_of, through
 from algorithms.windows import Floats
 
 RESTING_RANGE_MS = (65.0, 105.0)  # from the R peak, which is about 40 ms into the pre-ejection period
@@ -50,7 +50,7 @@ class IcgShape:
         )
 
     def trace(self, time_s: Floats, beats: Beats, opening_s: Floats) -> Samples:
-        pace = _pace(beats)
+        pace = pace_of(beats)
         closing_s = opening_s + EJECTION_S * pace
         points = [
             (opening_s - 0.17 * pace, 0.0),
@@ -62,7 +62,7 @@ class IcgShape:
             (closing_s + 0.11 * pace, 0.15),  # the O wave, as the ventricles fill
             (closing_s + 0.22 * pace, 0.0),
         ]
-        return _through(time_s, [(at_s, beats.strength * height) for at_s, height in points])
+        return through(time_s, [(at_s, beats.strength * height) for at_s, height in points])
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class SoundShape:
 
     def trace(self, time_s: Floats, beats: Beats, opening_s: Floats) -> Samples:
         peak_s = beats.r_peak_s + self.following * (opening_s - beats.r_peak_s)
-        closing_s = opening_s + EJECTION_S * _pace(beats)
+        closing_s = opening_s + EJECTION_S * pace_of(beats)
         loudness: list[TurningPoint] = [
             (peak_s - self.first_s / 2, 0.0),
             (peak_s, beats.strength),
@@ -95,4 +95,4 @@ class SoundShape:
             (closing_s + 0.04, 0.0),
         ]
         vibration = np.sin((2 * np.pi * (self.pitch_hz * time_s % 1)).astype(np.float32))
-        return np.asarray(_through(time_s, loudness) * vibration)
+        return np.asarray(through(time_s, loudness) * vibration)

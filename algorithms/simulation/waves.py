@@ -45,8 +45,8 @@ class PulseShape:
         return self.rise_s / np.pi
 
     def trace(self, time_s: Floats, beats: Beats, steepest_s: Floats) -> Samples:
-        peak_s, pace = steepest_s + self.rise_s / 2, _pace(beats)
-        return _through(
+        peak_s, pace = steepest_s + self.rise_s / 2, pace_of(beats)
+        return through(
             time_s,
             [
                 (steepest_s - self.rise_s / 2, 0.0),
@@ -70,12 +70,12 @@ class EcgShape:
         return cls(rng.uniform(0.026, 0.036), s_wave=rng.uniform(-0.35, -0.1), t_wave=rng.uniform(0.15, 0.45))
 
     def trace(self, time_s: Floats, beats: Beats) -> Samples:
-        r_s, pace = beats.r_peak_s, _pace(beats)
+        r_s, pace = beats.r_peak_s, pace_of(beats)
         q_s, s_s = r_s - self.qrs_step_s, r_s + self.qrs_step_s
         p_wave = [(q_s - 0.17 * pace, 0.0), (q_s - 0.12 * pace, 0.12), (q_s - 0.07 * pace, 0.0)]
         q_wave, s_wave = [(q_s - 0.02, 0.0), (q_s, -0.1)], [(s_s, self.s_wave), (s_s + 0.025, 0.0)]
         t_wave = [(s_s + 0.11 * pace, 0.02), (s_s + 0.24 * pace, self.t_wave), (s_s + 0.34 * pace, 0.0)]
-        return _through(time_s, [*p_wave, *q_wave, (r_s, beats.strength), *s_wave, *t_wave])
+        return through(time_s, [*p_wave, *q_wave, (r_s, beats.strength), *s_wave, *t_wave])
 
 
 @dataclass(frozen=True)
@@ -101,20 +101,20 @@ class BcgShape:
         )
 
     def trace(self, time_s: Floats, beats: Beats, i_wave_s: Floats) -> Samples:
-        step_s, pace = self.i_to_j_share * beats.timing_s, _pace(beats)
+        step_s, pace = self.i_to_j_share * beats.timing_s, pace_of(beats)
         h_s, j_s = i_wave_s - 0.85 * step_s, i_wave_s + step_s
         k_s = j_s + 0.085 * pace
         heights = (self.h_wave, self.i_wave, 1.0, self.k_wave, self.l_wave, -0.3 * self.l_wave)
         times_s = (h_s, i_wave_s, j_s, k_s, k_s + 0.09 * pace, k_s + 0.18 * pace)
         waves = [(at_s, beats.strength * height) for at_s, height in zip(times_s, heights, strict=True)]
-        return _through(time_s, [(h_s - 0.05 * pace, 0.0), *waves, (k_s + 0.26 * pace, 0.0)])
+        return through(time_s, [(h_s - 0.05 * pace, 0.0), *waves, (k_s + 0.26 * pace, 0.0)])
 
 
-def _pace(beats: Beats) -> Floats:
+def pace_of(beats: Beats) -> Floats:
     return np.minimum(beats.interval_s / UNHURRIED_INTERVAL_S, 1.0)
 
 
-def _through(time_s: Floats, points: Sequence[TurningPoint]) -> Samples:
+def through(time_s: Floats, points: Sequence[TurningPoint]) -> Samples:
     """Join the turning points of all beats. The wave is level before the first and after the last."""
     knots_s = np.column_stack([at_s for at_s, _ in points]).ravel()
     heights = np.column_stack([np.broadcast_to(height, at_s.shape) for at_s, height in points]).ravel()

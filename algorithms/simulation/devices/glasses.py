@@ -14,7 +14,7 @@ from algorithms.simulation.sensors import Channel, Device, Flaws
 from algorithms.simulation.stretch import Stretch
 from algorithms.simulation.waves import PulseShape, Samples
 
-RESTING_TIMING_MS = 45.0  # the paper's wearers range from 17 to 56
+RESTING_TIMING_MS = 36.0  # the paper's wearers range from 17 to 56
 R_TO_TEMPORAL_S = 0.15
 ANGULAR, TEMPORAL, OCCIPITAL = "PPG Angular", "PPG Temporal", "PPG Occipital"
 OCCIPITAL_DELAY_SHARE = (0.1, 0.3)  # of the timing: that pair's is "slightly shorter"
@@ -47,5 +47,5 @@ def _site(label: str, delay_share: float, flaws: Flaws, rng: Generator) -> Chann
     return Channel(label, "counts", (0, 65535), signal)
 
 
-DEVICE = Device(RESTING_TIMING_MS, put_on, fragile_channels=(TEMPORAL, OCCIPITAL))
+DEVICE = Device(RESTING_TIMING_MS, put_on, fragile_channels=(TEMPORAL, OCCIPITAL), placement_sd_ms=5.0)
 RECORDER = Recorder({f"ACC {axis}": 200 for axis in "XYZ"}, cycle_s=300, asleep_s=60)

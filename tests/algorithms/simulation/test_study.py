@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from algorithms.errors import InputError
-from algorithms.kinds import DeviceKind, Purpose
+from algorithms.kinds import Purpose
 from algorithms.simulation.study import Scenario, simulate
 from algorithms.simulation.truth import Truth
 
@@ -93,7 +93,7 @@ def test_the_truth_is_classed_by_the_clinical_limits(asleep, dipping):
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"profile": "owl"}, {"device": DeviceKind.BED}, {"nights": 0}, {"hours": 0.2}, {"seed": -1}]
+    "wrong", [{"profile": "owl"}, {"device": "watch"}, {"nights": 0}, {"hours": 0.2}, {"seed": -1}]
 )
 def test_an_impossible_scenario_is_refused(wrong):
     with pytest.raises(InputError):
