@@ -9,6 +9,7 @@ from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import fft
 
 from algorithms.signals import peaks
 from algorithms.signals.filters import decimate
@@ -123,7 +124,7 @@ def _evidence(rows: Floats, samples_per_min: Floats, slowest_per_min: float = 0.
         return evidence
     cycles_a_sample = RATES_PER_MIN / samples_per_min[usable, None]
     visible = (cycles_a_sample < 0.5) & (slowest_per_min <= RATES_PER_MIN)
-    spectra = np.abs(np.fft.rfft(_level(rows[usable]).astype(np.float32), SPECTRUM_SIZE)) ** 2
+    spectra = np.abs(fft.rfft(_level(rows[usable]).astype(np.float32), SPECTRUM_SIZE)) ** 2
     nearest = np.rint(np.minimum(cycles_a_sample, 0.5) * SPECTRUM_SIZE).astype(np.intp)
     power = np.take_along_axis(spectra, nearest, axis=1) * visible
     # Noise may be white or may drift. A breath stands out in the series and in its slope; noise in only one.

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy import fft
 
 from algorithms.signals.trace import Samples, Trace
 
@@ -35,9 +36,9 @@ def band_pass(trace: Trace, band: Band) -> Trace:
 
     count = len(missing)
     size = _fast_size(count + trace.samples_in(PADDING_S))
-    spectrum = np.fft.rfft(_level_ends(_bridge_gaps(trace.values)), size)
+    spectrum = fft.rfft(_level_ends(_bridge_gaps(trace.values)), size)
     spectrum *= _response(band, trace.rate_hz, size)
-    filtered = np.fft.irfft(spectrum, size * upsampling)[: count * upsampling].astype(np.float32, copy=False)
+    filtered = fft.irfft(spectrum, size * upsampling)[: count * upsampling].astype(np.float32, copy=False)
     filtered *= upsampling
     filtered[np.repeat(missing, upsampling)] = np.nan
     return Trace(filtered, trace.rate_hz * upsampling, trace.start_s)
@@ -86,7 +87,7 @@ def _anti_alias_taps(factor: int) -> Samples:
 @lru_cache(maxsize=16)
 def _response(band: Band, rate_hz: float, size: int) -> Samples:
     """A second-order high-pass and a fourth-order low-pass, each run forward and backward."""
-    frequency_hz = np.fft.rfftfreq(size, 1 / rate_hz)
+    frequency_hz = fft.rfftfreq(size, 1 / rate_hz)
     high_pass = frequency_hz**4 / (frequency_hz**4 + band.low_hz**4)
     return np.asarray(high_pass / (1 + (frequency_hz / band.high_hz) ** 8), dtype=np.float32)
 
