@@ -25,6 +25,8 @@ RATES_PER_MIN = np.arange(4, 38 + STEP_PER_MIN, STEP_PER_MIN)
 SLOWEST_REFLEX_PER_MIN = 9.0
 # Drift, less its straight line, is nearly always strongest below this rate.
 FASTEST_DRIFT_PER_MIN = 5.5
+# A pulse that swells with each breath also has power at the heart rate less the breathing rate, above this.
+MOST_BREATHS_A_BEAT = 0.5
 SERIES_RATE_HZ = 2.5
 SPECTRUM_SIZE = 512
 # Two rates this far apart are independent in one window.
@@ -62,7 +64,9 @@ def evidence_of_baseline(light: Trace, centres_s: Floats, pulses: Rhythm) -> Sam
     rows, samples_per_min = _slow_rows(light, centres_s)
     unbroken = np.nansum(pulses.normal_intervals_s, axis=1) >= LEAST_SHARE_UNBROKEN * WINDOW_S
     rows[~(unbroken & (pulses.heart_rate_bpm > RATES_PER_MIN[-1] + 2 * RESOLUTION_PER_MIN))] = np.nan
-    return _evidence(rows, samples_per_min, SLOWEST_REFLEX_PER_MIN)
+    evidence = _evidence(rows, samples_per_min, SLOWEST_REFLEX_PER_MIN)
+    mirrored = MOST_BREATHS_A_BEAT * pulses.heart_rate_bpm[:, None] < RATES_PER_MIN
+    return np.where(mirrored, np.minimum(evidence, 0), evidence)
 
 
 def evidence_of_intervals(rhythm: Rhythm) -> Samples:

@@ -147,6 +147,14 @@ def test_the_baseline_of_a_ppg_gives_the_breathing_rate():
     assert_near(measure(heart("PPG")).breathing_per_min, PPG_BASELINE_PER_MIN, 1)
 
 
+def test_a_slow_pulse_that_swells_with_each_breath_gives_no_rate_at_their_difference():
+    pulses = bumps(TIME_S, heartbeats(SECONDS, 44), 1, 0.08, 0.2)
+
+    per_min = measure({"PPG": pulses * (1 + 0.3 * wave(TIME_S, 8))}).breathing_per_min
+
+    assert not (np.abs(per_min - 8) > 1).any()
+
+
 def test_the_height_of_the_r_wave_gives_the_breathing_rate_of_a_paced_heart():
     paced = ecg_wave(TIME_S, np.arange(0.5, SECONDS, 0.853)) * (1 + 0.08 * wave(TIME_S, 13))
 
