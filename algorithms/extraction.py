@@ -6,9 +6,8 @@ from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-import numpy as np
-
 from algorithms.devices import bed, chest, ecg_ppg, glasses, shorts
+from algorithms.devices.remarks import remarks
 from algorithms.devices.sensors import Sensors
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
@@ -74,8 +73,9 @@ def _measure(
     _check_length(waveforms.seconds)
     start, start_warnings = resolve_start(waveforms.start, given_start, timezone)
 
-    windows = measure(Sensors(waveforms, channels))
-    warnings = (*waveforms.warnings, *start_warnings, *channel_warnings, *_if_nothing_was_timed(windows))
+    sensors = Sensors(waveforms, channels)
+    windows = measure(sensors)
+    warnings = (*waveforms.warnings, *start_warnings, *channel_warnings, *remarks(sensors, windows))
     return Extraction(device, start, waveforms.seconds, windows, warnings)
 
 
@@ -86,10 +86,3 @@ def _check_length(seconds: float) -> None:
         raise InputError(
             f"the recording is too long: {seconds / 3600:.1f} h, and the limit is {LONGEST_RECORDING_H} h"
         )
-
-
-def _if_nothing_was_timed(windows: Windows) -> tuple[str, ...]:
-    if np.isfinite(windows.timing_ms).any():
-        return ()
-    reasons, counts = np.unique(windows.rejected, return_counts=True)
-    return (f"no window could be timed; the commonest reason is {reasons[counts.argmax()]}",)
