@@ -1,0 +1,77 @@
+"""The options that name one patient's files, shared by `analyze` and `validate`."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from datetime import datetime
+from pathlib import Path
+
+from algorithms.commands.arguments import add_timezone, chosen_timezone
+from algorithms.commands.patient_files import PatientReader
+from algorithms.errors import InputError
+from algorithms.evidence import Evidence
+from algorithms.guidelines import ESC_2024, GUIDELINES
+from algorithms.kinds import DeviceKind, Purpose
+from algorithms.readers.timestamps import find_day_first, read_timestamp
+
+
+def add_patient_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+
+    def add_files(option: str, metavar: str, purpose: str) -> None:
+        add(option, type=Path, action="append", default=[], metavar=metavar, help=f"{purpose}; repeatable")
+
+    add("recordings", type=Path, nargs="*", metavar="RECORDING", help="EDF, BDF, WFDB (.hea or zip) or CSV")
+    add("--device", choices=[kind.value for kind in DeviceKind], help="what made the recordings")
+    add_files("--calibration", "RECORDING", "a short waking recording made to learn the patient's slope")
+    add_files("--cuff", "FILE", "home cuff readings")
+    add_files("--ambulatory", "FILE", "a 24-hour cuff study")
+    add("--diary", type=Path, metavar="FILE", help="when the patient fell asleep and woke")
+    add_timezone(parser, "for times with no offset")
+    add("--start", type=_start, metavar="TIME", help="for a recording with no start of its own")
+    add(
+        "--channel",
+        type=_channel,
+        action="append",
+        default=[],
+        metavar="ROLE=LABEL",
+        help="a channel whose label is not recognised; repeatable",
+    )
+    add("--guideline", choices=list(GUIDELINES), default=ESC_2024.key, help="default: %(default)s")
+
+
+def read_evidence(parser: ArgumentParser, options: Namespace) -> Evidence:
+    """Exits on options that do not go together; raises InputError for a file that cannot be used."""
+    if not (options.recordings or options.calibration or options.cuff or options.ambulatory):
+        parser.error("give a recording, --cuff or --ambulatory")
+    if (options.recordings or options.calibration) and not options.device:
+        parser.error(f"recordings need --device, one of {', '.join(DeviceKind)}")
+    timezone = chosen_timezone(parser, options.timezone)
+    start = options.start and options.start.replace(tzinfo=options.start.tzinfo or timezone)
+    needs_start = bool(options.cuff or options.ambulatory or options.diary)
+    read = PatientReader(timezone, start, dict(options.channel), needs_start)
+    purposes = dict.fromkeys(options.recordings, Purpose.NIGHT)
+    purposes |= dict.fromkeys(options.calibration, Purpose.CALIBRATION)
+    return Evidence(
+        timezone=timezone,
+        guideline=GUIDELINES[options.guideline],
+        # The small files come first, so that a slip in one shows before the long extraction.
+        cuff_readings=read.home_readings(options.cuff),
+        ambulatory_studies=read.ambulatory_studies(options.ambulatory),
+        diary=read.diary(options.diary) if options.diary else (),
+        recordings=tuple(
+            read.recording(path, DeviceKind(options.device), use) for path, use in purposes.items()
+        ),
+    )
+
+
+def _start(text: str) -> datetime:
+    try:
+        return read_timestamp(text, day_first=find_day_first([text], [1]))
+    except InputError:
+        raise ArgumentTypeError(f"write {text!r} as a date and time like 2026-03-23T22:10") from None
+
+
+def _channel(text: str) -> tuple[str, str]:
+    role, _, label = (part.strip() for part in text.partition("="))
+    if not (role and label):
+        raise ArgumentTypeError(f'write {text!r} as ROLE=LABEL, like "PPG 1=left_thigh"')
+    return role, label
