@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from algorithms.calibration import bed_group
+from algorithms.comparison_methods import bed_group
 from algorithms.errors import InputError
 
 COEFFICIENTS = (-60.0, 45.0, -2.5, 270.0)

@@ -10,7 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from algorithms.calibration.sleep import Episode
+from algorithms.comparison_methods.estimates import CannotFitError, Estimates, by_recording
+from algorithms.comparison_methods.pairs import episodes_of
 from algorithms.errors import InputError
+from algorithms.evidence import Evidence
 from algorithms.windows import Floats
 
 FEATURES = ("arrival time", "arterial length", "count of zero crossings")
@@ -30,6 +34,23 @@ class GroupFit:
     def predict(self, *, timing_ms: ArrayLike, length_cm: ArrayLike, zero_crossings: ArrayLike) -> Floats:
         """Systolic pressure; NaN where a feature is. One length may serve for all windows."""
         return np.asarray(_design(timing_ms, length_cm, zero_crossings) @ self.coefficients)
+
+
+def bed_group(evidence: Evidence, *, group: GroupFit, length_cm: float) -> Estimates:
+    """Systolic pressure only. The patient's own cuff readings play no part."""
+
+    def estimate(episode: Episode) -> Floats:
+        wear = episode.wear
+        counts = np.full(len(wear.row), np.nan)
+        for index, recording in enumerate(wear.recordings):
+            own = wear.recording == index
+            counts[own] = recording.extraction.windows.zero_crossings[wear.row[own]]
+        if np.isnan(counts).all():
+            raise CannotFitError("it has no count of zero crossings, which only the bed's raw signals give")
+        systolic = group.predict(timing_ms=wear.timing_ms, length_cm=length_cm, zero_crossings=counts)
+        return np.column_stack([systolic, np.full_like(systolic, np.nan)])
+
+    return by_recording(episodes_of(evidence), estimate)
 
 
 def fit(
