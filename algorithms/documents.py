@@ -1,17 +1,21 @@
 """Results as the JSON that the API and the command line both give. What is unknown is null."""
 
 import math
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from algorithms.assessment.belief import Figure
+from algorithms.assessment.belief import Estimate, Figure
+from algorithms.assessment.comparison import Comparison
+from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import Night
 from algorithms.assessment.period import Assessment
-from algorithms.assessment.rules import CLASSES
+from algorithms.assessment.rules import CLASSES, Dipping
 from algorithms.assessment.summary import Summary
+from algorithms.assessment.trend import Trend
 from algorithms.calibration.pressures import WindowPressures
 from algorithms.readings import CuffReading
 from algorithms.windows import Extraction, Floats, Labels
@@ -20,6 +24,7 @@ Document = dict[str, Any]
 
 PRESSURE_DECIMALS = 1
 DIP_DECIMALS = 2  # so that a measured dip of 9.96% does not read as 10.0 beside "non-dipper"
+TREND_DECIMALS = 2  # over months, a week's change is small
 PROBABILITY_DECIMALS = 3
 
 
@@ -32,17 +37,38 @@ def night_document(night: Night) -> Document:
         "notes": list(night.notes),
         "awake_reference": night.awake_reference.value if night.awake_reference else None,
         **_summary_document(night.summary),
+        **_metrics_document(night.metrics),
     }
 
 
 def assessment_document(assessment: Assessment) -> Document:
+    due_on = assessment.recalibration.due_on
     return {
         "nights_used": assessment.nights_used,
         "tracking": assessment.tracking.value,
         "advice": list(assessment.advice),
         "notes": list(assessment.notes),
         "guideline": assessment.guideline.key,
+        "recalibration_due": assessment.recalibration.due,
+        "recalibration_date": due_on.isoformat() if due_on else None,
         **_summary_document(assessment.summary),
+        **_metrics_document(assessment.metrics),
+        "nights_by_class": {name.value: assessment.nights_by_class.get(name, 0) for name in CLASSES},
+        "nights_by_status": {name.value: assessment.nights_by_status.get(name, 0) for name in Dipping},
+        "trend": _trend_document(assessment.trend) if assessment.trend else None,
+    }
+
+
+def comparison_document(comparison: Comparison) -> Document:
+    return {
+        "comparable": not comparison.reasons,
+        "reasons": list(comparison.reasons),
+        "notes": list(comparison.notes),
+        "instrument": comparison.instrument,
+        "nights_compared": dict(zip(("before", "after"), comparison.nights_compared, strict=True)),
+        "difference": _figures_document(comparison.difference, PRESSURE_DECIMALS),
+        "before": assessment_document(comparison.before),
+        "after": assessment_document(comparison.after),
     }
 
 
@@ -92,17 +118,11 @@ def cuff_reading_document(reading: CuffReading) -> Document:
 
 
 def _summary_document(summary: Summary) -> Document:
-    def estimate(figure: Figure, decimals: int = PRESSURE_DECIMALS) -> Document | None:
-        known = summary.estimates.get(figure)
-        return {name: round(value, decimals) for name, value in vars(known).items()} if known else None
-
+    figures = _figures_document(summary.estimates, PRESSURE_DECIMALS)
+    figures["awake"]["mean"] = _estimate(summary.estimates.get(Figure.AWAKE_MEAN))
+    figures["asleep"]["mean"] = _estimate(summary.estimates.get(Figure.ASLEEP_MEAN))
     return {
-        "awake": {"systolic": estimate(Figure.AWAKE_SYSTOLIC), "diastolic": estimate(Figure.AWAKE_DIASTOLIC)},
-        "asleep": {
-            "systolic": estimate(Figure.ASLEEP_SYSTOLIC),
-            "diastolic": estimate(Figure.ASLEEP_DIASTOLIC),
-        },
-        "dip_percent": estimate(Figure.DIP_PERCENT, DIP_DECIMALS),
+        **figures,
         "dipping": {
             "status": summary.verdict.dipping.value,
             "probabilities": {
@@ -113,11 +133,54 @@ def _summary_document(summary: Summary) -> Document:
             "status": summary.verdict.nocturnal_hypertension.value,
             "probability": _probability(summary.hypertension_probability),
         },
+        "isolated_nocturnal_hypertension": {
+            "status": summary.verdict.isolated_nocturnal_hypertension.value,
+            "probability": _probability(summary.isolated_probability),
+        },
     }
 
 
+def _figures_document(estimates: Mapping[Figure, Estimate], decimals: int) -> Document:
+    def pair(systolic: Figure, diastolic: Figure) -> Document:
+        return {
+            "systolic": _estimate(estimates.get(systolic), decimals),
+            "diastolic": _estimate(estimates.get(diastolic), decimals),
+        }
+
+    return {
+        "awake": pair(Figure.AWAKE_SYSTOLIC, Figure.AWAKE_DIASTOLIC),
+        "asleep": pair(Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC),
+        "dip_percent": _estimate(estimates.get(Figure.DIP_PERCENT), DIP_DECIMALS),
+    }
+
+
+def _metrics_document(metrics: Metrics) -> Document:
+    return {
+        **{metric.value: _estimate(metrics.estimates.get(metric)) for metric in Metric},
+        "morning_surge_basis": metrics.surge_basis,
+        "heart_rate_dip_percent": _rounded(metrics.heart_rate_dip_percent, DIP_DECIMALS),
+        "timing_change_percent": _rounded(metrics.timing_change_percent, DIP_DECIMALS),
+    }
+
+
+def _trend_document(trend: Trend) -> Document:
+    return {
+        "instrument": trend.instrument,
+        "nights_used": trend.nights_used,
+        "per_week": _figures_document(trend.per_week, TREND_DECIMALS),
+    }
+
+
+def _estimate(known: Estimate | None, decimals: int = PRESSURE_DECIMALS) -> Document | None:
+    return {name: round(value, decimals) for name, value in vars(known).items()} if known else None
+
+
 def _probability(value: float | None) -> float | None:
-    return None if value is None else round(value, PROBABILITY_DECIMALS)
+    return _rounded(value, PROBABILITY_DECIMALS)
+
+
+def _rounded(value: float | None, decimals: int) -> float | None:
+    return None if value is None else round(value, decimals)
 
 
 def _numbers(column: Floats, decimals: int) -> list[float | None]:

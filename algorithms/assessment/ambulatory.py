@@ -9,7 +9,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from scipy.special import ndtri, stdtrit
 
-from algorithms.assessment.belief import INTERVAL, Belief
+from algorithms.assessment.ambulatory_metrics import ambulatory_metrics
+from algorithms.assessment.belief import INTERVAL, MEAN_PRESSURES, Belief
 from algorithms.assessment.night import AwakeReference, Night, Shortfall, Source, night_date
 from algorithms.calibration.cuffs import is_valid_ambulatory
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
@@ -22,7 +23,8 @@ from algorithms.windows import Floats
 
 LEAST_AWAKE, LEAST_ASLEEP = 8, 4
 RECOMMENDED_AWAKE, RECOMMENDED_ASLEEP = 20, 7
-ASLEEP_CORRELATION = 0.6  # typical of systolic and diastolic readings; a night has too few to estimate it
+# 0.6 is typical of systolic and diastolic readings; a night has too few to estimate it.
+CORRELATION = np.kron(np.eye(2), [[1, 0.6], [0.6, 1]]).astype(np.float64)
 
 
 def ambulatory_nights(evidence: Evidence) -> list[Night]:
@@ -69,7 +71,12 @@ def _night(day: date, studies: Sequence[AmbulatoryStudy], guideline: Guideline) 
         if all(reading.asleep is None for reading in readings):
             reason = "The study does not say which readings were taken asleep, and no diary covers it."
         return replace(night, reasons=(reason,), shortfalls=(Shortfall.AMBULATORY_READINGS,))
-    night = replace(night, belief=_measure(awake, asleep), awake_reference=AwakeReference.AMBULATORY)
+    night = replace(
+        night,
+        belief=_measure(awake, asleep),
+        awake_reference=AwakeReference.AMBULATORY,
+        metrics=ambulatory_metrics(valid, guideline.night),
+    )
     if len(awake) < RECOMMENDED_AWAKE or len(asleep) < RECOMMENDED_ASLEEP:
         note = f"{counts}, which is weak; {RECOMMENDED_AWAKE} and {RECOMMENDED_ASLEEP} are recommended."
         night = replace(night, notes=(note,), shortfalls=(Shortfall.AMBULATORY_READINGS,))
@@ -93,10 +100,11 @@ def _measure(awake: Floats, asleep: Floats) -> Belief:
     day_error, night_error = _standard_error(awake), _standard_error(asleep)
     ratio = night[0] / day[0]
     dip_error = 100 * ratio * np.hypot(day_error[0] / day[0], night_error[0] / night[0])
-    mean = np.array([[*day, *night, 100 * (1 - ratio)]])
-    return Belief(
-        mean, np.zeros_like(mean), np.array([[*day_error, *night_error, dip_error]]), ASLEEP_CORRELATION
-    )
+    pressures, errors = np.append(day, night), np.append(day_error, night_error)
+    weighted = MEAN_PRESSURES * errors
+    mean_errors = np.sqrt((weighted @ CORRELATION @ weighted.T).diagonal())
+    mean = np.array([[*pressures, 100 * (1 - ratio), *MEAN_PRESSURES @ pressures]])
+    return Belief(mean, np.zeros_like(mean), np.array([[*errors, dip_error, *mean_errors]]), CORRELATION)
 
 
 def _standard_error(readings: Floats) -> Floats:

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 
 import numpy as np
 
 from algorithms.assessment.ambulatory import ambulatory_nights
-from algorithms.assessment.night import Night
+from algorithms.assessment.night import Night, Recalibration
 from algorithms.assessment.wearable import Calibrated, wearable_night
 from algorithms.calibration.cuffs import Cuffs, collect_cuffs
-from algorithms.calibration.fit import fit_episode
-from algorithms.calibration.pooling import pool
+from algorithms.calibration.fit import Fit, fit_episode
+from algorithms.calibration.pooling import RECALIBRATE_AFTER_S, pool
 from algorithms.calibration.pressures import WindowPressures, estimate_windows
 from algorithms.calibration.sleep import Episode, apply_diary, split_episodes
 from algorithms.calibration.wear import join_recordings, span_s
@@ -49,9 +49,25 @@ def _calibrate(episodes: Sequence[Episode], cuffs: Cuffs) -> dict[Episode, Calib
     for device in DeviceKind:
         worn = (episode for episode in episodes if episode.wear.recordings[0].extraction.device == device)
         if fits := [fit for episode in worn if (fit := fit_episode(episode, cuffs))]:
+            due_on = _recalibration_date(fits)
             for fit, calibration in zip(fits, pool(fits, device), strict=True):
-                calibrated[fit.episode] = Calibrated(fit, calibration, estimate_windows(fit, calibration))
+                calibrated[fit.episode] = Calibrated(
+                    fit,
+                    calibration,
+                    estimate_windows(fit, calibration),
+                    Recalibration(calibration.recalibration_due, due_on),
+                )
     return calibrated
+
+
+def _recalibration_date(fits: Sequence[Fit]) -> date | None:
+    direct = [fit.episode.wear for fit in fits if fit.is_direct and not fit.slipped]
+    if not direct:
+        return None
+    newest = max(direct, key=lambda wear: wear.time_s[0])
+    return datetime.fromtimestamp(
+        newest.time_s[0] + RECALIBRATE_AFTER_S, newest.recordings[0].timezone
+    ).date()
 
 
 def _wearable_nights(

@@ -13,6 +13,7 @@ INTERVAL = np.array([0.05, 0.95])
 BISECTIONS = 18
 INTEGRATION_POINTS = (np.arange(32) + 0.5) / 32
 LEAST_SD = 0.01
+INDEPENDENT_SHARE = 0.005  # keeps a rounded correlation matrix positive definite
 
 
 class Figure(IntEnum):
@@ -21,6 +22,13 @@ class Figure(IntEnum):
     ASLEEP_SYSTOLIC = 2
     ASLEEP_DIASTOLIC = 3
     DIP_PERCENT = 4
+    AWAKE_MEAN = 5
+    ASLEEP_MEAN = 6
+
+
+PRESSURES = slice(0, 4)  # the figures from which the others follow
+# Awake and asleep mean pressure from those four: a third of the way up the pulse.
+MEAN_PRESSURES = np.kron(np.eye(2), [1 / 3, 2 / 3])
 
 
 @dataclass(frozen=True)
@@ -41,7 +49,7 @@ class Belief:
     mean: Floats
     shared_sd: Floats  # error that repeats every night
     own_sd: Floats  # error that averages away
-    asleep_correlation: float  # between the errors of systolic and diastolic pressure, within a scenario
+    correlation: Floats  # between the errors of the four PRESSURES, within a scenario
 
     @property
     def sd(self) -> Floats:
@@ -51,14 +59,14 @@ class Belief:
         return float(self.mean[:, figure].mean())
 
     def estimates(self) -> dict[Figure, Estimate]:
-        mean, sd = self.mean[..., None], self.sd[..., None]
-        each = mean + sd * ndtri(INTERVAL)
-        below, above = each.min(axis=0), each.max(axis=0)
-        for _ in range(BISECTIONS):
-            middle = (below + above) / 2
-            short = ndtr((middle - mean) / sd).mean(axis=0) < INTERVAL
-            below, above = np.where(short, middle, below), np.where(short, above, middle)
-        return {figure: Estimate(self.expected(figure), *below[figure].tolist()) for figure in Figure}
+        return dict(zip(Figure, mixture_estimates(self.mean, self.sd), strict=True))
+
+    def pressures(self, normal: Floats) -> Floats:
+        """Turn standard normal draws (draws, scenarios or 1, 4) into draws of the four PRESSURES."""
+        correlation = (1 - INDEPENDENT_SHARE) * self.correlation + INDEPENDENT_SHARE * np.eye(4)
+        errors = normal @ np.linalg.cholesky(correlation).T
+        drawn: Floats = self.mean[:, PRESSURES] + self.sd[:, PRESSURES] * errors
+        return drawn
 
     def probability_below(self, figure: Figure, limit: float) -> float:
         return float(ndtr((limit - self.mean[:, figure]) / self.sd[:, figure]).mean())
@@ -69,9 +77,21 @@ class Belief:
         first, second = ((np.array([systolic, diastolic]) - self.mean[:, columns]) / self.sd[:, columns]).T
         first_below = np.maximum(ndtr(first), 1e-12)
         errors = ndtri(INTEGRATION_POINTS[:, None] * first_below)
-        correlation = self.asleep_correlation
+        correlation = self.correlation[Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC]
         second_below = ndtr((second - correlation * errors) / np.sqrt(1 - correlation**2)).mean(axis=0)
         return float((first_below * second_below).mean())
+
+
+def mixture_estimates(mean: Floats, sd: Floats) -> list[Estimate]:
+    """One for each column, from equally likely Gaussians in the rows."""
+    mean, sd = mean[..., None], sd[..., None]
+    each = mean + sd * ndtri(INTERVAL)
+    below, above = each.min(axis=0), each.max(axis=0)
+    for _ in range(BISECTIONS):
+        middle = (below + above) / 2
+        short = ndtr((middle - mean) / sd).mean(axis=0) < INTERVAL
+        below, above = np.where(short, middle, below), np.where(short, above, middle)
+    return [Estimate(*row) for row in np.hstack([mean.mean(axis=0), below]).tolist()]
 
 
 def average(beliefs: Sequence[Belief]) -> Belief:
@@ -80,5 +100,5 @@ def average(beliefs: Sequence[Belief]) -> Belief:
         mean=np.mean(np.broadcast_arrays(*(belief.mean for belief in beliefs)), axis=0),
         shared_sd=np.mean(np.broadcast_arrays(*(belief.shared_sd for belief in beliefs)), axis=0),
         own_sd=np.linalg.norm(np.broadcast_arrays(*(b.own_sd for b in beliefs)), axis=0) / len(beliefs),
-        asleep_correlation=float(np.mean([belief.asleep_correlation for belief in beliefs])),
+        correlation=np.mean([belief.correlation for belief in beliefs], axis=0),
     )

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from algorithms.assessment.belief import Belief, Figure
+from algorithms.assessment.belief import MEAN_PRESSURES, Belief, Figure
 from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.observations import Quantity
-from algorithms.calibration.pooling import Calibration, Scenarios
+from algorithms.calibration.pooling import Scenarios
 from algorithms.calibration.processes import Span, Spans
 from algorithms.windows import Floats
 
@@ -14,22 +14,22 @@ NIGHT_SCENARIOS = 64  # resolves a probability to about one point
 KEPT_DECIMALS = 2  # far finer than any estimate, and it keeps a stored night small
 
 
-def estimate_means(fit: Fit, calibration: Calibration, reference: Cuffs) -> Belief:
-    scenarios = calibration.scenarios(NIGHT_SCENARIOS)
+def estimate_means(fit: Fit, scenarios: Scenarios, reference: Cuffs) -> Belief:
     mean, shared, own = _posterior(fit, reference, scenarios)
     awake, asleep = mean[:, Figure.AWAKE_SYSTOLIC], mean[:, Figure.ASLEEP_SYSTOLIC]
     # The dip is close enough to linear in the two means over the range of their errors.
     gradient = np.tile(np.eye(len(Figure), 4), (len(mean), 1, 1))
     gradient[:, Figure.DIP_PERCENT, Figure.AWAKE_SYSTOLIC] = 100 * asleep / awake**2
     gradient[:, Figure.DIP_PERCENT, Figure.ASLEEP_SYSTOLIC] = -100 / awake
+    gradient[:, Figure.AWAKE_MEAN :] = MEAN_PRESSURES
     shared_sd, own_sd = (np.sqrt(((gradient @ part) * gradient).sum(axis=2)) for part in (shared, own))
-    figures = np.column_stack([mean, 100 * (1 - asleep / awake)])
-    total = (shared + own)[scenarios.index].mean(axis=0)[2:, 2:]
+    figures = np.column_stack([mean, 100 * (1 - asleep / awake), mean @ MEAN_PRESSURES.T])
+    total = (shared + own)[scenarios.index].mean(axis=0)
     return Belief(
         mean=figures[scenarios.index].round(KEPT_DECIMALS),
         shared_sd=shared_sd[scenarios.index].round(KEPT_DECIMALS),
         own_sd=own_sd[scenarios.index].round(KEPT_DECIMALS),
-        asleep_correlation=round(float(total[0, 1] / np.sqrt(total[0, 0] * total[1, 1])), KEPT_DECIMALS),
+        correlation=(total / np.sqrt(np.outer(total.diagonal(), total.diagonal()))).round(KEPT_DECIMALS + 1),
     )
 
 

@@ -1,16 +1,18 @@
 """One night's result, with all that is needed to pool it with others later."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from enum import StrEnum
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from algorithms.assessment.belief import Belief
-from algorithms.assessment.rules import estimated_verdict, measured_verdict
+from algorithms.assessment.metrics import Metrics
+from algorithms.assessment.rules import Verdict, estimated_verdict, measured_verdict
 from algorithms.assessment.summary import Summary, summarise
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
+from algorithms.kinds import DeviceKind
 
 
 class Source(StrEnum):
@@ -37,6 +39,12 @@ class Shortfall(StrEnum):
     AMBULATORY_READINGS = "ambulatory readings"
 
 
+@dataclass(frozen=True)
+class Recalibration:
+    due: bool = False
+    due_on: date | None = None  # None until a cuff has watched pressure change beside the timing
+
+
 @dataclass(frozen=True, eq=False)
 class Night:
     date: date
@@ -49,17 +57,23 @@ class Night:
     shortfalls: tuple[Shortfall, ...] = ()
     awake_reference: AwakeReference | None = None
     tracking: Tracking | None = None  # None where no timing was calibrated
+    metrics: Metrics = field(default_factory=Metrics)
+    device: DeviceKind | None = None
+    gains: tuple[float, ...] = ()  # of the belief's scenarios, on a wearable night
+    recalibration: Recalibration = field(default_factory=Recalibration)
 
     @property
     def usable(self) -> bool:
         return self.belief is not None
 
     @cached_property
-    def summary(self) -> Summary:
-        if self.belief is None:
-            return Summary()
+    def verdict(self) -> Verdict:
         judge = measured_verdict if self.source == Source.AMBULATORY else estimated_verdict
-        return summarise(self.belief, judge(self.belief, self.guideline), self.guideline)
+        return judge(self.belief, self.guideline) if self.belief else Verdict()
+
+    @cached_property
+    def summary(self) -> Summary:
+        return summarise(self.belief, self.verdict, self.guideline) if self.belief else Summary()
 
 
 def night_date(onset_s: float, timezone: ZoneInfo) -> date:

@@ -1,13 +1,25 @@
 """Pools the nights of a period into one assessment."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import fmean
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise
-from algorithms.assessment.belief import average
-from algorithms.assessment.night import Night, Source
-from algorithms.assessment.rules import PRESERVED, Dipping, Flag, Verdict, estimated_verdict, measured_verdict
+from algorithms.assessment.belief import Estimate, Figure, average
+from algorithms.assessment.metrics import Metric, Metrics
+from algorithms.assessment.night import Night, Recalibration, Source
+from algorithms.assessment.rules import (
+    PRESERVED,
+    Dipping,
+    Flag,
+    Verdict,
+    dipping_class,
+    estimated_verdict,
+    measured_verdict,
+)
 from algorithms.assessment.summary import Summary, summarise
+from algorithms.assessment.trend import Trend, fit_trend
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
 
@@ -19,16 +31,39 @@ class Assessment:
     advice: tuple[str, ...]
     summary: Summary
     guideline: Guideline
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...]
+    metrics: Metrics
+    nights_by_class: Mapping[Dipping, int]  # by each night's best estimate
+    nights_by_status: Mapping[Dipping, int]
+    trend: Trend | None
+    recalibration: Recalibration
 
 
 def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
     nights = sorted(nights, key=lambda night: (night.date, night.source))
+    usable = [night for night in nights if night.usable]
+    dips = [night.belief.expected(Figure.DIP_PERCENT) for night in usable if night.belief]
+    summary, notes = _pool(usable, guideline) if usable else (Summary(), [])
+    tracking = _latest_tracking(nights)
+    calibrated = [night for night in nights if night.tracking]
+    return Assessment(
+        nights_used=len(usable),
+        tracking=tracking,
+        advice=tuple(advise(nights, tracking, summary.verdict)),
+        summary=summary,
+        guideline=guideline,
+        notes=tuple(notes),
+        metrics=_mean_metrics(usable, guideline),
+        nights_by_class=Counter(map(dipping_class, dips)),
+        nights_by_status=Counter(night.verdict.dipping for night in usable),
+        trend=fit_trend(usable),
+        recalibration=calibrated[-1].recalibration if calibrated else Recalibration(),
+    )
+
+
+def _pool(nights: Sequence[Night], guideline: Guideline) -> tuple[Summary, list[str]]:
     beliefs = [night.belief for night in nights if night.belief]
     measured = [night.belief for night in nights if night.belief and night.source == Source.AMBULATORY]
-    tracking = _latest_tracking(nights)
-    if not beliefs:
-        return Assessment(0, tracking, tuple(advise(nights, tracking, Verdict())), Summary(), guideline)
     pooled, wearable_count = average(beliefs), len(beliefs) - len(measured)
     verdict = estimated_verdict(pooled, guideline) if wearable_count >= LEAST_WEARABLE_NIGHTS else Verdict()
     notes: list[str] = []
@@ -36,10 +71,38 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
         by_cuff = measured_verdict(average(measured), guideline)
         notes = _notes_on_mixing(verdict, by_cuff) if wearable_count else []
         verdict = _fall_back(verdict, by_cuff)
-    advice = tuple(advise(nights, tracking, verdict))
-    return Assessment(
-        len(beliefs), tracking, advice, summarise(pooled, verdict, guideline), guideline, tuple(notes)
+    return summarise(pooled, verdict, guideline), notes
+
+
+def _mean_metrics(nights: Sequence[Night], guideline: Guideline) -> Metrics:
+    """The intervals' ends are averaged too, as if all the error were shared, which errs on the wide side."""
+    estimates = {
+        metric: Estimate(*map(fmean, zip(*((e.value, e.low, e.high) for e in known), strict=True)))
+        for metric in Metric
+        if (known := _comparable_estimates(nights, metric, guideline))
+    }
+    surges = len(_comparable_estimates(nights, Metric.MORNING_SURGE, guideline))
+    return Metrics(
+        estimates,
+        f"Nights with enough of the morning observed: {surges} of {len(nights)}." if nights else None,
+        _mean_of_known(night.metrics.heart_rate_dip_percent for night in nights),
+        _mean_of_known(night.metrics.timing_change_percent for night in nights),
     )
+
+
+def _comparable_estimates(nights: Sequence[Night], metric: Metric, guideline: Guideline) -> list[Estimate]:
+    known = [night for night in nights if metric in night.metrics.estimates]
+    if metric == Metric.ABOVE_THRESHOLD:
+        known = [night for night in known if night.guideline.night == guideline.night]
+    if metric in (Metric.SD, Metric.ARV):
+        # Single cuff readings scatter more than ten-minute means, so the two are never mixed.
+        known = [night for night in known if night.source == Source.WEARABLE] or known
+    return [night.metrics.estimates[metric] for night in known]
+
+
+def _mean_of_known(values: Iterable[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return fmean(known) if known else None
 
 
 def _latest_tracking(nights: Sequence[Night]) -> Tracking:
@@ -50,10 +113,14 @@ def _latest_tracking(nights: Sequence[Night]) -> Tracking:
 
 def _fall_back(pooled: Verdict, by_cuff: Verdict) -> Verdict:
     """What the pooled nights leave open, a valid ambulatory study settles."""
-    return Verdict(
-        (by_cuff if pooled.dipping == Dipping.UNDETERMINED else pooled).dipping,
-        (by_cuff if pooled.nocturnal_hypertension == Flag.UNDETERMINED else pooled).nocturnal_hypertension,
-    )
+    if pooled.dipping == Dipping.UNDETERMINED:
+        pooled = replace(pooled, dipping=by_cuff.dipping)
+    if pooled.nocturnal_hypertension == Flag.UNDETERMINED:
+        pooled = replace(pooled, nocturnal_hypertension=by_cuff.nocturnal_hypertension)
+    agree = pooled.nocturnal_hypertension == by_cuff.nocturnal_hypertension
+    if agree and pooled.isolated_nocturnal_hypertension == Flag.UNDETERMINED:
+        pooled = replace(pooled, isolated_nocturnal_hypertension=by_cuff.isolated_nocturnal_hypertension)
+    return pooled
 
 
 def _notes_on_mixing(pooled: Verdict, by_cuff: Verdict) -> list[str]:

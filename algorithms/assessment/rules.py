@@ -6,11 +6,15 @@ from enum import StrEnum
 import numpy as np
 
 from algorithms.assessment.belief import Belief, Figure
-from algorithms.guidelines import Guideline
+from algorithms.assessment.courses import normal_draws
+from algorithms.calibration.wear import Mask
+from algorithms.guidelines import Guideline, Threshold
+from algorithms.windows import Floats
 
 DIPPER_FROM_PERCENT = 10.0
 EXTREME_ABOVE_PERCENT = 20.0
 STATUS_PROBABILITY = 0.9
+JOINT_DRAWS = 4096  # resolve a probability to about one point
 COMPARED_DECIMALS = 9  # 108 over 120 is a dip of 9.999999999999998 in floating point, and a dipper
 
 
@@ -37,6 +41,7 @@ CLASSES = REDUCED + PRESERVED
 class Verdict:
     dipping: Dipping = Dipping.UNDETERMINED
     nocturnal_hypertension: Flag = Flag.UNDETERMINED
+    isolated_nocturnal_hypertension: Flag = Flag.UNDETERMINED
 
 
 def dipping_class(dip_percent: float) -> Dipping:
@@ -58,18 +63,35 @@ def hypertension_probability(belief: Belief, guideline: Guideline) -> float:
     return 1 - belief.probability_asleep_below(guideline.night.systolic, guideline.night.diastolic)
 
 
+def isolated_probability(belief: Belief, guideline: Guideline) -> float:
+    """That the night is high and the day is not. It never exceeds that of a high night."""
+    drawn = belief.pressures(normal_draws(JOINT_DRAWS, 4, stream=0).reshape(-1, len(belief.mean), 4))
+    day, night = _is_high(drawn[..., :2], guideline.day), _is_high(drawn[..., 2:], guideline.night)
+    normal_by_day = np.count_nonzero(night & ~day) / max(int(night.sum()), 1)
+    return hypertension_probability(belief, guideline) * float(normal_by_day)
+
+
 def measured_verdict(belief: Belief, guideline: Guideline) -> Verdict:
     """An ambulatory study is classed on its means, however close to a limit they lie."""
-    systolic = round(belief.expected(Figure.ASLEEP_SYSTOLIC), COMPARED_DECIMALS)
-    diastolic = round(belief.expected(Figure.ASLEEP_DIASTOLIC), COMPARED_DECIMALS)
-    high = systolic >= guideline.night.systolic or diastolic >= guideline.night.diastolic
-    return Verdict(dipping_class(belief.expected(Figure.DIP_PERCENT)), Flag.YES if high else Flag.NO)
+    means = belief.mean.mean(axis=0).round(COMPARED_DECIMALS)
+    day, night = _is_high(means[:2], guideline.day), _is_high(means[2:4], guideline.night)
+    return Verdict(
+        dipping_class(belief.expected(Figure.DIP_PERCENT)),
+        Flag.YES if night else Flag.NO,
+        Flag.YES if night and not day else Flag.NO,
+    )
 
 
 def estimated_verdict(belief: Belief, guideline: Guideline) -> Verdict:
     return Verdict(
-        _likely_class(class_probabilities(belief)), _likely_flag(hypertension_probability(belief, guideline))
+        _likely_class(class_probabilities(belief)),
+        _likely_flag(hypertension_probability(belief, guideline)),
+        _likely_flag(isolated_probability(belief, guideline)),
     )
+
+
+def _is_high(pairs: Floats, limit: Threshold) -> Mask:
+    return (pairs[..., 0] >= limit.systolic) | (pairs[..., 1] >= limit.diastolic)
 
 
 def _likely_class(probabilities: dict[Dipping, float]) -> Dipping:

@@ -7,15 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.assessment.belief import Belief
-from algorithms.assessment.night import AwakeReference, Night, Shortfall, Source
+from algorithms.assessment.belief import Belief, Estimate
+from algorithms.assessment.metrics import Metric, Metrics
+from algorithms.assessment.night import AwakeReference, Night, Recalibration, Shortfall, Source
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline, Threshold
+from algorithms.kinds import DeviceKind
 
-FORMAT = 1
+FORMAT = 2
 
 
 def night_to_state(night: Night) -> dict[str, Any]:
+    due_on = night.recalibration.due_on
     return {
         "format": FORMAT,
         "date": night.date.isoformat(),
@@ -28,13 +31,18 @@ def night_to_state(night: Night) -> dict[str, Any]:
         "shortfalls": [shortfall.value for shortfall in night.shortfalls],
         "awake_reference": night.awake_reference.value if night.awake_reference else None,
         "tracking": night.tracking.value if night.tracking else None,
+        "metrics": _metrics_to_state(night.metrics),
+        "device": night.device.value if night.device else None,
+        "gains": list(night.gains),
+        "recalibration_due": night.recalibration.due,
+        "recalibration_date": due_on.isoformat() if due_on else None,
     }
 
 
 def night_from_state(state: Mapping[str, Any]) -> Night:
     if state.get("format") != FORMAT:
         raise ValueError(f"a night stored in format {state.get('format')} must be assessed again")
-    guideline = state["guideline"]
+    guideline, due_on = state["guideline"], state["recalibration_date"]
     return Night(
         date=date.fromisoformat(state["date"]),
         source=Source(state["source"]),
@@ -51,7 +59,23 @@ def night_from_state(state: Mapping[str, Any]) -> Night:
         shortfalls=tuple(map(Shortfall, state["shortfalls"])),
         awake_reference=AwakeReference(state["awake_reference"]) if state["awake_reference"] else None,
         tracking=Tracking(state["tracking"]) if state["tracking"] else None,
+        metrics=_metrics_from_state(state["metrics"]),
+        device=DeviceKind(state["device"]) if state["device"] else None,
+        gains=tuple(state["gains"]),
+        recalibration=Recalibration(
+            state["recalibration_due"], date.fromisoformat(due_on) if due_on else None
+        ),
     )
+
+
+def _metrics_to_state(metrics: Metrics) -> dict[str, Any]:
+    estimates = {metric.value: dict(vars(estimate)) for metric, estimate in metrics.estimates.items()}
+    return vars(metrics) | {"estimates": estimates}
+
+
+def _metrics_from_state(state: Mapping[str, Any]) -> Metrics:
+    estimates = {Metric(name): Estimate(**estimate) for name, estimate in state["estimates"].items()}
+    return Metrics(**{**state, "estimates": estimates})
 
 
 def _belief_to_state(belief: Belief) -> dict[str, Any]:
@@ -61,11 +85,11 @@ def _belief_to_state(belief: Belief) -> dict[str, Any]:
     return {
         "scenarios": rows[starts].tolist(),
         "counts": np.diff(starts, append=len(rows)).tolist(),
-        "asleep_correlation": belief.asleep_correlation,
+        "correlation": belief.correlation.tolist(),
     }
 
 
 def _belief_from_state(state: Mapping[str, Any]) -> Belief:
     rows = np.repeat(np.array(state["scenarios"], dtype=np.float64), state["counts"], axis=0)
     mean, shared_sd, own_sd = np.hsplit(rows, 3)
-    return Belief(mean, shared_sd, own_sd, state["asleep_correlation"])
+    return Belief(mean, shared_sd, own_sd, np.array(state["correlation"]))

@@ -4,7 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from algorithms.assessment.belief import Belief, Estimate, Figure
-from algorithms.assessment.rules import Dipping, Verdict, class_probabilities, hypertension_probability
+from algorithms.assessment.rules import (
+    Dipping,
+    Verdict,
+    class_probabilities,
+    hypertension_probability,
+    isolated_probability,
+)
 from algorithms.guidelines import Guideline
 
 
@@ -16,8 +22,14 @@ class Summary:
     estimates: Mapping[Figure, Estimate] = field(default_factory=dict)
     class_probabilities: Mapping[Dipping, float] = field(default_factory=dict)
     hypertension_probability: float | None = None
+    isolated_probability: float | None = None
 
 
 def summarise(belief: Belief, verdict: Verdict, guideline: Guideline) -> Summary:
-    probability = hypertension_probability(belief, guideline)
-    return Summary(verdict, belief.estimates(), class_probabilities(belief), probability)
+    return Summary(
+        verdict,
+        belief.estimates(),
+        class_probabilities(belief),
+        hypertension_probability(belief, guideline),
+        isolated_probability(belief, guideline),
+    )

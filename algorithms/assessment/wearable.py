@@ -4,8 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from algorithms.assessment.means import estimate_means
-from algorithms.assessment.night import AwakeReference, Night, Shortfall, Source, night_date
+from algorithms.assessment.means import NIGHT_SCENARIOS, estimate_means
+from algorithms.assessment.night import AwakeReference, Night, Recalibration, Shortfall, Source, night_date
+from algorithms.assessment.sleep_changes import sleep_changes
+from algorithms.assessment.wearable_metrics import add_pressure_metrics
 from algorithms.calibration.cuffs import ANCHOR_REACH_S, Cuffs, anchors_of, awake_reference
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.pooling import Calibration
@@ -28,6 +30,7 @@ class Calibrated:
     fit: Fit
     calibration: Calibration
     pressures: Floats  # see estimate_windows
+    recalibration: Recalibration
 
 
 def wearable_night(
@@ -45,13 +48,22 @@ def wearable_night(
         reasons=tuple(faults.values()),
         shortfalls=tuple(faults),
         tracking=calibrated.calibration.tracking if calibrated else None,
+        metrics=sleep_changes(episode, sleep),
+        device=wear.recordings[0].extraction.device,
+        recalibration=calibrated.recalibration if calibrated else Recalibration(),
     )
     if faults or calibrated is None or reference is None:
         return night
     weaknesses = _weaknesses(calibrated, sleep, reference)
+    scenarios = calibrated.calibration.scenarios(NIGHT_SCENARIOS)
+    belief = estimate_means(calibrated.fit, scenarios, reference)
     return replace(
         night,
-        belief=estimate_means(calibrated.fit, calibrated.calibration, reference),
+        belief=belief,
+        metrics=add_pressure_metrics(
+            night.metrics, calibrated.fit, sleep, belief, scenarios, guideline.night
+        ),
+        gains=tuple(scenarios.hypotheses.gain[scenarios.index].round(3).tolist()),
         notes=(*weaknesses.values(), *_doubts(calibrated.fit)),
         shortfalls=tuple(weaknesses),
         awake_reference=AwakeReference.AMBULATORY if reference.ambulatory.any() else AwakeReference.HOME,

@@ -1,14 +1,20 @@
 import numpy as np
 import pytest
 
-from algorithms.assessment.belief import Belief, Figure
+from algorithms.assessment.belief import MEAN_PRESSURES, Belief, Figure
 from algorithms.assessment.rules import estimated_verdict
 from algorithms.guidelines import ESC_2024
 
 
 def belief(*rows, sd=1.0, correlation=0.0):
-    mean = np.array(rows, dtype=float)
-    return Belief(mean, np.zeros_like(mean), np.full_like(mean, sd), correlation)
+    given = np.array(rows, dtype=float)
+    mean = np.hstack([given, given[:, :4] @ MEAN_PRESSURES.T])
+    return Belief(
+        mean,
+        np.zeros_like(mean),
+        np.full_like(mean, sd),
+        np.kron(np.eye(2), [[1, correlation], [correlation, 1]]),
+    )
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,71 @@
+"""Compares two periods, such as those before and after a change of medication."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
+from algorithms.assessment.change import Change, by_instrument, fit_change
+from algorithms.assessment.night import Night, Source
+from algorithms.assessment.period import Assessment, assess_period
+from algorithms.calibration.pooling import Tracking
+from algorithms.guidelines import Guideline
+
+UNLIKE = (
+    "The periods share no way of measuring: both need an ambulatory study, or nights on which one kind of "
+    "device timed waking rest as well as sleep."
+)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    before: Assessment
+    after: Assessment
+    difference: Change = field(default_factory=dict)  # after less before; empty when there are `reasons`
+    instrument: str | None = None  # a device kind, or "ambulatory"
+    nights_compared: tuple[int, int] = (0, 0)
+    reasons: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def compare_periods(before: Sequence[Night], after: Sequence[Night], guideline: Guideline) -> Comparison:
+    first, second = assess_period(before, guideline), assess_period(after, guideline)
+    earlier, later = by_instrument(before), by_instrument(after)
+    shared = sorted(earlier.keys() & later.keys())
+    if not shared:
+        periods = {"earlier": first, "later": second}
+        empty = [
+            f"The {name} period has no usable night." for name, one in periods.items() if not one.nights_used
+        ]
+        return Comparison(first, second, reasons=tuple(empty or [UNLIKE]))
+    instrument = max(shared, key=lambda name: _merit(earlier[name], later[name]))
+    nights = [*earlier[instrument], *later[instrument]]
+    counts = len(earlier[instrument]), len(later[instrument])
+    difference = fit_change(nights, np.repeat([0.0, 1.0], counts))
+    notes = _notes(nights, min(counts), left_out=first.nights_used + second.nights_used - len(nights))
+    return Comparison(first, second, difference, instrument, counts, notes=notes)
+
+
+def _merit(earlier: Sequence[Night], later: Sequence[Night]) -> float:
+    """Enough wearable nights beat a single study in each period, unless their timing does not track."""
+    count = min(len(earlier), len(later))
+    if later[-1].source == Source.AMBULATORY:
+        return count * LEAST_WEARABLE_NIGHTS - 0.5
+    return 0 if later[-1].tracking == Tracking.POOR else count
+
+
+def _notes(nights: Sequence[Night], fewest: int, left_out: int) -> tuple[str, ...]:
+    worn = nights[-1].source == Source.WEARABLE
+    checks = (
+        (
+            worn and fewest < LEAST_WEARABLE_NIGHTS,
+            f"A period has fewer than {LEAST_WEARABLE_NIGHTS} nights, so the comparison is weak.",
+        ),
+        (
+            worn and nights[-1].tracking != Tracking.SHOWN,
+            "The sensor is not shown to follow this patient's pressure, so it may miss a change in sleep.",
+        ),
+        (left_out, f"Usable nights that could not be compared like with like: {left_out}."),
+    )
+    return tuple(note for applies, note in checks if applies)

@@ -1,0 +1,58 @@
+"""How timing and heart rate change from waking to sleep. Neither needs a cuff."""
+
+import numpy as np
+
+from algorithms.assessment.metrics import Metrics
+from algorithms.calibration.cuffs import EVENING_AND_MORNING_S
+from algorithms.calibration.sleep import Episode, Sleep
+from algorithms.calibration.wear import MINUTE_S, Mask, Wear
+from algorithms.windows import STEP_S, Floats
+
+LEAST_AWAKE_WINDOWS = 2 * MINUTE_S / STEP_S  # about one sitting with a cuff
+LEAST_ASLEEP_WINDOWS = 30 * MINUTE_S / STEP_S  # less may be only the descent into sleep
+
+
+def sleep_changes(episode: Episode, sleep: Sleep) -> Metrics:
+    wear = episode.wear
+    heart_rate = _asleep_over_awake(_heart_rate_bpm(wear), np.ones_like(wear.counted), wear, sleep)
+    timing = _timing_ratio(episode, sleep)
+    return Metrics(
+        heart_rate_dip_percent=None if heart_rate is None else 100 * (1 - heart_rate),
+        timing_change_percent=None if timing is None else 100 * (timing - 1),
+    )
+
+
+def _timing_ratio(episode: Episode, sleep: Sleep) -> float | None:
+    """Timings compare only within one placement of the sensor; the one that saw most sleep is preferred."""
+    wear = episode.wear
+    for placement in np.argsort(-np.bincount(wear.placement[episode.slept])):
+        chosen = wear.counted & (wear.placement == placement)
+        if ratio := _asleep_over_awake(wear.timing_ms, chosen, wear, sleep):
+            return ratio
+    return None
+
+
+def _heart_rate_bpm(wear: Wear) -> Floats:
+    rates = np.full(len(wear.time_s), np.nan)
+    for index in np.flatnonzero(np.bincount(wear.recording)):
+        own = wear.recording == index
+        rates[own] = wear.recordings[index].extraction.windows.heart_rate_bpm[wear.row[own]]
+    return rates
+
+
+def _asleep_over_awake(values: Floats, chosen: Mask, wear: Wear, sleep: Sleep) -> float | None:
+    """Evening and morning count alike, each by its median, which ignores a misplaced edge of sleep."""
+    bounds_s = [sleep.onset_s - EVENING_AND_MORNING_S, sleep.onset_s, sleep.wake_s]
+    start, onset, wake, end = np.searchsorted(wear.time_s, [*bounds_s, sleep.wake_s + EVENING_AND_MORNING_S])
+    chosen = chosen & (values > 0)
+
+    def during(first: int, stop: int, state: int) -> Floats:
+        kept: Mask = chosen[first:stop] & (wear.asleep[first:stop] == state)
+        return values[first:stop][kept]
+
+    asleep = during(onset, wake, 1)
+    ends = [np.sort(during(*end_of_night, 0)) for end_of_night in ((start, onset), (wake, end))]
+    awake = [ordered[len(ordered) // 2] for ordered in ends if len(ordered) >= LEAST_AWAKE_WINDOWS]
+    if not awake or len(asleep) < LEAST_ASLEEP_WINDOWS:
+        return None
+    return float(asleep.mean() * len(awake) / sum(awake))
