@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from argparse import ArgumentParser
+from pathlib import Path
 
 from algorithms import documents
 from algorithms.assessment.analysis import Analysis, analyse
@@ -21,10 +22,16 @@ def main(argv: list[str]) -> int:
     parser = _parser()
     options = parser.parse_intermixed_args(argv)
     try:
-        result = _result(read_evidence(parser, options))
+        evidence = read_evidence(parser, options)
+        analysis = analyse(evidence)
+        if options.plot:
+            from algorithms.plots.nights import plot_nights
+
+            plot_nights(evidence, analysis, options.plot)
     except InputError as error:
         print(f"{parser.prog}: {error}", file=sys.stderr)
         return 1
+    result = _result(evidence, analysis)
     _print(json.dumps(result, allow_nan=False) if options.json else report(result))
     return 0
 
@@ -36,11 +43,11 @@ def _parser() -> ArgumentParser:
     )
     add_patient_options(parser)
     parser.add_argument("--json", action="store_true", help="print every window, night and reading as JSON")
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the nights as .png, .pdf or .svg")
     return parser
 
 
-def _result(evidence: Evidence) -> Document:
-    analysis = analyse(evidence)
+def _result(evidence: Evidence, analysis: Analysis) -> Document:
     ambulatory = [reading for study in evidence.ambulatory_studies for reading in study.readings]
     readings = merged([*evidence.cuff_readings, *ambulatory])
     return {

@@ -19,7 +19,7 @@ def remarks(sensors: Sensors, windows: Windows) -> list[str]:
         found.append(f"no window could be timed; the commonest reason is {reasons[counts.argmax()]}")
     elif (windows.bridged[timed] == 1).all():
         found.append(
-            "every timing comes from a stand-in pair of sensors, so its level differs from the usual"
+            "every timing comes from a stand-in pair of sensors, which gives it another level"
         )
     return found
 

@@ -1,0 +1,63 @@
+"""What belongs in one picture: a night with its files and readings, or a recording that is no night."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from algorithms.assessment.analysis import Analysis
+from algorithms.assessment.night import Night, Source
+from algorithms.calibration.cuffs import ANCHOR_REACH_S
+from algorithms.calibration.wear import span_s
+from algorithms.documents import night_document
+from algorithms.evidence import Evidence, Recording
+from algorithms.readings import CuffReading
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    title: str
+    span_s: tuple[float, float]  # from the epoch
+    recordings: Sequence[Recording]
+    readings: Sequence[CuffReading]
+
+
+def sheets(evidence: Evidence, analysis: Analysis) -> list[Sheet]:
+    """Oldest first."""
+    everything = [*_of_recordings(evidence, analysis), *_of_studies(evidence, analysis)]
+    return sorted(everything, key=lambda sheet: sheet.span_s)
+
+
+def _of_recordings(evidence: Evidence, analysis: Analysis) -> Iterator[Sheet]:
+    titles: dict[tuple[str, ...], list[str]] = {}
+    for night in analysis.nights:
+        if night.source == Source.WEARABLE:
+            titles.setdefault(night.input_keys, []).append(_title(night))  # a long file holds several
+    for recording in evidence.recordings:
+        if not any(recording.key in keys for keys in titles):
+            titles[recording.key,] = [f"{PurePath(recording.key).name}: not a night"]
+    ambulatory = [reading for study in evidence.ambulatory_studies for reading in study.readings]
+    for keys, lines in titles.items():
+        recordings = [recording for recording in evidence.recordings if recording.key in keys]
+        edges_s = [edge_s for recording in recordings for edge_s in span_s(recording)]
+        first_s, last_s = min(edges_s) - ANCHOR_REACH_S, max(edges_s) + ANCHOR_REACH_S
+        near = [
+            one for one in (*evidence.cuff_readings, *ambulatory) if first_s <= one.time.timestamp() <= last_s
+        ]
+        edges_s += [reading.time.timestamp() for reading in near]
+        yield Sheet("\n".join(lines), (min(edges_s), max(edges_s)), recordings, near)
+
+
+def _of_studies(evidence: Evidence, analysis: Analysis) -> Iterator[Sheet]:
+    for study in evidence.ambulatory_studies:
+        lines = [_title(night) for night in analysis.nights if study.key in night.input_keys]
+        span = (study.readings[0].time.timestamp(), study.readings[-1].time.timestamp())
+        yield Sheet("\n".join(lines) or PurePath(study.key).name, span, [], study.readings)
+
+
+def _title(night: Night) -> str:
+    if not night.usable:
+        return f"{night.date}, not usable: {night.reasons[0]}"
+    document = night_document(night)
+    dip = "dip {value:.1f}% (90% interval {low:.1f} to {high:.1f})".format(**document["dip_percent"])
+    how = "ambulatory cuff" if night.source == Source.AMBULATORY else "estimated"
+    return f"{night.date}, {how}: {dip}, {document['dipping']['status']}"
