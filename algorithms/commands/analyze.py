@@ -3,11 +3,13 @@
 import json
 import os
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
+from datetime import date
 from pathlib import Path
 
 from algorithms import documents
 from algorithms.assessment.analysis import Analysis, analyse
+from algorithms.assessment.comparison import compare_periods
 from algorithms.assessment.period import assess_period
 from algorithms.commands.patient_files import merged
 from algorithms.commands.patient_options import add_patient_options, read_evidence
@@ -32,6 +34,8 @@ def main(argv: list[str]) -> int:
         print(f"{parser.prog}: {error}", file=sys.stderr)
         return 1
     result = _result(evidence, analysis)
+    if options.compare_at:
+        result["comparison"] = _comparison(evidence, analysis, options.compare_at)
     _print(json.dumps(result, allow_nan=False) if options.json else report(result))
     return 0
 
@@ -44,7 +48,26 @@ def _parser() -> ArgumentParser:
     add_patient_options(parser)
     parser.add_argument("--json", action="store_true", help="print every window, night and reading as JSON")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the nights as .png, .pdf or .svg")
+    parser.add_argument(
+        "--compare-at",
+        type=_date,
+        metavar="DATE",
+        help="compare the nights from this date on with those before it, as around a change of medication",
+    )
     return parser
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ArgumentTypeError(f"write {text!r} as a date like 2026-03-23") from None
+
+
+def _comparison(evidence: Evidence, analysis: Analysis, first_after: date) -> Document:
+    before = [night for night in analysis.nights if night.date < first_after]
+    after = [night for night in analysis.nights if night.date >= first_after]
+    return documents.comparison_document(compare_periods(before, after, evidence.guideline))
 
 
 def _result(evidence: Evidence, analysis: Analysis) -> Document:

@@ -1,5 +1,6 @@
 """The `?from=&to=` of a request."""
 
+from datetime import timedelta
 from typing import Any
 
 from rest_framework import serializers
@@ -11,18 +12,36 @@ from server.results.period import Period
 from server.results.selectors import choose_period
 
 
+def _date_field(**options: Any) -> serializers.DateField:
+    return serializers.DateField(validators=[lambda day: check_year(day.year)], **options)
+
+
 class PeriodFilter(serializers.Serializer[None]):
     def get_fields(self) -> dict[str, Any]:
         # `from` is a keyword, so these cannot be class attributes.
-        return {
-            name: serializers.DateField(required=False, validators=[lambda day: check_year(day.year)])
-            for name in ("from", "to")
-        } | super().get_fields()
+        return {name: _date_field(required=False) for name in ("from", "to")} | super().get_fields()
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if "from" in attrs and "to" in attrs and attrs["from"] > attrs["to"]:
             raise serializers.ValidationError("`from` is after `to`.")
         return attrs
+
+
+class ComparisonFilter(PeriodFilter):
+    at = _date_field(help_text="The first night after the change.")
+    settling_days = serializers.IntegerField(
+        default=0, min_value=0, max_value=365, help_text="Nights from `at` on that belong to neither period."
+    )
+
+
+def compared_periods(request: Request) -> tuple[Period, Period]:
+    """The 14 days on each side of a change, unless `from` or `to` set the outer ends."""
+    asked = validated(ComparisonFilter, request.query_params)
+    before = Period.ending(last := asked["at"] - timedelta(days=1))
+    after = Period.beginning(first := asked["at"] + timedelta(days=asked["settling_days"]))
+    if asked.get("from", last) > last or asked.get("to", first) < first:
+        raise serializers.ValidationError("`from` and `to` must leave a period on each side of `at`.")
+    return Period(asked.get("from", before.first), last), Period(first, asked.get("to", after.last))
 
 
 def requested_period(request: Request, patient: Patient) -> Period:

@@ -15,6 +15,7 @@ patient_routes = [
     path("recordings/", recordings.RecordingList.as_view()),
     path("nights/", results.NightList.as_view()),
     path("assessment/", results.AssessmentDetail.as_view()),
+    path("comparison/", results.ComparisonDetail.as_view()),
 ]
 
 urlpatterns = [

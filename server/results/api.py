@@ -7,7 +7,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import ComparisonFilter, PeriodFilter, compared_periods, requested_period
 from server.api.views import ClinicView
 from server.recordings.models import Recording
 from server.results import selectors
@@ -39,6 +39,13 @@ class AssessmentDetail(ClinicView):
     def get(self, request: Request, patient_id: UUID) -> Response:
         """The dipping status and the nocturnal hypertension flag over a period's nights."""
         return Response(selectors.assessment(self.patient, requested_period(request, self.patient)))
+
+
+class ComparisonDetail(ClinicView):
+    @extend_schema(parameters=[ComparisonFilter], responses=dict)
+    def get(self, request: Request, patient_id: UUID) -> Response:
+        """The difference between the nights before and after a change, such as one of medication."""
+        return Response(selectors.comparison(self.patient, *compared_periods(request)))
 
 
 class WindowList(ClinicView):

@@ -18,6 +18,10 @@ class Period:
         return cls(last - timedelta(days=DEFAULT_DAYS - 1), last)
 
     @classmethod
+    def beginning(cls, first: date) -> Self:
+        return cls(first, first + timedelta(days=DEFAULT_DAYS - 1))
+
+    @classmethod
     def default(cls, night_dates: Sequence[date], *, today: date) -> Self:
         """The 14 days up to the newest night, left open so that the morning after it belongs too."""
         # A night in the future has a wrong clock, and must not push the real ones out of view.

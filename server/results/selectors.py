@@ -3,11 +3,13 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from algorithms.assessment import night
+from algorithms.assessment.comparison import compare_periods
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_from_state
 from algorithms.calibration import pressures
-from algorithms.documents import assessment_document, window_documents
-from algorithms.guidelines import GUIDELINES
+from algorithms.documents import assessment_document, comparison_document, window_documents
+from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.versions import ASSESSMENT_VERSION
 from server.jobs.models import Job
 from server.patients.models import Patient
@@ -43,11 +45,7 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
     if stored and period == Period(stored.first_date):
         document = stored.document
     else:
-        states = nights(patient, period).order_by("date", "source").values_list("state", flat=True)
-        pooled = assess_period(
-            [night_from_state(state) for state in states], GUIDELINES[patient.clinic.guideline]
-        )
-        document = assessment_document(pooled)
+        document = assessment_document(assess_period(_restored(patient, period), _guideline(patient)))
     return {
         **document,
         "from": period.first,
@@ -57,6 +55,20 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
         "algorithm_version": stored.algorithm_version if stored else ASSESSMENT_VERSION,
         "updated_at": stored.updated_at if stored else None,
         "inputs": {"nights": [id for id, _ in rows], **(stored.inputs if stored else {})},
+    }
+
+
+def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
+    compared = compare_periods(_restored(patient, before), _restored(patient, after), _guideline(patient))
+    stored = Assessment.objects.filter(patient=patient).first()
+    return {
+        **comparison_document(compared),
+        "periods": {
+            name: {"from": period.first, "to": period.last}
+            for name, period in (("before", before), ("after", after))
+        },
+        "algorithm_version": ASSESSMENT_VERSION,
+        "inputs": {"evidence": stored.inputs.get("evidence") if stored else None},
     }
 
 
@@ -72,3 +84,12 @@ def windows(recording: Recording) -> dict[str, Any]:
         "algorithm_version": extraction.algorithm_version if extraction else None,
         "calibration": {"algorithm_version": row.algorithm_version, "inputs": row.inputs} if row else None,
     }
+
+
+def _restored(patient: Patient, period: Period) -> list[night.Night]:
+    states = nights(patient, period).order_by("date", "source").values_list("state", flat=True)
+    return [night_from_state(state) for state in states]
+
+
+def _guideline(patient: Patient) -> Guideline:
+    return GUIDELINES[patient.clinic.guideline]
