@@ -13,8 +13,10 @@ from algorithms.errors import InputError
 from algorithms.evidence import Recording
 from algorithms.extraction import extract
 from algorithms.kinds import DeviceKind, Purpose
-from algorithms.readers.cuff import read_cuff_file
+from algorithms.readers.cuff import COLUMNS, MAX_ROWS, read_cuff_file
 from algorithms.readers.diary import read_diary
+from algorithms.readers.headings import Column
+from algorithms.readers.table import read_table
 from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
 
 SKIPPED_ROWS_SHOWN = 20
@@ -30,7 +32,7 @@ class PatientReader:
     needs_start: bool  # whether anything has to be aligned with the recordings
 
     def recording(self, path: Path, device: DeviceKind, purpose: Purpose) -> Recording:
-        with _naming(path):
+        with naming(path):
             extraction = extract(
                 path,
                 device=device,
@@ -42,11 +44,15 @@ class PatientReader:
         return Recording(str(path), extraction, self.timezone, purpose)
 
     def home_readings(self, paths: Sequence[Path]) -> tuple[CuffReading, ...]:
-        return merged([reading for path in paths for reading in self._readings(path, ambulatory=False)])
+        return merged(
+            [reading for path in paths for reading in _readings(path, self.timezone, ambulatory=False)]
+        )
 
     def ambulatory_studies(self, paths: Sequence[Path]) -> tuple[AmbulatoryStudy, ...]:
         """Files that overlap in time are exports of one study."""
-        files = [AmbulatoryStudy(str(path), self._readings(path, ambulatory=True)) for path in paths]
+        files = [
+            AmbulatoryStudy(str(path), _readings(path, self.timezone, ambulatory=True)) for path in paths
+        ]
         studies: list[AmbulatoryStudy] = []
         for file in sorted(files, key=lambda file: file.readings[0].time):
             if studies and file.readings[0].time <= studies[-1].readings[-1].time:
@@ -56,20 +62,28 @@ class PatientReader:
         return tuple(studies)
 
     def diary(self, path: Path) -> tuple[SleepPeriod, ...]:
-        with _naming(path):
+        with naming(path):
             return read_diary(path, timezone=self.timezone)
 
-    def _readings(self, path: Path, *, ambulatory: bool) -> tuple[CuffReading, ...]:
-        with _naming(path):
-            file = read_cuff_file(path, timezone=self.timezone, ambulatory=ambulatory)
-        notes = [f"skipped {row}" for row in file.skipped[:SKIPPED_ROWS_SHOWN]]
-        if len(file.skipped) > SKIPPED_ROWS_SHOWN:
-            notes.append(f"skipped {counted(len(file.skipped) - SKIPPED_ROWS_SHOWN, 'more row')}")
-        if file.duplicates:
-            notes.append(f"merged {counted(file.duplicates, 'duplicate row')}")
-        for note in (*notes, *file.warnings):
-            print(f"{path}: {note}", file=sys.stderr)
-        return file.readings
+
+def read_reference(path: Path, timezone: ZoneInfo) -> tuple[CuffReading, ...]:
+    """An ambulatory file if any row is marked asleep or awake, and otherwise a plain cuff file."""
+    with naming(path):
+        table = read_table(path, (*COLUMNS, Column("asleep", ("sleep",), required=False)), max_rows=MAX_ROWS)
+    return _readings(path, timezone, ambulatory=any(table.cells["asleep"]))
+
+
+def _readings(path: Path, timezone: ZoneInfo, *, ambulatory: bool) -> tuple[CuffReading, ...]:
+    with naming(path):
+        file = read_cuff_file(path, timezone=timezone, ambulatory=ambulatory)
+    notes = [f"skipped {row}" for row in file.skipped[:SKIPPED_ROWS_SHOWN]]
+    if len(file.skipped) > SKIPPED_ROWS_SHOWN:
+        notes.append(f"skipped {counted(len(file.skipped) - SKIPPED_ROWS_SHOWN, 'more row')}")
+    if file.duplicates:
+        notes.append(f"merged {counted(file.duplicates, 'duplicate row')}")
+    for note in (*notes, *file.warnings):
+        print(f"{path}: {note}", file=sys.stderr)
+    return file.readings
 
 
 def merged(readings: Sequence[CuffReading]) -> tuple[CuffReading, ...]:
@@ -78,7 +92,7 @@ def merged(readings: Sequence[CuffReading]) -> tuple[CuffReading, ...]:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:

@@ -38,7 +38,7 @@ def add_patient_options(parser: ArgumentParser) -> None:
     add("--guideline", choices=list(GUIDELINES), default=ESC_2024.key, help="default: %(default)s")
 
 
-def read_evidence(parser: ArgumentParser, options: Namespace) -> Evidence:
+def read_evidence(parser: ArgumentParser, options: Namespace, *, needs_start: bool = False) -> Evidence:
     """Exits on options that do not go together; raises InputError for a file that cannot be used."""
     if not (options.recordings or options.calibration or options.cuff or options.ambulatory):
         parser.error("give a recording, --cuff or --ambulatory")
@@ -46,7 +46,7 @@ def read_evidence(parser: ArgumentParser, options: Namespace) -> Evidence:
         parser.error(f"recordings need --device, one of {', '.join(DeviceKind)}")
     timezone = chosen_timezone(parser, options.timezone)
     start = options.start and options.start.replace(tzinfo=options.start.tzinfo or timezone)
-    needs_start = bool(options.cuff or options.ambulatory or options.diary)
+    needs_start |= bool(options.cuff or options.ambulatory or options.diary)
     read = PatientReader(timezone, start, dict(options.channel), needs_start)
     purposes = dict.fromkeys(options.recordings, Purpose.NIGHT)
     purposes |= dict.fromkeys(options.calibration, Purpose.CALIBRATION)

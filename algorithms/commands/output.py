@@ -1,0 +1,12 @@
+"""Prints a command's result."""
+
+import os
+import sys
+
+
+def print_output(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        # A reader such as `head` has seen enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
