@@ -17,6 +17,16 @@ VITAL_SIGNS = {
     "spo2_percent": "SpO2 {:.0f}%",
     "skin_temperature_c": "skin {:.1f} °C",
 }
+METRICS = {
+    "trough": ("trough", " mmHg"),
+    "morning_surge": ("morning surge", " mmHg"),
+    "above_threshold_percent": ("sleep above the threshold", "%"),
+}
+VARIABILITY = {"sd": "SD", "arv": "ARV"}
+SLEEP_CHANGES = {
+    "timing_change_percent": "timing {:+.1f}% in sleep",
+    "heart_rate_dip_percent": "heart-rate dip {:.1f}%",
+}
 
 
 def assessment_line(assessment: Document) -> str:
@@ -47,6 +57,7 @@ def report(result: Document) -> str:
         _section("Cuff readings", _cuff_readings(result["cuff_readings"])),
         _section("Nights", [line for night in result["nights"] for line in _night(night)]),
         _section(f"Assessment: {assessment_line(result['assessment'])}", _assessment(result)),
+        _section("Comparison", _comparison(result["comparison"]) if result.get("comparison") else []),
         CAUTION,
     ]
     return "\n\n".join(filter(None, sections))
@@ -109,11 +120,14 @@ def _cuff_readings(readings: list[Document]) -> list[str]:
 def _night(night: Document) -> list[str]:
     heading = f"{night['date']}, {night['source']}"
     if not night["usable"]:
-        return [f"{heading}: not usable", *(f"  {reason}" for reason in night["reasons"])]
+        return [
+            f"{heading}: not usable",
+            *(f"  {reason}" for reason in [*night["reasons"], *_sleep_changes(night)]),
+        ]
     return [
         f"{heading}: dip {_dip(night)}, {night['dipping']['status']}",
         f"  Awake {_pressure(night['awake'])}, asleep {_pressure(night['asleep'])}",
-        *(f"  {note}" for note in night["notes"]),
+        *(f"  {line}" for line in [*_metrics(night), *night["notes"]]),
     ]
 
 
@@ -121,6 +135,8 @@ def _assessment(result: Document) -> list[str]:
     assessment = result["assessment"]
     figures = _figures(assessment) if assessment["nights_used"] else []
     tracking = [f"That timing follows pressure: {assessment['tracking']}"] if result["recordings"] else []
+    if due_on := assessment["recalibration_date"]:
+        tracking.append(f"Recalibration {'was' if assessment['recalibration_due'] else 'is'} due on {due_on}")
     return [*figures, *tracking, *assessment["notes"], *(f"Next: {step}" for step in assessment["advice"])]
 
 
@@ -132,12 +148,70 @@ def _figures(assessment: Document) -> list[str]:
         "Probabilities: " + ", ".join(f"{name} {_chance(probability)}" for name, probability in classes),
         f"Probability of {guideline.night.systolic:g}/{guideline.night.diastolic:g} mmHg or more asleep "
         f"({guideline.name}): {_chance(assessment['nocturnal_hypertension']['probability'])}",
+        *_metrics(assessment),
+        "Nights by best estimate: "
+        + ", ".join(f"{name} {count}" for name, count in assessment["nights_by_class"].items() if count),
+        *(_changes("Trend per week", assessment["trend"]["per_week"]) if assessment["trend"] else []),
     ]
 
 
+def _metrics(summary: Document) -> list[str]:
+    isolated = summary["isolated_nocturnal_hypertension"]
+    means = [f"{state} {_range(summary[state]['mean'], '.0f', ' mmHg')}" for state in ("awake", "asleep")]
+    levels = [
+        f"{name} {_range(summary[key], '.0f', unit)}" for key, (name, unit) in METRICS.items() if summary[key]
+    ]
+    spread = [
+        f"{name} {_range(summary[key], '.1f', ' mmHg')}" for key, name in VARIABILITY.items() if summary[key]
+    ]
+    basis = summary["morning_surge_basis"]
+    return [
+        f"Mean pressure {', '.join(means)}",
+        f"Isolated nocturnal hypertension: {isolated['status']} ({_chance(isolated['probability'])} likely)",
+        *_listed(levels),
+        *_listed(spread),
+        *_sleep_changes(summary),
+        *([f"{'Morning' if summary['morning_surge'] else 'No morning'} surge. {basis}"] if basis else []),
+    ]
+
+
+def _sleep_changes(summary: Document) -> list[str]:
+    return _listed(
+        [text.format(summary[key]) for key, text in SLEEP_CHANGES.items() if summary[key] is not None]
+    )
+
+
+def _comparison(comparison: Document) -> list[str]:
+    if not comparison["comparable"]:
+        return list(comparison["reasons"])
+    before, after = (counted(count, "night") for count in comparison["nights_compared"].values())
+    return [
+        f"Before: {assessment_line(comparison['before'])}",
+        f"After: {assessment_line(comparison['after'])}",
+        *_changes(f"Change from {before} to {after} ({comparison['instrument']})", comparison["difference"]),
+        *comparison["notes"],
+    ]
+
+
+def _changes(title: str, change: Document) -> list[str]:
+    lines = [f"{title}: dip {_range(change['dip_percent'], '+.1f', ' points')}"]
+    for state in ("awake", "asleep"):
+        parts = (f"{name} {_range(estimate, '+.1f', ' mmHg')}" for name, estimate in change[state].items())
+        lines.append(f"  {state.capitalize()} {', '.join(parts)}")
+    return lines
+
+
+def _listed(parts: list[str]) -> list[str]:
+    line = ", ".join(parts)
+    return [line[0].upper() + line[1:]] if line else []
+
+
+def _range(estimate: Document, form: str, unit: str) -> str:
+    return f"{estimate['value']:{form}}{unit} [{estimate['low']:{form}} to {estimate['high']:{form}}]"
+
+
 def _dip(summary: Document) -> str:
-    dip = summary["dip_percent"]
-    return f"{dip['value']:.1f}% [{dip['low']:.1f} to {dip['high']:.1f}]"
+    return _range(summary["dip_percent"], ".1f", "%")
 
 
 def _pressure(pair: Document) -> str:
