@@ -46,7 +46,7 @@ def _scatter(axes: Axes, name: str, reference: Floats, estimates: Floats, colour
     axes.scatter(reference, value, c=colours, s=20, alpha=0.75, linewidths=0)
     axes.set(xlim=span, ylim=span, xlabel="Reference", ylabel="Estimate")
     correlation = "" if figures.correlation is None else f", r {figures.correlation:z.2f}"
-    axes.set_title(f"{name.capitalize()}: RMSE {figures.rmse:.1f}{correlation}", fontsize=10)
+    axes.set_title(f"{name.capitalize()}: RMSE {figures.rmse:.1f}{correlation}", fontsize=9)
 
 
 def _bland_altman(axes: Axes, reference: Floats, estimates: Floats, colours: list[str]) -> None:
@@ -55,12 +55,12 @@ def _bland_altman(axes: Axes, reference: Floats, estimates: Floats, colours: lis
     axes.axhline(figures.bias, color=LINE_COLOUR, linewidth=0.8)
     title = f"Bias {figures.bias:+z.1f}"
     if limits := figures.limits_of_agreement:
-        title += f", limits {limits[0]:+z.1f} to {limits[1]:+z.1f}"
+        title += f" ({limits[0]:+z.1f} to {limits[1]:+z.1f})"
         for limit in limits:
             axes.axhline(limit, color=LINE_COLOUR, linewidth=0.8, linestyle="--")
     reach = max(map(abs, axes.get_ylim())) + MARGIN_MMHG
     axes.set(ylim=(-reach, reach), xlabel="Mean of the two", ylabel="Estimate less reference")
-    axes.set_title(title, fontsize=10)
+    axes.set_title(title, fontsize=9)
 
 
 def _label_row(axes: Axes, label: str) -> None:
