@@ -1,7 +1,6 @@
 """`nightpulse analyze`: the workers' analysis for one patient's files, with no database or broker."""
 
 import json
-import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
 from datetime import date
@@ -11,6 +10,7 @@ from algorithms import documents
 from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.assessment.comparison import compare_periods
 from algorithms.assessment.period import assess_period
+from algorithms.commands.output import print_output
 from algorithms.commands.patient_files import merged
 from algorithms.commands.patient_options import add_patient_options, read_evidence
 from algorithms.commands.wording import report
@@ -36,7 +36,7 @@ def main(argv: list[str]) -> int:
     result = _result(evidence, analysis)
     if options.compare_at:
         result["comparison"] = _comparison(evidence, analysis, options.compare_at)
-    _print(json.dumps(result, allow_nan=False) if options.json else report(result))
+    print_output(json.dumps(result, allow_nan=False) if options.json else report(result))
     return 0
 
 
@@ -95,11 +95,3 @@ def _recording_document(recording: Recording, analysis: Analysis) -> Document:
             extraction, analysis.pressures.get(key), timezone, analysis.asleep.get(key)
         ),
     }
-
-
-def _print(text: str) -> None:
-    try:
-        print(text, flush=True)
-    except BrokenPipeError:
-        # A reader such as `head` has seen enough. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -2,7 +2,7 @@
 
 After Gu et al., "A Novel Method for the Contactless and Continuous Measurement of Arterial Blood Pressure on
 a Sleeping Bed" (2009), section III: the pulse arrival time, and ZX, the number of times that the pulse's
-second derivative crosses zero in diastole. The paper's regression on both is `calibration.bed_group`.
+second derivative crosses zero in diastole. The paper's regression on both is `comparison_methods`.
 
 Departures from the paper:
 
