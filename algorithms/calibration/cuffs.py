@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from algorithms.calibration.sleep import Episode
-from algorithms.calibration.wear import DAY_S, HOUR_S, MINUTE_S, Indices, Mask, nearest, span_s
+from algorithms.calibration.wear import DAY_S, HOUR_S, MINUTE_S, Indices, Mask, distinct, nearest, span_s
 from algorithms.evidence import Evidence
 from algorithms.kinds import Purpose
 from algorithms.readings import CuffReading
@@ -78,7 +78,7 @@ def anchors_of(episode: Episode, cuffs: Cuffs) -> Cuffs | None:
         cuffs.time_s <= wear.time_s[-1] + READING_REACH_S
     )
     cuffs = cuffs.take(near if episode.sleep is None else near & ~cuffs.provoked)
-    start_s, end_s = np.array([span_s(wear.recordings[index]) for index in np.unique(wear.recording)]).T
+    start_s, end_s = np.array([span_s(wear.recordings[index]) for index in distinct(wear.recording)]).T
     outside_s = np.maximum(start_s[:, None] - cuffs.time_s, cuffs.time_s - end_s[:, None])
     if not (outside_s <= ANCHOR_REACH_S).any():
         return None

@@ -51,15 +51,15 @@ def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:
     anchors = anchors_of(episode, cuffs)
     if anchors is None or not episode.wear.counted.any():
         return None
-    if episode.sleep:
-        physiology = night_physiology(anchors, usual_level(cuffs, episode.sleep.onset_s))
-    else:
-        physiology = waking_physiology(anchors)
     signal = signal_of(episode)
+    if episode.sleep:
+        physiology = night_physiology(anchors, usual_level(cuffs, episode.sleep.onset_s), signal.coarseness)
+    else:
+        physiology = waking_physiology(anchors, signal.coarseness)
     observations = observe(episode, anchors, signal, physiology.level)
     model, doubted = screen(Model(physiology, observations, episode.sleep))
     if episode.sleep is None and doubted.any() and not doubted.all():
         # A wrong reading must not pass for a swing in pressure either.
-        calmer = waking_physiology(anchors.take(~doubted))
+        calmer = waking_physiology(anchors.take(~doubted), signal.coarseness)
         model = replace(model, physiology=replace(calmer, level=physiology.level))
     return Fit(episode, anchors, signal, model, model.solve(), int(doubted.sum()))

@@ -68,7 +68,7 @@ class Model:
 
     def mean(self, rows: Rows) -> Floats:
         means = np.array([process.mean(rows.features) for process in self.processes])
-        mixed: Floats = (rows.loadings[..., None] * means).sum(axis=0)
+        mixed: Floats = np.einsum("phr,phrk->hrk", rows.loadings, means)
         return mixed
 
     def process_covariances(
@@ -100,7 +100,7 @@ class Model:
 
     def covariance(self, left: Rows, right: Rows, hypotheses: Hypotheses) -> Floats:
         parts = self.process_covariances(left.spans, left.features, right, hypotheses)
-        mixed: Floats = (left.loadings[..., None] * parts).sum(axis=0)
+        mixed: Floats = np.einsum("phl,phlr->hlr", left.loadings, parts)
         return mixed
 
     def residuals(self, hypotheses: Hypotheses) -> tuple[Floats, Floats]:

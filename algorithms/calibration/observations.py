@@ -11,12 +11,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from algorithms.calibration.coarseness import Coarseness, coarseness_of
 from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
 from algorithms.calibration.processes import Span, Spans
 from algorithms.calibration.sleep import Episode
-from algorithms.calibration.wear import HOUR_S, MINUTE_S, Indices, nearest
+from algorithms.calibration.wear import HOUR_S, MINUTE_S, Indices, distinct, nearest
 from algorithms.windows import STEP_S, WINDOW_S, Floats
 
 SITTING_S = 5 * MINUTE_S  # resting readings closer than this are one sitting, with one timing
@@ -45,6 +46,7 @@ class Signal:
 
     values: Floats
     noise_variance: float
+    coarseness: Coarseness
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,14 +74,15 @@ class Observations:
 def signal_of(episode: Episode) -> Signal:
     wear = episode.wear
     reference_ms = np.full_like(wear.timing_ms, np.nan)
-    for placement in np.unique(wear.placement[wear.counted]):
+    for placement in distinct(wear.placement[wear.counted]):
         rows = np.flatnonzero(wear.counted & (wear.placement == placement))
-        reference_ms[wear.placement == placement] = np.median(wear.timing_ms[_waking_rest(episode, rows)])
+        reference_ms[wear.placement == placement] = _reference_ms(episode, rows)
     values = NOMINAL_SLOPE_MMHG * (reference_ms / wear.timing_ms - 1)
     counted = values[wear.counted]
     steps = np.abs(counted[2:] - counted[:-2])  # neighbours overlap, so they share their noise
     noise = MAD_TO_SD * float(np.median(steps)) / 2**0.5 if len(steps) else 0.0
-    return Signal(values, max(noise, LEAST_WINDOW_NOISE_MMHG) ** 2)
+    coarseness = coarseness_of(wear.recordings[0].extraction.device, float(reference_ms[wear.counted].mean()))
+    return Signal(values, max(noise, LEAST_WINDOW_NOISE_MMHG) ** 2, coarseness)
 
 
 def observe(episode: Episode, anchors: Cuffs, signal: Signal, level: tuple[float, float]) -> Observations:
@@ -101,12 +104,14 @@ def observe(episode: Episode, anchors: Cuffs, signal: Signal, level: tuple[float
     )
 
 
-def _waking_rest(episode: Episode, rows: Indices) -> Indices:
+def _reference_ms(episode: Episode, rows: Indices) -> float:
     """The gain is the slope at waking rest; on a 1 / PTT curve it is steeper there than in sleep."""
+    timing_ms = episode.wear.timing_ms
     if episode.sleep is None:
-        return rows
+        # The mean lies toward the raised pressures at which the slope is seen, so less rests on the curve.
+        return float(timing_ms[rows].mean())
     awake = rows[episode.wear.asleep[rows] == 0]
-    return awake if len(awake) else np.concatenate(_ends(rows))
+    return float(np.median(timing_ms[awake if len(awake) else np.concatenate(_ends(rows))]))
 
 
 def _ends(rows: Indices) -> tuple[Indices, Indices]:
@@ -126,7 +131,7 @@ def _unrest_variance(episode: Episode, anchors: Cuffs) -> Floats:
 def _timing_blocks(episode: Episode, anchors: Cuffs) -> list[Block]:
     wear, slept = episode.wear, episode.slept
     counted = np.flatnonzero(wear.counted)
-    placed = [counted[wear.placement[counted] == each] for each in np.unique(wear.placement[counted])]
+    placed = [counted[wear.placement[counted] == each] for each in distinct(wear.placement[counted])]
     blocks = [_beside(sitting, episode, counted) for sitting in _sittings(episode, anchors)]
     blocks += [Block(rows[slept[rows]], depth=1.0) for rows in placed if slept[rows].any()]
     # Pressure is roughly continuous from one file to the next, which ties their offsets together.

@@ -7,10 +7,11 @@
 Timing is taken as NOMINAL_SLOPE_MMHG * (reference / PTT), which keeps BP = K1 / PTT + K2 and puts it in mmHg.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from algorithms.calibration.coarseness import Coarseness
 from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
 from algorithms.calibration.processes import Fluctuation, Process
@@ -38,7 +39,9 @@ DIASTOLIC_DIP_SD = 2.5
 DIASTOLIC_DIP_BETWEEN_NIGHTS_SD = 1.5
 MORNING_PRESSURE_SD = 5.0
 MORNING_BETWEEN_NIGHTS_SD = 4.0
-TONE_SD = 0.012 * NOMINAL_SLOPE_MMHG  # lying asleep shifts the timing a little even at the same pressure
+# Lying asleep shifts the timing a little even at the same pressure. No figure is published, so this is a
+# judgement; docs/accuracy.md shows what a larger shift costs.
+TONE_SD = 0.008 * NOMINAL_SLOPE_MMHG
 
 NIGHT_FLUCTUATIONS = (
     Fluctuation(2.5, 60 * MINUTE_S),
@@ -51,7 +54,7 @@ NIGHT_WANDER = (Fluctuation(0.95, 60 * MINUTE_S), Fluctuation(0.3, 2 * MINUTE_S)
 
 # A waking recording may be rest or hard exercise, so its readings say how much pressure moved.
 WAKING_SWING_SD = 10.0
-WAKING_DIASTOLIC_SWING_SD = 4.0
+WAKING_DIASTOLIC_SWING_SD = 7.0
 SWING_PRIOR_READINGS = 2
 WAKING_MEMORY_S = 6 * MINUTE_S
 WAKING_JITTER = Fluctuation(2.5, 0.5 * MINUTE_S)
@@ -68,7 +71,9 @@ class Physiology:
     disturbance: Process
 
 
-def night_physiology(anchors: Cuffs, usual_level: tuple[float, float] | None) -> Physiology:
+def night_physiology(
+    anchors: Cuffs, usual_level: tuple[float, float] | None, coarseness: Coarseness
+) -> Physiology:
     level = usual_level or _median_level(anchors)
     level_sd = KNOWN_LEVEL_SD if usual_level else UNKNOWN_LEVEL_SD
     systolic, remainder, disturbance = _no_effects(), _no_effects(), _no_effects()
@@ -79,15 +84,16 @@ def night_physiology(anchors: Cuffs, usual_level: tuple[float, float] | None) ->
     disturbance[SLEEP, SLEEP_TONE] = disturbance[MORNING, MORNING_TONE] = TONE_SD
     systolic_sd = np.array([level_sd, DIP_BETWEEN_NIGHTS * level[0], MORNING_BETWEEN_NIGHTS_SD])
     remainder_sd = np.array([DIASTOLIC_SHARE * level_sd, DIASTOLIC_DIP_BETWEEN_NIGHTS_SD, 0])
+    stretch_sd = coarseness.stretch_sd * np.hypot(USUAL_DIP, DIP_BETWEEN_PEOPLE) * level[0]
     return Physiology(
         level,
         Process(NIGHT_FLUCTUATIONS, systolic_sd, systolic),
         Process(NIGHT_DIASTOLIC_FLUCTUATIONS, remainder_sd, remainder),
-        Process(NIGHT_WANDER, np.zeros(3), disturbance),
+        Process(_with_floor(NIGHT_WANDER, coarseness), np.array([0, stretch_sd, 0]), disturbance),
     )
 
 
-def waking_physiology(anchors: Cuffs) -> Physiology:
+def waking_physiology(anchors: Cuffs, coarseness: Coarseness) -> Physiology:
     swing = _swing(anchors.systolic, CUFF_SYSTOLIC_SD, WAKING_SWING_SD)
     unshared = anchors.diastolic - DIASTOLIC_SHARE * anchors.systolic
     diastolic_swing = _swing(unshared, CUFF_DIASTOLIC_SD, WAKING_DIASTOLIC_SWING_SD)
@@ -96,8 +102,12 @@ def waking_physiology(anchors: Cuffs) -> Physiology:
         _median_level(anchors),
         Process((swing, WAKING_JITTER), level_only, _no_effects()),
         Process((diastolic_swing, WAKING_JITTER), level_only, _no_effects()),
-        Process(WAKING_WANDER, np.zeros(3), _no_effects()),
+        Process(_with_floor(WAKING_WANDER, coarseness), np.zeros(3), _no_effects()),
     )
+
+
+def _with_floor(wander: tuple[Fluctuation, ...], coarseness: Coarseness) -> tuple[Fluctuation, ...]:
+    return tuple(replace(part, sd=part.sd * coarseness.wander_scale) for part in wander)
 
 
 def _swing(readings: Floats, noise_sd: float, prior_sd: float) -> Fluctuation:

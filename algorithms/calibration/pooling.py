@@ -88,7 +88,10 @@ def pool(fits: Sequence[Fit], device: DeviceKind) -> list[Calibration]:
     weights *= trusted
     own = [fit.solution.misfit() for fit in fits]
     lent = np.array(
-        [m if fit.episode.sleep else _as_evidence_on_sleep(m) for fit, m in zip(fits, own, strict=True)]
+        [
+            m if fit.episode.sleep else _as_evidence_on_sleep(m, fit.signal.coarseness.stretch_sd)
+            for fit, m in zip(fits, own, strict=True)
+        ]
     )
     pooled = np.tensordot(weights, lent, axes=1)
     direct_fit = (weights[:, direct]) @ _log_likelihood(lent[direct])
@@ -110,10 +113,10 @@ def _log_likelihood(misfit: Floats) -> Floats:
     return log_likelihood
 
 
-def _as_evidence_on_sleep(misfit: Floats) -> Floats:
+def _as_evidence_on_sleep(misfit: Floats, stretch_sd: float) -> Floats:
     """A waking episode tells the gain only roughly, and nothing of the wander in sleep or of the habits."""
     likelihood = softmax(-0.5 * misfit[:, 0, 0]).reshape(GRID_SHAPE)[:, :, 0] @ NOISE_PRIOR
-    spread = np.hypot(WAKING_GAIN_SPREAD * GAINS, WAKING_GAIN_FLOOR_SD)
+    spread = np.hypot(np.hypot(WAKING_GAIN_SPREAD, stretch_sd) * GAINS, WAKING_GAIN_FLOOR_SD)
     transfer = np.diff(ndtr((GAIN_EDGES - GAINS[:, None]) / spread[:, None]), axis=1)
     blurred = np.maximum(transfer @ likelihood, np.finfo(float).tiny)
     lent = np.zeros_like(misfit)

@@ -11,7 +11,7 @@ from algorithms.calibration.observations import Quantity
 from algorithms.calibration.pooling import Calibration, Scenarios
 from algorithms.calibration.processes import Spans
 from algorithms.calibration.sleep import Episode
-from algorithms.calibration.wear import MINUTE_S, Indices, nearest
+from algorithms.calibration.wear import MINUTE_S, Indices, distinct, nearest
 from algorithms.windows import Floats
 
 INTERVAL_Z = float(ndtri(0.95))  # a 90% interval
@@ -51,19 +51,19 @@ def estimate_windows(fit: Fit, calibration: Calibration) -> Floats:
     scenarios = calibration.scenarios(WINDOW_SCENARIOS)
     unseen_sd = UNSEEN_NIGHT_SD_MMHG if fit.episode.sleep else UNSEEN_WAKING_SD_MMHG
     estimates = np.full((3, len(wear.time_s), 3), np.nan)
-    for placement in np.unique(wear.placement[wear.counted]):
+    for placement in distinct(wear.placement[wear.counted]):
         rows = np.flatnonzero((wear.placement == placement) & ~np.isnan(wear.timing_ms))
         knots = rows[_knots(wear.time_s[rows], depth[rows], fit.anchors.time_s)]
         moments = Spans(wear.time_s[knots], np.arange(len(knots)), depth[knots], wear.placement[knots])
         at_knots = _mix(*_lines(fit, moments, scenarios), scenarios)
-        at_rows = [
-            np.interp(wear.time_s[rows], moments.moment_s, c) for c in at_knots.reshape(-1, len(knots))
-        ]
+        time_s = wear.time_s[rows]
+        at_rows = [np.interp(time_s, moments.moment_s, c) for c in at_knots.reshape(-1, len(knots))]
         intercept, slope, constant, linear, square = np.reshape(at_rows, (5, 3, -1))
         timing = fit.signal.values[rows]
         value = intercept + slope * timing + (PRESSURES @ fit.model.physiology.level)[:, None]
         margin = INTERVAL_Z * np.sqrt(unseen_sd**2 + constant + timing * (linear + timing * square))
-        estimates[:, rows] = np.stack([value, value - margin, value + margin], axis=-1)
+        for pressure, centre, reach in zip(estimates, value, margin, strict=True):
+            pressure[rows, 0], pressure[rows, 1], pressure[rows, 2] = centre, centre - reach, centre + reach
     return estimates
 
 

@@ -52,7 +52,12 @@ class Wear:
 
     @property
     def keys(self) -> tuple[str, ...]:
-        return tuple(self.recordings[index].key for index in np.unique(self.recording))
+        return tuple(self.recordings[index].key for index in distinct(self.recording))
+
+
+def distinct(numbers: Indices) -> Indices:
+    """As np.unique, and several times faster for a column of a few small numbers."""
+    return np.flatnonzero(np.bincount(numbers))
 
 
 def span_s(recording: Recording) -> tuple[float, float]:

@@ -9,7 +9,15 @@ from importlib import import_module
 from infra.benchmarks.datasets import NoDatasetsError
 
 # Modules with a `run()` that yields tables.
-BENCHMARKS = ("simulated_signals", "real_signals", "extraction_speed")
+BENCHMARKS = (
+    "simulated_signals",
+    "real_signals",
+    "extraction_speed",
+    "simulated_weeks",
+    "lab_subjects",
+    "naptics_nights",
+    "reassessment_speed",
+)
 
 
 def main() -> int:

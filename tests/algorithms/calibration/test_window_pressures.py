@@ -1,5 +1,3 @@
-from datetime import timedelta
-
 import numpy as np
 import pytest
 
@@ -9,6 +7,7 @@ from algorithms.evidence import Recording
 from algorithms.kinds import DeviceKind
 from algorithms.readings import CuffReading
 from algorithms.windows import Extraction, Windows, window_centres
+from infra.benchmarks.lab_subjects import errors_of, pooled, subject_files, worst_ratio_without_one
 from tests.algorithms.handmade import (
     AWAKE,
     BEDTIME,
@@ -80,32 +79,10 @@ def test_a_single_window_gets_a_pressure():
     )
 
 
-def half_minute_medians(path):
-    beats = np.genfromtxt(path, delimiter=",", names=True)
-    beats = beats[np.isfinite(beats["r_to_finger_ms"] + beats["systolic"] + beats["diastolic"])]
-    slot = beats["seconds"] // 30
-    filled = [s for s in np.unique(slot) if (slot == s).sum() >= 8]
-    names = ("r_to_finger_ms", "systolic", "diastolic")
-    return 15 + 30 * np.array(filled), *(
-        np.array([np.median(beats[n][slot == s]) for s in filled]) for n in names
-    )
-
-
 def test_real_laboratory_subjects_are_estimated_as_well_as_by_interpolating_their_readings(datasets):
-    errors, baseline_errors, covered = [], [], []
-    for path in sorted((datasets / "lab-subjects").glob("*.csv")):
-        centre_s, timing_ms, systolic, diastolic = half_minute_medians(path)
-        windows = Windows.of(centre_s, timing_ms=timing_ms)
-        worn = Recording("lab", Extraction(DeviceKind.ECG_PPG, BEDTIME, centre_s[-1] + 15, windows), ZONE)
-        cuffed = np.arange(len(centre_s)) % 4 == 0
-        taken = [
-            CuffReading(BEDTIME + timedelta(seconds=centre_s[i]), systolic[i], diastolic[i])
-            for i in np.flatnonzero(cuffed)
-        ]
-        value, low, high = analyse(evidence([worn], taken)).pressures["lab"].systolic[~cuffed].T
-        truth = systolic[~cuffed]
-        errors.extend(value - truth)
-        baseline_errors.extend(np.interp(centre_s[~cuffed], centre_s[cuffed], systolic[cuffed]) - truth)
-        covered.extend((low <= truth) & (truth <= high))
-    assert np.linalg.norm(errors) <= 1.05 * np.linalg.norm(baseline_errors)
-    assert np.mean(covered) >= 0.8
+    people = [errors_of(path) for path in subject_files(datasets)]
+    assert len(people) == 10
+    for pressure in zip(*people, strict=True):
+        assert pooled(pressure).covered.mean() >= 0.8
+        assert pooled(pressure).ratio <= 1.05
+        assert worst_ratio_without_one(pressure) <= 1.05
