@@ -13,9 +13,11 @@ from algorithms.calibration.screening import screen
 from algorithms.calibration.sleep import Episode
 
 DIRECT_EVIDENCE_READINGS = 3  # two readings cannot give a slope
-# Between waking and sleep, as a change in ln(timing): 60 mmHg at the nominal slope.
+# Within a night, as a change in ln(timing): 60 mmHg at the nominal slope.
 # More than that is a sensor that slipped.
 LARGEST_TIMING_CHANGE = 0.5
+# Sleep may lengthen it further: a dip of 25% at a gain of 1.7 gives 0.6.
+LARGEST_RISE_IN_SLEEP = 0.65
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,9 +43,10 @@ class Fit:
         if self.episode.sleep is None:
             return False
         timed = placement >= 0
-        log_timing = np.log1p(observations.value[timed] / NOMINAL_SLOPE_MMHG)
+        log_speed = np.log1p(observations.value[timed] / NOMINAL_SLOPE_MMHG)
         comparable = placement[timed, None] == placement[timed]
-        return bool((comparable * (log_timing[:, None] - log_timing)).max() > LARGEST_TIMING_CHANGE)
+        limit = np.where(observations.spans.depth[timed] == 1, LARGEST_RISE_IN_SLEEP, LARGEST_TIMING_CHANGE)
+        return bool((comparable & (log_speed[:, None] - log_speed > limit)).any())
 
 
 def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:

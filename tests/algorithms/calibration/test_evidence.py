@@ -65,3 +65,8 @@ def test_a_calibration_counts_for_less_on_glasses_whose_level_is_biased():
 
     # Both are too long for the floor on the wander to matter.
     assert width(dip(55)) > width(dip(500))
+
+
+def test_an_extreme_dipper_with_a_high_gain_is_not_mistaken_for_a_slipped_sensor():
+    assessment = assessment_of(evidence(week(3, dip=25, gain=1.7), calibrated=calibration(gain=1.7)))
+    assert (assessment["nights_used"], assessment["dipping"]["status"]) == (3, "extreme-dipper")
