@@ -1,7 +1,7 @@
 """The assessment of simulated weeks, with home readings alone and with one calibration recording."""
 
 from collections.abc import Iterator, Sequence
-from statistics import fmean
+from statistics import fmean, median
 
 from algorithms.kinds import DeviceKind
 from infra.benchmarks.report import Figure, Table
@@ -53,10 +53,12 @@ def _means(pairs: Sequence[tuple[Score, Score]]) -> list[Score]:
 
 
 def _target_rows() -> Iterator[Row]:
-    pairs, two_point, guessed = [], [], []
+    pairs, two_point, by_median, guessed = [], [], [], []
     for week in _weeks(Conditions(), PATIENTS):
         pairs.append(_scored(week))
-        two_point.append(abs(fmean(two_point_dips(week.home_only)) - week.truth.dip_percent))
+        dips = two_point_dips(week.home_only)
+        two_point.append(abs(fmean(dips) - week.truth.dip_percent))
+        by_median.append(abs(median(dips) - week.truth.dip_percent))
         guessed.append(abs(USUAL_DIP_PERCENT - week.truth.dip_percent))
     both = _means(pairs)
     poor = _means([_scored(week) for week in _weeks(POOR_DIPPERS, POORLY_TRACKING_PATIENTS)])
@@ -76,7 +78,8 @@ def _target_rows() -> Iterator[Row]:
         Figure(home.error, at_most=3.5),
         Figure(calibrated.error, at_most=2.3),
     ]
-    yield ["The same for the two-point line", Figure(fmean(two_point)), "does not use it"]
+    yield ["The same for the two-point line, mean of the nights", Figure(fmean(two_point)), "does not use it"]
+    yield ["The same for the two-point line, median night", Figure(fmean(by_median)), "does not use it"]
     yield ["The same for always guessing 10%", Figure(fmean(guessed)), "does not use it"]
     yield shares("90% intervals that hold the true dip", [s.covered for s in both], least=(0.85, 0.85))
     yield shares("Given a status", [s.status_given for s in both], least=(0.5, 0.7))
