@@ -18,9 +18,7 @@ def remarks(sensors: Sensors, windows: Windows) -> list[str]:
         reasons, counts = np.unique(windows.rejected, return_counts=True)
         found.append(f"no window could be timed; the commonest reason is {reasons[counts.argmax()]}")
     elif (windows.bridged[timed] == 1).all():
-        found.append(
-            "every timing comes from a stand-in pair of sensors, which gives it another level"
-        )
+        found.append("every timing comes from a stand-in pair of sensors, which gives it another level")
     return found
 
 
