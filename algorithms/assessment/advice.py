@@ -11,11 +11,13 @@ ENOUGH_WEARABLE_NIGHTS = 7  # beyond this the error that all nights share domina
 HABITUAL_SHARE = 1 / 3  # of the nights: a shortfall this common is worth mentioning
 
 CALIBRATE = (
-    "Make a calibration recording: wear the sensor while taking at least six cuff readings, at rest and "
-    "during recovery from exercise, a handgrip or a cold-water test."
+    "A calibration recording counts only together with its cuff readings: at least six, taken with the "
+    "sensor on, at rest and during recovery from exercise, a handgrip or a cold-water test. "
+    "Make a calibration recording, or add the readings of one that lacks them."
 )
 REMEDIES = {
     Shortfall.CUFF: "Take two cuff readings at bedtime and two on waking, with the sensor on.",
+    Shortfall.CUFF_AGREEMENT: "Check the cuff readings that disagree against the cuff's memory or the log.",
     Shortfall.SLEEP: "Wear the sensor for the whole night, and check its fit and its battery.",
     Shortfall.PLAUSIBILITY: "Check that the sensor stays in place and that readings are typed correctly.",
     Shortfall.MORNING_READING: "Take a morning cuff reading on waking, before removing the sensor.",
@@ -42,7 +44,7 @@ def advise(nights: Sequence[Night], tracking: Tracking, verdict: Verdict) -> lis
         advice.append(f"Recalibration is due. {CALIBRATE}")
     elif usable and tracking == Tracking.UNPROVEN:
         advice.append(f"It is not yet shown that the sensor follows this patient's pressure. {CALIBRATE}")
-    advice += [remedy for shortfall, remedy in REMEDIES.items() if _is_habitual(shortfall, worn)]
+    advice += [remedy for shortfall, remedy in REMEDIES.items() if _is_worth_advice(shortfall, worn)]
     if studies and all(Shortfall.AMBULATORY_READINGS in study.shortfalls for study in studies):
         advice.append("The ambulatory study has few valid awake or asleep readings; consider repeating it.")
     elif undetermined and usable >= LEAST_WEARABLE_NIGHTS and tracking != Tracking.POOR:
@@ -59,6 +61,7 @@ def _more_nights(usable: int) -> str:
     return f"Record more nights: up to {ENOUGH_WEARABLE_NIGHTS} will narrow the estimate."
 
 
-def _is_habitual(shortfall: Shortfall, worn: Sequence[Night]) -> bool:
+def _is_worth_advice(shortfall: Shortfall, worn: Sequence[Night]) -> bool:
     count = sum(shortfall in night.shortfalls for night in worn)
-    return count > 0 and count >= HABITUAL_SHARE * len(worn)
+    correctable = shortfall == Shortfall.CUFF_AGREEMENT  # mending one typo wins its night back
+    return count > 0 and (correctable or count >= HABITUAL_SHARE * len(worn))

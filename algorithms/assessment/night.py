@@ -30,6 +30,7 @@ class Shortfall(StrEnum):
 
     SLEEP = "sleep"
     CUFF = "cuff"
+    CUFF_AGREEMENT = "cuff agreement"
     EVENING_READING = "evening reading"
     MORNING_READING = "morning reading"
     SLEEP_TIMES = "sleep times"

@@ -41,7 +41,7 @@ class Assessment:
 
 def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
     nights = sorted(nights, key=lambda night: (night.date, night.source))
-    usable = [night for night in nights if night.usable]
+    usable = _one_per_date(nights)
     dips = [night.belief.expected(Figure.DIP_PERCENT) for night in usable if night.belief]
     summary, notes = _pool(usable, guideline) if usable else (Summary(), [])
     tracking = _latest_tracking(nights)
@@ -56,9 +56,16 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
         metrics=_mean_metrics(usable, guideline),
         nights_by_class=Counter(map(dipping_class, dips)),
         nights_by_status=Counter(night.verdict.dipping for night in usable),
-        trend=fit_trend(usable),
+        trend=fit_trend([night for night in nights if night.usable]),
         recalibration=calibrated[-1].recalibration if calibrated else Recalibration(),
     )
+
+
+def _one_per_date(nights: Sequence[Night]) -> list[Night]:
+    """The usable nights. One worn with an ambulatory cuff is still one night, and counts as measured."""
+    usable = [night for night in nights if night.usable]
+    measured = {night.date for night in usable if night.source == Source.AMBULATORY}
+    return [night for night in usable if night.source == Source.AMBULATORY or night.date not in measured]
 
 
 def _pool(nights: Sequence[Night], guideline: Guideline) -> tuple[Summary, list[str]]:
@@ -66,12 +73,13 @@ def _pool(nights: Sequence[Night], guideline: Guideline) -> tuple[Summary, list[
     measured = [night.belief for night in nights if night.belief and night.source == Source.AMBULATORY]
     pooled, wearable_count = average(beliefs), len(beliefs) - len(measured)
     verdict = estimated_verdict(pooled, guideline) if wearable_count >= LEAST_WEARABLE_NIGHTS else Verdict()
-    notes: list[str] = []
-    if measured:
-        by_cuff = measured_verdict(average(measured), guideline)
-        notes = _notes_on_mixing(verdict, by_cuff) if wearable_count else []
-        verdict = _fall_back(verdict, by_cuff)
-    return summarise(pooled, verdict, guideline), notes
+    summary = summarise(pooled, verdict, guideline)
+    if not measured:
+        return summary, []
+    studies = average(measured)
+    by_cuff = summarise(studies, measured_verdict(studies, guideline), guideline)
+    settled = _fall_back(summary, by_cuff)
+    return settled, _notes_on_mixing(verdict, by_cuff.verdict, settled.verdict) if wearable_count else []
 
 
 def _mean_metrics(nights: Sequence[Night], guideline: Guideline) -> Metrics:
@@ -111,29 +119,37 @@ def _latest_tracking(nights: Sequence[Night]) -> Tracking:
     return (calibrated[-1].tracking if calibrated else None) or Tracking.UNPROVEN
 
 
-def _fall_back(pooled: Verdict, by_cuff: Verdict) -> Verdict:
-    """What the pooled nights leave open, a valid ambulatory study settles."""
-    if pooled.dipping == Dipping.UNDETERMINED:
-        pooled = replace(pooled, dipping=by_cuff.dipping)
-    if pooled.nocturnal_hypertension == Flag.UNDETERMINED:
-        pooled = replace(pooled, nocturnal_hypertension=by_cuff.nocturnal_hypertension)
-    agree = pooled.nocturnal_hypertension == by_cuff.nocturnal_hypertension
-    if agree and pooled.isolated_nocturnal_hypertension == Flag.UNDETERMINED:
-        pooled = replace(pooled, isolated_nocturnal_hypertension=by_cuff.isolated_nocturnal_hypertension)
+def _fall_back(pooled: Summary, by_cuff: Summary) -> Summary:
+    """What the pooled nights leave open, a valid ambulatory study settles, with its own probabilities."""
+    study = by_cuff.verdict
+    if pooled.verdict.dipping == Dipping.UNDETERMINED:
+        verdict = replace(pooled.verdict, dipping=study.dipping)
+        pooled = replace(pooled, verdict=verdict, class_probabilities=by_cuff.class_probabilities)
+    if pooled.verdict.nocturnal_hypertension == Flag.UNDETERMINED:
+        verdict = replace(pooled.verdict, nocturnal_hypertension=study.nocturnal_hypertension)
+        pooled = replace(pooled, verdict=verdict, hypertension_probability=by_cuff.hypertension_probability)
+    agree = pooled.verdict.nocturnal_hypertension == study.nocturnal_hypertension
+    if agree and pooled.verdict.isolated_nocturnal_hypertension == Flag.UNDETERMINED:
+        isolated = study.isolated_nocturnal_hypertension
+        verdict = replace(pooled.verdict, isolated_nocturnal_hypertension=isolated)
+        pooled = replace(pooled, verdict=verdict, isolated_probability=by_cuff.isolated_probability)
     return pooled
 
 
-def _notes_on_mixing(pooled: Verdict, by_cuff: Verdict) -> list[str]:
+def _notes_on_mixing(pooled: Verdict, by_cuff: Verdict, settled: Verdict) -> list[str]:
+    alone = "are those of the ambulatory readings alone."
     notes = [
         "The figures are means over wearable nights and ambulatory studies, whose awake references differ."
     ]
     if pooled.dipping == Dipping.UNDETERMINED:
-        notes.append("The dipping status is that of the ambulatory readings alone.")
+        notes.append(f"The dipping status and probabilities {alone}")
     elif (pooled.dipping in PRESERVED) != (by_cuff.dipping in PRESERVED):
         notes.append(f"The ambulatory readings alone disagree on dipping: {by_cuff.dipping}.")
     if pooled.nocturnal_hypertension == Flag.UNDETERMINED:
-        notes.append("The nocturnal hypertension status is that of the ambulatory readings alone.")
+        notes.append(f"The nocturnal hypertension status and probability {alone}")
     elif pooled.nocturnal_hypertension != by_cuff.nocturnal_hypertension:
         flag = by_cuff.nocturnal_hypertension
         notes.append(f"The ambulatory readings alone disagree on nocturnal hypertension: {flag}.")
+    if pooled.isolated_nocturnal_hypertension != settled.isolated_nocturnal_hypertension:
+        notes.append(f"The isolated nocturnal hypertension status and probability {alone}")
     return notes

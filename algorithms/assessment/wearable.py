@@ -21,6 +21,9 @@ POSSIBLE_DIASTOLIC_MMHG = (30, 120)  # the Naptics paper's limits, section 5.6.3
 IMPOSSIBLE_SHARE = (
     0.02  # of the asleep windows: about ten minutes, so that one artefact does not cost a night
 )
+# Severe hypertension and hypotension: rare enough at rest that a lone such reading may well be a slip.
+ORDINARY_SYSTOLIC_MMHG = (90, 180)
+ORDINARY_DIASTOLIC_MMHG = (50, 110)
 
 Findings = dict[Shortfall, str]
 
@@ -39,7 +42,8 @@ def wearable_night(
     wear = episode.wear
     anchors = calibrated.fit.anchors if calibrated else anchors_of(episode, cuffs)
     reference = awake_reference(anchors, episode) if anchors else None
-    faults = _too_little_sleep(episode) | _unanchored(reference) | _implausible(calibrated)
+    faults = _too_little_sleep(episode) | _unanchored(reference)
+    faults |= _disagreeing(calibrated) | _implausible(calibrated)
     night = Night(
         date=night_date(sleep.onset_s, wear.recordings[0].timezone),
         source=Source.WEARABLE,
@@ -64,7 +68,7 @@ def wearable_night(
             night.metrics, calibrated.fit, sleep, belief, scenarios, guideline.night
         ),
         gains=tuple(scenarios.hypotheses.gain[scenarios.index].round(3).tolist()),
-        notes=(*weaknesses.values(), *_doubts(calibrated.fit)),
+        notes=(*weaknesses.values(), *_doubts(calibrated.fit), *_lone_extreme(calibrated.fit.anchors)),
         shortfalls=tuple(weaknesses),
         awake_reference=AwakeReference.AMBULATORY if reference.ambulatory.any() else AwakeReference.HOME,
     )
@@ -88,6 +92,14 @@ def _unanchored(reference: Cuffs | None) -> Findings:
     if not reference:
         return {Shortfall.CUFF: "No cuff reading was taken while awake, before or after sleep."}
     return {}
+
+
+def _disagreeing(calibrated: Calibrated | None) -> Findings:
+    if calibrated is None or calibrated.fit.doubted_readings < len(calibrated.fit.anchors):
+        return {}
+    if len(calibrated.fit.anchors) == 1:
+        return {Shortfall.CUFF_AGREEMENT: "The only cuff reading disagrees with the pressure expected."}
+    return {Shortfall.CUFF_AGREEMENT: "The cuff readings disagree, and none of them can be trusted."}
 
 
 def _implausible(calibrated: Calibrated | None) -> Findings:
@@ -135,3 +147,16 @@ def _doubts(fit: Fit) -> list[str]:
     if not fit.doubted_readings:
         return []
     return [f"{fit.doubted_readings} of {len(fit.anchors)} cuff readings did not fit and got little weight."]
+
+
+def _lone_extreme(anchors: Cuffs) -> list[str]:
+    if len(anchors) != 1:
+        return []
+    systolic, diastolic = anchors.systolic[0], anchors.diastolic[0]
+    limits = ((systolic, ORDINARY_SYSTOLIC_MMHG), (diastolic, ORDINARY_DIASTOLIC_MMHG))
+    if all(low <= value < high for value, (low, high) in limits):
+        return []
+    return [
+        f"Every pressure rests on one extreme cuff reading, {systolic:.0f}/{diastolic:.0f} mmHg. "
+        "Check it: the intervals assume that it is right."
+    ]

@@ -10,6 +10,8 @@ from algorithms import documents
 from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.assessment.comparison import compare_periods
 from algorithms.assessment.period import assess_period
+from algorithms.calibration.cuffs import ANCHOR_REACH_S, collect_cuffs
+from algorithms.calibration.wear import MINUTE_S, span_s
 from algorithms.commands.output import print_output
 from algorithms.commands.patient_files import merged
 from algorithms.commands.patient_options import add_patient_options, read_evidence
@@ -17,7 +19,14 @@ from algorithms.commands.wording import report
 from algorithms.documents import Document
 from algorithms.errors import InputError
 from algorithms.evidence import Evidence, Recording
+from algorithms.kinds import Purpose
 from algorithms.versions import ASSESSMENT_VERSION, EXTRACTION_VERSION
+from algorithms.windows import Floats
+
+UNUSED_CALIBRATION = (
+    "This calibration recording was not used: no cuff reading lies in it or within "
+    f"{ANCHOR_REACH_S / MINUTE_S:g} minutes of it. Add its readings, or check their times."
+)
 
 
 def main(argv: list[str]) -> int:
@@ -73,8 +82,9 @@ def _comparison(evidence: Evidence, analysis: Analysis, first_after: date) -> Do
 def _result(evidence: Evidence, analysis: Analysis) -> Document:
     ambulatory = [reading for study in evidence.ambulatory_studies for reading in study.readings]
     readings = merged([*evidence.cuff_readings, *ambulatory])
+    cuff_times_s = collect_cuffs(evidence).time_s
     return {
-        "recordings": [_recording_document(recording, analysis) for recording in evidence.recordings],
+        "recordings": [_recording_document(each, analysis, cuff_times_s) for each in evidence.recordings],
         "cuff_readings": [documents.cuff_reading_document(reading) for reading in readings],
         "nights": [documents.night_document(night) for night in analysis.nights],
         "assessment": documents.assessment_document(assess_period(analysis.nights, evidence.guideline)),
@@ -82,7 +92,15 @@ def _result(evidence: Evidence, analysis: Analysis) -> Document:
     }
 
 
-def _recording_document(recording: Recording, analysis: Analysis) -> Document:
+def _calibration_warnings(recording: Recording, analysis: Analysis, cuff_times_s: Floats) -> list[str]:
+    if recording.purpose != Purpose.CALIBRATION or recording.key in analysis.pressures:
+        return []
+    start_s, end_s = span_s(recording)
+    near = (cuff_times_s >= start_s - ANCHOR_REACH_S) & (cuff_times_s <= end_s + ANCHOR_REACH_S)
+    return [] if near.any() else [UNUSED_CALIBRATION]
+
+
+def _recording_document(recording: Recording, analysis: Analysis, cuff_times_s: Floats) -> Document:
     key, extraction, timezone = recording.key, recording.extraction, recording.timezone
     return {
         "file": key,
@@ -90,7 +108,7 @@ def _recording_document(recording: Recording, analysis: Analysis) -> Document:
         "purpose": recording.purpose.value,
         "start": extraction.start.astimezone(timezone).isoformat(),
         "seconds": extraction.seconds,
-        "warnings": list(extraction.warnings),
+        "warnings": [*extraction.warnings, *_calibration_warnings(recording, analysis, cuff_times_s)],
         "windows": documents.window_documents(
             extraction, analysis.pressures.get(key), timezone, analysis.asleep.get(key)
         ),

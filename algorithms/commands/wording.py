@@ -127,6 +127,8 @@ def _night(night: Document) -> list[str]:
     return [
         f"{heading}: dip {_dip(night)}, {night['dipping']['status']}",
         f"  Awake {_pressure(night['awake'])}, asleep {_pressure(night['asleep'])}",
+        f"  Awake reference: {night['awake_reference']}",
+        f"  Nocturnal hypertension: {_flag(night['nocturnal_hypertension'])}",
         *(f"  {line}" for line in [*_metrics(night), *night["notes"]]),
     ]
 
@@ -156,7 +158,6 @@ def _figures(assessment: Document) -> list[str]:
 
 
 def _metrics(summary: Document) -> list[str]:
-    isolated = summary["isolated_nocturnal_hypertension"]
     means = [f"{state} {_range(summary[state]['mean'], '.0f', ' mmHg')}" for state in ("awake", "asleep")]
     levels = [
         f"{name} {_range(summary[key], '.0f', unit)}" for key, (name, unit) in METRICS.items() if summary[key]
@@ -167,7 +168,7 @@ def _metrics(summary: Document) -> list[str]:
     basis = summary["morning_surge_basis"]
     return [
         f"Mean pressure {', '.join(means)}",
-        f"Isolated nocturnal hypertension: {isolated['status']} ({_chance(isolated['probability'])} likely)",
+        f"Isolated nocturnal hypertension: {_flag(summary['isolated_nocturnal_hypertension'])}",
         *_listed(levels),
         *_listed(spread),
         *_sleep_changes(summary),
@@ -219,6 +220,10 @@ def _pressure(pair: Document) -> str:
     values = "/".join(f"{estimate['value']:.0f}" for estimate in both)
     intervals = "/".join(f"{estimate['low']:.0f}-{estimate['high']:.0f}" for estimate in both)
     return f"{values} mmHg [{intervals}]"
+
+
+def _flag(flag: Document) -> str:
+    return f"{flag['status']} ({_chance(flag['probability'])} likely)"
 
 
 def _chance(probability: float) -> str:

@@ -14,6 +14,11 @@ from algorithms.versions import ASSESSMENT_VERSION, EXTRACTION_VERSION
 
 LEAST_GAIN_MMHG = 0.1  # the report's precision: a smaller lead in RMSE is a tie
 FEW_READINGS = 20  # below this an RMSE is uncertain by a quarter or more, at 90%
+VERDICTS = ("bhs_grade", "within_iso_81060_2_limits", "ieee_1708_grade")  # withheld below FEW_READINGS
+FEW_NOTE = (
+    f"With fewer than {FEW_READINGS} scored readings, every figure is very uncertain, so the BHS, ISO and "
+    "IEEE columns and the verdict against the baselines are withheld."
+)
 PROTOCOL_NOTE = (
     "The BHS, ISO 81060-2 and IEEE 1708 columns are figures only. A run on one patient is not those "
     "standards' protocol, and shows neither compliance nor clinical validation."
@@ -27,23 +32,27 @@ def validation_document(comparison: Comparison, timezone: ZoneInfo) -> Document:
         for method in comparison.estimates
     }
     scored = len(comparison.readings)
-    few = [f"With fewer than {FEW_READINGS} scored readings, every figure is very uncertain."]
+    few = scored < FEW_READINGS
     return {
         "readings_scored": scored,
         "methods": methods,
-        "beats_baselines": {
-            name: {
-                baseline: methods[OURS][name]["rmse"] <= methods[baseline][name]["rmse"] - LEAST_GAIN_MMHG
-                for baseline in BASELINES
-            }
-            for name in PRESSURE_NAMES
-        },
+        "beats_baselines": None if few else _beats_baselines(methods),
         "not_scored": [method for method in comparison.unfitted if method not in methods],
         "unfitted": {method: dict(causes) for method, causes in comparison.unfitted.items() if causes},
         "scored": [_scored(comparison, index, timezone) for index in range(scored)],
         "left_out": [_reading(reading, timezone) | {"reason": why} for reading, why in comparison.left_out],
-        "notes": [*(few if scored < FEW_READINGS else []), MEAN_NOTE, PROTOCOL_NOTE],
+        "notes": [*([FEW_NOTE] if few else []), MEAN_NOTE, PROTOCOL_NOTE],
         "versions": {"extraction": EXTRACTION_VERSION, "assessment": ASSESSMENT_VERSION},
+    }
+
+
+def _beats_baselines(methods: Document) -> Document:
+    return {
+        name: {
+            baseline: methods[OURS][name]["rmse"] <= methods[baseline][name]["rmse"] - LEAST_GAIN_MMHG
+            for baseline in BASELINES
+        }
+        for name in PRESSURE_NAMES
     }
 
 
@@ -53,7 +62,10 @@ def _figures(comparison: Comparison, method: str, column: int) -> Document:
     if np.isnan(estimates[:, 0]).any():
         return {}
     change = awake_to_asleep(reference, estimates[:, 0], comparison.asleep, comparison.night)
-    return asdict(agreement(reference, estimates)) | {"awake_to_asleep": asdict(change) if change else None}
+    figures = asdict(agreement(reference, estimates))
+    if len(reference) < FEW_READINGS:
+        figures |= dict.fromkeys(VERDICTS)
+    return figures | {"awake_to_asleep": asdict(change) if change else None}
 
 
 def _scored(comparison: Comparison, index: int, timezone: ZoneInfo) -> Document:

@@ -7,6 +7,7 @@ from textwrap import fill
 from algorithms.documents import Document
 from algorithms.validation.baselines import CUFF_INTERPOLATED, CUFF_MEAN
 from algorithms.validation.comparison import OURS, PRESSURE_NAMES
+from algorithms.validation.document import FEW_READINGS
 
 WIDTH = 100
 BASELINE_WORDS = {CUFF_MEAN: "the cuff mean", CUFF_INTERPOLATED: "the interpolated cuff readings"}
@@ -37,6 +38,8 @@ def _readings(document: Document) -> list[str]:
 
 def _verdict(document: Document) -> list[str]:
     lines = ["Against the baselines that ignore the sensor, by RMSE"]
+    if document["beats_baselines"] is None:
+        return [*lines, f"  No verdict: it needs {FEW_READINGS} scored readings"]
     for name, beats in document["beats_baselines"].items():
         unbeaten = " or ".join(BASELINE_WORDS[baseline] for baseline, beaten in beats.items() if not beaten)
         lines.append(f"  {name}: Nightpulse {f'does NOT beat {unbeaten}' if unbeaten else 'beats both'}")
@@ -56,9 +59,9 @@ def _cells(figures: Document) -> list[str]:
         *(_shown(figures[name], ".1f") for name in ("sd", "rmse", "mean_absolute_error")),
         _shown(figures["correlation"], "z.2f"),
         "/".join(f"{percent:.0f}" for percent in figures["percent_within"].values()),
-        figures["bhs_grade"],
+        figures["bhs_grade"] or "-",
         {True: "within", False: "outside", None: "-"}[figures["within_iso_81060_2_limits"]],
-        figures["ieee_1708_grade"],
+        figures["ieee_1708_grade"] or "-",
         _shown(figures["coverage_percent"], ".0f", "%"),
     ]
 

@@ -77,3 +77,20 @@ def test_a_state_in_an_unknown_format_is_refused():
     (measured,) = analyse(evidence(studies=[study()])).nights
     with pytest.raises(ValueError, match="format 0"):
         night_from_state(night_to_state(measured) | {"format": 0})
+
+
+def test_a_night_worn_with_an_ambulatory_cuff_counts_once_as_measured():
+    both, alone = (assessment_of(evidence(worn, studies=[study()])) for worn in ([night()], []))
+    assert both["nights_used"] == sum(both["nights_by_class"].values()) == 1
+    assert (both["asleep"], both["dip_percent"]) == (alone["asleep"], alone["dip_percent"])
+
+
+def test_an_unusable_study_does_not_displace_the_wearable_night():
+    assert assessment_of(evidence([night()], studies=[study(asleep_count=2)]))["nights_used"] == 1
+
+
+def test_a_status_settled_by_a_study_has_the_probabilities_of_that_study():
+    mixed, alone = (assessment_of(evidence(w, studies=[study(day=-3)])) for w in (week(2, gain=0), []))
+    assert mixed["dip_percent"] != alone["dip_percent"]
+    for name in ("dipping", "nocturnal_hypertension", "isolated_nocturnal_hypertension"):
+        assert mixed[name] == alone[name]

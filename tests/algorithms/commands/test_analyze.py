@@ -178,3 +178,11 @@ def test_a_recording_needs_a_start_only_when_something_is_aligned_with_it(run, r
     assert "nominal" in recording["warnings"][0]
     assert status == 1
     assert "start" in errors
+
+
+@pytest.mark.parametrize(("taken", "warned"), [("15:01", False), ("22:31", True)])
+def test_a_calibration_recording_far_from_any_reading_gets_a_warning(result_of, file, taken, warned):
+    rows = "".join(f"2026-03-03 15:{s // 60:02}:{s % 60:02},110\n" for s in range(180))
+    series, cuff = file("cal.csv", f"time,timing_ms\n{rows}"), file("cuff.csv", CUFF.replace("22:31", taken))
+    (recording,) = result_of("--device", "shorts", "--calibration", series, "--cuff", cuff)["recordings"]
+    assert (analyze.UNUSED_CALIBRATION in recording["warnings"]) == warned

@@ -94,3 +94,14 @@ def test_a_slip_is_named(run, arguments, message):
     assert status != 0
     assert not output
     assert message in errors
+
+
+@pytest.mark.parametrize(("scored", "given"), [(1, False), (19, False), (20, True)])
+def test_grades_and_the_verdict_need_twenty_scored_readings(run, scored, given):
+    arguments = f"night.csv --calibrate-first {36 - scored}"
+    document = json.loads(run(f"{arguments} --json")[1])
+    figures = document["methods"]["nightpulse"]["systolic"]
+    verdicts = [figures[name] for name in ("bhs_grade", "ieee_1708_grade", "within_iso_81060_2_limits")]
+    assert document["readings_scored"] == scored
+    assert {each is not None for each in [*verdicts, document["beats_baselines"]]} == {given}
+    assert ("No verdict" not in run(arguments)[1]) == given

@@ -44,3 +44,4 @@ def test_the_report_gives_the_metrics_the_trend_and_a_comparison():
     assert "Nights by best estimate: dipper 4\n  Trend per week: dip " in text
     assert "Recalibration is due on 2026-05-31" in text
     assert "Change from 2 nights to 2 nights (shorts): dip " in text
+    assert text.count("Awake reference: home readings") == text.count("  Nocturnal hypertension: ") == 4
