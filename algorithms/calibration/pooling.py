@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
-from scipy.special import ndtr, rel_entr, softmax
+from scipy.special import logsumexp, ndtr, rel_entr, softmax
 
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.hypotheses import (
@@ -36,6 +36,9 @@ WAKING_GAIN_FLOOR_SD = 0.05
 TRACKING_PROBABILITY = 0.9
 POOR_TRACKING_PROBABILITY = 0.7  # a warning is given on less evidence than a reassurance
 INFORMATIVE_NATS = 0.15  # what direct evidence must teach about the gain: as much as narrowing it by a third
+
+TRACKS = GRID.gain >= TRACKING_GAIN
+NEAR_ZERO = np.abs(GAINS) < TRACKING_GAIN  # these gains lie evenly on both sides of zero
 
 
 class Tracking(StrEnum):
@@ -95,11 +98,21 @@ def pool(fits: Sequence[Fit], device: DeviceKind) -> list[Calibration]:
     )
     pooled = np.tensordot(weights, lent, axes=1)
     direct_fit = (weights[:, direct]) @ _log_likelihood(lent[direct])
+    ordinary = trusted & ~direct
+    support = np.where(ordinary, _support_for_tracking(np.log(prior) + _log_likelihood(lent), prior), 0)
     calibrations = []
     for index in range(len(fits)):
         misfit = pooled[index] - weights[index, index] * lent[index] + own[index]
-        probability = softmax(np.log(prior) + _log_likelihood(misfit))
-        tracking = _tracking(prior, probability, softmax(np.log(prior) + direct_fit[index]))
+        log_posterior = np.log(prior) + _log_likelihood(misfit)
+        probability = softmax(log_posterior)
+        lent_support = np.where(np.arange(len(fits)) == index, 0, weights[index] * support)
+        if lent_support[strongest := lent_support.argmax()] > 0:
+            others = misfit - weights[index, strongest] * lent[strongest]
+            probability = _keep_doubt(probability, softmax(np.log(prior) + _log_likelihood(others)))
+        from_direct_evidence = softmax(np.log(prior) + direct_fit[index])
+        tracking = _tracking(prior, probability, from_direct_evidence)
+        if ordinary[index] and _refutes_tracking(from_direct_evidence):
+            probability = _with_refuted_gain(log_posterior, from_direct_evidence)
         due = bool(direct.any() and (time_s[index] - time_s[direct]).min() > RECALIBRATE_AFTER_S)
         calibrations.append(Calibration(probability, misfit, tracking, due))
     return calibrations
@@ -124,12 +137,46 @@ def _as_evidence_on_sleep(misfit: Floats, stretch_sd: float) -> Floats:
     return lent
 
 
+def _support_for_tracking(log_posteriors: Floats, prior: Floats) -> Floats:
+    """For each episode alone, ln of the factor by which it raises the odds that the timing tracks."""
+    log_odds = logsumexp(log_posteriors[:, TRACKS], axis=1) - logsumexp(log_posteriors[:, ~TRACKS], axis=1)
+    support: Floats = log_odds - np.log(prior[TRACKS].sum() / prior[~TRACKS].sum())
+    return support
+
+
+def _keep_doubt(posterior: Floats, without_strongest: Floats) -> Floats:
+    """One night may be an artefact, so a gain near zero keeps the weight that it has without that night."""
+    doubt = without_strongest[~TRACKS].sum()
+    if doubt <= posterior[~TRACKS].sum():
+        return posterior
+    return np.where(TRACKS, posterior * (1 - doubt) / posterior[TRACKS].sum(), without_strongest)
+
+
+def _with_refuted_gain(log_posterior: Floats, from_direct_evidence: Floats) -> Floats:
+    """Once a cuff has refuted tracking, a rise in sleep has some other cause and must not restore the gain.
+
+    Nor does the sign of so small a gain carry over to sleep: kept, it would turn that rise into a huge dip.
+    """
+    gain = _by_gain(from_direct_evidence)
+    gain[NEAR_ZERO] = (gain[NEAR_ZERO] + gain[NEAR_ZERO][::-1]) / 2
+    probability: Floats = (gain[:, None] * softmax(log_posterior.reshape(len(GAINS), -1), axis=1)).ravel()
+    return probability
+
+
+def _by_gain(probability: Floats) -> Floats:
+    marginal: Floats = probability.reshape(len(GAINS), -1).sum(axis=1)
+    return marginal
+
+
+def _refutes_tracking(probability: Floats) -> bool:
+    return bool(probability[~TRACKS].sum() >= POOR_TRACKING_PROBABILITY)
+
+
 def _tracking(prior: Floats, posterior: Floats, from_direct_evidence: Floats) -> Tracking:
     """The timing's own rise in sleep proves nothing: only a cuff can show or refute tracking."""
-    before, after = (p.reshape(len(GAINS), -1).sum(axis=1) for p in (prior, from_direct_evidence))
-    if rel_entr(after, before).sum() < INFORMATIVE_NATS:
+    if rel_entr(_by_gain(from_direct_evidence), _by_gain(prior)).sum() < INFORMATIVE_NATS:
         return Tracking.UNPROVEN
-    tracks = posterior[GRID.gain >= TRACKING_GAIN].sum()
-    if tracks >= TRACKING_PROBABILITY:
-        return Tracking.SHOWN
-    return Tracking.POOR if 1 - tracks >= POOR_TRACKING_PROBABILITY else Tracking.UNPROVEN
+    if _refutes_tracking(from_direct_evidence) or _refutes_tracking(posterior):
+        return Tracking.POOR
+    tracks = min(from_direct_evidence[TRACKS].sum(), posterior[TRACKS].sum())
+    return Tracking.SHOWN if tracks >= TRACKING_PROBABILITY else Tracking.UNPROVEN

@@ -54,6 +54,22 @@ def test_timing_that_ignores_exercise_is_poor_tracking_and_gives_no_status():
     assert "ambulatory" in assessment["advice"][0]
 
 
+@pytest.mark.parametrize("count", [3, 7])
+def test_a_rise_in_sleep_does_not_overrule_a_calibration_that_refutes_tracking(count):
+    known = evidence(week(count, dip=14), calibrated=calibration(gain=0))
+    assessment = assessment_of(known)
+    assert (assessment["tracking"], assessment["dipping"]["status"]) == ("poor", "undetermined")
+    assert {each["dipping"]["status"] for each in nights_of(known)} == {"undetermined"}
+
+
+@pytest.mark.parametrize("odd_day", [0, 2])
+def test_one_night_with_a_rise_does_not_make_the_flat_nights_non_dippers(odd_day):
+    known = evidence([night(day, dip=14 if day == odd_day else 0) for day in range(5)])
+    assessment = assessment_of(known)
+    assert (assessment["tracking"], assessment["dipping"]["status"]) == ("unproven", "undetermined")
+    assert "non-dipper" not in {each["dipping"]["status"] for each in nights_of(known)}
+
+
 @pytest.mark.parametrize(("gain", "tracking"), [(0.55, "shown"), (0.0, "poor")])
 def test_a_study_worn_with_the_sensor_calibrates_the_other_nights(gain, tracking):
     analysis = analyse(evidence(week(gain=gain), studies=[study(asleep=AWAKE * 0.85)]))
