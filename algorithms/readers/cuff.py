@@ -10,6 +10,7 @@ from algorithms.readers.cells import read_flag, read_number
 from algorithms.readers.headings import Column
 from algorithms.readers.table import SkippedRow, Table, read_table
 from algorithms.readers.times import TIME_COLUMNS, column_zone, read_times, time_cells
+from algorithms.readers.timestamps import DateOrder
 from algorithms.readings import CuffReading, check_possible
 
 MAX_ROWS = 100_000  # ten readings a day for 27 years
@@ -29,11 +30,15 @@ class CuffFile:
     warnings: tuple[str, ...] = ()  # about readings that were kept
 
 
-def read_cuff_file(path: Path, *, timezone: ZoneInfo, ambulatory: bool = False) -> CuffFile:
+def read_cuff_file(
+    path: Path, *, timezone: ZoneInfo, ambulatory: bool = False, date_order: DateOrder | None = None
+) -> CuffFile:
     """A bad row is skipped with its reason. InputError if no row can be read."""
     table = read_table(path, (*COLUMNS, Column("asleep", ("sleep",), required=ambulatory)), max_rows=MAX_ROWS)
     zone = column_zone(table.headings["time"], timezone)
-    times = read_times(time_cells(table), table.lines, timezone=zone, one_recording=ambulatory)
+    times = read_times(
+        time_cells(table), table.lines, timezone=zone, one_recording=ambulatory, date_order=date_order
+    )
     skipped = table.skipped + [SkippedRow(table.lines[row], fault) for row, fault in times.faults.items()]
     readings = []
     for row, time in times.instants.items():

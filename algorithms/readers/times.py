@@ -10,7 +10,7 @@ from algorithms.errors import InputError
 from algorithms.readers.clocks import place_in_zone
 from algorithms.readers.headings import Column
 from algorithms.readers.table import Table
-from algorithms.readers.timestamps import find_day_first, has_date, read_timestamp
+from algorithms.readers.timestamps import DateOrder, find_day_first, has_date, read_timestamp
 
 TIME_ALIASES = (
     "date time",
@@ -62,9 +62,14 @@ def column_zone(heading: str, timezone: ZoneInfo) -> ZoneInfo:
 
 
 def read_times(
-    cells: Sequence[str], lines: Sequence[int], *, timezone: ZoneInfo, one_recording: bool
+    cells: Sequence[str],
+    lines: Sequence[int],
+    *,
+    timezone: ZoneInfo,
+    one_recording: bool,
+    date_order: DateOrder | None = None,
 ) -> Times:
-    day_first = find_day_first(cells, lines)
+    day_first = find_day_first(cells, lines, date_order)
     written, faults = {}, {}
     for row, cell in enumerate(cells):
         try:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta, timezone
+from enum import StrEnum
 
 from algorithms.errors import InputError
 from algorithms.readers.cells import plain, quoted
@@ -31,8 +32,16 @@ DAY_THEN_NAME = re.compile(r"(?P<day>\d{1,2})(?:st|nd|rd|th)?\W*(?P<month>[a-z]+
 NAME_THEN_DAY = re.compile(r"(?P<month>[a-z]+)\W*(?P<day>\d{1,2})(?:st|nd|rd|th)?\W+(?P<year>\d{4}|\d\d)")
 
 
-def find_day_first(cells: Sequence[str], lines: Sequence[int]) -> bool:
-    """Whether dates such as 03/04/2026 put the day first. InputError if the file does not show it."""
+class DateOrder(StrEnum):
+    DAY_FIRST = "day-first"
+    MONTH_FIRST = "month-first"
+
+
+def find_day_first(cells: Sequence[str], lines: Sequence[int], stated: DateOrder | None = None) -> bool:
+    """Whether dates such as 03/04/2026 put the day first. InputError if nothing shows it.
+
+    The file's own dates outrank the stated order, so that one option serves files of both kinds.
+    """
     day_first = month_first = doubtful = ""
     for cell, line in zip(cells, lines, strict=True):
         if ISO_START.match(cell) or not (match := YEAR_LAST.fullmatch(_date_and_clock(cell)[0])):
@@ -46,11 +55,14 @@ def find_day_first(cells: Sequence[str], lines: Sequence[int]) -> bool:
             doubtful = doubtful or place
     if day_first and month_first:
         raise InputError(f"{day_first} has the day first, but {month_first} has the month first")
-    if doubtful and not (day_first or month_first):
+    if day_first or month_first:
+        return bool(day_first)
+    if doubtful and not stated:
         raise InputError(
-            f"{doubtful} is ambiguous: day and month cannot be told apart; write dates as YYYY-MM-DD"
+            f"{doubtful} is ambiguous: day and month cannot be told apart; write dates as YYYY-MM-DD, "
+            f"or give the date order as {' or '.join(DateOrder)}"
         )
-    return not month_first
+    return stated != DateOrder.MONTH_FIRST
 
 
 def read_timestamp(cell: str, *, day_first: bool) -> datetime:
