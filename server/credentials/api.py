@@ -6,8 +6,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from algorithms.kinds import DeviceKind
+from server.api.fields import validated
 from server.api.views import ClinicView
 from server.credentials import selectors, services
+from server.credentials.links import enrolment_link, qr_svg
 from server.credentials.models import ApiKey, Credential, Device, EnrolmentCode
 
 
@@ -29,10 +32,21 @@ class EnrolmentCodeSerializer(serializers.ModelSerializer[EnrolmentCode]):
         fields = ["id", "created_at", "expires_at", "used_at", "revoked_at"]
 
 
+class CodeRequestSerializer(serializers.Serializer[None]):
+    device = serializers.ChoiceField(
+        [kind.value for kind in DeviceKind],
+        required=False,
+        help_text="Goes into the link, so that the patient need not choose it.",
+        error_messages={"invalid_choice": f"Choose one of {', '.join(DeviceKind)}."},
+    )
+
+
 class IssuedCodeSerializer(serializers.Serializer[object]):
     id = serializers.UUIDField()
     code = serializers.CharField(help_text="Shown only here. Works once.")
     expires_at = serializers.DateTimeField()
+    link = serializers.URLField(help_text="Opens the patient's page with the code filled in.")
+    qr_svg = serializers.CharField(help_text="The link as a QR code.")
 
 
 class ApiKeyList(ClinicView):
@@ -58,10 +72,13 @@ class EnrolmentCodeList(ClinicView):
     def get(self, request: Request, patient_id: UUID) -> Response:
         return self.page(selectors.enrolment_codes(self.patient))
 
-    @extend_schema(request=None, responses={201: IssuedCodeSerializer})
+    @extend_schema(request=CodeRequestSerializer, responses={201: IssuedCodeSerializer})
     def post(self, request: Request, patient_id: UUID) -> Response:
+        device = validated(CodeRequestSerializer, request.data).get("device")
         code, secret = services.issue_enrolment_code(patient=self.patient)
+        link = enrolment_link(request, code=secret, device=device)
         issued = {"id": code.id, "code": secret, "expires_at": code.expires_at}
+        issued |= {"link": link, "qr_svg": qr_svg(link)}
         return Response(IssuedCodeSerializer(issued).data, status=201)
 
 

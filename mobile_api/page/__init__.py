@@ -1,0 +1,1 @@
+"""The patient's web page: static files that call the same API as a phone app."""

@@ -1,0 +1,38 @@
+// Trading the clinic's code for a token. Only a tap spends the code, so a link's preview cannot.
+
+import { call, connection, keepConnection } from "./api.js";
+import { byId, onSubmit, say } from "./dom.js";
+import { keepFiles } from "./outbox.js";
+
+const form = byId("enrolment-form");
+const fields = form.elements;
+const linked = () => new URLSearchParams(location.hash.slice(1));
+
+onSubmit(form, async () => {
+  const code = fields.code.value;
+  localStorage.setItem("nightpulse.storage", "works"); // fails before the code is spent if no token can be kept
+  const { token } = await call("POST", "enrol/", { code, device: fields.device.value });
+  await keepFiles([]); // they may be another patient's
+  keepConnection({ token, code });
+  startAfresh();
+});
+byId("keep-connection").addEventListener("click", startAfresh);
+
+/** Patients come back by the link that they were sent, whose code this phone has spent. */
+export function needsEnrolment() {
+  const code = linked().get("code");
+  return !connection() || Boolean(code && code !== connection().code);
+}
+
+export function offerEnrolment(reason = "") {
+  fields.code.value = linked().get("code") ?? "";
+  fields.device.value = linked().get("device") ?? "";
+  byId("keep-connection").hidden = !connection();
+  const replacing = connection() ? "This phone is already connected. A new code replaces that connection." : "";
+  say(form.querySelector(".notice"), reason || replacing, "warn");
+}
+
+function startAfresh() {
+  history.replaceState(null, "", location.pathname);
+  location.reload();
+}
