@@ -30,13 +30,16 @@ INSTALLED_APPS = [
     "server.credentials",
     "server.jobs",
     "server.cuff",
+    "server.diary",
     "server.recordings",
     "server.results",
+    "corsheaders",
     "rest_framework",
     "drf_spectacular",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "corsheaders.middleware.CorsMiddleware",
     "django.middleware.common.CommonMiddleware",
 ]
 APPEND_SLASH = False  # a redirected POST loses its body
@@ -44,6 +47,21 @@ ROOT_URLCONF = "server.urls"
 TIME_ZONE = "UTC"
 USE_TZ = True
 USE_I18N = False
+
+# The mobile API takes bearer tokens and no cookies, so a page gains nothing from where it is served.
+CORS_URLS_REGEX = r"^/mobile/v1/"
+CORS_ALLOWED_ORIGINS = env.list("CORS_ALLOWED_ORIGINS", default=[])
+CORS_ALLOW_ALL_ORIGINS = not CORS_ALLOWED_ORIGINS
+CORS_ALLOW_METHODS = ["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"]
+CORS_ALLOW_HEADERS = [
+    *("Authorization", "Content-Type", "X-HTTP-Method-Override", "X-Request-ID", "X-Requested-With"),
+    *("Tus-Resumable", "Upload-Checksum", "Upload-Length", "Upload-Metadata", "Upload-Offset"),
+]
+CORS_EXPOSE_HEADERS = [
+    *("Location", "Retry-After", "WWW-Authenticate"),
+    *("Tus-Checksum-Algorithm", "Tus-Extension", "Tus-Max-Size", "Tus-Resumable", "Tus-Version"),
+    *("Upload-Expires", "Upload-Length", "Upload-Metadata", "Upload-Offset"),
+]
 
 DATABASES = {
     "default": database_settings(_services.database_url),
@@ -88,7 +106,7 @@ SPECTACULAR_SETTINGS = {
     "TITLE": "Nightpulse",
     "VERSION": "1",
     "DESCRIPTION": "Blood pressure during sleep. The estimates are not clinically validated.",
-    "SCHEMA_PATH_PREFIX": "/(api|mobile)/v1",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],
     "COMPONENT_SPLIT_REQUEST": True,

@@ -7,7 +7,7 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "server.settings")
 django.setup()
 
 from server.jobs.broker import celery_settings, task_name  # noqa: E402
-from server.jobs.models import Job  # noqa: E402
+from server.jobs.models import ASSESS_QUEUE  # noqa: E402
 from workers.heartbeat import AnnounceQueues  # noqa: E402
 
 SWEEP_EVERY_S = 5
@@ -27,7 +27,7 @@ app.conf.update(
         "sweep": {
             "task": task_name("sweep"),
             "schedule": SWEEP_EVERY_S,
-            "options": {"queue": Job.Kind.ASSESS.value, "expires": 60},
+            "options": {"queue": ASSESS_QUEUE, "expires": 60},
         }
     },
 )

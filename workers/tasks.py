@@ -5,6 +5,7 @@ from server.jobs.broker import task_name
 from server.jobs.models import Job
 from server.jobs.runner import run_job
 from server.recordings.processing import extract_recording, give_up_extraction
+from server.recordings.tidying import give_up_tidying, tidy_recording
 from server.results.services import assess_patient, give_up_assessment
 from workers.app import app
 
@@ -19,6 +20,11 @@ def extract(clinic_id: str, job_id: str) -> None:
 @app.task(name=task_name(Job.Kind.ASSESS))
 def assess(clinic_id: str, job_id: str) -> None:
     run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=assess_patient, give_up=give_up_assessment)
+
+
+@app.task(name=task_name(Job.Kind.TIDY))
+def tidy(clinic_id: str, job_id: str) -> None:
+    run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=tidy_recording, give_up=give_up_tidying)
 
 
 @app.task(name=task_name("sweep"))

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import math
 from typing import Any
 
 from rest_framework import serializers
@@ -9,6 +10,8 @@ from rest_framework import serializers
 from algorithms.kinds import Purpose
 from server.api.fields import InstantField, TimezoneField, validated
 from server.api.problems import Problem
+
+MAX_CLOCK_ERROR_S = 200 * 365 * 86_400  # covers a clock that was reset to 1900
 
 
 class ChannelsField(serializers.DictField):
@@ -32,9 +35,15 @@ class MetadataSerializer(serializers.Serializer[None]):
         r"^[0-9a-fA-F]{64}$", required=False, error_messages={"invalid": "Give 64 hexadecimal digits."}
     )
     start = InstantField(required=False, offset_required=False)
+    clock_error = serializers.FloatField(required=False)
     timezone = TimezoneField(required=False)
     purpose = serializers.ChoiceField([purpose.value for purpose in Purpose], required=False)
     channels = ChannelsField(required=False)
+
+    def validate_clock_error(self, seconds: float) -> float:
+        if math.isnan(seconds) or abs(seconds) > MAX_CLOCK_ERROR_S:
+            raise serializers.ValidationError(f"Give at most {MAX_CLOCK_ERROR_S} seconds, ahead or behind.")
+        return seconds
 
 
 def parse_metadata(header: str) -> dict[str, Any]:

@@ -5,10 +5,12 @@ from uuid import UUID
 
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
+from django.utils.http import http_date
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from mobile_api.tus import checksum
 from mobile_api.tus.body import body_blocks
 from mobile_api.tus.metadata import parse_metadata
 from mobile_api.views import DeviceView
@@ -17,11 +19,13 @@ from server.recordings import uploads
 from server.recordings.models import Recording
 
 VERSION = "1.0.0"
+EXTENSIONS = ("creation", "checksum", "expiration", "termination")
 CHUNK_TYPE = "application/offset+octet-stream"
 
 
 class TusView(DeviceView):
     streams_body = True
+    recording: Recording | None = None  # once the request has found or made it
 
     def scope(self) -> AbstractContextManager[None]:
         """No transaction spans a slow upload; each step opens `own_rows` itself."""
@@ -40,12 +44,26 @@ class TusView(DeviceView):
         if request.headers.get("Tus-Resumable") != VERSION:
             raise Problem(412, f"Send the header Tus-Resumable: {VERSION}.")
 
+    def handle_exception(self, exc: Exception) -> Any:
+        if isinstance(exc, checksum.MismatchError):
+            return checksum.mismatch_problem()
+        if isinstance(exc, uploads.UploadGoneError):
+            self.recording = None
+            exc = Problem(410, "The upload has expired or was terminated. Begin a new one.")
+        return super().handle_exception(exc)
+
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
         response["Tus-Resumable"] = response["Tus-Version"] = VERSION
+        if self.recording and self.recording.expires_at:
+            response["Upload-Expires"] = http_date(self.recording.expires_at.timestamp())
         return super().finalize_response(request, response, *args, **kwargs)
 
     def options(self, request: Any, *args: Any, **kwargs: Any) -> Response:
-        headers = {"Tus-Extension": "creation", "Tus-Max-Size": str(uploads.MAX_RECORDING_BYTES)}
+        headers = {
+            "Tus-Extension": ",".join(EXTENSIONS),
+            "Tus-Checksum-Algorithm": ",".join(checksum.ALGORITHMS),
+            "Tus-Max-Size": str(uploads.MAX_RECORDING_BYTES),
+        }
         return Response(status=204, headers=headers)
 
 
@@ -59,16 +77,16 @@ class UploadCreation(TusView):
         header = request.headers.get("Upload-Metadata", "")
         metadata = parse_metadata(header)
         with self.own_rows():
-            recording = uploads.begin_upload(
+            self.recording = uploads.begin_upload(
                 device=self.device, size=size, upload_metadata=header, **metadata
             )
-        location = request.build_absolute_uri(reverse("upload", args=[recording.id]))
+        location = request.build_absolute_uri(reverse("upload", args=[self.recording.id]))
         return Response(status=201, headers={"Location": location})
 
 
 class Upload(TusView):
     def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
-        # tus lets a client that cannot send PATCH name it in a header.
+        # tus lets a client that cannot send PATCH or DELETE name it in a header.
         if request.method == "POST":
             request.method = request.headers.get("X-HTTP-Method-Override", "POST").upper()
         return super().dispatch(request, *args, **kwargs)
@@ -90,12 +108,24 @@ class Upload(TusView):
             raise Problem(415, f"Send the bytes as {CHUNK_TYPE}.")
         offset = _byte_count(request, "Upload-Offset")
         blocks = body_blocks(request, limit=recording.size - recording.received)
-        offset = uploads.append(recording=recording, offset=offset, blocks=blocks)
-        return Response(status=204, headers={"Upload-Offset": str(offset)})
+        stated = request.headers.get("Upload-Checksum")
+        if stated is not None:
+            blocks = checksum.verified(blocks, checksum.parse_checksum(stated))
+        uploads.append(recording=recording, offset=offset, blocks=blocks, whole=stated is not None)
+        return Response(status=204, headers={"Upload-Offset": str(recording.received)})
+
+    @extend_schema(request=None, responses={204: None})
+    def delete(self, request: Request, recording_id: UUID) -> Response:
+        """Ends the upload. An unfinished one is deleted, and a finished recording is kept."""
+        uploads.terminate(recording=self._recording(recording_id))
+        self.recording = None
+        return Response(status=204)
 
     def _recording(self, recording_id: UUID) -> Recording:
         with self.own_rows():
-            return get_object_or_404(Recording, id=recording_id)
+            self.recording = get_object_or_404(Recording, id=recording_id)
+        uploads.expect_open(self.recording)
+        return self.recording
 
 
 def _byte_count(request: Request, header: str) -> int:

@@ -10,10 +10,9 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 
 from server.jobs.models import Job
+from server.redis_client import TIMEOUT_S
 
 logger = logging.getLogger(__name__)
-
-TIMEOUT_S = 2
 
 
 def celery_settings() -> dict[str, Any]:
@@ -31,7 +30,7 @@ def send(job: Job) -> None:
     """Best effort: the sweep sends again whatever the broker did not take or did not keep."""
     ids = {"clinic_id": str(job.clinic_id), "job_id": str(job.id)}
     try:
-        _client().send_task(task_name(job.kind), kwargs=ids, queue=job.kind, retry=False)
+        _client().send_task(task_name(job.kind), kwargs=ids, queue=job.queue, retry=False)
     except (OperationalError, RedisError, OSError) as error:
         logger.warning("Job %s waits for the sweep, because the broker failed: %s", job.id, error)
 
@@ -39,7 +38,6 @@ def send(job: Job) -> None:
 @cache
 def _client() -> Celery:
     client = Celery(set_as_current=False)
-    # A request must not hang on a broker that is down.
     impatient = {"max_retries": 0, "socket_connect_timeout": TIMEOUT_S, "socket_timeout": TIMEOUT_S}
     client.conf.update(celery_settings(), broker_transport_options=impatient)
     return client

@@ -1,6 +1,6 @@
 """Asks for work, and asks again for as long as it is not done."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import partial
 from uuid import UUID
 
@@ -21,7 +21,7 @@ SWEEP_BATCH = 100
 def request_job(*, kind: Job.Kind, patient: Patient, subject_id: UUID) -> None:
     """Call inside the transaction that makes the work due. Requests that pile up share one run."""
     fresh = {"resend_at": timezone.now() + RESEND_AFTER, "attempts": 0}
-    job, _ = Job.objects.update_or_create(
+    job, _ = Job.with_tidying.update_or_create(
         clinic_id=patient.clinic_id,
         kind=kind,
         subject_id=subject_id,
@@ -29,6 +29,13 @@ def request_job(*, kind: Job.Kind, patient: Patient, subject_id: UUID) -> None:
         defaults={"requests": F("requests") + 1, **fresh},
     )
     transaction.on_commit(partial(broker.send, job))
+
+
+def schedule_job(*, kind: Job.Kind, patient: Patient, subject_id: UUID, due: datetime) -> None:
+    """Work for later. It waits in Postgres alone, until the sweep finds it due."""
+    Job.with_tidying.create(
+        clinic_id=patient.clinic_id, patient=patient, kind=kind, subject_id=subject_id, resend_at=due
+    )
 
 
 def request_assessment(*, patient: Patient) -> None:
@@ -39,9 +46,9 @@ def sweep() -> int:
     """Sends again the jobs whose message or worker may have been lost, and returns how many."""
     now = timezone.now()
     with dispatcher_scope():
-        overdue = list(Job.objects.filter(resend_at__lte=now).order_by("resend_at")[:SWEEP_BATCH])
+        overdue = list(Job.with_tidying.filter(resend_at__lte=now).order_by("resend_at")[:SWEEP_BATCH])
     for job in overdue:
         with clinic_scope(job.clinic_id):
-            Job.objects.filter(id=job.id).update(resend_at=now + RESEND_AFTER)
+            Job.with_tidying.filter(id=job.id).update(resend_at=now + RESEND_AFTER)
         broker.send(job)
     return len(overdue)

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from uuid import UUID
 
 from django.db import InterfaceError, OperationalError, connection
@@ -22,6 +23,14 @@ OUTAGES = (StoreUnavailableError, OperationalError, InterfaceError)
 Step = Callable[[Job], None]
 
 
+class NotDueError(Exception):
+    """Raised by work whose time has not come. The job waits, and uses up no attempt."""
+
+    def __init__(self, due: datetime) -> None:
+        super().__init__(due)
+        self.due = due
+
+
 def run_job(*, clinic_id: UUID, job_id: UUID, work: Step, give_up: Step) -> None:
     """`work` opens its own scopes, and must be safe to repeat: a worker can die before the job is deleted."""
     with _exclusively(job_id) as taken:
@@ -30,12 +39,15 @@ def run_job(*, clinic_id: UUID, job_id: UUID, work: Step, give_up: Step) -> None
             return
         try:
             (work if job.attempts <= MAX_ATTEMPTS else give_up)(job)
+        except NotDueError as error:
+            _postpone(job, error.due)
+            return
         except OUTAGES:
             logger.exception("Job %s waits for storage to come back", job_id)
             _return_attempt(job)
             return
         with clinic_scope(clinic_id):
-            finished, _ = Job.objects.filter(id=job_id, requests=job.requests).delete()
+            finished, _ = Job.with_tidying.filter(id=job_id, requests=job.requests).delete()
     if not finished:  # it was asked for again meanwhile, and that message may have found it taken
         broker.send(job)
 
@@ -58,10 +70,16 @@ def _exclusively(job_id: UUID) -> Iterator[bool]:
 def _begin_attempt(clinic_id: UUID, job_id: UUID) -> Job | None:
     """Counted before the work, because a worker that is killed counts nothing afterwards."""
     with clinic_scope(clinic_id):
-        Job.objects.filter(id=job_id).update(attempts=F("attempts") + 1)
-        return Job.objects.select_related("patient").filter(id=job_id).first()
+        Job.with_tidying.filter(id=job_id).update(attempts=F("attempts") + 1)
+        return Job.with_tidying.select_related("patient").filter(id=job_id).first()
+
+
+def _postpone(job: Job, due: datetime) -> None:
+    """A request that came meanwhile keeps its own, earlier time."""
+    with clinic_scope(job.clinic_id):
+        Job.with_tidying.filter(id=job.id, requests=job.requests).update(resend_at=due, attempts=0)
 
 
 def _return_attempt(job: Job) -> None:
     with clinic_scope(job.clinic_id):
-        Job.objects.filter(id=job.id, attempts__gt=0).update(attempts=F("attempts") - 1)
+        Job.with_tidying.filter(id=job.id, attempts__gt=0).update(attempts=F("attempts") - 1)

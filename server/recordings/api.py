@@ -28,7 +28,7 @@ class RecordingSerializer(serializers.ModelSerializer[Recording]):
         model = Recording
         fields = [
             *("id", "patient", "status", "error", "filename", "size", "received", "sha256", "duplicate_of"),
-            *("device", "device_id", "purpose", "timezone", "channels", "created_at"),
+            *("device", "device_id", "purpose", "timezone", "channels", "clock_error", "created_at"),
             *("start", "seconds", "warnings", "algorithm_version"),
         ]
 

@@ -1,6 +1,8 @@
+from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from django.db import models
+from django.utils import timezone as clock
 
 from algorithms import windows
 from algorithms.kinds import DeviceKind
@@ -8,6 +10,11 @@ from server.credentials.models import Device
 from server.patients.models import PatientOwned
 from server.recordings.columns import unpack_columns
 from server.tenancy.constraints import SameClinic
+
+
+def key_prefix(clinic_id: UUID, patient_id: UUID, recording_id: UUID) -> str:
+    """Where a recording's objects lie. Keys hold only ids, never a user's text."""
+    return f"{clinic_id}/{patient_id}/{recording_id}"
 
 
 class Recording(PatientOwned):
@@ -28,12 +35,14 @@ class Recording(PatientOwned):
     purpose = models.CharField(max_length=16)
     timezone = models.CharField(max_length=64)
     stated_start = models.DateTimeField(null=True)
+    clock_error = models.FloatField(default=0, help_text="Seconds by which the device's clock is ahead.")
     stated_sha256 = models.CharField(max_length=64, blank=True)
     channels = models.JSONField(default=dict)
     upload_metadata = models.TextField(blank=True, help_text="tus returns it as it was sent.")
 
     # What arrived.
     received = models.BigIntegerField(default=0)
+    expires_at = models.DateTimeField(null=True, help_text="When its upload stops answering, if ever.")
     sha256 = models.CharField(max_length=64, blank=True)
     duplicate_of = models.ForeignKey("self", on_delete=models.CASCADE, null=True, related_name="+")
 
@@ -53,9 +62,12 @@ class Recording(PatientOwned):
         return next(iter(self.extractions.all()), None)
 
     @property
+    def upload_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= clock.now()
+
+    @property
     def key_prefix(self) -> str:
-        """Where its objects lie. Keys hold only ids, never a user's text."""
-        return f"{self.clinic_id}/{self.patient_id}/{self.id}"
+        return key_prefix(self.clinic_id, self.patient_id, self.id)
 
 
 class RecordingPart(PatientOwned):

@@ -17,6 +17,7 @@ from server.jobs.runner import MAX_ATTEMPTS
 from server.recordings.columns import pack_columns
 from server.recordings.models import Extraction, Recording
 from server.recordings.original import join_parts, local_copy, sha256_of
+from server.recordings.true_start import with_true_start
 from server.tenancy.scope import clinic_scope
 
 # A store that is unmounted or misnamed also shows its objects as missing; an operator may yet mend that.
@@ -64,13 +65,14 @@ def _begin(job: Job) -> Recording | None:
 def _extract(recording: Recording, path: Path) -> windows.Extraction:
     if recording.stated_sha256 not in ("", recording.sha256):
         raise InputError("the bytes that arrived do not match the upload's sha256; send the file again")
-    return extract(
+    extraction = extract(
         path,
         device=DeviceKind(recording.device.kind),
         timezone=recording.zone,
         start=recording.stated_start,
         channels=recording.channels,
     )
+    return with_true_start(extraction, recording)
 
 
 def _fail(recording: Recording, cause: str) -> None:
@@ -101,11 +103,11 @@ def _store(recording: Recording, extraction: windows.Extraction) -> None:
 
 def _count_once(recording: Recording) -> None:
     """The same bytes are one recording. Sent again with other metadata, they correct the earlier upload."""
-    copies = Recording.objects.filter(
-        patient_id=recording.patient_id, sha256=recording.sha256, extractions__isnull=False
-    )
+    copies = Recording.objects.filter(patient_id=recording.patient_id, sha256=recording.sha256)
     readings = list(
-        copies.order_by("created_at").values_list(
+        copies.filter(extractions__isnull=False)
+        .order_by("created_at")
+        .values_list(
             "id", "purpose", "timezone", "channels", "extractions__start", "extractions__device_kind"
         )
     )

@@ -30,11 +30,24 @@ def copy_into(key: str, target: IO[bytes]) -> None:
         shutil.copyfileobj(source, target, COPY_BYTES)
 
 
-def discard(key: str) -> None:
-    """Deletes an object that no row names. Failing to do so wastes space and loses nothing."""
+def keys_under(prefix: str) -> list[str]:
     try:
         with reporting_outages():
-            default_storage.delete(key)
+            _, names = default_storage.listdir(prefix)
+    except ObjectMissingError:  # a folder exists only once something was stored in it
+        return []
+    return [f"{prefix}/{name}" for name in names]
+
+
+def delete(key: str) -> None:
+    with reporting_outages():
+        default_storage.delete(key)
+
+
+def discard(key: str) -> None:
+    """Deletes an object that no row names. If that fails, the recording's tidying does it later."""
+    try:
+        delete(key)
     except StoreUnavailableError as error:
         logger.warning("The unused object %s stays: %s", key, error)
 

@@ -1,13 +1,15 @@
 """Takes a recording's bytes as they arrive. Nothing is kept on this host, so any web process can go on."""
 
 import io
-from collections.abc import Iterable, Iterator, Mapping
-from datetime import datetime
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime, timedelta
+
+from django.utils import timezone as clock
 
 from algorithms.kinds import Purpose
 from server.credentials.models import Device
 from server.errors import ConflictError
-from server.jobs.dispatch import request_job
+from server.jobs.dispatch import request_job, schedule_job
 from server.jobs.models import Job
 from server.recordings import store
 from server.recordings.models import Recording, RecordingPart
@@ -15,6 +17,11 @@ from server.tenancy.scope import patient_scope
 
 MAX_RECORDING_BYTES = 8 * 2**30  # 72 h of the largest device is 6.7 GB
 PART_BYTES = 8 * 2**20  # what one request holds in memory
+UPLOAD_LIFETIME = timedelta(days=7)  # from the last stored byte: outlasts a week away from Wi-Fi
+
+
+class UploadGoneError(Exception):
+    """The upload expired or was terminated."""
 
 
 def begin_upload(
@@ -25,6 +32,7 @@ def begin_upload(
     purpose: Purpose = Purpose.NIGHT,
     timezone: str = "",
     start: datetime | None = None,
+    clock_error: float = 0,
     sha256: str = "",
     channels: Mapping[str, str] | None = None,
     upload_metadata: str = "",
@@ -37,6 +45,7 @@ def begin_upload(
         size=size,
         purpose=purpose,
         timezone=timezone or device.patient.timezone,
+        clock_error=clock_error,
         stated_sha256=sha256.lower(),
         channels=dict(channels or {}),
         upload_metadata=upload_metadata,
@@ -44,25 +53,59 @@ def begin_upload(
     if start is not None:
         recording.stated_start = start if start.tzinfo else start.replace(tzinfo=recording.zone)
     _save_progress(recording)
+    due = clock.now() + UPLOAD_LIFETIME
+    schedule_job(kind=Job.Kind.TIDY, patient=recording.patient, subject_id=recording.id, due=due)
     return recording
 
 
-def append(*, recording: Recording, offset: int, blocks: Iterable[bytes]) -> int:
-    """Stores the blocks from `offset` on, and returns the new offset.
+def append(*, recording: Recording, offset: int, blocks: Iterable[bytes], whole: bool = False) -> None:
+    """Stores the blocks from `offset` on, and brings `recording` up to date.
 
     Call it outside any transaction: parts are committed as they arrive, so a broken request keeps them.
+    With `whole` they are committed together at the end, so an error from `blocks` keeps none.
     """
     _expect_offset(recording, offset)
-    for part in _gather(blocks):
-        size = part.tell()
-        key = store.put(recording.key_prefix, part)
-        try:
-            _commit_part(recording, offset=offset, size=size, key=key)
-        except ConflictError:
-            store.discard(key)
-            raise
+    parts = _stored_parts(recording, blocks)
+    if not whole:
+        for part in parts:
+            _commit(recording, [part])
+    elif held := _all_or_none(parts):
+        _commit(recording, held)
+
+
+def terminate(*, recording: Recording) -> None:
+    """Ends an upload. An unfinished one is deleted; a finished one only stops answering, and is kept."""
+    with patient_scope(recording.clinic_id, recording.patient_id):
+        current = _locked(recording)
+        if current.status == Recording.Status.UPLOADING:
+            request_job(kind=Job.Kind.TIDY, patient=current.patient, subject_id=current.id)
+            current.delete()
+        else:
+            current.expires_at = clock.now()
+            current.save(update_fields=["expires_at"])
+
+
+def expect_open(recording: Recording) -> None:
+    if recording.upload_expired:
+        raise UploadGoneError
+
+
+def _stored_parts(recording: Recording, blocks: Iterable[bytes]) -> Iterator[RecordingPart]:
+    """Rows that are not saved yet, for objects that are."""
+    offset = recording.received
+    for content in _gather(blocks):
+        size = content.tell()
+        with content:  # frees its memory before the next one fills
+            key = store.put(recording.key_prefix, content)
+        yield RecordingPart(
+            clinic_id=recording.clinic_id,
+            patient_id=recording.patient_id,
+            recording_id=recording.id,
+            offset=offset,
+            size=size,
+            key=key,
+        )
         offset += size
-    return offset
 
 
 def _gather(blocks: Iterable[bytes]) -> Iterator[io.BytesIO]:
@@ -76,21 +119,43 @@ def _gather(blocks: Iterable[bytes]) -> Iterator[io.BytesIO]:
         yield part
 
 
-def _commit_part(recording: Recording, *, offset: int, size: int, key: str) -> None:
-    """The row lock decides between racing requests; the loser's object is never named by a row."""
-    with patient_scope(recording.clinic_id, recording.patient_id):
-        current = Recording.objects.select_for_update(no_key=True).get(id=recording.id)
-        _expect_offset(current, offset)
-        RecordingPart.objects.create(
-            clinic_id=current.clinic_id,
-            patient_id=current.patient_id,
-            recording=current,
-            offset=offset,
-            size=size,
-            key=key,
-        )
-        current.received += size
-        _save_progress(current)
+def _all_or_none(parts: Iterable[RecordingPart]) -> list[RecordingPart]:
+    held = []
+    try:
+        for part in parts:
+            held.append(part)
+    except Exception:
+        _discard(held)
+        raise
+    return held
+
+
+def _commit(recording: Recording, parts: Sequence[RecordingPart]) -> None:
+    """The row lock decides between racing requests; the loser's objects are never named by a row."""
+    try:
+        with patient_scope(recording.clinic_id, recording.patient_id):
+            current = _locked(recording)
+            _expect_offset(current, parts[0].offset)
+            RecordingPart.objects.bulk_create(parts)
+            current.received += sum(part.size for part in parts)
+            _save_progress(current)
+    except (ConflictError, UploadGoneError):  # after any other error the commit may have gone through
+        _discard(parts)
+        raise
+    recording.received, recording.expires_at = current.received, current.expires_at
+
+
+def _discard(parts: Iterable[RecordingPart]) -> None:
+    for part in parts:
+        store.discard(part.key)
+
+
+def _locked(recording: Recording) -> Recording:
+    current = Recording.objects.select_for_update(no_key=True).filter(id=recording.id).first()
+    if current is None:
+        raise UploadGoneError
+    expect_open(current)
+    return current
 
 
 def _expect_offset(recording: Recording, offset: int) -> None:
@@ -101,5 +166,8 @@ def _expect_offset(recording: Recording, offset: int) -> None:
 def _save_progress(recording: Recording) -> None:
     if recording.received == recording.size:
         recording.status = Recording.Status.QUEUED
+        recording.expires_at = None
         request_job(kind=Job.Kind.EXTRACT, patient=recording.patient, subject_id=recording.id)
+    else:
+        recording.expires_at = clock.now() + UPLOAD_LIFETIME
     recording.save()
