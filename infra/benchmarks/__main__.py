@@ -17,6 +17,7 @@ BENCHMARKS = (
     "lab_subjects",
     "naptics_nights",
     "reassessment_speed",
+    "upload_speed",
 )
 
 
