@@ -1,66 +1,67 @@
-from typing import Any
-
 from drf_spectacular.utils import extend_schema, inline_serializer
-from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from algorithms.errors import InputError
 from algorithms.readings import CuffReading, check_possible
+from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from mobile_api.views import DeviceView
-from server.api.fields import InstantField, validated
-from server.api.problems import Problem, describe
+from server.api.fields import validated
+from server.api.periods import PeriodFilter, requested_period
+from server.cuff import models, selectors
+from server.cuff.api import CuffReadingChange
+from server.cuff.import_api import CuffFileImport
+from server.cuff.serializers import CuffReadingSerializer, HomeReadingSerializer
 from server.cuff.services import add_readings
+from server.patients.models import Patient
 
-MAX_BATCH = 5000
-
-
-class HomeReadingSerializer(serializers.Serializer[None]):
-    time = InstantField()
-    systolic = serializers.FloatField()
-    diastolic = serializers.FloatField()
-    pulse = serializers.FloatField(allow_null=True, default=None)
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        try:
-            check_possible(attrs["systolic"], attrs["diastolic"], attrs["pulse"])
-        except InputError as error:
-            raise serializers.ValidationError(str(error)) from error
-        return attrs
+MAX_BATCH = 5000  # three years of evenings and mornings
+HOME = models.CuffReading.Kind.HOME
 
 
-class BatchSerializer(serializers.Serializer[None]):
-    # Rows are checked one at a time, so that a bad one loses nothing else.
-    readings = serializers.ListField(max_length=MAX_BATCH)
+class OwnCuffReadings(DeviceView):
+    serializer_class = CuffReadingSerializer
+    ordering = ("-time", "id")
 
+    @extend_schema(parameters=[PeriodFilter], responses=CuffReadingSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        patient = self.device.patient
+        return self.page(
+            selectors.cuff_readings(patient, kind=HOME, period=requested_period(request, patient))
+        )
 
-class RowOutcomeSerializer(serializers.Serializer[object]):
-    status = serializers.ChoiceField(["added", "duplicate", "rejected"])
-    error = serializers.CharField(allow_null=True)
-
-
-BatchOutcome = inline_serializer("BatchOutcome", {"results": RowOutcomeSerializer(many=True)})
-
-
-class CuffReadingBatch(DeviceView):
     @extend_schema(
         request=inline_serializer("Batch", {"readings": HomeReadingSerializer(many=True)}),
-        responses={200: BatchOutcome, 201: BatchOutcome},
+        responses=BATCH_RESPONSES,
     )
     def post(self, request: Request) -> Response:
-        """Answers row by row, in the order sent: 201 if any was new, and 400 if all were rejected."""
-        rows = validated(BatchSerializer, request.data)["readings"]
-        sound: dict[int, CuffReading] = {}
-        outcomes: dict[int, dict[str, str | None]] = {}
+        """Adds home readings, and answers row by row."""
+        rows = rows_of(request.data, "readings", most=MAX_BATCH)
+        sound, outcomes = {}, {}
         for index, row in enumerate(rows):
             try:
-                sound[index] = CuffReading(**validated(HomeReadingSerializer, row))
-            except serializers.ValidationError as error:
-                outcomes[index] = {"status": "rejected", "error": describe(error)}
+                sound[index] = _reading(row)
+            except ROW_FAULTS as fault:
+                outcomes[index] = Outcome.rejected(fault)
         added = add_readings(patient=self.device.patient, new=list(sound.values()))
         for index, is_new in zip(sound, added, strict=True):
-            outcomes[index] = {"status": "added" if is_new else "duplicate", "error": None}
-        results = [outcomes[index] for index in range(len(rows))]
-        if rows and not sound:
-            raise Problem(400, f"No reading could be used. The first: {results[0]['error']}", results=results)
-        return Response({"results": results}, status=201 if any(added) else 200)
+            outcomes[index] = Outcome("added" if is_new else "duplicate")
+        return answer([outcomes[index] for index in range(len(rows))])
+
+
+class OwnCuffReading(CuffReadingChange, DeviceView):
+    changed_by = models.CuffReadingVersion.Author.PATIENT
+    kinds = (HOME,)
+
+
+class OwnCuffImport(CuffFileImport, DeviceView):
+    kinds = (HOME,)  # an ambulatory study settles a status by itself, so only the clinic may add one
+
+    @property
+    def patient(self) -> Patient:
+        return self.device.patient
+
+
+def _reading(row: object) -> CuffReading:
+    reading = CuffReading(**validated(HomeReadingSerializer, row))
+    check_possible(reading.systolic, reading.diastolic, reading.pulse)
+    return reading

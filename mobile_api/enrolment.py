@@ -5,6 +5,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from algorithms.kinds import DeviceKind
+from mobile_api.enrolment_limit import limited_attempt
 from server.api.fields import validated
 from server.api.views import ScopedView
 from server.credentials.services import enrol_device
@@ -31,5 +32,6 @@ class Enrol(ScopedView):
     def post(self, request: Request) -> Response:
         """Trades an enrolment code for a device token."""
         form = validated(EnrolmentSerializer, request.data)
-        device, token = enrol_device(code=form["code"], kind=DeviceKind(form["device"]))
+        with limited_attempt(request):
+            device, token = enrol_device(code=form["code"], kind=DeviceKind(form["device"]))
         return Response(EnrolledSerializer({"id": device.id, "token": token}).data, status=201)

@@ -3,6 +3,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from mobile_api.last_night import advice_for
 from mobile_api.views import DeviceView
 from server.api.periods import PeriodFilter, requested_period
 from server.results.models import Night
@@ -13,10 +14,14 @@ class OwnNightSerializer(serializers.ModelSerializer[Night]):
     """Whether the night arrived and could be used. What it means is for the clinician to say."""
 
     reasons = serializers.ListField(source="document.reasons", child=serializers.CharField())
+    advice = serializers.SerializerMethodField()
 
     class Meta:
         model = Night
-        fields = ["date", "source", "usable", "reasons"]
+        fields = ["date", "source", "usable", "reasons", "advice"]
+
+    def get_advice(self, night: Night) -> list[str]:
+        return list(advice_for(night))
 
 
 class OwnNightList(DeviceView):

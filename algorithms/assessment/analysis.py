@@ -15,8 +15,9 @@ from algorithms.calibration.pooling import RECALIBRATE_AFTER_S, pool
 from algorithms.calibration.pressures import WindowPressures, estimate_windows
 from algorithms.calibration.sleep import Episode, apply_diary, split_episodes
 from algorithms.calibration.wear import join_recordings, span_s
-from algorithms.evidence import Evidence
+from algorithms.evidence import Evidence, Recording
 from algorithms.kinds import DeviceKind, Purpose
+from algorithms.readings import SleepPeriod
 from algorithms.windows import Floats
 
 
@@ -97,12 +98,18 @@ def _pressures_by_recording(calibrated: Iterable[Calibrated]) -> dict[str, Windo
     return {key: WindowPressures(*table) for key, table in tables.items() if not np.isnan(table).all()}
 
 
+def asleep_by_diary(recording: Recording, diary: Sequence[SleepPeriod]) -> Floats:
+    """The recording's `asleep` column, with the diary's word where it has one."""
+    windows = recording.extraction.windows
+    if not (diary and len(windows) and recording.purpose == Purpose.NIGHT):
+        return windows.asleep
+    return apply_diary(span_s(recording)[0] + windows.centre_s, windows.asleep, diary)
+
+
 def _diary_overrides(evidence: Evidence) -> dict[str, Floats]:
-    overrides = {}
-    for recording in evidence.recordings:
-        windows = recording.extraction.windows
-        if evidence.diary and len(windows) and recording.purpose == Purpose.NIGHT:
-            asleep = apply_diary(span_s(recording)[0] + windows.centre_s, windows.asleep, evidence.diary)
-            if not np.array_equal(asleep, windows.asleep, equal_nan=True):
-                overrides[recording.key] = asleep
-    return overrides
+    return {
+        recording.key: asleep
+        for recording in evidence.recordings
+        for asleep in [asleep_by_diary(recording, evidence.diary)]
+        if not np.array_equal(asleep, recording.extraction.windows.asleep, equal_nan=True)
+    }

@@ -1,6 +1,6 @@
 """Fields for values that several endpoints take."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
@@ -15,8 +15,10 @@ LARGEST_OFFSET = timedelta(hours=14)
 _known_zones = cache(available_timezones)
 
 
-def validated(serializer: type[serializers.BaseSerializer[Any]], data: Any) -> dict[str, Any]:
-    instance = serializer(data=data)
+def validated(
+    serializer: type[serializers.BaseSerializer[Any]], data: Any, *, partial: bool = False
+) -> dict[str, Any]:
+    instance = serializer(data=data, partial=partial)
     instance.is_valid(raise_exception=True)
     return dict(instance.validated_data)
 
@@ -32,6 +34,13 @@ class TimezoneField(serializers.CharField):
         if name == "localtime" or name not in _known_zones():
             raise serializers.ValidationError("Not an IANA time zone, such as Europe/Berlin.")
         return name
+
+
+class DayField(serializers.DateField):
+    def to_internal_value(self, value: Any) -> date:
+        day = super().to_internal_value(value)
+        check_year(day.year)
+        return day
 
 
 class InstantField(serializers.DateTimeField):

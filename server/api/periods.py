@@ -6,20 +6,16 @@ from typing import Any
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from server.api.fields import check_year, validated
+from server.api.fields import DayField, validated
 from server.patients.models import Patient
 from server.results.period import Period
 from server.results.selectors import choose_period
 
 
-def _date_field(**options: Any) -> serializers.DateField:
-    return serializers.DateField(validators=[lambda day: check_year(day.year)], **options)
-
-
 class PeriodFilter(serializers.Serializer[None]):
     def get_fields(self) -> dict[str, Any]:
         # `from` is a keyword, so these cannot be class attributes.
-        return {name: _date_field(required=False) for name in ("from", "to")} | super().get_fields()
+        return {name: DayField(required=False) for name in ("from", "to")} | super().get_fields()
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if "from" in attrs and "to" in attrs and attrs["from"] > attrs["to"]:
@@ -28,7 +24,7 @@ class PeriodFilter(serializers.Serializer[None]):
 
 
 class ComparisonFilter(PeriodFilter):
-    at = _date_field(help_text="The first night after the change.")
+    at = DayField(help_text="The first night after the change.")
     settling_days = serializers.IntegerField(
         default=0, min_value=0, max_value=365, help_text="Nights from `at` on that belong to neither period."
     )

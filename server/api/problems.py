@@ -52,6 +52,8 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse 
             response = problem(error.status_code, str(error.detail), **getattr(error, "members", {}))
             if challenge := getattr(error, "auth_header", None):
                 response["WWW-Authenticate"] = challenge
+            if wait_s := getattr(error, "wait", None):
+                response["Retry-After"] = wait_s
             return response
         case StoreUnavailableError() | OperationalError() | InterfaceError():
             logger.error("Storage is unavailable", exc_info=error)

@@ -2,6 +2,8 @@ from django.urls import include, path
 
 from server.credentials import api as credentials
 from server.cuff import api as cuff
+from server.cuff import import_api as cuff_imports
+from server.diary import api as diary
 from server.patients import api as patients
 from server.recordings import api as recordings
 from server.results import api as results
@@ -11,7 +13,8 @@ patient_routes = [
     path("enrolment-codes/", credentials.EnrolmentCodeList.as_view()),
     path("devices/", credentials.DeviceList.as_view()),
     path("cuff-readings/", cuff.CuffReadingList.as_view()),
-    path("cuff-imports/", cuff.CuffImport.as_view()),
+    path("cuff-imports/", cuff_imports.CuffImport.as_view()),
+    path("diary/", diary.DiaryList.as_view()),
     path("recordings/", recordings.RecordingList.as_view()),
     path("nights/", results.NightList.as_view()),
     path("assessment/", results.AssessmentDetail.as_view()),
@@ -23,6 +26,7 @@ urlpatterns = [
     path("patients/<uuid:patient_id>/", include(patient_routes)),
     path("recordings/<uuid:recording_id>/", recordings.RecordingDetail.as_view()),
     path("recordings/<uuid:recording_id>/windows/", results.WindowList.as_view()),
+    path("cuff-readings/<uuid:reading_id>/", cuff.CuffReadingDetail.as_view()),
     path("api-keys/", credentials.ApiKeyList.as_view()),
     path("api-keys/<uuid:id>/", credentials.ApiKeyRevocation.as_view()),
     path("devices/<uuid:id>/", credentials.DeviceRevocation.as_view()),

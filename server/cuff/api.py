@@ -1,48 +1,27 @@
-from pathlib import Path
 from uuid import UUID
-from zoneinfo import ZoneInfo
 
+from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from server.api.fields import InstantField, TimezoneField, validated
+from server.api.fields import validated
 from server.api.periods import PeriodFilter, requested_period
-from server.api.views import ClinicView
-from server.cuff import selectors, services
-from server.cuff.models import CuffReading
-
-
-class CuffReadingSerializer(serializers.ModelSerializer[CuffReading]):
-    time = InstantField(source="local_time")
-
-    class Meta:
-        model = CuffReading
-        fields = ["id", "time", "systolic", "diastolic", "pulse", "kind", "study", "asleep"]
+from server.api.views import ClinicView, ScopedView
+from server.cuff import corrections, selectors
+from server.cuff.models import CuffReading, CuffReadingVersion
+from server.cuff.serializers import (
+    CorrectionSerializer,
+    CuffReadingSerializer,
+    CuffReadingWithHistorySerializer,
+    ReasonSerializer,
+)
 
 
 class CuffReadingFilter(PeriodFilter):
     kind = serializers.ChoiceField(CuffReading.Kind.choices, required=False)
-
-
-class CuffImportSerializer(serializers.Serializer[None]):
-    file = serializers.FileField(max_length=255)
-    kind = serializers.ChoiceField(CuffReading.Kind.choices, default=CuffReading.Kind.HOME)
-    timezone = TimezoneField(required=False, help_text="For times with no offset. Default: the patient's.")
-
-
-class SkippedRowSerializer(serializers.Serializer[object]):
-    line = serializers.IntegerField()
-    reason = serializers.CharField()
-
-
-class ImportReportSerializer(serializers.Serializer[services.ImportReport]):
-    added = serializers.IntegerField()
-    duplicates = serializers.IntegerField()
-    skipped = SkippedRowSerializer(many=True)
-    warnings = serializers.ListField(child=serializers.CharField())
+    withdrawn = serializers.BooleanField(default=False, help_text="List the withdrawn readings instead.")
 
 
 class CuffReadingList(ClinicView):
@@ -52,25 +31,44 @@ class CuffReadingList(ClinicView):
     @extend_schema(parameters=[CuffReadingFilter], responses=CuffReadingSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
         period = requested_period(request, self.patient)
-        kind = validated(CuffReadingFilter, request.query_params).get("kind")
-        return self.page(selectors.cuff_readings(self.patient, kind=kind, period=period))
-
-
-class CuffImport(ClinicView):
-    serializer_class = CuffImportSerializer
-    parser_classes = [MultiPartParser]
-    max_body_bytes = 20 * 2**20
-
-    @extend_schema(responses={200: ImportReportSerializer, 201: ImportReportSerializer})
-    def post(self, request: Request, patient_id: UUID) -> Response:
-        """Imports a cuff file. Answers 200 if it held nothing new."""
-        patient = self.patient
-        form = validated(CuffImportSerializer, request.data)
-        report = services.import_cuff_file(
-            patient=patient,
-            path=Path(form["file"].temporary_file_path()),
-            filename=form["file"].name,
-            kind=form["kind"],
-            timezone=ZoneInfo(form.get("timezone", patient.timezone)),
+        asked = validated(CuffReadingFilter, request.query_params)
+        return self.page(
+            selectors.cuff_readings(
+                self.patient, kind=asked.get("kind"), period=period, withdrawn=asked["withdrawn"]
+            )
         )
-        return Response(ImportReportSerializer(report).data, status=201 if report.added else 200)
+
+
+class CuffReadingChange(ScopedView):
+    """One reading with its history. The subclass's scope decides whose readings can be reached."""
+
+    serializer_class = CuffReadingWithHistorySerializer
+    changed_by: CuffReadingVersion.Author
+    kinds: tuple[CuffReading.Kind, ...]
+
+    def get(self, request: Request, reading_id: UUID) -> Response:
+        return Response(CuffReadingWithHistorySerializer(self._reading(reading_id)).data)
+
+    @extend_schema(request=CorrectionSerializer)
+    def patch(self, request: Request, reading_id: UUID) -> Response:
+        """Corrects the values that are given. This also restores a withdrawn reading."""
+        reading = self._reading(reading_id)
+        changes = validated(CorrectionSerializer, request.data, partial=True)
+        corrections.correct_reading(reading=reading, changed_by=self.changed_by, **changes)
+        return self.get(request, reading_id)
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, reading_id: UUID) -> Response:
+        """Withdraws it from all results, and keeps it on record. The body may give a `reason`."""
+        reading = self._reading(reading_id)
+        reason = validated(ReasonSerializer, request.data)
+        corrections.withdraw_reading(reading=reading, changed_by=self.changed_by, **reason)
+        return Response(status=204)
+
+    def _reading(self, reading_id: UUID) -> CuffReading:
+        return get_object_or_404(CuffReading, id=reading_id, kind__in=self.kinds)
+
+
+class CuffReadingDetail(CuffReadingChange, ClinicView):
+    changed_by = CuffReadingVersion.Author.CLINIC
+    kinds = tuple(CuffReading.Kind)

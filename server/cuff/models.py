@@ -1,4 +1,6 @@
-from datetime import datetime, timezone
+from datetime import UTC, datetime, timedelta
+from datetime import timezone as fixed_offset
+from zoneinfo import ZoneInfo
 
 from django.db import models
 
@@ -7,18 +9,39 @@ from server.patients.models import PatientOwned
 from server.tenancy.constraints import SameClinic
 
 
-class CuffReading(PatientOwned):
+class CuffValues(models.Model):
+    """What a correction can change."""
+
+    time = models.DateTimeField()
+    utc_offset = models.DurationField(help_text="Of the clock where the reading was taken.")
+    timezone = models.CharField(max_length=64, blank=True, help_text="Empty if only the offset is known.")
+    systolic = models.FloatField()
+    diastolic = models.FloatField()
+    pulse = models.FloatField(null=True)
+    withdrawn = models.BooleanField(default=False)
+    version = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def local_time(self) -> datetime:
+        return self.time.astimezone(fixed_offset(self.utc_offset))
+
+    def set_time(self, time: datetime, *, usual_zone: ZoneInfo) -> None:
+        zone = time.tzinfo if isinstance(time.tzinfo, ZoneInfo) else usual_zone
+        self.time = time.astimezone(UTC)  # Postgres refuses offsets that Python takes
+        self.utc_offset = time.utcoffset() or timedelta()
+        self.timezone = zone.key if time.astimezone(zone).utcoffset() == self.utc_offset else ""
+
+
+class CuffReading(PatientOwned, CuffValues):
     class Kind(models.TextChoices):
         HOME = "home"
         AMBULATORY = "ambulatory"
 
     kind = models.CharField(max_length=16, choices=Kind)
     study = models.ForeignKey("AmbulatoryStudy", on_delete=models.CASCADE, null=True, related_name="+")
-    time = models.DateTimeField()
-    utc_offset = models.DurationField(help_text="Of the clock where the reading was taken.")
-    systolic = models.FloatField()
-    diastolic = models.FloatField()
-    pulse = models.FloatField(null=True)
     asleep = models.BooleanField(null=True)
 
     class Meta:
@@ -31,12 +54,27 @@ class CuffReading(PatientOwned):
             ),
         ]
 
-    @property
-    def local_time(self) -> datetime:
-        return self.time.astimezone(timezone(self.utc_offset))
-
     def as_reading(self) -> readings.CuffReading:
         return readings.CuffReading(self.local_time, self.systolic, self.diastolic, self.pulse, self.asleep)
+
+
+class CuffReadingVersion(PatientOwned, CuffValues):
+    """What a reading was before a change."""
+
+    class Author(models.TextChoices):
+        PATIENT = "patient"
+        CLINIC = "clinic"
+
+    reading = models.ForeignKey(CuffReading, on_delete=models.CASCADE, related_name="history")
+    changed_by = models.CharField(max_length=16, choices=Author)
+    reason = models.CharField(max_length=500, blank=True)
+
+    class Meta:
+        ordering = ["version"]
+        constraints = [
+            *PatientOwned.Meta.constraints,
+            SameClinic(name="cuffreadingversion_reading_in_clinic", field="reading"),
+        ]
 
 
 class AmbulatoryStudy(PatientOwned):

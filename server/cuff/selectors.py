@@ -8,10 +8,10 @@ from server.results.period import Period
 
 
 def cuff_readings(
-    patient: Patient, *, kind: CuffReading.Kind | None, period: Period
+    patient: Patient, *, kind: CuffReading.Kind | None, period: Period, withdrawn: bool = False
 ) -> QuerySet[CuffReading]:
     """The readings on the period's dates, in the patient's time zone."""
-    rows = CuffReading.objects.filter(patient=patient)
+    rows = CuffReading.objects.filter(patient=patient, withdrawn=withdrawn)
     if kind:
         rows = rows.filter(kind=kind)
     if period.first:

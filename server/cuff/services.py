@@ -1,15 +1,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, timedelta
+from datetime import UTC
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from algorithms import readings
 from algorithms.readers.cuff import read_cuff_file
 from algorithms.readers.table import SkippedRow
-from server.cuff.models import AmbulatoryStudy, CuffReading
+from algorithms.readers.timestamps import DateOrder
+from server.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
 from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
+from server.patients.services import take_turns
 
 
 @dataclass(frozen=True)
@@ -24,34 +26,31 @@ def add_readings(
     *, patient: Patient, new: Sequence[readings.CuffReading], study: AmbulatoryStudy | None = None
 ) -> list[bool]:
     """Stores the readings, and says of each whether it was new."""
-    rows = [
-        CuffReading(
-            clinic_id=patient.clinic_id,
-            patient=patient,
-            kind=CuffReading.Kind.AMBULATORY if study else CuffReading.Kind.HOME,
-            study=study,
-            time=reading.time.astimezone(UTC),  # Postgres refuses offsets that Python takes
-            utc_offset=reading.time.utcoffset() or timedelta(),
-            systolic=reading.systolic,
-            diastolic=reading.diastolic,
-            pulse=reading.pulse,
-            asleep=reading.asleep,
-        )
-        for reading in new
-    ]
-    _take_turns(patient)
-    CuffReading.objects.bulk_create(rows, ignore_conflicts=True, batch_size=1000)
-    stored = set(CuffReading.objects.filter(id__in=[row.id for row in rows]).values_list("id", flat=True))
+    kind = CuffReading.Kind.AMBULATORY if study else CuffReading.Kind.HOME
+    take_turns(patient)  # two batches in different orders would otherwise deadlock on the unique key
+    # A phone that sends a reading again as it was before its correction must not bring the slip back.
+    versions = CuffReadingVersion.objects.filter(patient=patient, reading__kind=kind)
+    corrected = set(versions.values_list("time", "systolic", "diastolic"))
+    rows = [_row(patient, reading, kind, study) for reading in new]
+    fresh = [row for row in rows if (row.time, row.systolic, row.diastolic) not in corrected]
+    CuffReading.objects.bulk_create(fresh, ignore_conflicts=True, batch_size=1000)
+    stored = set(CuffReading.objects.filter(id__in=[row.id for row in fresh]).values_list("id", flat=True))
     if stored:
         request_assessment(patient=patient)
     return [row.id in stored for row in rows]
 
 
 def import_cuff_file(
-    *, patient: Patient, path: Path, filename: str, kind: CuffReading.Kind, timezone: ZoneInfo
+    *,
+    patient: Patient,
+    path: Path,
+    filename: str,
+    kind: CuffReading.Kind,
+    timezone: ZoneInfo,
+    date_order: DateOrder | None = None,
 ) -> ImportReport:
     ambulatory = kind == CuffReading.Kind.AMBULATORY
-    file = read_cuff_file(path, timezone=timezone, ambulatory=ambulatory)
+    file = read_cuff_file(path, timezone=timezone, ambulatory=ambulatory, date_order=date_order)
     study = _study_for(patient, file.readings, filename) if ambulatory else None
     added = sum(add_readings(patient=patient, new=file.readings, study=study))
     duplicates = file.duplicates + len(file.readings) - added
@@ -60,7 +59,7 @@ def import_cuff_file(
 
 def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: str) -> AmbulatoryStudy:
     """A file that overlaps a stored study is another export of that study."""
-    _take_turns(patient)
+    take_turns(patient)
     span = [reading.time.astimezone(UTC) for reading in (new[0], new[-1])]
     overlapping = CuffReading.objects.filter(
         patient=patient, kind=CuffReading.Kind.AMBULATORY, time__range=span
@@ -70,6 +69,18 @@ def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: 
     return AmbulatoryStudy.objects.create(clinic_id=patient.clinic_id, patient=patient, filename=filename)
 
 
-def _take_turns(patient: Patient) -> None:
-    """Two batches with the same readings in another order would otherwise deadlock on the unique key."""
-    Patient.objects.select_for_update(no_key=True).get(id=patient.id)
+def _row(
+    patient: Patient, reading: readings.CuffReading, kind: str, study: AmbulatoryStudy | None
+) -> CuffReading:
+    row = CuffReading(
+        clinic_id=patient.clinic_id,
+        patient=patient,
+        kind=kind,
+        study=study,
+        systolic=reading.systolic,
+        diastolic=reading.diastolic,
+        pulse=reading.pulse,
+        asleep=reading.asleep,
+    )
+    row.set_time(reading.time, usual_zone=patient.zone)
+    return row

@@ -11,3 +11,8 @@ def create_patient(*, clinic_id: UUID, external_id: str, timezone: str, name: st
     if not created:
         raise ConflictError(f"Patient {patient.id} already has this external_id.")
     return patient
+
+
+def take_turns(patient: Patient) -> None:
+    """Makes other writers of this patient's readings and diary wait until the transaction ends."""
+    Patient.objects.select_for_update(no_key=True).get(id=patient.id)

@@ -10,6 +10,7 @@ from algorithms import evidence, readings
 from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import Purpose
 from server.cuff.models import CuffReading
+from server.diary.selectors import sleep_periods
 from server.patients.models import Patient
 from server.recordings.models import Extraction
 
@@ -35,16 +36,19 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
         .select_related("recording")
         .order_by("recording__created_at")
     )
-    cuff_rows = list(CuffReading.objects.filter(patient=patient).order_by("time", "systolic", "diastolic"))
+    cuff_rows = list(
+        CuffReading.objects.filter(patient=patient, withdrawn=False).order_by("time", "systolic", "diastolic")
+    )
     studies: dict[str, list[readings.CuffReading]] = defaultdict(list)
     for row in cuff_rows:
         if row.study_id:
             studies[str(row.study_id)].append(row.as_reading())
     gathered = evidence.Evidence(
         timezone=patient.zone,
-        recordings=tuple(map(_as_recording, extractions)),
+        recordings=tuple(map(as_recording, extractions)),
         cuff_readings=tuple(row.as_reading() for row in cuff_rows if not row.study_id),
         ambulatory_studies=tuple(readings.AmbulatoryStudy(key, tuple(rows)) for key, rows in studies.items()),
+        diary=sleep_periods(patient),
         guideline=GUIDELINES[patient.clinic.guideline],
     )
     inputs = {
@@ -57,14 +61,16 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
             for row in extractions
         ],
         "cuff_readings": [str(row.id) for row in cuff_rows],
+        "corrected_readings": {str(row.id): row.version for row in cuff_rows if row.version > 1},
         "ambulatory_studies": list(studies),
+        "diary": [[sleep.asleep_at.isoformat(), sleep.awake_at.isoformat()] for sleep in gathered.diary],
         "guideline": gathered.guideline.key,
     }
     digest = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
     return StoredEvidence(gathered, {**inputs, "evidence": digest})
 
 
-def _as_recording(row: Extraction) -> evidence.Recording:
+def as_recording(row: Extraction) -> evidence.Recording:
     return evidence.Recording(
         key=str(row.recording_id),
         extraction=row.unpacked(),

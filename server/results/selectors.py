@@ -4,6 +4,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from algorithms.assessment import night
+from algorithms.assessment.analysis import asleep_by_diary
 from algorithms.assessment.comparison import compare_periods
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_from_state
@@ -11,10 +12,12 @@ from algorithms.calibration import pressures
 from algorithms.documents import assessment_document, comparison_document, window_documents
 from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.versions import ASSESSMENT_VERSION
+from server.diary.selectors import sleep_periods
 from server.jobs.models import Job
 from server.patients.models import Patient
 from server.recordings.columns import unpack_columns
 from server.recordings.models import Extraction, Recording
+from server.results.evidence import as_recording
 from server.results.models import Assessment, Night, WindowPressures
 from server.results.period import Period
 
@@ -36,10 +39,15 @@ def nights(patient: Patient, period: Period) -> QuerySet[Night]:
     )
 
 
+def is_pending(patient: Patient) -> bool:
+    """Whether work is due that will change the results."""
+    return Job.objects.filter(patient=patient, kind__in=[Job.Kind.EXTRACT, Job.Kind.ASSESS]).exists()
+
+
 def assessment(patient: Patient, period: Period) -> dict[str, Any]:
     """The stored assessment for the default period; for any other, one pooled from the stored nights."""
     # Read first: work that ends during this call must not make older results look current.
-    pending = Job.objects.filter(patient=patient).exists()
+    pending = is_pending(patient)
     stored = Assessment.objects.filter(patient=patient).first()
     rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
     if stored and period == Period(stored.first_date):
@@ -78,8 +86,13 @@ def windows(recording: Recording) -> dict[str, Any]:
     extraction = Extraction.objects.filter(recording=recording).first()
     row = WindowPressures.objects.filter(recording=recording).first()
     calibrated = pressures.WindowPressures(**unpack_columns(row.columns)) if row else None
+    documents = []
+    if extraction:
+        worn = as_recording(extraction)
+        asleep = asleep_by_diary(worn, sleep_periods(recording.patient))
+        documents = window_documents(worn.extraction, calibrated, worn.timezone, asleep)
     return {
-        "results": window_documents(extraction.unpacked(), calibrated, recording.zone) if extraction else [],
+        "results": documents,
         "next": None,
         "algorithm_version": extraction.algorithm_version if extraction else None,
         "calibration": {"algorithm_version": row.algorithm_version, "inputs": row.inputs} if row else None,

@@ -1,9 +1,10 @@
 from datetime import timedelta
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.support.clinics import expect
-from tests.support.samples import BEDTIME, reading
+from tests.support.samples import BEDTIME, ambulatory_study, reading
 
 
 def statuses(document):
@@ -14,6 +15,43 @@ def test_a_reading_comes_back_with_its_own_offset(patient, phone):
     sent = {"time": "2026-03-03T22:10:00-05:00", "systolic": 131, "diastolic": 84, "pulse": 66}
     expect(201, phone.post_readings(sent))
     assert patient.list("cuff-readings")[0].items() >= sent.items()
+
+
+@pytest.mark.parametrize(
+    ("sent", "time", "zone"),
+    [
+        ({"time": "2026-03-03T22:10:00+01:00"}, "2026-03-03T22:10:00+01:00", "Europe/Berlin"),
+        ({"time": "2026-03-03T22:10:00-05:00"}, "2026-03-03T22:10:00-05:00", ""),
+        (
+            {"time": "2026-03-03T13:10:00Z", "timezone": "Asia/Tokyo"},
+            "2026-03-03T22:10:00+09:00",
+            "Asia/Tokyo",
+        ),
+    ],
+)
+def test_a_reading_keeps_the_zone_in_which_it_was_taken(patient, phone, sent, time, zone):
+    expect(201, phone.post_readings(reading() | sent))
+    assert patient.list("cuff-readings")[0].items() >= {"time": time, "timezone": zone}.items()
+
+
+def test_both_readings_of_the_repeated_hour_are_kept(patient, phone):
+    times = ["2026-10-25T02:30:00+02:00", "2026-10-25T02:30:00+01:00"]
+    phone.post_readings(*(reading(timezone="Europe/Berlin") | {"time": time} for time in times))
+    assert [row["time"] for row in patient.list("cuff-readings")] == times
+
+
+def test_a_batch_over_the_limit_is_refused_whole(patient, phone):
+    assert "at most 5000" in expect(413, phone.post_readings(*[reading()] * 5001))["detail"]
+    assert patient.list("cuff-readings") == []
+
+
+def test_a_patient_may_import_home_readings_but_no_ambulatory_study(phone):
+    def send(kind):
+        form = {"file": SimpleUploadedFile("export.csv", ambulatory_study()), "kind": kind}
+        return phone.api.post("/mobile/v1/cuff-imports/", form, format="multipart")
+
+    assert "Only the clinic" in expect(400, send("ambulatory"))["detail"]
+    assert expect(201, send("home"))["added"] == 48
 
 
 def test_a_batch_sent_again_adds_nothing(patient, phone):

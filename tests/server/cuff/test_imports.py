@@ -32,6 +32,19 @@ def test_a_file_with_no_readings_is_not_a_success(patient, content):
     expect(400, patient.import_cuff(content))
 
 
+@pytest.mark.parametrize(("order", "day"), [("day-first", "2026-04-03"), ("month-first", "2026-03-04")])
+def test_an_ambiguous_date_is_refused_until_its_order_is_given(patient, order, day):
+    content = b"Date,Time,Sys,Dia,Pul\n03/04/2026,22:10,131,84,66\n"
+    assert "03/04/2026" in expect(400, patient.import_cuff(content))["detail"]
+    expect(201, patient.import_cuff(content, date_order=order))
+    assert patient.list("cuff-readings")[0]["time"].startswith(day)
+
+
+def test_a_real_persons_home_readings_are_all_imported(patient, datasets):
+    report = expect(201, patient.import_cuff((datasets / "home-cuff/bp_jhs.csv").read_bytes()))
+    assert (report["added"], report["skipped"]) == (222, [])
+
+
 def test_a_reading_in_the_repeated_hour_comes_with_a_warning(patient):
     assert expect(201, patient.import_cuff(b"time,systolic,diastolic\n2026-10-25 02:30,131,84\n"))["warnings"]
 

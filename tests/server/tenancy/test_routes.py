@@ -9,7 +9,7 @@ from rest_framework.test import APIClient
 from tests.support.clinics import TUS, bearer
 from tests.support.everything import patient_with_everything
 
-PUBLIC = {"healthz", "api/schema/", "mobile/v1/enrol/"}
+PUBLIC = {"healthz", "api/schema/", "mobile/v1/enrol/", "mobile/", "mobile/static/<str:name>"}
 
 
 def walk(patterns, prefix=""):
@@ -36,6 +36,8 @@ def owner(clinic):
         "recordings": recording_id,
         "uploads": recording_id,
         "devices": phone.id,
+        "cuff-readings": patient.list("cuff-readings", kind="home")[0]["id"],
+        "diary": "2026-03-03",
         "enrolment-codes": patient.new_code()["id"],
         "api-keys": clinic.api.get("/api/v1/api-keys/").json()["results"][0]["id"],
     }
@@ -68,10 +70,15 @@ def test_every_route_hides_an_object_from_all_but_its_owner(clinic, other_clinic
         )
         for outsider in outsiders:
             response = call(outsider, route, method, ids)
-            if "<" in route:
+            if method == "put" and "<str:date>" in route:  # a date names the caller's own entry: a new one
+                assert response.status_code == 201, route
+            elif "<" in route:
                 assert response.status_code == 404, (route, method)
             elif method == "get":
                 assert response.status_code == 200, route
                 assert response.content != call(insider, route, method, ids).content, route
-            assert not any(str(id).encode() in response.content for id in ids.values()), (route, method)
+            leaked = [
+                id for name, id in ids.items() if name != "diary" and str(id).encode() in response.content
+            ]
+            assert not leaked, (route, method)
         assert call(insider, route, method, ids).status_code not in (401, 403, 404, 405), (route, method)

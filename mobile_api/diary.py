@@ -1,0 +1,59 @@
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema, inline_serializer
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
+from mobile_api.views import DeviceView
+from server.api.fields import DayField, validated
+from server.api.periods import PeriodFilter, requested_period
+from server.diary.api import DiaryAnswersSerializer, DiaryEntrySerializer
+from server.diary.selectors import diary
+from server.diary.services import write_entry
+from server.results.period import Period
+
+MAX_BATCH = 400  # over a year without a connection
+
+
+class OwnDiary(DeviceView):
+    serializer_class = DiaryEntrySerializer
+    ordering = ("-date",)
+
+    @extend_schema(parameters=[PeriodFilter], responses=DiaryEntrySerializer(many=True))
+    def get(self, request: Request) -> Response:
+        patient = self.device.patient
+        return self.page(diary(patient, requested_period(request, patient)))
+
+    @extend_schema(
+        request=inline_serializer("DiaryBatch", {"entries": DiaryEntrySerializer(many=True)}),
+        responses=BATCH_RESPONSES,
+    )
+    def post(self, request: Request) -> Response:
+        """Writes several nights' entries, and answers row by row."""
+        return answer([self._write(row) for row in rows_of(request.data, "entries", most=MAX_BATCH)])
+
+    def _write(self, row: object) -> Outcome:
+        try:
+            _, status = write_entry(patient=self.device.patient, **validated(DiaryEntrySerializer, row))
+        except ROW_FAULTS as fault:
+            return Outcome.rejected(fault)
+        return Outcome(status)
+
+
+class OwnDiaryEntry(DeviceView):
+    serializer_class = DiaryEntrySerializer
+
+    def get(self, request: Request, date: str) -> Response:
+        day = DayField().run_validation(date)
+        return Response(
+            DiaryEntrySerializer(get_object_or_404(diary(self.device.patient, Period(day, day)))).data
+        )
+
+    @extend_schema(request=DiaryAnswersSerializer, responses=dict.fromkeys((200, 201), DiaryEntrySerializer))
+    def put(self, request: Request, date: str) -> Response:
+        """Replaces the whole entry of the night that began on this evening."""
+        answers = validated(DiaryAnswersSerializer, request.data)
+        entry, status = write_entry(
+            patient=self.device.patient, date=DayField().run_validation(date), **answers
+        )
+        return Response(DiaryEntrySerializer(entry).data, status=201 if status == "added" else 200)

@@ -1,0 +1,99 @@
+"""Whether last night arrived and was usable, in a patient's words. It gives no diagnosis."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from enum import StrEnum
+
+from django.utils import timezone
+
+from algorithms.assessment.night import Shortfall, Source
+from algorithms.kinds import Purpose
+from server.patients.models import Patient
+from server.recordings.models import Recording
+from server.recordings.selectors import recordings
+from server.results.models import Night
+from server.results.period import Period
+from server.results.selectors import is_pending, nights
+
+NIGHT_IS_OVER = timedelta(hours=4)  # before this hour, "last night" still means the one before
+EVENING = time(18)
+
+ADVICE = {
+    Shortfall.CUFF: "Take two cuff readings at bedtime and two on waking, while the sensor is on. "
+    "If you did, enter them now.",
+    Shortfall.CUFF_AGREEMENT: "Your cuff readings disagree. Check them against your cuff, and correct them.",
+    Shortfall.SLEEP: "Wear the sensor all night. Charge it first, and check that it sits snugly.",
+    Shortfall.PLAUSIBILITY: "Check that the sensor stays in place, and that you typed the right readings.",
+    Shortfall.EVENING_READING: "Take a cuff reading at bedtime, with the sensor already on.",
+    Shortfall.MORNING_READING: "Take a cuff reading when you wake, before you take the sensor off.",
+    Shortfall.WAKING_TIMING: "Start the sensor before the evening reading; stop it after the morning one.",
+    Shortfall.SLEEP_TIMES: "Write in the diary when you fell asleep and woke.",
+}
+
+
+class State(StrEnum):
+    MISSING = "missing"
+    UPLOADING = "uploading"
+    PROCESSING = "processing"
+    FAILED = "failed"
+    UNUSABLE = "unusable"
+    USABLE = "usable"
+
+
+@dataclass(frozen=True)
+class LastNight:
+    date: date
+    state: State
+    message: str
+    advice: tuple[str, ...] = ()
+
+
+def advice_for(night: Night) -> tuple[str, ...]:
+    return tuple(ADVICE[shortfall] for shortfall in night.state["shortfalls"] if shortfall in ADVICE)
+
+
+def last_night(patient: Patient) -> LastNight:
+    latest = recordings().filter(patient=patient, purpose=Purpose.NIGHT).order_by("created_at").last()
+    zone = latest.zone if latest else patient.zone  # follows a patient who travels
+    today = (timezone.localtime(timezone=zone) - NIGHT_IS_OVER).date()
+    day = today - timedelta(days=1)
+    evening = datetime.combine(day, EVENING, zone)
+    sent = latest if latest and latest.created_at >= evening else None
+    working = is_pending(patient)
+    # A shift worker's afternoon sleep already has today's date.
+    night = nights(patient, Period(day, today)).filter(source=Source.WEARABLE).order_by("date").last()
+
+    if night and night.usable:
+        return LastNight(night.date, State.USABLE, "Last night arrived and can be used.", advice_for(night))
+    if sent and sent.status == Recording.Status.UPLOADING:
+        message = f"Your recording is {100 * sent.received // sent.size}% sent."
+        return LastNight(
+            day, State.UPLOADING, message, ("If it has stopped, send the same file again to go on.",)
+        )
+    if working and (sent or night):
+        return LastNight(day, State.PROCESSING, "Your recording arrived and is being checked.")
+    if night:
+        message = " ".join(["Last night arrived, but cannot be used.", *night.document["reasons"]])
+        return LastNight(night.date, State.UNUSABLE, message, advice_for(night))
+    if sent and sent.status == Recording.Status.FAILED:
+        message = f"Your recording arrived, but could not be read: {sent.error}."
+        advice = (
+            "Check that it is your sensor's file, and send it again. If it fails again, tell your clinic."
+        )
+        return LastNight(day, State.FAILED, message, (advice,))
+    return _without_a_night(day, evening, sent)
+
+
+def _without_a_night(day: date, evening: datetime, sent: Recording | None) -> LastNight:
+    extraction = sent.extraction if sent else None
+    if extraction is None:
+        return LastNight(
+            day, State.MISSING, "Last night has not arrived.", ("Send your sensor's recording.",)
+        )
+    if extraction.start + timedelta(seconds=extraction.seconds) >= evening:
+        message = "Your recording arrived, but holds too little sleep to count as a night."
+        return LastNight(day, State.UNUSABLE, message, (ADVICE[Shortfall.SLEEP],))
+    recorded = extraction.start.astimezone(evening.tzinfo).date()
+    message = f"Last night has not arrived. The recording that you sent last is dated {recorded}."
+    advice = "Send last night's recording. If that was it, your sensor's clock is wrong: tell your clinic."
+    return LastNight(day, State.MISSING, message, (advice,))

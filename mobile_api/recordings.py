@@ -1,0 +1,38 @@
+from django.db.models import Q
+from django.urls import reverse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mobile_api.views import DeviceView
+from server.api.fields import validated
+from server.recordings.api import RecordingSerializer
+from server.recordings.models import Recording
+from server.recordings.selectors import recordings
+
+
+class OwnRecordingSerializer(RecordingSerializer):
+    upload_url = serializers.SerializerMethodField()
+
+    class Meta(RecordingSerializer.Meta):
+        fields = [*RecordingSerializer.Meta.fields, "upload_url"]
+
+    def get_upload_url(self, recording: Recording) -> str:
+        return str(self.context["request"].build_absolute_uri(reverse("upload", args=[recording.id])))
+
+
+class DigestFilter(serializers.Serializer[None]):
+    sha256 = serializers.RegexField(r"^[0-9a-fA-F]{64}$", required=False, help_text="Stated or measured.")
+
+
+class OwnRecordingList(DeviceView):
+    serializer_class = OwnRecordingSerializer
+    ordering = ("-created_at", "id")
+
+    @extend_schema(parameters=[DigestFilter], responses=OwnRecordingSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        rows = recordings().filter(patient=self.device.patient)
+        if digest := validated(DigestFilter, request.query_params).get("sha256", "").lower():
+            rows = rows.filter(Q(sha256=digest) | Q(stated_sha256=digest))
+        return self.page(rows)

@@ -1,0 +1,63 @@
+"""Changes to a stored reading. Each keeps what the reading was, and has its nights assessed again."""
+
+from copy import copy
+from datetime import datetime
+from typing import Any
+
+from algorithms.readings import check_possible
+from server.cuff.models import CuffReading, CuffReadingVersion, CuffValues
+from server.errors import ConflictError
+from server.jobs.dispatch import request_assessment
+from server.patients.services import take_turns
+
+VALUES = [field.name for field in CuffValues._meta.fields]
+
+
+def correct_reading(
+    *, reading: CuffReading, changed_by: str, reason: str = "", time: datetime | None = None, **values: Any
+) -> None:
+    before = _latest(reading)
+    for name, value in {**values, "withdrawn": False}.items():
+        setattr(reading, name, value)
+    if time:
+        reading.set_time(time, usual_zone=reading.patient.zone)
+    check_possible(reading.systolic, reading.diastolic, reading.pulse)
+    alike = CuffReading.objects.filter(
+        patient=reading.patient,
+        kind=reading.kind,
+        time=reading.time,
+        systolic=reading.systolic,
+        diastolic=reading.diastolic,
+    )
+    if twin := alike.exclude(id=reading.id).first():
+        raise ConflictError(f"Reading {twin.id} already has this time and these pressures.")
+    _save(reading, before, changed_by, reason)
+
+
+def withdraw_reading(*, reading: CuffReading, changed_by: str, reason: str = "") -> None:
+    before = _latest(reading)
+    reading.withdrawn = True
+    _save(reading, before, changed_by, reason)
+
+
+def _latest(reading: CuffReading) -> CuffReading:
+    take_turns(reading.patient)
+    reading.refresh_from_db()
+    return copy(reading)
+
+
+def _save(reading: CuffReading, before: CuffReading, changed_by: str, reason: str) -> None:
+    earlier = {name: getattr(before, name) for name in VALUES}
+    if earlier == {name: getattr(reading, name) for name in VALUES}:
+        return  # a repeated request
+    CuffReadingVersion.objects.create(
+        clinic_id=reading.clinic_id,
+        patient_id=reading.patient_id,
+        reading=reading,
+        changed_by=changed_by,
+        reason=reason,
+        **earlier,
+    )
+    reading.version += 1
+    reading.save()
+    request_assessment(patient=reading.patient)

@@ -1,0 +1,56 @@
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from rest_framework import serializers
+
+from server.api.fields import InstantField, TimezoneField
+from server.cuff.models import CuffReading, CuffReadingVersion
+
+VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "withdrawn")
+
+
+class HomeReadingSerializer(serializers.Serializer[None]):
+    time = InstantField()
+    timezone = TimezoneField(required=False, help_text="Where it was taken.")
+    systolic = serializers.FloatField()
+    diastolic = serializers.FloatField()
+    pulse = serializers.FloatField(allow_null=True, required=False)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if zone := attrs.pop("timezone", None):
+            if "time" not in attrs:
+                raise serializers.ValidationError("Give the time together with its timezone.")
+            attrs["time"] = attrs["time"].astimezone(ZoneInfo(zone))
+        return attrs
+
+
+class ReasonSerializer(serializers.Serializer[None]):
+    reason = serializers.CharField(max_length=500, required=False, allow_blank=True)
+
+
+class CorrectionSerializer(HomeReadingSerializer, ReasonSerializer):
+    pass
+
+
+class CuffReadingSerializer(serializers.ModelSerializer[CuffReading]):
+    time = InstantField(source="local_time")
+
+    class Meta:
+        model = CuffReading
+        fields = ["id", *VALUES, "kind", "study", "asleep", "version"]
+
+
+class VersionSerializer(serializers.ModelSerializer[CuffReadingVersion]):
+    time = InstantField(source="local_time")
+    changed_at = serializers.DateTimeField(source="created_at")
+
+    class Meta:
+        model = CuffReadingVersion
+        fields = [*VALUES, "version", "changed_at", "changed_by", "reason"]
+
+
+class CuffReadingWithHistorySerializer(CuffReadingSerializer):
+    history = VersionSerializer(many=True, help_text="What it was before each change, oldest first.")
+
+    class Meta(CuffReadingSerializer.Meta):
+        fields = [*CuffReadingSerializer.Meta.fields, "history"]

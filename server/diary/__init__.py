@@ -1,0 +1,1 @@
+"""The sleep diary of the Naptics study."""

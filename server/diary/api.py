@@ -1,0 +1,47 @@
+from typing import Any
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from server.api.fields import DayField, InstantField, TimezoneField
+from server.api.periods import PeriodFilter, requested_period
+from server.api.views import ClinicView
+from server.diary.models import DiaryEntry
+from server.diary.selectors import diary
+
+
+class DiaryAnswersSerializer(serializers.ModelSerializer[DiaryEntry]):
+    timezone = TimezoneField(required=False, help_text="Where the night was spent. Default: the patient's.")
+    asleep_at = InstantField(required=False, allow_null=True)
+    awake_at = InstantField(required=False, allow_null=True)
+
+    class Meta:
+        model = DiaryEntry
+        fields = [
+            *("timezone", "asleep_at", "awake_at", "awakenings", "quality", "mood", "alertness"),
+            *("nap_minutes", "food_and_drink", "notes"),
+        ]
+
+
+class DiaryEntrySerializer(DiaryAnswersSerializer):
+    date = DayField()
+
+    class Meta(DiaryAnswersSerializer.Meta):
+        fields = ["date", *DiaryAnswersSerializer.Meta.fields]
+
+    def to_representation(self, instance: DiaryEntry) -> dict[str, Any]:
+        times = {"asleep_at": instance.asleep_at, "awake_at": instance.awake_at}
+        local = {name: time and time.astimezone(instance.zone).isoformat() for name, time in times.items()}
+        return super().to_representation(instance) | local
+
+
+class DiaryList(ClinicView):
+    serializer_class = DiaryEntrySerializer
+    ordering = ("date",)
+
+    @extend_schema(parameters=[PeriodFilter], responses=DiaryEntrySerializer(many=True))
+    def get(self, request: Request, patient_id: UUID) -> Response:
+        return self.page(diary(self.patient, requested_period(request, self.patient)))

@@ -1,0 +1,18 @@
+from datetime import date
+
+from django.db.models import QuerySet
+
+from algorithms.readings import SleepPeriod
+from server.diary.models import DiaryEntry
+from server.patients.models import Patient
+from server.results.period import Period
+
+
+def diary(patient: Patient, period: Period) -> QuerySet[DiaryEntry]:
+    span = (period.first or date.min, period.last or date.max)
+    return DiaryEntry.objects.filter(patient=patient, date__range=span)
+
+
+def sleep_periods(patient: Patient) -> tuple[SleepPeriod, ...]:
+    times = DiaryEntry.objects.filter(patient=patient).order_by("date").values_list("asleep_at", "awake_at")
+    return tuple(SleepPeriod(asleep_at, awake_at) for asleep_at, awake_at in times if asleep_at and awake_at)
