@@ -17,9 +17,9 @@ import requests
 
 from algorithms.kinds import DeviceKind
 from infra.benchmarks.report import Figure, Table
-from infra.demo.api import Api
-from infra.demo.phone import enrol
 from infra.local.stack import Stack, running_stack
+from infra.sync.api import Api
+from infra.sync.phone import enrol
 
 MIB = 2**20
 NIGHT_MIB = 720  # 755 MB, a night of the largest device

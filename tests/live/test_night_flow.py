@@ -1,21 +1,36 @@
 import csv
 import io
+import json
 import random
+import shutil
 import socket
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from statistics import median
+from threading import Barrier
 from urllib.parse import urlsplit
 
 import pytest
 import requests
 
+from server.recordings.uploads import PART_BYTES
 from tests.infra.launcher import eventually
 from tests.support.live import LivePatient
 from tests.support.samples import readings_around, timing_series
+from tests.support.second_web import second_web_server
+
+JS_CLIENT = Path(__file__).with_name("js")
+
+
+@pytest.fixture(scope="module")
+def api_key(stack):
+    return stack.create_clinic()
 
 
 @pytest.fixture
-def patient(stack):
-    return LivePatient(stack)
+def patient(stack, api_key):
+    return LivePatient(stack, api_key=api_key)
 
 
 def objects_of(stack, patient):
@@ -61,13 +76,74 @@ def test_a_broken_connection_keeps_its_bytes_and_the_upload_resumes(stack, patie
     assert objects_of(stack, patient) == [content]
 
 
-def test_a_body_of_unstated_length_is_taken(patient):
-    url = patient.tus.uploader(file_stream=io.BytesIO(b"0123456789"), metadata={"filename": "x"}).create_url()
+def new_upload(patient, content):
+    return patient.tus.uploader(file_stream=io.BytesIO(content), metadata={"filename": "x"}).create_url()
+
+
+def patch(patient, url, body, **more_headers):
     headers = {
         **patient.tus.headers,
         "Tus-Resumable": "1.0.0",
         "Upload-Offset": "0",
         "Content-Type": "application/offset+octet-stream",
     }
-    response = requests.patch(url, data=iter([b"012", b"345"]), headers=headers, timeout=60)
-    assert response.headers["Upload-Offset"] == "6"
+    return requests.patch(url, data=body, headers=headers | more_headers, timeout=60)
+
+
+def test_a_body_of_unstated_length_is_taken(patient):
+    url = new_upload(patient, b"0123456789")
+    assert patch(patient, url, iter([b"012", b"345"])).headers["Upload-Offset"] == "6"
+
+
+@pytest.fixture(scope="module")
+def second_web(stack):
+    with second_web_server(stack) as base:
+        yield base
+
+
+def test_a_bad_chunk_is_dropped_and_tuspy_resumes_in_another_web_process(stack, patient, second_web):
+    content = random.Random(3).randbytes(PART_BYTES + 300_000)
+    url = new_upload(patient, content)
+    refused = patch(patient, url, content, **{"Upload-Checksum": "sha1 Kq5sNclPz7QV2+lfQIuc6R7oRu0="})
+    assert (refused.status_code, refused.json()["status"], objects_of(stack, patient)) == (460, 460, [])
+
+    options = {"file_stream": io.BytesIO(content), "upload_checksum": True}
+    patient.tus.uploader(url=url, chunk_size=100_001, **options).upload_chunk()
+    elsewhere = patient.tus.uploader(url=url.replace(patient.base, second_web), **options)
+    assert elsewhere.offset == 100_001
+    elsewhere.upload()
+    patient.settled_recordings()
+    assert objects_of(stack, patient) == [content]
+
+
+def test_of_two_requests_racing_in_two_processes_one_wins_whole(stack, patient, second_web):
+    contents = [random.Random(seed).randbytes(PART_BYTES - 1) for seed in (4, 5)]
+    url = new_upload(patient, contents[0])
+    both_under_way = Barrier(2, timeout=60)
+
+    def send(url, content):
+        def body():
+            yield content[:-1]  # more than a socket buffers, so the server is reading it
+            both_under_way.wait()
+            yield content[-1:]
+
+        return patch(patient, url, body()).status_code
+
+    with ThreadPoolExecutor() as pool:
+        statuses = list(pool.map(send, [url, url.replace(patient.base, second_web)], contents))
+    assert sorted(statuses) == [204, 409]
+    assert objects_of(stack, patient) == [contents[statuses.index(204)]]
+
+
+def test_tus_js_client_terminates_one_upload_and_resumes_another(stack, patient, tmp_path):
+    if not (shutil.which("node") and (JS_CLIENT / "node_modules").is_dir()):
+        pytest.skip("needs Node.js, and `npm ci` in tests/live/js")
+    (tmp_path / "night.csv").write_bytes(timing_series())
+    command = ["node", JS_CLIENT / "upload.js", patient.tus.url, patient.token, tmp_path / "night.csv"]
+    subprocess.check_output([*command, "terminate"], timeout=60)
+    eventually(lambda: not list(stack.objects.glob(f"*/{patient.id}/*/*")))
+
+    assert json.loads(subprocess.check_output([*command, "resume"], timeout=60))["offsets"] == [7001, 14002]
+    (recording,) = patient.settled_recordings()
+    assert (recording["status"], recording["filename"]) == ("done", "nächtlich.csv")
+    assert objects_of(stack, patient) == [timing_series()]

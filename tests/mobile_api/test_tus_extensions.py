@@ -32,7 +32,7 @@ def checksum(content, algorithm="sha1"):
 
 def patch_checked(phone, location, content, header, offset=0):
     headers = {**TUS, "Upload-Offset": str(offset), "Upload-Checksum": header}
-    return phone.api.patch(location, content, content_type="application/offset+octet-stream", headers=headers)
+    return phone.api.generic("PATCH", location, content, "application/offset+octet-stream", headers=headers)
 
 
 def days_left(response):
@@ -53,9 +53,7 @@ def test_every_algorithm_on_offer_verifies_a_chunk(clinic, phone, location):
 
 @pytest.mark.parametrize("arrived", [b"x" + CONTENT[1:], CONTENT[:-9], b""], ids=["changed", "cut", "empty"])
 def test_a_chunk_that_fails_its_checksum_is_dropped_whole(phone, location, tmp_path, arrived):
-    headers = {**TUS, "Upload-Offset": "0", "Upload-Checksum": checksum(CONTENT)}
-    kind = {"CONTENT_TYPE": "application/offset+octet-stream"}
-    response = phone.api.generic("PATCH", location, arrived, headers=headers, **kind)
+    response = patch_checked(phone, location, arrived, checksum(CONTENT))
     assert expect(460, response)["title"] == "Checksum Mismatch"
     assert (response["Content-Type"], response["Tus-Resumable"]) == ("application/problem+json", "1.0.0")
     assert phone.head(location)["Upload-Offset"] == "0"

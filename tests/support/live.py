@@ -1,24 +1,20 @@
 """Stock HTTP and tus clients against a running `nightpulse up`."""
 
-import json
-import subprocess
-import sys
 from uuid import uuid4
 
 import requests
 from tusclient.client import TusClient
 
-from tests.infra.launcher import ROOT, eventually
+from tests.infra.launcher import eventually
 
 
 class LivePatient:
-    """A patient in a new clinic, with an enrolled phone."""
+    """A patient with an enrolled phone, in a new clinic unless a key names one."""
 
-    def __init__(self, launcher, device="ecg-ppg", timezone="UTC"):
+    def __init__(self, launcher, device="ecg-ppg", timezone="UTC", api_key=None):
         self.port = launcher.port
         self.base = f"http://127.0.0.1:{launcher.port}"
-        command = [sys.executable, ROOT / "manage.py", "create_clinic", "Test clinic", "--json"]
-        self.api_key = json.loads(subprocess.check_output(command, env=launcher.environment))["api_key"]
+        self.api_key = api_key or launcher.create_clinic()
         details = {"external_id": uuid4().hex, "name": "Simulated patient", "timezone": timezone}
         self.id = self.call("POST", "/api/v1/patients/", self.api_key, json=details)["id"]
         code = self.call("POST", f"/api/v1/patients/{self.id}/enrolment-codes/", self.api_key)["code"]
