@@ -13,10 +13,10 @@ from algorithms.errors import InputError
 from algorithms.evidence import Recording
 from algorithms.extraction import extract
 from algorithms.kinds import DeviceKind, Purpose
-from algorithms.readers.cuff import COLUMNS, MAX_ROWS, read_cuff_file
+from algorithms.readers.cuff import has_sleep_marks, read_cuff_file
 from algorithms.readers.diary import read_diary
-from algorithms.readers.headings import Column
-from algorithms.readers.table import read_table
+from algorithms.readers.table import SkippedRow
+from algorithms.readers.timestamps import DateOrder
 from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
 
 SKIPPED_ROWS_SHOWN = 20
@@ -30,6 +30,7 @@ class PatientReader:
     start: datetime | None
     channels: Mapping[str, str]
     needs_start: bool  # whether anything has to be aligned with the recordings
+    date_order: DateOrder | None = None
 
     def recording(self, path: Path, device: DeviceKind, purpose: Purpose) -> Recording:
         with naming(path):
@@ -45,13 +46,18 @@ class PatientReader:
 
     def home_readings(self, paths: Sequence[Path]) -> tuple[CuffReading, ...]:
         return merged(
-            [reading for path in paths for reading in _readings(path, self.timezone, ambulatory=False)]
+            [
+                reading
+                for path in paths
+                for reading in _readings(path, self.timezone, self.date_order, ambulatory=False)
+            ]
         )
 
     def ambulatory_studies(self, paths: Sequence[Path]) -> tuple[AmbulatoryStudy, ...]:
         """Files that overlap in time are exports of one study."""
         files = [
-            AmbulatoryStudy(str(path), _readings(path, self.timezone, ambulatory=True)) for path in paths
+            AmbulatoryStudy(str(path), _readings(path, self.timezone, self.date_order, ambulatory=True))
+            for path in paths
         ]
         studies: list[AmbulatoryStudy] = []
         for file in sorted(files, key=lambda file: file.readings[0].time):
@@ -63,20 +69,24 @@ class PatientReader:
 
     def diary(self, path: Path) -> tuple[SleepPeriod, ...]:
         with naming(path):
-            return read_diary(path, timezone=self.timezone)
+            return read_diary(path, timezone=self.timezone, date_order=self.date_order)
 
 
-def read_reference(path: Path, timezone: ZoneInfo) -> tuple[CuffReading, ...]:
+def read_reference(
+    path: Path, timezone: ZoneInfo, date_order: DateOrder | None = None
+) -> tuple[CuffReading, ...]:
     """An ambulatory file if any row is marked asleep or awake, and otherwise a plain cuff file."""
     with naming(path):
-        table = read_table(path, (*COLUMNS, Column("asleep", ("sleep",), required=False)), max_rows=MAX_ROWS)
-    return _readings(path, timezone, ambulatory=any(table.cells["asleep"]))
+        ambulatory = has_sleep_marks(path)
+    return _readings(path, timezone, date_order, ambulatory=ambulatory)
 
 
-def _readings(path: Path, timezone: ZoneInfo, *, ambulatory: bool) -> tuple[CuffReading, ...]:
+def _readings(
+    path: Path, timezone: ZoneInfo, date_order: DateOrder | None, *, ambulatory: bool
+) -> tuple[CuffReading, ...]:
     with naming(path):
-        file = read_cuff_file(path, timezone=timezone, ambulatory=ambulatory)
-    notes = [f"skipped {row}" for row in file.skipped[:SKIPPED_ROWS_SHOWN]]
+        file = read_cuff_file(path, timezone=timezone, ambulatory=ambulatory, date_order=date_order)
+    notes = [f"skipped {row}" for row in _worth_showing(file.skipped)]
     if len(file.skipped) > SKIPPED_ROWS_SHOWN:
         notes.append(f"skipped {counted(len(file.skipped) - SKIPPED_ROWS_SHOWN, 'more row')}")
     if file.duplicates:
@@ -84,6 +94,13 @@ def _readings(path: Path, timezone: ZoneInfo, *, ambulatory: bool) -> tuple[Cuff
     for note in (*notes, *file.warnings):
         print(f"{path}: {note}", file=sys.stderr)
     return file.readings
+
+
+def _worth_showing(skipped: Sequence[SkippedRow]) -> list[SkippedRow]:
+    """Each reason's first row goes ahead, or hundreds of pulse-only rows would hide a real fault."""
+    firsts = {row.reason: row for row in reversed(skipped)}
+    chosen = sorted(skipped, key=lambda row: firsts[row.reason] is not row)[:SKIPPED_ROWS_SHOWN]
+    return sorted(chosen, key=lambda row: row.line)
 
 
 def merged(readings: Sequence[CuffReading]) -> tuple[CuffReading, ...]:

@@ -10,7 +10,7 @@ from algorithms.errors import InputError
 from algorithms.evidence import Evidence
 from algorithms.guidelines import ESC_2024, GUIDELINES
 from algorithms.kinds import DeviceKind, Purpose
-from algorithms.readers.timestamps import find_day_first, read_timestamp
+from algorithms.readers.timestamps import DateOrder, find_day_first, read_timestamp
 
 
 def add_patient_options(parser: ArgumentParser) -> None:
@@ -26,6 +26,12 @@ def add_patient_options(parser: ArgumentParser) -> None:
     add_files("--ambulatory", "FILE", "a 24-hour cuff study")
     add("--diary", type=Path, metavar="FILE", help="when the patient fell asleep and woke")
     add_timezone(parser, "for times with no offset")
+    add(
+        "--date-order",
+        type=DateOrder,
+        choices=list(DateOrder),
+        help="for dates such as 03/04/2026, in a file that does not show which is the day",
+    )
     add("--start", type=_start, metavar="TIME", help="for a recording with no start of its own")
     add(
         "--channel",
@@ -47,7 +53,7 @@ def read_evidence(parser: ArgumentParser, options: Namespace, *, needs_start: bo
     timezone = chosen_timezone(parser, options.timezone)
     start = options.start and options.start.replace(tzinfo=options.start.tzinfo or timezone)
     needs_start |= bool(options.cuff or options.ambulatory or options.diary)
-    read = PatientReader(timezone, start, dict(options.channel), needs_start)
+    read = PatientReader(timezone, start, dict(options.channel), needs_start, options.date_order)
     purposes = dict.fromkeys(options.recordings, Purpose.NIGHT)
     purposes |= dict.fromkeys(options.calibration, Purpose.CALIBRATION)
     return Evidence(

@@ -11,7 +11,9 @@ NUMBER = re.compile(
 )
 FLAGS = {
     **dict.fromkeys(("1", "true", "yes", "y", "t", "asleep", "sleep"), True),
+    **dict.fromkeys(("ja", "wahr", "waar", "oui", "vrai", "si", "verdadero", "はい"), True),
     **dict.fromkeys(("0", "false", "no", "n", "f", "awake", "wake"), False),
+    **dict.fromkeys(("nein", "falsch", "nee", "onwaar", "non", "faux", "falso", "いいえ"), False),
 }
 QUOTED_CHARACTERS = 40
 
@@ -28,6 +30,14 @@ def plain(cell: str) -> str:
     return cell.strip("' ")
 
 
+def folded(cell: str) -> str:
+    """Plain, in lower case and without accents."""
+    text = plain(cell).casefold()
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text)))
+
+
 def read_number(cell: str, name: str) -> float | None:
     """None for an empty cell. A comma is a decimal mark, as no pressure, pulse or timing needs grouping."""
     if not cell:
@@ -40,7 +50,7 @@ def read_number(cell: str, name: str) -> float | None:
 def read_flag(cell: str, name: str) -> bool | None:
     if not cell:
         return None
-    word = re.sub(r"[.,]0+$", "", plain(cell).casefold())
+    word = re.sub(r"[.,]0+$", "", folded(cell))
     if word not in FLAGS:
         raise InputError(f"{name} {quoted(cell)} is neither 0 nor 1")
     return FLAGS[word]

@@ -1,13 +1,12 @@
 """Turns what a clock showed into instants, including on the two nights a year when clocks change."""
 
 from collections.abc import Sequence
-from datetime import datetime, timedelta, timezone
+from datetime import datetime, timedelta, timezone, tzinfo
 from itertools import groupby, pairwise
-from zoneinfo import ZoneInfo
 
 
 def place_in_zone(
-    written: Sequence[datetime], zone: ZoneInfo, *, one_recording: bool
+    written: Sequence[datetime], zone: tzinfo, *, one_recording: bool
 ) -> tuple[list[datetime], list[int]]:
     """Each time with a fixed offset, and the indices of those in a repeated hour that order does not settle.
 
@@ -44,7 +43,7 @@ def _oldest_first(written: Sequence[datetime]) -> list[int]:
     return indices if forward >= 0 else indices[::-1]
 
 
-def _offsets(time: datetime, zone: ZoneInfo) -> tuple[timedelta, timedelta]:
+def _offsets(time: datetime, zone: tzinfo) -> tuple[timedelta, timedelta]:
     """The offsets before and after a change of the clocks. They differ only in a skipped or repeated hour."""
     return zone.utcoffset(time) or timedelta(), zone.utcoffset(time.replace(fold=1)) or timedelta()
 

@@ -18,6 +18,7 @@ from algorithms.readers.timestamps import (
     SPREADSHEET_EPOCH,
     UNIX_SECONDS,
     UNIX_UNITS,
+    DateOrder,
     find_day_first,
     has_date,
     read_timestamp,
@@ -35,7 +36,8 @@ LONGEST_STEP_IN_DAYS = 1.9e-5
 class Clock:
     """`start` and `warnings` are known once the first rows have been read."""
 
-    def __init__(self, layout: Layout, zone: ZoneInfo) -> None:
+    def __init__(self, layout: Layout, zone: ZoneInfo, date_order: DateOrder | None = None) -> None:
+        self._date_order = date_order
         self._layout, self._zone = layout, column_zone(layout.headings[layout.time], zone)
         self.start: datetime | None = None
         self.warnings: tuple[str, ...] = ()
@@ -93,7 +95,7 @@ class Clock:
         firsts = np.flatnonzero(np.append(True, changed))
         written = [f"{hours[row]}:{minutes[row]}:00{suffixes[row]}".strip("'[] ") for row in firsts]
         if self._day_first is None:
-            self._day_first = find_day_first(written, lines[firsts].tolist())
+            self._day_first = find_day_first(written, lines[firsts].tolist(), self._date_order)
         minutes_s = [
             self._minute_s(text, float(seconds[row])) for text, row in zip(written, firsts, strict=True)
         ]

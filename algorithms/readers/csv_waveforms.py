@@ -14,6 +14,7 @@ from algorithms.readers.csv_clock import Clock
 from algorithms.readers.csv_layout import Layout
 from algorithms.readers.csv_rows import Faults, RowParser, Rows
 from algorithms.readers.stamped_samples import Pace, on_grid
+from algorithms.readers.timestamps import DateOrder
 from algorithms.readers.unpacking import Scratch
 from algorithms.readers.waveforms import LONGEST_RECORDING_H, Channel, sample_range
 from algorithms.signals.trace import Samples, Trace
@@ -40,8 +41,15 @@ class _Block:
 class CsvWaveforms:
     """A `Waveforms`. A column that is filled only in some rows is a slower channel."""
 
-    def __init__(self, path: Path, layout: Layout, timezone: ZoneInfo, scratch: Scratch) -> None:
-        faults, clock = Faults(), Clock(layout, timezone)
+    def __init__(
+        self,
+        path: Path,
+        layout: Layout,
+        timezone: ZoneInfo,
+        scratch: Scratch,
+        date_order: DateOrder | None = None,
+    ) -> None:
+        faults, clock = Faults(), Clock(layout, timezone, date_order)
         parser = RowParser(path, layout, faults)
         if not parser.columns:
             raise InputError("no column beside the time holds numbers")

@@ -9,6 +9,7 @@ from algorithms.errors import InputError
 from algorithms.readers.headings import Column
 from algorithms.readers.table import Table, read_table
 from algorithms.readers.times import column_zone, read_times
+from algorithms.readers.timestamps import DateOrder
 from algorithms.readings import SleepPeriod
 
 MAX_ROWS = 20_000  # over 50 years of nights
@@ -19,12 +20,14 @@ COLUMNS = (
 )
 
 
-def read_diary(path: Path, *, timezone: ZoneInfo) -> tuple[SleepPeriod, ...]:
+def read_diary(
+    path: Path, *, timezone: ZoneInfo, date_order: DateOrder | None = None
+) -> tuple[SleepPeriod, ...]:
     """Oldest first. A diary overrides the estimate of sleep, so any doubtful row is an InputError."""
     table = read_table(path, COLUMNS, max_rows=MAX_ROWS)
     if table.skipped:
         raise InputError(str(table.skipped[0]))
-    line_of = _periods(table, column_zone(table.headings["asleep_at"], timezone))
+    line_of = _periods(table, column_zone(table.headings["asleep_at"], timezone), date_order)
     if not line_of:
         raise InputError("no night is filled in")
     periods = sorted(line_of, key=lambda period: period.asleep_at)
@@ -36,12 +39,14 @@ def read_diary(path: Path, *, timezone: ZoneInfo) -> tuple[SleepPeriod, ...]:
     return tuple(periods)
 
 
-def _periods(table: Table, timezone: ZoneInfo) -> dict[SleepPeriod, int]:
+def _periods(table: Table, timezone: ZoneInfo, date_order: DateOrder | None) -> dict[SleepPeriod, int]:
     """Each distinct period with its line. A night that was left blank is passed over."""
     rows = zip(table.lines, table.cells["asleep_at"], table.cells["awake_at"], strict=True)
     filled = [(line, cell) for line, *cells in rows if any(cells) for cell in cells]
     lines = [line for line, _ in filled]
-    times = read_times([cell for _, cell in filled], lines, timezone=timezone, one_recording=False)
+    times = read_times(
+        [cell for _, cell in filled], lines, timezone=timezone, one_recording=False, date_order=date_order
+    )
     if times.faults:
         index = min(times.faults)
         raise InputError(f"line {lines[index]}, {COLUMNS[index % 2].name}: {times.faults[index]}")

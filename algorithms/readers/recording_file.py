@@ -12,6 +12,7 @@ from algorithms.readers.csv_waveforms import CsvWaveforms
 from algorithms.readers.edf import EdfFile
 from algorithms.readers.edf_header import BDF_MAGIC, EDF_MAGIC
 from algorithms.readers.text import decode_head
+from algorithms.readers.timestamps import DateOrder
 from algorithms.readers.timing_series import is_timing_series
 from algorithms.readers.unpacking import GZIP_MAGIC, ZIP_MAGIC, Scratch, open_gzip, scratch_folder, unzip
 from algorithms.readers.waveforms import Waveforms
@@ -31,15 +32,23 @@ class Format(Enum):
 
 
 @contextmanager
-def open_recording(path: Path, timezone: ZoneInfo) -> Iterator[Waveforms | Path]:
+def open_recording(
+    path: Path, timezone: ZoneInfo, date_order: DateOrder | None = None
+) -> Iterator[Waveforms | Path]:
     """The file's waveforms or, if it is a timing series, the path of its plain text."""
     with ExitStack() as stack:
         scratch = stack.enter_context(scratch_folder())
-        yield _open(path, timezone, scratch, stack, in_archive=False)
+        yield _open(path, timezone, date_order, scratch, stack, in_archive=False)
 
 
 def _open(
-    path: Path, timezone: ZoneInfo, scratch: Scratch, stack: ExitStack, *, in_archive: bool
+    path: Path,
+    timezone: ZoneInfo,
+    date_order: DateOrder | None,
+    scratch: Scratch,
+    stack: ExitStack,
+    *,
+    in_archive: bool,
 ) -> Waveforms | Path:
     plain, file_format = _without_gzip(path, scratch)
     if file_format is Format.EDF:
@@ -48,7 +57,9 @@ def _open(
         return record_in_folder(path, plain, scratch)
     if file_format is Format.CSV:
         return (
-            plain if is_timing_series(plain) else CsvWaveforms(plain, find_layout(plain), timezone, scratch)
+            plain
+            if is_timing_series(plain)
+            else CsvWaveforms(plain, find_layout(plain), timezone, scratch, date_order)
         )
     if in_archive:
         raise InputError("the zip archive holds another zip archive")
@@ -59,7 +70,7 @@ def _open(
         raise InputError("the file is a spreadsheet or another office document; save it as CSV")
     if len(members) != 1:
         raise InputError(f"the zip archive holds {len(members)} files and no WFDB header (.hea)")
-    return _open(members.popitem()[1], timezone, scratch, stack, in_archive=True)
+    return _open(members.popitem()[1], timezone, date_order, scratch, stack, in_archive=True)
 
 
 def _without_gzip(path: Path, scratch: Scratch) -> tuple[Path, Format]:

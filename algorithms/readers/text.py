@@ -8,11 +8,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from algorithms.errors import InputError
+from algorithms.readers.code_pages import find_code_page
 
 MAX_CHARACTERS = 100_000_000  # four times a 72 h series of beats
 MAX_LINE_CHARACTERS = 100_000
 BLOCK_CHARACTERS = 1 << 20
 SAMPLE_BYTES = 1024
+CODE_PAGE_BYTES = 1 << 16  # the first accent may be in a month's name, far down
 MOST_CONTROL_BYTES = 0.02  # text has next to none; random bytes have 3.5%
 SPREADSHEET_MAGICS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 BYTE_ORDER_MARKS = (  # UTF-32's begins with UTF-16's, so it comes first
@@ -20,7 +22,6 @@ BYTE_ORDER_MARKS = (  # UTF-32's begins with UTF-16's, so it comes first
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
     ((codecs.BOM_UTF8,), "utf-8-sig"),
 )
-# Digits and separators are the same in all legacy code pages, so the wrong one can garble only words.
 LEGACY_ENCODING = "cp1252"
 LEGACY_FALLBACK = "nightpulse-legacy"
 # Left behind by joined files, DOS editors and loggers that lose power.
@@ -51,18 +52,19 @@ def read_blocks(path: Path, *, first_line: int) -> Generator[tuple[int, str], No
 
 def decode_head(head: bytes) -> str:
     """A file's first bytes as text, or InputError if they are not text."""
-    return head.decode(_encoding(head[:SAMPLE_BYTES]), LEGACY_FALLBACK)
+    return head.decode(_encoding(head), LEGACY_FALLBACK)
 
 
 @contextmanager
 def _open_text(path: Path) -> Iterator[io.TextIOBase]:
-    with path.open("rb") as file:
-        encoding = _encoding(file.peek(SAMPLE_BYTES)[:SAMPLE_BYTES])
+    with io.BufferedReader(io.FileIO(path), CODE_PAGE_BYTES) as file:
+        encoding = _encoding(file.peek(CODE_PAGE_BYTES))
         with io.TextIOWrapper(file, encoding, errors=LEGACY_FALLBACK) as text:
             yield text
 
 
-def _encoding(sample: bytes) -> str:
+def _encoding(head: bytes) -> str:
+    sample = head[:SAMPLE_BYTES]
     for marks, encoding in BYTE_ORDER_MARKS:
         if sample.startswith(marks):
             return encoding
@@ -73,7 +75,7 @@ def _encoding(sample: bytes) -> str:
         return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     if sum(byte < ord("\t") for byte in sample.rstrip(b"\x00")) > MOST_CONTROL_BYTES * len(sample):
         raise InputError("this is not a text file")
-    return "utf-8"
+    return find_code_page(head)
 
 
 def _as_legacy(error: UnicodeError) -> tuple[str, int]:

@@ -6,29 +6,24 @@ from datetime import UTC, datetime, timedelta, timezone
 from enum import StrEnum
 
 from algorithms.errors import InputError
-from algorithms.readers.cells import plain, quoted
+from algorithms.readers.cells import quoted
+from algorithms.readers.date_words import MONTHS, without_words
 
+MOST_CHARACTERS = 100  # twice the longest way to write a time
 YEARS = range(1900, 2200)
 UNIX_SECONDS = (946_684_800, 4_102_444_800)  # the years 2000 to 2100, so that the unit shows in the size
 UNIX_UNITS = (1, 10**3, 10**6, 10**9)
 SPREADSHEET_DAYS = (36_526, 73_051)  # the same years
 SPREADSHEET_EPOCH = datetime.fromisoformat("1899-12-30")
-MONTH_NAMES = "january february march april may june july august september october november december"
-MONTHS = {
-    spelling: number
-    for number, name in enumerate(MONTH_NAMES.split(), start=1)
-    for spelling in (name, name[:3], name[:4])
-}
 
 ISO_START = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d|\d{8}T\d{4}")
 CLOCK = re.compile(
     r"(?<![\d:.])(?P<hour>\d{1,2})[:.h](?P<minute>\d\d)(?:[:.](?P<second>\d\d(?:[.,]\d+)?))?"
     r" *(?:(?P<half>[ap])\.? ?m\.?)? *(?P<utc>z|utc|gmt)? *(?P<offset>[+-]\d{1,2}(?::?\d\d)?)?$"
 )
-WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? *")
 YEAR_FIRST = re.compile(r"(\d{4})[-/. ]+(\d{1,2})[-/. ]+(\d{1,2})|(\d{4})(\d\d)(\d\d)")
 YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
-DAY_THEN_NAME = re.compile(r"(?P<day>\d{1,2})(?:st|nd|rd|th)?\W*(?P<month>[a-z]+)\W*(?P<year>\d{4}|\d\d)")
+DAY_THEN_NAME = re.compile(r"(?P<day>\d{1,2})(?:st|nd|rd|th|er)?\W*(?P<month>[a-z]+)\W*(?P<year>\d{4}|\d\d)")
 NAME_THEN_DAY = re.compile(r"(?P<month>[a-z]+)\W*(?P<day>\d{1,2})(?:st|nd|rd|th)?\W+(?P<year>\d{4}|\d\d)")
 
 
@@ -123,9 +118,9 @@ def _from_parts(cell: str, day_first: bool) -> datetime:
 
 
 def _date_and_clock(cell: str) -> tuple[str, re.Match[str] | None]:
-    text = WEEKDAY.sub("", plain(cell).casefold())
+    text = without_words(cell[:MOST_CHARACTERS])
     clock = None if YEAR_LAST.fullmatch(text) else CLOCK.search(text)
-    return re.sub(r"(?: at|(?<=\d)t)?[ ,_-]*$", "", text[: clock.start()] if clock else text), clock
+    return re.sub(r"(?:(?<=\d)t)?[ ,_-]*$", "", text[: clock.start()] if clock else text), clock
 
 
 def _year_month_day(text: str, day_first: bool) -> tuple[int, int, int] | None:

@@ -17,8 +17,8 @@ from algorithms.readers.headings import Column, match_columns
 from algorithms.readers.recording_start import NoStartError
 from algorithms.readers.series_windows import Series, series_seconds, to_windows
 from algorithms.readers.table import SkippedRow, Table, possible_headers, read_table, top_lines
-from algorithms.readers.times import TIME_ALIASES, column_zone, read_times, time_cells
-from algorithms.readers.timestamps import UNIX_SECONDS
+from algorithms.readers.times import DATE_COLUMN, TIME_ALIASES, column_zone, read_times, time_cells
+from algorithms.readers.timestamps import UNIX_SECONDS, DateOrder
 from algorithms.windows import WINDOW_S, Extraction
 
 MAX_HOURS = 72
@@ -27,7 +27,7 @@ MAX_POSE_CHARACTERS = 32
 OTHER_TIME_UNIT = re.compile(r"[\W_](ms|msec|milliseconds|min|minutes|h|hours)\b", re.IGNORECASE)
 COLUMNS = (
     Column("time", (*TIME_ALIASES, "seconds", "elapsed", "elapsed time")),
-    Column("date", required=False),
+    DATE_COLUMN,
     Column("timing_ms", ("ptt", "pat")),
     Column("heart_rate_bpm", ("hr", "pulse", "bpm"), required=False),
     Column("pose", ("posture", "position"), required=False),
@@ -52,14 +52,21 @@ def is_timing_series(path: Path) -> bool:
 
 
 def read_timing_series(
-    path: Path, *, device: DeviceKind, timezone: ZoneInfo, start: datetime | None
+    path: Path,
+    *,
+    device: DeviceKind,
+    timezone: ZoneInfo,
+    start: datetime | None,
+    date_order: DateOrder | None = None,
 ) -> Extraction:
     """`start` is used only when the time column counts seconds. Rows that cannot be read become a warning."""
     table = read_table(path, COLUMNS, max_rows=MAX_ROWS)
     if not table.lines:
         raise InputError(f"no row can be used; {table.skipped[0]}")
     clock = (
-        _elapsed_clock(table, timezone, start) if _counts_seconds(table) else _dated_clock(table, timezone)
+        _elapsed_clock(table, timezone, start)
+        if _counts_seconds(table)
+        else _dated_clock(table, timezone, date_order)
     )
     _check_span(clock, table)
     series, skipped = _series(table, clock)
@@ -106,9 +113,11 @@ def _elapsed_s(cell: str) -> float:
     return seconds
 
 
-def _dated_clock(table: Table, timezone: ZoneInfo) -> _Clock:
+def _dated_clock(table: Table, timezone: ZoneInfo, date_order: DateOrder | None) -> _Clock:
     zone = column_zone(table.headings["time"], timezone)
-    times = read_times(time_cells(table), table.lines, timezone=zone, one_recording=True)
+    times = read_times(
+        time_cells(table), table.lines, timezone=zone, one_recording=True, date_order=date_order
+    )
     if not times.instants:
         raise InputError(f"no row can be used; line {table.lines[0]}: {times.faults[0]}")
     start = min(times.instants.values())

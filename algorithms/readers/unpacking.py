@@ -28,6 +28,10 @@ ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 ZIP_ENCRYPTED = 0x1
 
 
+class DamagedZipError(InputError):
+    pass
+
+
 class Scratch:
     """Temporary files for one recording, which share one limit. No name in them comes from the input."""
 
@@ -69,13 +73,19 @@ def open_gzip(path: Path) -> Iterator[BufferedIOBase]:
 
 def unzip(path: Path, scratch: Scratch) -> dict[PurePosixPath, Path]:
     """The copy of each file in the archive, by its name there. A link becomes a file that holds its text."""
+    with open_zip(path) as (archive, members):
+        scratch.claim(sum(member.file_size for member in members.values()))  # zipfile stops at these
+        return {name: _copy(archive.open(member), scratch) for name, member in members.items()}
+
+
+@contextmanager
+def open_zip(path: Path) -> Iterator[tuple[zipfile.ZipFile, dict[PurePosixPath, zipfile.ZipInfo]]]:
+    """The archive, and those of its members that are safe to read."""
     try:
         with _ShortReads(path) as file, zipfile.ZipFile(file) as archive:
-            members = _members(archive)
-            scratch.claim(sum(member.file_size for member in members.values()))  # zipfile stops at these
-            return {name: _copy(archive.open(member), scratch) for name, member in members.items()}
+            yield archive, _members(archive)
     except (zipfile.BadZipFile, EOFError, zlib.error, NotImplementedError, UnicodeError) as error:
-        raise InputError("the zip archive is damaged or cut off") from error
+        raise DamagedZipError("the zip archive is damaged or cut off") from error
 
 
 class _ShortReads(FileIO):
