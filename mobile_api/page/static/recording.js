@@ -36,7 +36,7 @@ async function sendAll(files) {
   await keepFiles([]);
   if (sending.signal.aborted) say(notice, "Stopped. Choose the recording again when you are ready.");
   else if (faults.length) say(notice, faults.join(" "), "bad");
-  else say(notice, "Sent. You can close this page.", "good");
+  else say(notice, "Sent. The top of this page shows whether it can be used.", "good");
   sending = null;
   showSending(false);
   refreshStatus();
@@ -81,7 +81,7 @@ function showSending(active) {
 }
 
 function showProgress(file, bytes) {
-  const percent = Math.floor((100 * bytes) / file.size);
+  const percent = Math.min(99, Math.floor((100 * bytes) / file.size)); // until the server says that it has all
   byId("progress").value = percent;
   say(byId("sending-name"), file.name);
   say(byId("sending-percent"), `${percent}%`);

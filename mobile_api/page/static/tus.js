@@ -69,6 +69,9 @@ async function sendFrom(offset, file, url, { headers, signal, onProgress, onAcce
       body: new Blob([bytes]),
       signal,
       onSent: (sent) => onProgress(offset + sent),
+    }).catch((error) => {
+      onProgress(offset); // what left the phone may never have arrived
+      throw error;
     });
     offset = offsetOf(answer);
     onAccepted();
