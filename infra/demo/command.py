@@ -15,6 +15,7 @@ from infra.local.address import LOOPBACK, add_port_option
 from infra.local.interruption import run_until_stopped, uninterrupted
 from infra.local.stack import Stack, running_stack
 from infra.local.up import keep_serving
+from infra.sync.api import ApiError
 
 _CLINIC_NAME = "Demo clinic of simulated patients"
 _CAVEAT = (
@@ -34,7 +35,7 @@ def main(argv: list[str]) -> int:
             lambda: _demo(port=options.port, then_exit=options.exit),
             status_if_stopped=_INTERRUPTED if options.exit else 0,
         )
-    except DemoError as error:
+    except (DemoError, ApiError) as error:
         print(error, file=sys.stderr)
         return 1
 

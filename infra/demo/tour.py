@@ -9,9 +9,9 @@ from infra.demo import report
 from infra.demo.api import Api
 from infra.demo.clinic import Clinic
 from infra.demo.patients import NIGHTS, DemoPatient, RecordingFile, recording_files
-from infra.demo.phone import Phone, enrol
 from infra.demo.state import DemoState
 from infra.local.interruption import uninterrupted
+from infra.sync.phone import Phone, enrol, sha256_of
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,8 @@ class Tour:
         self.outbox.mkdir(mode=0o700, exist_ok=True)
         try:
             file.write(self.outbox / file.name)
-            phone.upload(self.outbox / file.name, purpose=file.purpose, unfinished_id=unfinished_id)
+            with (self.outbox / file.name).open("rb") as stream:
+                metadata = {"filename": file.name, "purpose": file.purpose, "sha256": sha256_of(stream)}
+                phone.upload(stream, metadata, unfinished_id=unfinished_id)
         finally:
             shutil.rmtree(self.outbox)

@@ -56,7 +56,7 @@ def test_a_run_on_another_day_prints_the_same_assessment_and_adds_nothing(new_ru
 
 
 def test_an_upload_that_was_cut_short_is_finished_and_not_begun_again(new_run, monkeypatch):
-    def stop_after_one_chunk(uploader):
+    def stop_after_one_chunk(uploader, _stop_at):
         uploader.chunk_size = 100
         uploader.upload_chunk()
         raise Stopped
