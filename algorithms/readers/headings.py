@@ -11,7 +11,7 @@ from algorithms.readers.cells import folded
 
 # Units and padding, which say nothing about which column this is.
 FILLER_BY_LANGUAGE = (
-    "mmhg cmhg mm hg kpa bpm ms s min beats blood pressure bp measurement of in",
+    "mmhg cmhg mm cm hg kpa bpm ms s min beats blood pressure bp measurement of in",
     "blutdruck druck messung der",
     "pression tension arterielle mesure de la",
     "presion arterial medicion lpm",
