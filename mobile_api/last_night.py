@@ -76,7 +76,7 @@ def last_night(patient: Patient) -> LastNight:
         message = " ".join(["Last night arrived, but cannot be used.", *night.document["reasons"]])
         return LastNight(night.date, State.UNUSABLE, message, advice_for(night))
     if sent and sent.status == Recording.Status.FAILED:
-        message = f"Your recording arrived, but could not be read: {sent.error}."
+        message = f"Your recording arrived, but could not be used. The cause, for your clinic: {sent.error}."
         advice = (
             "Check that it is your sensor's file, and send it again. If it fails again, tell your clinic."
         )

@@ -41,7 +41,7 @@ def test_a_patient_follows_last_night_from_missing_to_usable(phone):
 @pytest.mark.parametrize(
     ("content", "state", "words"),
     [
-        (b"", "failed", "could not be read: the file is empty"),
+        (b"", "failed", "for your clinic: the file is empty"),
         (timing_series(minutes=20), "unusable", "too little sleep"),
         (timing_series(BEDTIME - timedelta(days=9)), "missing", "dated 2026-02-22"),
     ],
