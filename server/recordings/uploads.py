@@ -1,8 +1,9 @@
 """Takes a recording's bytes as they arrive. Nothing is kept on this host, so any web process can go on."""
 
-import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
+from tempfile import SpooledTemporaryFile
+from typing import IO
 
 from django.utils import timezone as clock
 
@@ -16,7 +17,8 @@ from server.recordings.models import Recording, RecordingPart
 from server.tenancy.scope import patient_scope
 
 MAX_RECORDING_BYTES = 8 * 2**30  # 72 h of the largest device is 6.7 GB
-PART_BYTES = 8 * 2**20  # what one request holds in memory
+PART_BYTES = 8 * 2**20  # the most that a killed web process loses of a request
+IN_MEMORY_BYTES = 2**19  # a larger part waits in a scratch file, so that many slow phones cost little memory
 UPLOAD_LIFETIME = timedelta(days=7)  # from the last stored byte: outlasts a week away from Wi-Fi
 
 
@@ -92,10 +94,12 @@ def expect_open(recording: Recording) -> None:
 
 def _stored_parts(recording: Recording, blocks: Iterable[bytes]) -> Iterator[RecordingPart]:
     """Rows that are not saved yet, for objects that are."""
-    offset = recording.received
-    for content in _gather(blocks):
-        size = content.tell()
-        with content:  # frees its memory before the next one fills
+    offset, remaining = recording.received, iter(blocks)
+    size = PART_BYTES
+    while size >= PART_BYTES:  # a shorter part is the last
+        with store.reporting_outages(), SpooledTemporaryFile(IN_MEMORY_BYTES) as content:
+            if not (size := _fill(content, remaining)):
+                return
             key = store.put(recording.key_prefix, content)
         yield RecordingPart(
             clinic_id=recording.clinic_id,
@@ -108,15 +112,12 @@ def _stored_parts(recording: Recording, blocks: Iterable[bytes]) -> Iterator[Rec
         offset += size
 
 
-def _gather(blocks: Iterable[bytes]) -> Iterator[io.BytesIO]:
-    part = io.BytesIO()
+def _fill(part: IO[bytes], blocks: Iterator[bytes]) -> int:
     for block in blocks:
         part.write(block)
         if part.tell() >= PART_BYTES:
-            yield part
-            part = io.BytesIO()
-    if part.tell():
-        yield part
+            break
+    return part.tell()
 
 
 def _all_or_none(parts: Iterable[RecordingPart]) -> list[RecordingPart]:
