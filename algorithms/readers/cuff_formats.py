@@ -36,7 +36,7 @@ def read_cuff_table(path: Path, *, ambulatory: bool, max_rows: int) -> Table:
     if is_apple_health(head):
         with path.open("rb") as export:
             return read_apple_health(export, columns, max_rows=max_rows)
-    if b"<?xml" in head[:10]:
+    if b"<?xml" in head.replace(b"\0", b"")[:10]:  # also one saved again as UTF-16
         raise InputError("this XML file is not Apple Health's export.xml as the phone wrote it")
     with closing(read_lines(path)) as lines:
         return parse(lines)

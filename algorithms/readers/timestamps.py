@@ -133,6 +133,8 @@ def _year_month_day(text: str, day_first: bool) -> tuple[int, int, int] | None:
         "month"
     ] in MONTHS:
         year, month, day = int(match["year"]), MONTHS[match["month"]], int(match["day"])
+    elif re.fullmatch(r"\d{5}", text) and SPREADSHEET_DAYS[0] <= int(text) < SPREADSHEET_DAYS[1]:
+        year, month, day = (SPREADSHEET_EPOCH + timedelta(days=int(text))).timetuple()[:3]
     else:
         return None
     return (year + 2000 if year < 100 else year), month, day

@@ -144,6 +144,7 @@ def test_a_workbook_s_dates_times_and_errors_are_read_from_the_sheet_with_a_head
         (lambda: export(correlation()).replace(b"]>", b'<!ENTITY a "1">]>'), "declares entities"),
         (lambda: export("<a " + "b" * 3_000_000), "element is longer"),
         (lambda: b'<?xml version="1.0"?><ClinicalDocument/>', "not Apple Health's"),
+        (lambda: export(correlation()).decode().encode("utf-16"), "as the phone wrote it"),
         (lambda: zipped({"notes.txt": "hello"}), "neither an Apple Health export nor"),
         (lambda: zipped({"../export.xml": export(correlation())}), "points outside"),
         (lambda: zipped(book_parts(TABLE) | {SHEET: '<!DOCTYPE a [<!ENTITY a "1">]><a/>'}), "XML entities"),

@@ -31,6 +31,7 @@ EXPORTS = {
     "diastolic first": "datetime,dia,sys,bpm\n2026-03-03 22:10,84,131,66",
     "Unix time": "timestampUnixMs,systolic,diastolic,pulse,tz\n1772572200000,131,84,66,Europe/Berlin",
     "short names": "Date,Time,Sys,Dia,Pul\n2026-03-03 00:00:00,22:10,131,84,66",
+    "a spreadsheet's day number": "Date,Time,Sys,Dia,Pul\n46084,22:10,131,84,66",
     "one cell": "Date,Blood pressure (mmHg),Pulse\n2026-03-03 22:10,131 / 84 mmHg,66",
     "names in brackets": "Date,BP (systolic),BP (diastolic),Pulse\n2026-03-03 22:10,131,84,66",
     "a pulse pressure": "Date,Sys,Dia,Pulse pressure,Heart rate\n2026-03-03 22:10,131,84,47,66",
