@@ -19,6 +19,7 @@ MARK_REACH_S = HOUR_S  # ambulatory cuffs inflate at least hourly
 
 MAIN_SLEEP_S = 3 * HOUR_S  # this much sleep is a night at any hour, as a shift worker's is
 BROKEN_NIGHT_S = HOUR_S  # less is a nap or a trial of the device, at any hour
+NAP_APART_S = 2 * HOUR_S  # a short sleep by day, this far from the main one, is a nap
 LONGEST_SLEEP_S = 14 * HOUR_S  # beyond this the marks show stillness, not sleep
 NIGHT_HOURS = (22, 6)
 SMALL_HOURS = (0, 6)
@@ -75,7 +76,7 @@ def split_episodes(wear: Wear, evidence: Evidence, home_times_s: Floats) -> list
     marks = _fill_from_studies(wear.time_s, marks, evidence.ambulatory_studies)
     asleep = _fill_gaps(wear.time_s, marks, zone)
     wear = replace(wear, asleep=asleep)
-    nights = [run for run in _runs(wear.time_s[asleep == 1]) if _is_night(run, zone)]
+    nights = [_without_naps(run, zone) for run in _runs(wear.time_s[asleep == 1]) if _is_night(run, zone)]
     if not nights:
         return [Episode(wear, _sleepless_night(wear.time_s, zone))]
     cuts_s = [(before[-1] + after[0]) / 2 for before, after in pairwise(nights)]
@@ -119,8 +120,8 @@ def _fill_gaps(time_s: Floats, marks: Floats, zone: ZoneInfo) -> Floats:
     return asleep
 
 
-def _runs(time_s: Floats) -> list[Floats]:
-    return np.split(time_s, np.flatnonzero(np.diff(time_s) > LONGEST_BREAK_S) + 1) if len(time_s) else []
+def _runs(time_s: Floats, apart_s: float = LONGEST_BREAK_S) -> list[Floats]:
+    return np.split(time_s, np.flatnonzero(np.diff(time_s) > apart_s) + 1) if len(time_s) else []
 
 
 def _during(time_s: Floats, hours: tuple[int, int], zone: ZoneInfo) -> Mask:
@@ -136,6 +137,15 @@ def _is_night(asleep_s: Floats, zone: ZoneInfo) -> bool:
     if slept_s >= MAIN_SLEEP_S:
         return True
     return bool(slept_s >= BROKEN_NIGHT_S and _during(asleep_s, NIGHT_HOURS, zone).mean() > 0.5)
+
+
+def _without_naps(asleep_s: Floats, zone: ZoneInfo) -> Floats:
+    """A doze before dinner would dilute the night's mean. Sleep in pieces, with no main one, stays whole."""
+    pieces = _runs(asleep_s, NAP_APART_S)
+    if len(pieces) == 1 or not any(_is_night(piece, zone) for piece in pieces):
+        return asleep_s
+    kept = [piece for piece in pieces if _is_night(piece, zone) or _during(piece, NIGHT_HOURS, zone).any()]
+    return np.concatenate(kept)
 
 
 def _sleepless_night(time_s: Floats, zone: ZoneInfo) -> Sleep | None:
@@ -160,5 +170,6 @@ def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:
     if sleep.assumed:
         onset_s, wake_s = onset_s + ASSUMED_FALLING_ASLEEP_S, wake_s - ASSUMED_WAKING_S
         asleep[(asleep == 1) & ((wear.time_s < onset_s) | (wear.time_s > wake_s))] = np.nan
-    asleep[(wear.time_s < up_until_s) | (wear.time_s > up_from_s)] = 0
+    napping = (wear.asleep == 1) & ((wear.time_s < sleep.onset_s) | (wear.time_s > sleep.wake_s))
+    asleep[((wear.time_s < up_until_s) | (wear.time_s > up_from_s)) & ~napping] = 0
     return Episode(replace(wear, asleep=asleep), Sleep(onset_s, wake_s, sleep.assumed))

@@ -93,7 +93,15 @@ def _join(group: Sequence[Recording]) -> Wear:
     wear = _single(group, 0)
     for index in range(1, len(group)):
         wear = wear.merged_with(_align(_single(group, index), wear.take(wear.counted)))
-    return wear
+    return _led_by_main_zone(wear)
+
+
+def _led_by_main_zone(wear: Wear) -> Wear:
+    """A night takes the first recording's zone, which must not be that of a short file from the journey."""
+    zone = max(wear.recordings, key=lambda recording: recording.extraction.seconds).timezone
+    order = np.argsort([recording.timezone != zone for recording in wear.recordings], kind="stable")
+    recordings = tuple(wear.recordings[index] for index in order)
+    return replace(wear, recordings=recordings, recording=np.argsort(order)[wear.recording])
 
 
 def _single(group: Sequence[Recording], index: int) -> Wear:
