@@ -14,6 +14,7 @@ from algorithms.kinds import DeviceKind
 from algorithms.readers.channels import Role, match_channels
 from algorithms.readers.recording_file import open_recording
 from algorithms.readers.recording_start import NoStartError, resolve_start
+from algorithms.readers.timestamps import DateOrder
 from algorithms.readers.timing_series import read_timing_series
 from algorithms.readers.waveforms import LONGEST_RECORDING_H, Waveforms
 from algorithms.windows import WINDOW_S, Extraction, Windows
@@ -37,6 +38,7 @@ def extract(
     start: datetime | None = None,
     channels: Mapping[str, str] | None = None,
     needs_start: bool = True,
+    date_order: DateOrder | None = None,
 ) -> Extraction:
     """Measure every window of a recording, or raise InputError with the reason why it cannot be used.
 
@@ -44,11 +46,13 @@ def extract(
     `channels` maps roles to labels, for the channels that are not recognised by their labels.
     Unless it `needs_start`, a recording with none at all gets a nominal one and a warning.
     """
-    with open_recording(path, timezone) as recording:
+    with open_recording(path, timezone, date_order) as recording:
 
         def starting_at(start: datetime | None) -> Extraction:
             if isinstance(recording, Path):
-                return read_timing_series(recording, device=device, timezone=timezone, start=start)
+                return read_timing_series(
+                    recording, device=device, timezone=timezone, start=start, date_order=date_order
+                )
             return _measure(recording, device, timezone, start, channels or {})
 
         try:

@@ -41,6 +41,7 @@ class PatientReader:
                 start=self.start,
                 channels=self.channels,
                 needs_start=self.needs_start,
+                date_order=self.date_order,
             )
         return Recording(str(path), extraction, self.timezone, purpose)
 

@@ -113,7 +113,7 @@ def _result(parser: ArgumentParser, options: Namespace) -> Document:
 
         check_format(options.plot)
     timezone = chosen_timezone(parser, options.timezone)
-    reference = read_reference(options.reference, timezone)
+    reference = read_reference(options.reference, timezone, options.date_order)
     methods = _methods(options)
     evidence = read_evidence(parser, options, needs_start=True)
     comparison = compare(calibrating_with(evidence, _calibrating(reference, options)), reference, methods)

@@ -32,6 +32,8 @@ ZONE_COLUMN = Column(
     ("tz", "utc offset", "Zeitzone", "fuseau horaire", "zona horaria", "tijdzone", "タイムゾーン"),
     required=False,
 )
+JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
+SHORT_YEAR_FIRST = re.compile(r"^\d\d[/.-]\d\d?[/.-]\d\d?\b")
 MIDNIGHT = re.compile(r"[ T]0?0:00(:00)?$")  # which spreadsheets add to a bare date
 
 
@@ -61,10 +63,13 @@ class Times:
 
 def time_cells(table: Table) -> list[str]:
     """The cells of TIME_COLUMNS, with a separate date joined to its time of day."""
-    return [
+    cells = [
         f"{MIDNIGHT.sub('', date) if time else date} {time}".strip() if date and not has_date(time) else time
         for date, time in zip(table.cells["date"], table.cells["time"], strict=True)
     ]
+    if JAPANESE.search("".join(table.headings.values())):  # there the year comes first, even with two digits
+        return [SHORT_YEAR_FIRST.sub(r"20\g<0>", cell) for cell in cells]
+    return cells
 
 
 def column_zone(heading: str, timezone: ZoneInfo) -> ZoneInfo:

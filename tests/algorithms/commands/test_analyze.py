@@ -186,3 +186,9 @@ def test_a_calibration_recording_far_from_any_reading_gets_a_warning(result_of, 
     series, cuff = file("cal.csv", f"time,timing_ms\n{rows}"), file("cuff.csv", CUFF.replace("22:31", taken))
     (recording,) = result_of("--device", "shorts", "--calibration", series, "--cuff", cuff)["recordings"]
     assert (analyze.UNUSED_CALIBRATION in recording["warnings"]) == warned
+
+
+def test_the_date_order_reaches_a_recording(result_of, file):
+    series = "time,timing_ms\n" + "".join(f"03/04/2026 22:{minute:02},110\n" for minute in range(10))
+    result = result_of(file("night.csv", series), "--device", "bed", "--date-order", "day-first")
+    assert result["recordings"][0]["start"].startswith("2026-04-03")

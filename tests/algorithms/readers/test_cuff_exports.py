@@ -36,6 +36,7 @@ EXPORTS = {
     "names in brackets": "Date,BP (systolic),BP (diastolic),Pulse\n2026-03-03 22:10,131,84,66",
     "a pulse pressure": "Date,Sys,Dia,Pulse pressure,Heart rate\n2026-03-03 22:10,131,84,47,66",
     "a title like a header": "Blood pressure,Date\ntime,sys,dia,pulse\n2026-03-03 22:10,131,84,66",
+    "Japanese with a short year": JAPANESE.replace("2026/", "26/"),
     **{f"Japanese in {name}": JAPANESE.encode(name) for name in ("utf-8", "shift_jis", "euc-jp", "utf-16")},
     **{f"French in {name}": FRENCH.encode(name) for name in ("utf-8", "cp1252", "cp850", "mac-roman")},
     **{f"Spanish in {name}": SPANISH.encode(name) for name in ("utf-8", "cp1252", "cp850", "mac-roman")},
