@@ -1,16 +1,14 @@
 """The options that name one patient's files, shared by `analyze` and `validate`."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from datetime import datetime
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from algorithms.commands.arguments import add_timezone, chosen_timezone
+from algorithms.commands.arguments import add_timezone, chosen_timezone, parse_channel, parse_start
 from algorithms.commands.patient_files import PatientReader
-from algorithms.errors import InputError
 from algorithms.evidence import Evidence
 from algorithms.guidelines import ESC_2024, GUIDELINES
 from algorithms.kinds import DeviceKind, Purpose
-from algorithms.readers.timestamps import DateOrder, find_day_first, read_timestamp
+from algorithms.readers.timestamps import DateOrder
 
 
 def add_patient_options(parser: ArgumentParser) -> None:
@@ -32,10 +30,10 @@ def add_patient_options(parser: ArgumentParser) -> None:
         choices=list(DateOrder),
         help="for dates such as 03/04/2026, in a file that does not show which is the day",
     )
-    add("--start", type=_start, metavar="TIME", help="for a recording with no start of its own")
+    add("--start", type=parse_start, metavar="TIME", help="for a recording with no start of its own")
     add(
         "--channel",
-        type=_channel,
+        type=parse_channel,
         action="append",
         default=[],
         metavar="ROLE=LABEL",
@@ -67,17 +65,3 @@ def read_evidence(parser: ArgumentParser, options: Namespace, *, needs_start: bo
             read.recording(path, DeviceKind(options.device), use) for path, use in purposes.items()
         ),
     )
-
-
-def _start(text: str) -> datetime:
-    try:
-        return read_timestamp(text, day_first=find_day_first([text], [1]))
-    except InputError:
-        raise ArgumentTypeError(f"write {text!r} as a date and time like 2026-03-23T22:10") from None
-
-
-def _channel(text: str) -> tuple[str, str]:
-    role, _, label = (part.strip() for part in text.partition("="))
-    if not (role and label):
-        raise ArgumentTypeError(f'write {text!r} as ROLE=LABEL, like "PPG 1=left_thigh"')
-    return role, label

@@ -7,8 +7,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from algorithms.commands.arguments import _zone
-from algorithms.commands.patient_options import _channel, _start
+from algorithms.commands.arguments import parse_channel, parse_start, parse_zone
 from algorithms.kinds import DeviceKind, Purpose
 from infra.sync.plan import Settings
 from infra.sync.profiles import HOW_TO_ENROL, profiles_folder
@@ -58,11 +57,16 @@ def _parser() -> ArgumentParser:
     add("--device", choices=[kind.value for kind in DeviceKind], help="what makes the recordings")
 
     add = parser.add_argument_group("about the recordings that are sent").add_argument
-    add("--timezone", type=_zone, metavar="ZONE", help="for times with no offset (default: the patient's)")
-    add("--start", type=_start, metavar="TIME", help="for one recording with no start of its own")
+    add(
+        "--timezone",
+        type=parse_zone,
+        metavar="ZONE",
+        help="for times with no offset (default: the patient's)",
+    )
+    add("--start", type=parse_start, metavar="TIME", help="for one recording with no start of its own")
     add("--clock-error", type=_seconds, metavar="SECONDS", help="how far the device's clock is ahead")
     for option, kind, metavar, purpose in (
-        ("--channel", _channel, "ROLE=LABEL", "a channel whose label is not recognised"),
+        ("--channel", parse_channel, "ROLE=LABEL", "a channel whose label is not recognised"),
         ("--calibration", Path, "RECORDING", "a calibration recording whose name does not say so"),
     ):
         add(option, type=kind, action="append", default=[], metavar=metavar, help=f"{purpose}; repeatable")

@@ -106,10 +106,13 @@ def test_a_mistyped_bedside_reading_is_set_aside_and_mentioned():
     assert (len(clean["notes"]), len(mistyped["notes"])) == (0, 1)
 
 
-def test_two_readings_that_contradict_each_other_give_a_wide_interval():
+def test_two_readings_that_contradict_each_other_give_wide_windows_and_no_night():
     evening, morning = bedside(night(), inside_min=[4])
-    document = only_night(evidence([night()], [evening, replace(morning, systolic=210)]))
-    assert holds(document["awake"]["systolic"], AWAKE)
+    contradictory = evidence([night()], [evening, replace(morning, systolic=210)])
+    (pressures,) = analyse(contradictory).pressures.values()
+    _, low, high = pressures.systolic[0]
+    assert low <= AWAKE <= high
+    assert "disagree" in only_night(contradictory)["reasons"][0]
 
 
 def test_a_mistyped_calibration_reading_does_not_spoil_the_slope():
