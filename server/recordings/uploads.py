@@ -1,8 +1,8 @@
 """Takes a recording's bytes as they arrive. Nothing is kept on this host, so any web process can go on."""
 
+import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
-from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from django.utils import timezone as clock
@@ -17,8 +17,7 @@ from server.recordings.models import Recording, RecordingPart
 from server.tenancy.scope import patient_scope
 
 MAX_RECORDING_BYTES = 8 * 2**30  # 72 h of the largest device is 6.7 GB
-PART_BYTES = 8 * 2**20  # the most that a killed web process loses of a request
-IN_MEMORY_BYTES = 2**19  # a larger part waits in a scratch file, so that many slow phones cost little memory
+PART_BYTES = 4 * 2**20  # what one request holds in memory, and its thread keeps afterwards
 UPLOAD_LIFETIME = timedelta(days=7)  # from the last stored byte: outlasts a week away from Wi-Fi
 
 
@@ -97,7 +96,7 @@ def _stored_parts(recording: Recording, blocks: Iterable[bytes]) -> Iterator[Rec
     offset, remaining = recording.received, iter(blocks)
     size = PART_BYTES
     while size >= PART_BYTES:  # a shorter part is the last
-        with store.reporting_outages(), SpooledTemporaryFile(IN_MEMORY_BYTES) as content:
+        with io.BytesIO() as content:
             if not (size := _fill(content, remaining)):
                 return
             key = store.put(recording.key_prefix, content)

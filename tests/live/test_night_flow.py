@@ -123,8 +123,8 @@ def test_of_two_requests_racing_in_two_processes_one_wins_whole(stack, patient, 
 
     def send(url, content):
         def body():
-            yield content[:-1]  # more than a socket buffers, so the server is reading it
-            both_under_way.wait()
+            yield content[:-1]
+            both_under_way.wait()  # neither can be stored before both have begun
             yield content[-1:]
 
         return patch(patient, url, body()).status_code
