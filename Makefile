@@ -10,7 +10,7 @@ demo: install
 
 test: install
 	@AWS_EC2_METADATA_DISABLED=true OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= \
-		exec .venv/bin/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+		exec .venv/bin/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
 
 bench: install
 	@AWS_EC2_METADATA_DISABLED=true exec .venv/bin/python -m infra.benchmarks $(ARGS)

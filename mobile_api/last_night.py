@@ -11,6 +11,7 @@ from algorithms.kinds import Purpose
 from server.patients.models import Patient
 from server.recordings.models import Recording
 from server.recordings.selectors import recordings
+from server.recordings.true_start import ends_after_upload
 from server.results.models import Night
 from server.results.period import Period
 from server.results.selectors import is_pending, nights
@@ -58,7 +59,9 @@ def last_night(patient: Patient) -> LastNight:
     today = (timezone.localtime(timezone=zone) - NIGHT_IS_OVER).date()
     day = today - timedelta(days=1)
     evening = datetime.combine(day, EVENING, zone)
-    sent = latest if latest and latest.created_at >= evening else None
+    sent = _most_telling(
+        list(recordings().filter(patient=patient, purpose=Purpose.NIGHT, created_at__gte=evening)), evening
+    )
     working = is_pending(patient)
     # A shift worker's afternoon sleep already has today's date.
     night = nights(patient, Period(day, today)).filter(source=Source.WEARABLE).order_by("date").last()
@@ -74,7 +77,7 @@ def last_night(patient: Patient) -> LastNight:
         return LastNight(day, State.PROCESSING, "Your recording arrived and is being checked.")
     if night:
         message = " ".join(["Last night arrived, but cannot be used.", *night.document["reasons"]])
-        return LastNight(night.date, State.UNUSABLE, message, advice_for(night))
+        return LastNight(night.date, State.UNUSABLE, message, (*_clock_advice(sent), *advice_for(night)))
     if sent and sent.status == Recording.Status.FAILED:
         message = f"Your recording arrived, but could not be used. The cause, for your clinic: {sent.error}."
         advice = (
@@ -84,13 +87,36 @@ def last_night(patient: Patient) -> LastNight:
     return _without_a_night(day, evening, sent)
 
 
+def _most_telling(sent: list[Recording], evening: datetime) -> Recording | None:
+    """The newest upload, passing over spare copies, and over older nights unless there is nothing else."""
+    done = {one.sha256 for one in sent if one.status == Recording.Status.DONE}
+
+    def rank(one: Recording) -> tuple[bool, bool, datetime]:
+        spare = one.status != Recording.Status.DONE and not done.isdisjoint({one.stated_sha256, one.sha256})
+        return not spare, not _ended_before(one, evening), one.created_at
+
+    return max(sent, key=rank, default=None)
+
+
+def _clock_advice(sent: Recording | None) -> tuple[str, ...]:
+    extraction = sent.extraction if sent else None
+    if sent and extraction and ends_after_upload(extraction.start, extraction.seconds, sent.created_at):
+        return ("Your sensor's clock seems to be wrong: tell your clinic.",)
+    return ()
+
+
+def _ended_before(recording: Recording, evening: datetime) -> bool:
+    extraction = recording.extraction
+    return extraction is not None and extraction.start + timedelta(seconds=extraction.seconds) < evening
+
+
 def _without_a_night(day: date, evening: datetime, sent: Recording | None) -> LastNight:
     extraction = sent.extraction if sent else None
-    if extraction is None:
+    if sent is None or extraction is None:
         return LastNight(
             day, State.MISSING, "Last night has not arrived.", ("Send your sensor's recording.",)
         )
-    if extraction.start + timedelta(seconds=extraction.seconds) >= evening:
+    if not _ended_before(sent, evening):
         message = "Your recording arrived, but holds too little sleep to count as a night."
         return LastNight(day, State.UNUSABLE, message, (ADVICE[Shortfall.SLEEP],))
     recorded = extraction.start.astimezone(evening.tzinfo).date()

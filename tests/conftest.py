@@ -16,6 +16,14 @@ from tests.support.clinics import new_clinic
 os.environ["AWS_EC2_METADATA_DISABLED"] = "true"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a running stack, or a file's fixtures, go to one process, which sets them up once."""
+    for item in items:
+        shared = {"stack", "up"} & set(item.fixturenames)
+        item.add_marker(pytest.mark.xdist_group(min(shared) if shared else item.path.stem))
+
+
 @pytest.fixture(scope="session")
 def datasets():
     """The folder of real recordings, which are not part of this repository."""

@@ -1,5 +1,6 @@
 """Reads a file of cuff readings, taken at home or by an ambulatory monitor."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -27,15 +28,26 @@ class CuffFile:
 
 
 def read_cuff_file(
-    path: Path, *, timezone: ZoneInfo, ambulatory: bool = False, date_order: DateOrder | None = None
+    path: Path,
+    *,
+    timezone: ZoneInfo,
+    ambulatory: bool = False,
+    date_order: DateOrder | None = None,
+    check_time: Callable[[datetime], None] | None = None,
 ) -> CuffFile:
-    """A bad row is skipped with its reason. InputError if no row can be read."""
+    """A bad row is skipped with its reason. InputError if no row can be read.
+
+    `check_time` raises InputError for a time that the caller does not believe.
+    """
     table = read_cuff_table(path, ambulatory=ambulatory, max_rows=MAX_ROWS)
+    _check_one_user(table)
     times = read_table_times(table, timezone=timezone, one_recording=ambulatory, date_order=date_order)
     skipped = table.skipped + [SkippedRow(table.lines[row], fault) for row, fault in times.faults.items()]
     readings = {}
     for row, time in times.instants.items():
         try:
+            if check_time:
+                check_time(time)
             readings[row] = _reading(table, row, time, ambulatory)
         except InputError as error:
             skipped.append(SkippedRow(table.lines[row], str(error)))
@@ -55,6 +67,13 @@ def read_cuff_file(
 
 def has_sleep_marks(path: Path) -> bool:
     return any(read_cuff_table(path, ambulatory=False, max_rows=MAX_ROWS).cells["asleep"])
+
+
+def _check_one_user(table: Table) -> None:
+    """A household shares a cuff, and its export must not put two people into one record."""
+    users = {user.casefold() for user in table.cells["user"]} - {""}
+    if len(users) > 1:
+        raise InputError(f"it holds the readings of {len(users)} users; export only this patient's")
 
 
 def _reading(table: Table, row: int, time: datetime, ambulatory: bool) -> CuffReading:

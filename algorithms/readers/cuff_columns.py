@@ -80,7 +80,8 @@ UNIT_HEADINGS = (
 
 def cuff_columns(*, ambulatory: bool) -> tuple[Column, ...]:
     marks = "sleep, Schlaf, slaap, sommeil, sueño, 睡眠"
-    return (*COLUMNS, _column("asleep", marks, required=ambulatory))
+    users = "user id, Benutzer, Nutzer, gebruiker, utilisateur, usuario, ユーザー"
+    return (*COLUMNS, _column("asleep", marks, required=ambulatory), _column("user", users, required=False))
 
 
 def headings_by_unit(row: list[str]) -> list[str]:

@@ -51,7 +51,7 @@ class CuffReadingChange(ScopedView):
 
     @extend_schema(request=CorrectionSerializer)
     def patch(self, request: Request, reading_id: UUID) -> Response:
-        """Corrects the values that are given. This also restores a withdrawn reading."""
+        """Corrects the values that are given."""
         reading = self._reading(reading_id)
         changes = validated(CorrectionSerializer, request.data, partial=True)
         corrections.correct_reading(reading=reading, changed_by=self.changed_by, **changes)
@@ -62,7 +62,7 @@ class CuffReadingChange(ScopedView):
         """Withdraws it from all results, and keeps it on record. The body may give a `reason`."""
         reading = self._reading(reading_id)
         reason = validated(ReasonSerializer, request.data)
-        corrections.withdraw_reading(reading=reading, changed_by=self.changed_by, **reason)
+        corrections.correct_reading(reading=reading, changed_by=self.changed_by, withdrawn=True, **reason)
         return Response(status=204)
 
     def _reading(self, reading_id: UUID) -> CuffReading:

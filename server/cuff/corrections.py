@@ -17,7 +17,7 @@ def correct_reading(
     *, reading: CuffReading, changed_by: str, reason: str = "", time: datetime | None = None, **values: Any
 ) -> None:
     before = _latest(reading)
-    for name, value in {**values, "withdrawn": False}.items():
+    for name, value in values.items():
         setattr(reading, name, value)
     if time:
         reading.set_time(time, usual_zone=reading.patient.zone)
@@ -31,12 +31,6 @@ def correct_reading(
     )
     if twin := alike.exclude(id=reading.id).first():
         raise ConflictError(f"Reading {twin.id} already has this time and these pressures.")
-    _save(reading, before, changed_by, reason)
-
-
-def withdraw_reading(*, reading: CuffReading, changed_by: str, reason: str = "") -> None:
-    before = _latest(reading)
-    reading.withdrawn = True
     _save(reading, before, changed_by, reason)
 
 

@@ -1,9 +1,11 @@
+from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from rest_framework import serializers
 
 from server.api.fields import InstantField, TimezoneField
+from server.clocks import check_believable
 from server.cuff.models import CuffReading, CuffReadingVersion
 
 VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "withdrawn")
@@ -11,10 +13,17 @@ VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "withdrawn")
 
 class HomeReadingSerializer(serializers.Serializer[None]):
     time = InstantField()
-    timezone = TimezoneField(required=False, help_text="Where it was taken.")
+    timezone = TimezoneField(required=False, allow_null=True, help_text="Where it was taken.")
     systolic = serializers.FloatField()
     diastolic = serializers.FloatField()
     pulse = serializers.FloatField(allow_null=True, required=False)
+
+    def validate_pulse(self, pulse: float | None) -> float | None:
+        return pulse or None  # cuffs write 0 for a pulse that they did not catch
+
+    def validate_time(self, time: datetime) -> datetime:
+        check_believable(time)
+        return time
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if zone := attrs.pop("timezone", None):
@@ -29,7 +38,12 @@ class ReasonSerializer(serializers.Serializer[None]):
 
 
 class CorrectionSerializer(HomeReadingSerializer, ReasonSerializer):
-    pass
+    withdrawn = serializers.BooleanField(required=False, help_text="False restores a withdrawn reading.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if not attrs.keys() - {"reason"}:
+            raise serializers.ValidationError("Give at least one value to correct.")
+        return super().validate(attrs)
 
 
 class CuffReadingSerializer(serializers.ModelSerializer[CuffReading]):

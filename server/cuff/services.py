@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC
+from datetime import UTC, datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -8,6 +8,7 @@ from algorithms import readings
 from algorithms.readers.cuff import read_cuff_file
 from algorithms.readers.table import SkippedRow
 from algorithms.readers.timestamps import DateOrder
+from server.clocks import check_believable
 from server.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
 from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
@@ -32,7 +33,10 @@ def add_readings(
     versions = CuffReadingVersion.objects.filter(patient=patient, reading__kind=kind)
     corrected = set(versions.values_list("time", "systolic", "diastolic"))
     rows = [_row(patient, reading, kind, study) for reading in new]
-    fresh = [row for row in rows if (row.time, row.systolic, row.diastolic) not in corrected]
+    known = CuffReading.objects.filter(patient=patient, kind=kind).values_list(
+        "time", "systolic", "diastolic"
+    )
+    fresh = _not_among(rows, corrected | set(known))
     CuffReading.objects.bulk_create(fresh, ignore_conflicts=True, batch_size=1000)
     stored = set(CuffReading.objects.filter(id__in=[row.id for row in fresh]).values_list("id", flat=True))
     if stored:
@@ -50,7 +54,9 @@ def import_cuff_file(
     date_order: DateOrder | None = None,
 ) -> ImportReport:
     ambulatory = kind == CuffReading.Kind.AMBULATORY
-    file = read_cuff_file(path, timezone=timezone, ambulatory=ambulatory, date_order=date_order)
+    file = read_cuff_file(
+        path, timezone=timezone, ambulatory=ambulatory, date_order=date_order, check_time=check_believable
+    )
     study = _study_for(patient, file.readings, filename) if ambulatory else None
     added = sum(add_readings(patient=patient, new=file.readings, study=study))
     duplicates = file.duplicates + len(file.readings) - added
@@ -67,6 +73,19 @@ def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: 
     if overlapping and overlapping.study:
         return overlapping.study
     return AmbulatoryStudy.objects.create(clinic_id=patient.clinic_id, patient=patient, filename=filename)
+
+
+def _not_among(rows: Sequence[CuffReading], known: set[tuple[datetime, float, float]]) -> list[CuffReading]:
+    """A phone gives a reading's seconds, and the cuff's export of the same reading does not."""
+    by_minute = {(time.replace(second=0, microsecond=0), *pressures) for time, *pressures in known}
+    return [
+        row
+        for row in rows
+        for exact in [(row.time, row.systolic, row.diastolic)]
+        if exact not in known
+        and exact not in by_minute
+        and (row.time.replace(second=0, microsecond=0), row.systolic, row.diastolic) not in known
+    ]
 
 
 def _row(

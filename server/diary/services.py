@@ -13,6 +13,8 @@ from server.patients.services import take_turns
 
 def write_entry(*, patient: Patient, date: date, **answers: Any) -> tuple[DiaryEntry, str]:
     """Replaces the night's whole entry, and says whether it was `added`, `updated` or a `duplicate`."""
+    if not answers:
+        raise InputError("The entry has none of the diary's fields.")
     answers.setdefault("timezone", patient.timezone)
     entry = DiaryEntry(clinic_id=patient.clinic_id, patient=patient, date=date, **answers)
     take_turns(patient)

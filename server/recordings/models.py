@@ -35,7 +35,7 @@ class Recording(PatientOwned):
     purpose = models.CharField(max_length=16)
     timezone = models.CharField(max_length=64)
     stated_start = models.DateTimeField(null=True)
-    clock_error = models.FloatField(default=0, help_text="Seconds by which the device's clock is ahead.")
+    clock_error = models.FloatField(null=True, help_text="Seconds by which the device's clock is ahead.")
     stated_sha256 = models.CharField(max_length=64, blank=True)
     channels = models.JSONField(default=dict)
     upload_metadata = models.TextField(blank=True, help_text="tus returns it as it was sent.")

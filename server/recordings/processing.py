@@ -104,13 +104,19 @@ def _store(recording: Recording, extraction: windows.Extraction) -> None:
 def _count_once(recording: Recording) -> None:
     """The same bytes are one recording. Sent again with other metadata, they correct the earlier upload."""
     copies = Recording.objects.filter(patient_id=recording.patient_id, sha256=recording.sha256)
-    readings = list(
-        copies.filter(extractions__isnull=False)
-        .order_by("created_at")
-        .values_list(
-            "id", "purpose", "timezone", "channels", "extractions__start", "extractions__device_kind"
-        )
-    )
-    counted = next(row[0] for row in readings if row[1:] == readings[-1][1:])
-    copies.exclude(id=counted).update(duplicate_of=counted)
-    copies.filter(id=counted).update(duplicate_of=None)
+    counted, *later = copies.filter(extractions__isnull=False).order_by("created_at")
+    for copy in later:
+        # A phone that sends a file again, knowing nothing of its correction, must not undo it.
+        if _as_read(copy) != _as_read(counted) and not _corrections(copy) < _corrections(counted):
+            counted = copy
+    copies.exclude(id=counted.id).update(duplicate_of=counted)
+    copies.filter(id=counted.id).update(duplicate_of=None)
+
+
+def _as_read(copy: Recording) -> tuple[object, ...]:
+    return copy.purpose, copy.timezone, copy.channels, *copy.extractions.values_list("start", "device_kind")
+
+
+def _corrections(copy: Recording) -> set[str]:
+    stated = {"clock_error": copy.clock_error, "start": copy.stated_start, "channels": copy.channels or None}
+    return {name for name, value in stated.items() if value is not None}

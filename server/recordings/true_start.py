@@ -1,16 +1,14 @@
 """When an uploaded recording really began, given what the phone said and when it arrived."""
 
 from dataclasses import replace
-from datetime import UTC, datetime, time, timedelta
+from datetime import datetime, timedelta
 
 from algorithms.errors import InputError
-from algorithms.readers.recording_start import PLACEHOLDER_DATES
 from algorithms.windows import Extraction
+from server.clocks import ZONE_SLACK, was_reset
 from server.recordings.models import Recording
 
-ZONE_SLACK = timedelta(days=1)  # a wrong time zone moves a recording by less than this
-RESET_SPAN = timedelta(days=365)  # a clock that was reset runs on from there until someone sets it
-RESET_TIMES = sorted(datetime.combine(day, time(), UTC) for day in PLACEHOLDER_DATES)
+CLOCK_SLACK = timedelta(minutes=30)  # more than a clock drifts, and less than a wrong zone
 # The readers' remarks on a start, which no longer hold once it has been replaced.
 START_REMARKS = ("give its start", "the given start was ignored")
 
@@ -22,12 +20,19 @@ def with_true_start(extraction: Extraction, recording: Recording) -> Extraction:
         extraction = _corrected(extraction, recording.clock_error)
     fault = _fault(extraction.start, extraction.seconds, recording.created_at)
     if not fault:
+        if ends_after_upload(extraction.start, extraction.seconds, recording.created_at):
+            warning = "it ends after it was uploaded, so its clock or its time zone is wrong"
+            return replace(extraction, warnings=(warning, *extraction.warnings))
         return extraction
     cause = f"its start, {extraction.start.isoformat(timespec='minutes')}, is impossible: {fault}"
     if stated is None or _fault(stated, extraction.seconds, recording.created_at):
         raise InputError(f"{cause}; send the file again with the right `start` or `clock_error`")
     warnings = [text for text in extraction.warnings if not any(part in text for part in START_REMARKS)]
     return replace(extraction, start=stated, warnings=(f"{cause}; the given start was used", *warnings))
+
+
+def ends_after_upload(start: datetime, seconds: float, uploaded: datetime) -> bool:
+    return start - uploaded + timedelta(seconds=seconds) > CLOCK_SLACK
 
 
 def _corrected(extraction: Extraction, clock_error: float) -> Extraction:
@@ -42,7 +47,7 @@ def _corrected(extraction: Extraction, clock_error: float) -> Extraction:
 
 
 def _fault(start: datetime, seconds: float, uploaded: datetime) -> str:
-    if start < RESET_TIMES[0] or any(-ZONE_SLACK <= start - reset < RESET_SPAN for reset in RESET_TIMES):
+    if was_reset(start):
         return "the device's clock was reset or never set"
     if start - uploaded + timedelta(seconds=seconds) > ZONE_SLACK:
         return "it would end more than a day after it was uploaded"

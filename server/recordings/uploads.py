@@ -33,7 +33,7 @@ def begin_upload(
     purpose: Purpose = Purpose.NIGHT,
     timezone: str = "",
     start: datetime | None = None,
-    clock_error: float = 0,
+    clock_error: float | None = None,
     sha256: str = "",
     channels: Mapping[str, str] | None = None,
     upload_metadata: str = "",

@@ -54,6 +54,19 @@ def test_a_patient_may_import_home_readings_but_no_ambulatory_study(phone):
     assert expect(201, send("home"))["added"] == 48
 
 
+def test_a_pulse_that_the_cuff_missed_does_not_cost_the_reading(patient, phone):
+    expect(201, phone.post_readings(reading(pulse=0, timezone=None)))
+    assert patient.list("cuff-readings")[0]["pulse"] is None
+
+
+@pytest.mark.parametrize(
+    ("first_s", "second_s", "status"), [(37, 0, "duplicate"), (0, 37, "duplicate"), (5, 55, "added")]
+)
+def test_a_reading_counts_once_whether_or_not_its_source_keeps_seconds(phone, first_s, second_s, status):
+    phone.post_readings(reading(BEDTIME.replace(second=first_s)))
+    assert statuses(phone.post_readings(reading(BEDTIME.replace(second=second_s))).json()) == [status]
+
+
 def test_a_batch_sent_again_adds_nothing(patient, phone):
     batch = [reading(), reading(), reading(systolic=128)]
     assert statuses(expect(201, phone.post_readings(*batch))) == ["added", "duplicate", "added"]
@@ -70,6 +83,8 @@ def test_a_batch_sent_again_adds_nothing(patient, phone):
         (reading(BEDTIME.replace(tzinfo=None)), "offset"),
         (reading(BEDTIME.replace(year=1)), "year"),
         (reading() | {"time": "2026-03-03T22:00:00+16:00"}, "14 hours"),
+        (reading(BEDTIME.replace(year=1970)), "reset"),
+        (reading(BEDTIME.replace(year=2062)), "future"),
         ({"systolic": 120, "diastolic": 80}, "time"),
         ("120/80", "dictionary"),
         (None, "No data"),

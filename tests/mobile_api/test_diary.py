@@ -62,6 +62,12 @@ def test_a_slip_is_named_and_changes_nothing(patient, phone, changes, cause):
     assert patient.list("diary") == [written]
 
 
+def test_a_request_with_no_body_erases_nothing(patient, phone):
+    written = expect(201, write(phone))
+    expect(400, phone.api.put(URL))
+    assert patient.list("diary") == [written]
+
+
 def test_a_batch_is_answered_row_by_row_and_is_safe_to_repeat(phone):
     def send(mood):
         entries = [ENTRY | {"date": "2026-03-03"}, {"mood": 1}, {"date": "2026-03-04", "mood": mood}]

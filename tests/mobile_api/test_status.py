@@ -1,3 +1,4 @@
+import hashlib
 from datetime import timedelta
 from unittest import mock
 
@@ -62,6 +63,29 @@ def test_last_night_lasts_until_the_next_one_is_over(phone, now, hours_after_bed
     run_workers()
     now.return_value = BEDTIME + timedelta(hours=hours_after_bedtime)
     assert last_night(phone)["state"] == state
+
+
+def test_an_older_night_sent_afterwards_does_not_hide_a_failure(phone, now):
+    phone.upload(b"")
+    now.return_value += timedelta(minutes=1)
+    phone.upload(timing_series(BEDTIME - timedelta(days=9)))
+    run_workers()
+    assert last_night(phone)["state"] == "failed"
+
+
+def test_an_abandoned_copy_does_not_hide_the_advice(phone, now):
+    phone.upload(timing_series())
+    run_workers()
+    now.return_value += timedelta(minutes=1)
+    phone.create_upload(len(timing_series()), sha256=hashlib.sha256(timing_series()).hexdigest())
+    assert last_night(phone)["state"] == "unusable"
+
+
+def test_a_recording_that_ends_after_its_upload_points_to_the_clock(patient, phone):
+    phone.upload(timing_series(BEDTIME + timedelta(hours=4)))
+    run_workers()
+    assert "clock" in last_night(phone)["advice"][0]
+    assert "ends after it was uploaded" in patient.list("recordings")[0]["warnings"][0]
 
 
 def test_nothing_that_a_phone_reads_gives_a_diagnosis(patient, phone):

@@ -38,6 +38,12 @@ def test_a_file_sent_again_with_its_clock_error_corrects_the_first(patient, phon
     assert [night["date"] for night in patient.list("nights", **{"from": "2026-03-01"})] == ["2026-03-03"]
 
 
+def test_a_plain_copy_does_not_undo_a_correction_but_a_stated_zero_does(patient, phone):
+    corrected = processed(patient, phone, timing_series(), clock_error="3600")
+    assert processed(patient, phone, timing_series())["duplicate_of"] == corrected["id"]
+    assert processed(patient, phone, timing_series(), clock_error="0")["duplicate_of"] is None
+
+
 def test_a_clock_error_leaves_a_stated_start_alone(patient, phone):
     content = b"time,timing_ms\n" + b"\n".join(b"%d,200" % second for second in range(0, 600, 5))
     recording = processed(patient, phone, content, start=BEDTIME.isoformat(), clock_error="3600")

@@ -47,7 +47,7 @@ def test_a_withdrawn_reading_leaves_the_results_and_can_be_restored(clinic, pati
     assert patient.list("cuff-readings") == []
     assert len(patient.list("cuff-readings", withdrawn="true")) == 1
 
-    restored = expect(200, correct(clinic, f"/api/{url}"))
+    restored = expect(200, correct(clinic, f"/api/{url}", withdrawn=False))
     run_workers()
     assert [(row["withdrawn"], row["changed_by"]) for row in restored["history"]] == [
         (False, "clinic"),
@@ -76,7 +76,14 @@ def test_a_correction_sent_twice_is_one_change(phone, url):
 
 
 @pytest.mark.parametrize(
-    ("changes", "status"), [({"systolic": 60}, 400), ({"timezone": "UTC"}, 400), (readings_around()[0], 409)]
+    ("changes", "status"),
+    [
+        ({}, 400),
+        ({"time": "1970-01-01T00:00:00Z"}, 400),
+        ({"systolic": 60}, 400),
+        ({"timezone": "UTC"}, 400),
+        (readings_around()[0], 409),
+    ],
 )
 def test_an_impossible_correction_changes_nothing(phone, url, changes, status):
     phone.post_readings(*readings_around())

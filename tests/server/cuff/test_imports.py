@@ -40,6 +40,17 @@ def test_an_ambiguous_date_is_refused_until_its_order_is_given(patient, order, d
     assert patient.list("cuff-readings")[0]["time"].startswith(day)
 
 
+def test_a_row_from_a_reset_clock_is_skipped_with_its_line(patient):
+    report = expect(201, patient.import_cuff(HOME + b"2000-01-01 00:10,120,80\n"))
+    assert (report["skipped"][-1]["line"], "reset" in report["skipped"][-1]["reason"]) == (5, True)
+
+
+def test_two_users_of_one_cuff_are_not_merged(patient):
+    content = b"Date,Time,Sys,Dia,User\n2026-03-03,22:10,131,84,1\n2026-03-03,22:15,172,99,2\n"
+    assert "2 users" in expect(400, patient.import_cuff(content))["detail"]
+    assert expect(201, patient.import_cuff(content.replace(b",2\n", b",1\n")))["added"] == 2
+
+
 def test_a_real_persons_home_readings_are_all_imported(patient, datasets):
     report = expect(201, patient.import_cuff((datasets / "home-cuff/bp_jhs.csv").read_bytes()))
     assert (report["added"], report["skipped"]) == (222, [])

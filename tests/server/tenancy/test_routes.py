@@ -46,7 +46,8 @@ def owner(clinic):
 
 def call(client, route, method, ids):
     url = "/" + re.sub(r"([\w-]+)/<[^>]+>", lambda match: f"{match[1]}/{ids[match[1]]}", route)
-    return getattr(client, method)(url, headers=TUS)
+    body = {"data": {"mood": 5}, "format": "json"} if method == "put" else {}
+    return getattr(client, method)(url, headers=TUS, **body)
 
 
 def test_every_route_refuses_a_missing_wrong_or_misplaced_credential(clinic, owner):
