@@ -54,14 +54,14 @@ def advice_for(night: Night) -> tuple[str, ...]:
 
 
 def last_night(patient: Patient) -> LastNight:
-    latest = recordings().filter(patient=patient, purpose=Purpose.NIGHT).order_by("created_at").last()
+    uploads = recordings().filter(patient=patient, purpose=Purpose.NIGHT)
+    latest = uploads.order_by("created_at").last()
     zone = latest.zone if latest else patient.zone  # follows a patient who travels
     today = (timezone.localtime(timezone=zone) - NIGHT_IS_OVER).date()
     day = today - timedelta(days=1)
     evening = datetime.combine(day, EVENING, zone)
-    sent = _most_telling(
-        list(recordings().filter(patient=patient, purpose=Purpose.NIGHT, created_at__gte=evening)), evening
-    )
+    sent = _most_telling(list(uploads.filter(created_at__gte=evening)), evening)
+    # Read before the night, so that work which ends in between cannot leave it looking missing.
     working = is_pending(patient)
     # A shift worker's afternoon sleep already has today's date.
     night = nights(patient, Period(day, today)).filter(source=Source.WEARABLE).order_by("date").last()

@@ -14,6 +14,8 @@ from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
 from server.patients.services import take_turns
 
+ReadingKey = tuple[datetime, float, float]  # time, systolic, diastolic
+
 
 @dataclass(frozen=True)
 class ImportReport:
@@ -75,17 +77,19 @@ def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: 
     return AmbulatoryStudy.objects.create(clinic_id=patient.clinic_id, patient=patient, filename=filename)
 
 
-def _not_among(rows: Sequence[CuffReading], known: set[tuple[datetime, float, float]]) -> list[CuffReading]:
+def _not_among(rows: Sequence[CuffReading], known: set[ReadingKey]) -> list[CuffReading]:
     """A phone gives a reading's seconds, and the cuff's export of the same reading does not."""
-    by_minute = {(time.replace(second=0, microsecond=0), *pressures) for time, *pressures in known}
-    return [
-        row
-        for row in rows
-        for exact in [(row.time, row.systolic, row.diastolic)]
-        if exact not in known
-        and exact not in by_minute
-        and (row.time.replace(second=0, microsecond=0), row.systolic, row.diastolic) not in known
-    ]
+    also_without_seconds = known | set(map(_without_seconds, known))
+
+    def is_known(key: ReadingKey) -> bool:
+        return key in also_without_seconds or _without_seconds(key) in known
+
+    return [row for row in rows if not is_known((row.time, row.systolic, row.diastolic))]
+
+
+def _without_seconds(key: ReadingKey) -> ReadingKey:
+    time, systolic, diastolic = key
+    return time.replace(second=0, microsecond=0), systolic, diastolic
 
 
 def _row(

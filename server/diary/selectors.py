@@ -1,5 +1,3 @@
-from datetime import date
-
 from django.db.models import QuerySet
 
 from algorithms.readings import SleepPeriod
@@ -9,8 +7,7 @@ from server.results.period import Period
 
 
 def diary(patient: Patient, period: Period) -> QuerySet[DiaryEntry]:
-    span = (period.first or date.min, period.last or date.max)
-    return DiaryEntry.objects.filter(patient=patient, date__range=span)
+    return DiaryEntry.objects.filter(patient=patient, date__range=period.span)
 
 
 def sleep_periods(patient: Patient) -> tuple[SleepPeriod, ...]:

@@ -28,5 +28,10 @@ class Period:
         past = [day for day in night_dates if day <= today] or night_dates
         return cls(first=cls.ending(max(past)).first) if past else cls()
 
+    @property
+    def span(self) -> tuple[date, date]:
+        return self.first or date.min, self.last or date.max
+
     def __contains__(self, day: date) -> bool:
-        return (self.first or day) <= day <= (self.last or day)
+        first, last = self.span
+        return first <= day <= last

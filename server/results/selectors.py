@@ -34,14 +34,12 @@ def choose_period(patient: Patient, *, first: date | None = None, last: date | N
 
 
 def nights(patient: Patient, period: Period) -> QuerySet[Night]:
-    return Night.objects.filter(
-        patient=patient, date__range=(period.first or date.min, period.last or date.max)
-    )
+    return Night.objects.filter(patient=patient, date__range=period.span)
 
 
 def is_pending(patient: Patient) -> bool:
     """Whether work is due that will change the results."""
-    return Job.objects.filter(patient=patient, kind__in=[Job.Kind.EXTRACT, Job.Kind.ASSESS]).exists()
+    return Job.objects.filter(patient=patient).exists()
 
 
 def assessment(patient: Patient, period: Period) -> dict[str, Any]:
