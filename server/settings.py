@@ -3,6 +3,7 @@ from typing import Any
 import django_stubs_ext
 import environ
 
+from server.accounts.settings import *  # noqa: F403
 from server.configuration import data_dir, services
 
 django_stubs_ext.monkeypatch()
@@ -33,20 +34,71 @@ INSTALLED_APPS = [
     "server.diary",
     "server.recordings",
     "server.results",
+    "server.medication",
+    "server.alerts",
+    "server.accounts",
+    "server.portal",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
+    "axes",
     "corsheaders",
     "rest_framework",
     "drf_spectacular",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
     "corsheaders.middleware.CorsMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_otp.middleware.OTPMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 APPEND_SLASH = False  # a redirected POST loses its body
 ROOT_URLCONF = "server.urls"
 TIME_ZONE = "UTC"
 USE_TZ = True
 USE_I18N = False
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "builtins": ["django.templatetags.static", "server.portal.tags"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    }
+]
+CSRF_FAILURE_VIEW = "server.portal.errors.stale_form"
+FORM_RENDERER = "server.portal.forms.Renderer"
+# Messages name patients, so they stay on the server.
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True  # served from the package, so there is nothing to collect
+WHITENOISE_MAX_AGE = 0  # checked on each visit, so an upgrade never mixes old and new files
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        **{name: ["'none'"] for name in ("default-src", "base-uri", "frame-ancestors")},
+        **{name: ["'self'"] for name in ("script-src", "style-src", "img-src", "connect-src", "form-action")},
+        "require-trusted-types-for": ["'script'"],
+    }
+}
 
 # The mobile API takes bearer tokens and no cookies, so a page gains nothing from where it is served.
 CORS_URLS_REGEX = r"^/mobile/v1/"
@@ -84,7 +136,10 @@ else:
         "BACKEND": "server.recordings.folder_store.DurableFolderStorage",
         "OPTIONS": {"location": data_dir() / "objects"},
     }
-STORAGES = {"default": _object_store}
+STORAGES = {
+    "default": _object_store,
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 
 # Imports are parsed from a file, whatever their size.
 FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]

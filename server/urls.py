@@ -4,6 +4,8 @@ from drf_spectacular.views import SpectacularAPIView
 from server.health import healthz
 
 urlpatterns = [
+    path("", include("server.accounts.urls")),
+    path("clinics/<uuid:clinic_id>/", include("server.portal.urls")),
     path("healthz", healthz),
     path("api/schema/", SpectacularAPIView.as_view()),
     path("api/v1/", include("server.api.urls")),
@@ -12,5 +14,6 @@ urlpatterns = [
 ]
 
 handler400 = "server.api.problems.bad_request"
-handler404 = "server.api.problems.not_found"
-handler500 = "server.api.problems.server_error"
+handler403 = "server.portal.errors.forbidden"
+handler404 = "server.portal.errors.not_found"
+handler500 = "server.portal.errors.server_error"

@@ -51,7 +51,8 @@ def migrated_servers(tmp_path_factory, django_db_blocker):
 @pytest.fixture
 def backend(migrated_servers, django_db_blocker, settings, tmp_path):
     """An empty object store, no queued work, and a database in which each test makes its own clinics."""
-    settings.STORAGES = {
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]  # the real one is slow
+    settings.STORAGES = settings.STORAGES | {
         "default": {
             "BACKEND": "server.recordings.folder_store.DurableFolderStorage",
             "OPTIONS": {"location": tmp_path / "objects"},

@@ -1,9 +1,11 @@
 from django.urls import include, path
 
+from server.alerts import api as alerts
 from server.credentials import api as credentials
 from server.cuff import api as cuff
 from server.cuff import import_api as cuff_imports
 from server.diary import api as diary
+from server.medication import api as medication
 from server.patients import api as patients
 from server.recordings import api as recordings
 from server.results import api as results
@@ -19,6 +21,7 @@ patient_routes = [
     path("nights/", results.NightList.as_view()),
     path("assessment/", results.AssessmentDetail.as_view()),
     path("comparison/", results.ComparisonDetail.as_view()),
+    path("medication-changes/", medication.MedicationChangeList.as_view()),
 ]
 
 urlpatterns = [
@@ -27,6 +30,11 @@ urlpatterns = [
     path("recordings/<uuid:recording_id>/", recordings.RecordingDetail.as_view()),
     path("recordings/<uuid:recording_id>/windows/", results.WindowList.as_view()),
     path("cuff-readings/<uuid:reading_id>/", cuff.CuffReadingDetail.as_view()),
+    path("medication-changes/<uuid:change_id>/", medication.MedicationChangeDetail.as_view()),
+    path("medication-changes/<uuid:change_id>/comparison/", medication.MedicationComparison.as_view()),
+    path("alerts/", alerts.AlertList.as_view()),
+    path("alerts/<uuid:alert_id>/", alerts.AlertDetail.as_view()),
+    path("alerts/<uuid:alert_id>/acknowledgement/", alerts.Acknowledgement.as_view()),
     path("api-keys/", credentials.ApiKeyList.as_view()),
     path("api-keys/<uuid:id>/", credentials.ApiKeyRevocation.as_view()),
     path("devices/<uuid:id>/", credentials.DeviceRevocation.as_view()),

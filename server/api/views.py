@@ -73,6 +73,11 @@ class ClinicView(ScopedView):
     def clinic_id(self) -> UUID:
         return cast(ApiKey, self.request.auth).clinic_id
 
+    @property
+    def author(self) -> str:
+        """Whom a change is put down to."""
+        return f"API key {cast(ApiKey, self.request.auth).hint}"
+
     @cached_property
     def patient(self) -> Patient:
         """The patient whom the route names."""

@@ -12,6 +12,7 @@ from algorithms.assessment.stored import night_to_state
 from algorithms.documents import assessment_document, night_document
 from algorithms.guidelines import GUIDELINES
 from algorithms.versions import ASSESSMENT_VERSION
+from server.alerts.services import follow_assessment
 from server.jobs.models import Job
 from server.patients.models import Patient
 from server.recordings.columns import pack_columns
@@ -37,6 +38,7 @@ def assess_patient(job: Job) -> None:
         _replace(patient, Night, nights, identity=["patient", "date", "source"])
         _replace(patient, WindowPressures, pressures, identity=["recording"])
         _replace(patient, Assessment, [assessment], identity=["patient"])
+        follow_assessment(patient=patient, assessment=assessment.document)
         Recording.objects.filter(id__in=waiting).update(status=Recording.Status.DONE)
 
 

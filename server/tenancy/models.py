@@ -10,6 +10,7 @@ class Clinic(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     name = models.CharField(max_length=200)
     guideline = models.CharField(max_length=32, default=ESC_2024.key)
+    requires_totp = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -9,7 +9,7 @@ from uuid import UUID
 
 from django.db import connection, transaction
 
-SETTINGS = ("nightpulse.clinic", "nightpulse.patient", "nightpulse.credential", "nightpulse.dispatcher")
+SETTINGS = tuple(f"nightpulse.{name}" for name in ("clinic", "patient", "credential", "member", "dispatcher"))
 
 
 def clinic_scope(clinic_id: UUID) -> AbstractContextManager[None]:
@@ -25,6 +25,11 @@ def patient_scope(clinic_id: UUID, patient_id: UUID) -> AbstractContextManager[N
 def credential_scope(secret_hash: str) -> AbstractContextManager[None]:
     """Reads the one credential whose secret was presented, before its clinic is known."""
     return _scope(credential=secret_hash)
+
+
+def member_scope(user_id: UUID) -> AbstractContextManager[None]:
+    """Reads one person's memberships, before a clinic is chosen."""
+    return _scope(member=str(user_id))
 
 
 def dispatcher_scope() -> AbstractContextManager[None]:

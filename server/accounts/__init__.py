@@ -1,0 +1,1 @@
+"""The people who sign in to the portal, and their roles in clinics."""

@@ -1,0 +1,1 @@
+"""Alerts, which follow the flags of a patient's multi-night assessment."""

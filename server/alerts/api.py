@@ -1,0 +1,59 @@
+from uuid import UUID
+
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from server.alerts import selectors, services
+from server.alerts.models import Alert
+from server.api.fields import validated
+from server.api.views import ClinicView
+
+
+class AlertSerializer(serializers.ModelSerializer[Alert]):
+    opened_at = serializers.DateTimeField(source="created_at")
+
+    class Meta:
+        model = Alert
+        fields = [
+            *("id", "patient", "kind", "opened_at", "closed_at", "closed_as"),
+            *("acknowledged_at", "acknowledged_by", "note"),
+        ]
+
+
+class AlertFilter(serializers.Serializer[None]):
+    patient = serializers.UUIDField(required=False)
+    open = serializers.BooleanField(default=None, allow_null=True)
+    acknowledged = serializers.BooleanField(default=None, allow_null=True)
+
+
+class AcknowledgementSerializer(serializers.Serializer[None]):
+    note = serializers.CharField(max_length=2000)
+
+
+class AlertList(ClinicView):
+    serializer_class = AlertSerializer
+
+    @extend_schema(parameters=[AlertFilter], responses=AlertSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        return self.page(selectors.alerts(**validated(AlertFilter, request.query_params)))
+
+
+class AlertDetail(ClinicView):
+    serializer_class = AlertSerializer
+
+    def get(self, request: Request, alert_id: UUID) -> Response:
+        return Response(AlertSerializer(get_object_or_404(Alert, id=alert_id)).data)
+
+
+class Acknowledgement(ClinicView):
+    @extend_schema(request=AcknowledgementSerializer, responses=AlertSerializer)
+    def post(self, request: Request, alert_id: UUID) -> Response:
+        """Records that someone has seen the alert. It stays open for as long as its flag stands."""
+        alert = get_object_or_404(Alert, id=alert_id)
+        note = validated(AcknowledgementSerializer, request.data)["note"]
+        return Response(
+            AlertSerializer(services.acknowledge(alert=alert, note=note, author=self.author)).data
+        )

@@ -1,0 +1,19 @@
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from server.alerts.models import Alert
+
+
+def alerts(
+    *, patient: UUID | None = None, open: bool | None = None, acknowledged: bool | None = None
+) -> QuerySet[Alert]:
+    """The alerts in scope, newest first."""
+    rows = Alert.objects.order_by("-created_at")
+    if patient:
+        rows = rows.filter(patient_id=patient)
+    if open is not None:
+        rows = rows.filter(closed_at__isnull=open)
+    if acknowledged is not None:
+        rows = rows.filter(acknowledged_at__isnull=not acknowledged)
+    return rows

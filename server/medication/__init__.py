@@ -1,0 +1,1 @@
+"""Changes of medication, and the nights on each side of them."""

@@ -1,0 +1,1 @@
+"""The clinicians' pages. They call the same selectors and services as the REST API."""

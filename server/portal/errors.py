@@ -1,0 +1,39 @@
+"""A browser gets an error as a page; every other caller gets a problem document."""
+
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+
+from server.api import problems
+
+FOR_PROGRAMS = ("/api/", "/mobile/v1/")
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if not _wants_a_page(request):
+        return problems.not_found(request, exception)
+    return _page(404, "Not found", "There is no such page, or it belongs to a clinic that you are not in.")
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return _page(
+        403, "Not allowed", "Your role does not allow this. Your clinic's administrator can change it."
+    )
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return _page(403, "The form has expired", "Nothing was changed. Go back, reload the page and try again.")
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    if not _wants_a_page(request):
+        return problems.server_error(request)
+    return _page(500, "Something went wrong", "The server failed, and has logged why. Try again shortly.")
+
+
+def _wants_a_page(request: HttpRequest) -> bool:
+    return "text/html" in request.headers.get("Accept", "") and not request.path.startswith(FOR_PROGRAMS)
+
+
+def _page(status: int, title: str, text: str) -> HttpResponse:
+    """Rendered without the request, whose session may need a database that is down."""
+    return HttpResponse(render_to_string("portal/error.html", {"title": title, "text": text}), status=status)

@@ -1,0 +1,38 @@
+"""What the portal's forms share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+
+from django import forms
+from django.db import transaction
+from django.forms.renderers import TemplatesSetting
+
+from algorithms.errors import InputError
+from server.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from server.errors import ConflictError
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "portal/form.html"
+    field_template_name = "portal/field.html"
+
+
+class DayField(forms.DateField):
+    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+    input_formats = ["%Y-%m-%d"]
+
+    def validate(self, value: date | None) -> None:
+        super().validate(value)
+        if value and not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
+            raise forms.ValidationError(f"The year {value.year} is outside {EARLIEST_YEAR} to {LATEST_YEAR}.")
+
+
+@contextmanager
+def refusals_on(form: forms.BaseForm) -> Iterator[None]:
+    """Undoes a service that refuses, and shows why on the form, so that what was typed is kept."""
+    try:
+        with transaction.atomic():
+            yield
+    except (InputError, ConflictError) as error:
+        form.add_error(None, str(error))

@@ -1,0 +1,1 @@
+"""One night on a time axis."""

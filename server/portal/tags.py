@@ -1,0 +1,84 @@
+"""How figures look. They go through these tags, so that no estimate can pass for a measurement."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from server.results import wording
+
+register = template.Library()
+
+Estimate = Mapping[str, float]
+SIGNS = {"alarm": "▲", "caution": "◆", "unknown": "?", "fine": "✓", "plain": "•"}
+UNKNOWN = mark_safe('<span class="unknown">not known</span>')
+
+
+@register.simple_tag(takes_context=True)
+def page(context: Any, name: str, *route: object) -> str:
+    """The address of a page of the current clinic."""
+    return reverse(f"portal:{name}", args=[context["clinic"].id, *route])
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: Any, label: str, name: str, *route: object) -> SafeString:
+    address = page(context, name, *route)
+    current = "page" if context["request"].path == address else "false"
+    return format_html('<a href="{}" aria-current="{}">{}</a>', address, current, label)
+
+
+@register.simple_tag
+def figure(
+    estimate: Estimate | None, unit: str = "", form: str = ".0f", measured: bool = False
+) -> SafeString:
+    """With `measured`, a mean of cuff readings, whose interval is its sampling error alone."""
+    if not estimate:
+        return UNKNOWN
+    value, low, high = (_number(estimate[end], form) for end in ("value", "low", "high"))
+    return _figure(f"{value}{unit}", f"{low} to {high}", measured)
+
+
+@register.simple_tag
+def pressure(pair: Mapping[str, Estimate] | None, measured: bool = False) -> SafeString:
+    if not (pair and pair["systolic"] and pair["diastolic"]):
+        return UNKNOWN
+    both = (pair["systolic"], pair["diastolic"])
+    values = "/".join(f"{one['value']:.0f}" for one in both)
+    return _figure(
+        values, " / ".join(f"{one['low']:.0f}\N{EN DASH}{one['high']:.0f}" for one in both), measured
+    )
+
+
+@register.simple_tag
+def badge(label: str, tone: str = "plain") -> SafeString:
+    return format_html(
+        '<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>', tone, SIGNS[tone], label
+    )
+
+
+@register.simple_tag
+def dipping(status: str) -> SafeString:
+    return badge(**vars(wording.dipping_finding(status)))
+
+
+@register.simple_tag
+def hypertension(status: str) -> SafeString:
+    return badge(**vars(wording.hypertension_finding(status)))
+
+
+def _number(value: float, form: str) -> str:
+    return format(value, form.replace(".", "z.")).replace("-", "\N{MINUS SIGN}")
+
+
+def _figure(value: str, interval: str, measured: bool) -> SafeString:
+    kind, sign = ("measured", "") if measured else ("estimate", "≈")
+    return format_html(
+        '<span class="{}"><b>{}{}</b> <small title="90% interval">({})</small></span>',
+        kind,
+        sign,
+        value,
+        interval,
+    )

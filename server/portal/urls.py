@@ -1,0 +1,10 @@
+from django.urls import include, path
+
+app_name = "portal"
+urlpatterns = [
+    path("", include("server.portal.worklist.urls")),
+    path("", include("server.portal.patient.urls")),
+    path("", include("server.portal.night.urls")),
+    path("", include("server.portal.records.urls")),
+    path("", include("server.portal.administration.urls")),
+]

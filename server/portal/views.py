@@ -1,0 +1,71 @@
+"""The base of every page of a clinic, and the one way from a signed-in person to a clinic and a patient."""
+
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views import View
+
+from server.accounts.models import Membership, Role
+from server.accounts.second_factor import second_factor_redirect
+from server.patients.models import Patient
+from server.patients.selectors import patients
+from server.tenancy.models import Clinic
+from server.tenancy.scope import clinic_scope
+
+
+class PortalView(View):
+    """Runs its handler in one transaction on the clinic that the route names."""
+
+    to_read = Role.READ_ONLY
+    to_write = Role.CLINICIAN
+    membership: Membership
+
+    def dispatch(self, request: HttpRequest, clinic_id: UUID, **route: Any) -> HttpResponseBase:
+        if not request.user.is_authenticated:
+            return redirect_to_login(request.get_full_path())
+        with clinic_scope(clinic_id):
+            members = Membership.objects.select_related("clinic", "user")
+            self.membership = get_object_or_404(members, user=request.user)
+            if detour := second_factor_redirect(request, self.clinic):
+                return detour
+            if not self.membership.is_at_least(
+                self.to_read if request.method in ("GET", "HEAD") else self.to_write
+            ):
+                raise PermissionDenied
+            response = super().dispatch(request, **route)
+        response["Cache-Control"] = "no-store"
+        return response
+
+    @property
+    def clinic(self) -> Clinic:
+        return self.membership.clinic
+
+    @property
+    def author(self) -> str:
+        """Whom a change is put down to."""
+        return f"{self.membership.user.name} ({self.membership.user.email})"
+
+    @cached_property
+    def patient(self) -> Patient:
+        """The patient whom the route names."""
+        patient = get_object_or_404(patients(), id=self.kwargs["patient_id"])
+        patient.clinic = self.clinic
+        return patient
+
+    def render(self, template: str, *, status: int = 200, **context: Any) -> HttpResponse:
+        frame = {
+            "clinic": self.clinic,
+            "membership": self.membership,
+            "may_write": self.membership.is_at_least(Role.CLINICIAN),
+            "may_administer": self.membership.is_at_least(Role.ADMINISTRATOR),
+            "patient": self.patient if "patient_id" in self.kwargs else None,
+        }
+        return render(self.request, template, frame | context, status=status)
+
+    def redirect(self, page: str, *route: object) -> HttpResponse:
+        return redirect(f"portal:{page}", self.clinic.id, *route)

@@ -1,0 +1,1 @@
+"""The clinic's patients, and adding one."""
