@@ -41,6 +41,7 @@ class Device(Credential, PatientOwned):
     """A patient's phone, paired with one kind of sensor."""
 
     kind = models.CharField(max_length=16)
+    last_sync_at = models.DateTimeField(null=True, help_text="When it last delivered something.")
 
     class Meta:
         constraints = [*PatientOwned.Meta.constraints, *Credential.Meta.constraints]
