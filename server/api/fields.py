@@ -12,7 +12,10 @@ EARLIEST_YEAR = 1900
 LATEST_YEAR = 2200
 LARGEST_OFFSET = timedelta(hours=14)
 
-_known_zones = cache(available_timezones)
+
+@cache
+def known_zones() -> set[str]:
+    return available_timezones() - {"localtime"}
 
 
 def validated(
@@ -31,7 +34,7 @@ def check_year(year: int) -> None:
 class TimezoneField(serializers.CharField):
     def to_internal_value(self, data: Any) -> str:
         name = super().to_internal_value(data)
-        if name == "localtime" or name not in _known_zones():
+        if name not in known_zones():
             raise serializers.ValidationError("Not an IANA time zone, such as Europe/Berlin.")
         return name
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from typing import Any
 
 from django import forms
 from django.db import transaction
 from django.forms.renderers import TemplatesSetting
 
 from algorithms.errors import InputError
-from server.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from server.api.fields import EARLIEST_YEAR, LATEST_YEAR, known_zones
 from server.errors import ConflictError
 
 
@@ -26,6 +27,11 @@ class DayField(forms.DateField):
         super().validate(value)
         if value and not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
             raise forms.ValidationError(f"The year {value.year} is outside {EARLIEST_YEAR} to {LATEST_YEAR}.")
+
+
+class TimezoneField(forms.ChoiceField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(choices=lambda: [(name, name) for name in sorted(known_zones())], **options)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """How figures look. They go through these tags, so that no estimate can pass for a measurement."""
 
 from collections.abc import Mapping
+from datetime import datetime, tzinfo
 from typing import Any
 
 from django import template
@@ -50,6 +51,13 @@ def pressure(pair: Mapping[str, Estimate] | None, measured: bool = False) -> Saf
     return _figure(
         values, " / ".join(f"{one['low']:.0f}\N{EN DASH}{one['high']:.0f}" for one in both), measured
     )
+
+
+@register.simple_tag(takes_context=True)
+def moment(context: Any, time: datetime, zone: tzinfo | None = None) -> str:
+    """In the patient's time zone, unless another is given."""
+    local = time.astimezone(zone or context["patient"].zone)
+    return f"{local.day} {local:%b %Y, %H:%M}"
 
 
 @register.simple_tag

@@ -3,12 +3,27 @@ import shutil
 import socket
 import subprocess
 import sysconfig
+import threading
 
 import pytest
+from django.core.servers.basehttp import ThreadedWSGIServer
+from django.core.wsgi import get_wsgi_application
+from django.test.testcases import QuietWSGIRequestHandler
+from playwright.sync_api import expect, sync_playwright
 
-from tests.infra.launcher import Launcher, eventually, free_port
+from tests.infra.launcher import PATIENCE_S, Launcher, eventually, free_port
+from tests.support.site import Site
 
 BUCKET = "nights"
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+expect.set_options(timeout=PATIENCE_S * 1000)
 
 
 def listening(port):
@@ -48,3 +63,32 @@ def stack(request, tmp_path_factory):
         launcher.wait_until_ready()
         launcher.objects = objects
         yield launcher
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM:
+        pytest.skip("chromium is not on PATH")
+    # Playwright keeps an event loop running, in which Django would otherwise refuse to query.
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+
+
+@pytest.fixture
+def served(backend):
+    """The address of the site, served from this process so that a test can run the workers itself."""
+    with ThreadedWSGIServer(("127.0.0.1", 0), QuietWSGIRequestHandler) as server:
+        server.set_app(get_wsgi_application())
+        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.fixture
+def site(browser, served):
+    """A browser on the site. A failed script, a blocked one or a call to another host fails the test."""
+    with browser.new_context(base_url=served) as context:
+        site = Site(context.new_page(), served)
+        yield site
+        assert site.complaints == []

@@ -1,7 +1,6 @@
 """The patient's page in a real browser, at a small phone's size, against the running product."""
 
 import random
-import shutil
 from datetime import UTC, datetime, time, timedelta
 from urllib.parse import urlsplit
 from uuid import uuid4
@@ -9,28 +8,17 @@ from zoneinfo import ZoneInfo
 
 import pytest
 import requests
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from mobile_api.last_night import NIGHT_IS_OVER
 from tests.infra.launcher import PATIENCE_S, eventually
 from tests.support.relay import Relay
 from tests.support.samples import readings_around, timing_series
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-OFFLINE = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
 ZONE = "Asia/Kolkata"  # the phone's; the clinic has another on file
 MEBIBYTE = 2**20
 
-pytestmark = [
-    pytest.mark.skipif(not CHROMIUM, reason="chromium is not on PATH"),
-    pytest.mark.parametrize("stack", ["folder"], indirect=True),
-]
-expect.set_options(timeout=PATIENCE_S * 1000)
+pytestmark = pytest.mark.parametrize("stack", ["folder"], indirect=True)
 
 
 class Chart:
@@ -49,12 +37,6 @@ class Chart:
 
     def list(self, route):
         return self.call("GET", f"patients/{self.id}/{route}/").json()["results"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
 
 
 @pytest.fixture(scope="module")

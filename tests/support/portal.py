@@ -32,13 +32,13 @@ class Visitor:
     def url(self, page, *route):
         return reverse(f"portal:{page}", args=[self.clinic.id, *route])
 
-    def get(self, page, *route, **query):
+    def get(self, page, /, *route, **query):
         return self.client.get(self.url(page, *route), query)
 
-    def post(self, page, *route, **form):
+    def post(self, page, /, *route, **form):
         return self.client.post(self.url(page, *route), form)
 
-    def read(self, page, *route, **query):
-        response = self.get(page, *route, **query)
+    def read(self, page, /, *route, **query):
+        response = self.get(page, /, *route, **query)
         assert response.status_code == 200, response.content
         return response.text
