@@ -39,6 +39,6 @@ class Visitor:
         return self.client.post(self.url(page, *route), form)
 
     def read(self, page, /, *route, **query):
-        response = self.get(page, /, *route, **query)
+        response = self.get(page, *route, **query)
         assert response.status_code == 200, response.content
         return response.text
