@@ -7,6 +7,7 @@ from typing import Any, Literal
 from algorithms.commands.wording import counted
 
 Summary = Mapping[str, Any]  # the document of a night or of an assessment
+Estimate = Mapping[str, float]
 Tone = Literal["alarm", "caution", "unknown", "fine"]
 
 DIPPING_TONES: dict[str, Tone] = {
@@ -61,22 +62,65 @@ def headline(assessment: Summary) -> Headline:
         return Headline("No usable night in this period, so nothing is known yet.", "", advice[0], "unknown")
     dipping = dipping_finding(assessment["dipping"]["status"])
     status = assessment["nocturnal_hypertension"]["status"]
-    pattern = "Dipping is undetermined" if dipping.tone == "unknown" else dipping.label
-    pressure = {"yes": "with nocturnal hypertension", "no": "without nocturnal hypertension"}.get(
-        status, "and nocturnal hypertension is not ruled out"
-    )
     tones = (dipping.tone, hypertension_finding(status).tone)
     order: tuple[Tone, ...] = ("alarm", "caution", "unknown", "fine")
     tone = min(tones, key=order.index)
     review = (
         "No further recording is needed now." if tone == "fine" else "Review the nights with the patient."
     )
-    return Headline(
-        f"{pattern}, {pressure}, over {counted(assessment['nights_used'], 'night')}.",
-        _certainty(assessment),
-        advice[0] if advice else review,
-        tone,
+    sentence = _sentence(dipping, status, counted(assessment["nights_used"], "night"))
+    return Headline(sentence, _certainty(assessment), advice[0] if advice else review, tone)
+
+
+def night_line(night: Summary) -> str:
+    """A night in one line of plain text, in which an estimate still differs from a measurement."""
+    measured = night["source"] == "ambulatory"
+    name = f"{'Ambulatory study' if measured else 'Night'} of {night['date']}"
+    if not night["usable"]:
+        return f"{name}: not used"
+    asleep, dip = night["asleep"]["systolic"], night["dip_percent"]
+    return (
+        f"{name}, {'measured' if measured else 'estimated'}: "
+        f"systolic asleep {asleep['value']:.0f} mmHg ({asleep['low']:.0f} to {asleep['high']:.0f}), "
+        f"dip {dip['value']:z.1f}% ({dip['low']:z.1f} to {dip['high']:z.1f})"
     )
+
+
+def direction(difference: Estimate) -> str:
+    """A change is claimed only if its whole interval lies on one side of zero."""
+    if difference["low"] > 0:
+        return "Higher"
+    return "Lower" if difference["high"] < 0 else "No clear change"
+
+
+def comparison_sentence(comparison: Summary) -> str:
+    """What a medication change was followed by. It need not have been the cause."""
+    if not comparison["comparable"]:
+        return "The nights before and after this change cannot be compared."
+    change = comparison["difference"]["asleep"]["systolic"]
+    low, high = change["low"], change["high"]
+    if low <= 0 <= high:
+        return (
+            "No clear change in systolic pressure asleep: it may be anywhere from "
+            f"{abs(low):.1f} mmHg lower to {high:.1f} mmHg higher."
+        )
+    least, most = sorted((abs(low), abs(high)))
+    return (
+        f"Systolic pressure asleep was about {abs(change['value']):.0f} mmHg {direction(change).lower()} "
+        f"after the change (90% interval {least:.1f} to {most:.1f})."
+    )
+
+
+def _sentence(dipping: Finding, hypertension: str, nights: str) -> str:
+    if dipping.tone == "unknown":
+        return {
+            "yes": f"Nocturnal hypertension over {nights}; dipping is undetermined.",
+            "no": f"Dipping is undetermined after {nights}; there is no nocturnal hypertension.",
+        }.get(hypertension, f"Dipping and nocturnal hypertension are both undetermined after {nights}.")
+    return {
+        "yes": f"{dipping.label} with nocturnal hypertension, over {nights}.",
+        "no": f"{dipping.label} without nocturnal hypertension, over {nights}.",
+    }.get(hypertension, f"{dipping.label} over {nights}; nocturnal hypertension is not ruled out.")
 
 
 def _certainty(assessment: Summary) -> str:
@@ -84,4 +128,7 @@ def _certainty(assessment: Summary) -> str:
         return "The sensor does not follow this patient's pressure, so its estimates say little."
     blunted = sum(assessment["dipping"]["probabilities"][name] for name in NOT_DIPPING)
     hypertension = assessment["nocturnal_hypertension"]["probability"]
-    return f"Chance of a dip under 10%: {chance(blunted)}. Of nocturnal hypertension: {chance(hypertension)}."
+    return (
+        f"The chance of nocturnal hypertension is {chance(hypertension)}, "
+        f"and that of a reduced dip (less than 10%) is {chance(blunted)}."
+    )

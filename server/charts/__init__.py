@@ -1,0 +1,1 @@
+"""Charts as self-contained SVG, which the portal and the report share."""

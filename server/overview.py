@@ -1,0 +1,98 @@
+"""All that the patient's page and the report show of a period, read through the API's own selectors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any
+from uuid import UUID
+
+from algorithms.assessment.night import Source
+from algorithms.guidelines import GUIDELINES, Guideline
+from algorithms.readings import CuffReading
+from server.alerts.models import Alert
+from server.alerts.selectors import alerts
+from server.cuff import models as cuff
+from server.cuff.selectors import cuff_readings
+from server.medication.models import MedicationChange
+from server.medication.selectors import medication_changes, periods_around
+from server.patients.models import Patient
+from server.results import selectors as results
+from server.results.exclusions import standing_exclusions
+from server.results.models import Night, NightExclusion
+from server.results.period import Period
+from server.results.wording import Headline, headline
+
+NOON = 12
+
+
+@dataclass(frozen=True)
+class HomeMean:
+    label: str
+    count: int
+    systolic: float
+    diastolic: float
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Lists are oldest first, but for the alerts."""
+
+    patient: Patient
+    period: Period
+    guideline: Guideline
+    assessment: dict[str, Any]
+    headline: Headline
+    nights: list[Night]  # of both sources, usable or not, without `state` and `inputs`
+    exclusions: dict[UUID, NightExclusion]  # by the night's id
+    home_readings: list[CuffReading]  # in local time
+    changes: list[MedicationChange]  # of any date; the chart numbers them from 1 in this order
+    compared_change: MedicationChange | None
+    comparison: dict[str, Any] | None
+    alerts: list[Alert]  # of any date, open and closed
+
+    @property
+    def studies(self) -> list[Night]:
+        return [night for night in self.nights if night.source == Source.AMBULATORY]
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether the assessment's figures come from ambulatory studies alone."""
+        return 0 < self.assessment["nights_used"] == sum(study.usable for study in self.studies)
+
+    @property
+    def home_means(self) -> list[HomeMean]:
+        groups = {
+            "All readings": self.home_readings,
+            "Before noon": [one for one in self.home_readings if one.time.hour < NOON],
+            "After noon": [one for one in self.home_readings if one.time.hour >= NOON],
+        }
+        return [_home_mean(label, readings) for label, readings in groups.items() if readings]
+
+
+def overview(patient: Patient, period: Period, change: MedicationChange | None = None) -> Overview:
+    """The comparison is that of `change`, or else of the newest one."""
+    assessment = results.assessment(patient, period)
+    rows = results.nights(patient, period).only("date", "source", "usable", "document")
+    nights, standing = list(rows.order_by("date", "source")), standing_exclusions(patient)
+    readings = cuff_readings(patient, kind=cuff.CuffReading.Kind.HOME, period=period)
+    changes = list(medication_changes(patient))
+    change = change or (changes[-1] if changes else None)
+    return Overview(
+        patient=patient,
+        period=period,
+        guideline=GUIDELINES[assessment["guideline"]],
+        assessment=assessment,
+        headline=headline(assessment),
+        nights=nights,
+        exclusions={one.id: found for one in nights if (found := standing.get((one.date, one.source)))},
+        home_readings=[reading.as_reading() for reading in readings.order_by("time")],
+        changes=changes,
+        compared_change=change,
+        comparison=results.comparison(patient, *periods_around(change)) if change else None,
+        alerts=list(alerts(patient=patient.id)),
+    )
+
+
+def _home_mean(label: str, readings: Sequence[CuffReading]) -> HomeMean:
+    systolic, diastolic = fmean(one.systolic for one in readings), fmean(one.diastolic for one in readings)
+    return HomeMean(label, len(readings), systolic, diastolic)
