@@ -17,6 +17,8 @@ def correct_reading(
     *, reading: CuffReading, changed_by: str, reason: str = "", time: datetime | None = None, **values: Any
 ) -> None:
     before = _latest(reading)
+    if changed_by == CuffReadingVersion.Author.PATIENT and _excluded_by_clinic(reading):
+        raise ConflictError("Your clinic has excluded this reading, so only the clinic can change it.")
     for name, value in values.items():
         setattr(reading, name, value)
     if time:
@@ -38,6 +40,11 @@ def _latest(reading: CuffReading) -> CuffReading:
     take_turns(reading.patient)
     reading.refresh_from_db()
     return copy(reading)
+
+
+def _excluded_by_clinic(reading: CuffReading) -> bool:
+    withdrawal = reading.history.filter(withdrawn=False).last() if reading.withdrawn else None
+    return withdrawal is not None and withdrawal.changed_by == CuffReadingVersion.Author.CLINIC
 
 
 def _save(reading: CuffReading, before: CuffReading, changed_by: str, reason: str) -> None:

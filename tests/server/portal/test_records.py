@@ -62,6 +62,9 @@ def test_a_reading_is_excluded_with_a_reason_and_restored(clinician, patient, ph
         assert "&lt;img src=x" in shown
         assert MARKUP not in shown
 
+    undone = phone.api.patch(f"/mobile/v1/cuff-readings/{first}/", {"withdrawn": False}, format="json")
+    assert undone.status_code == 409
+
     clinician.post("reading", patient.id, first, reason="It was right", restore="")
     assert len(patient.list("cuff-readings")) == 4
 
@@ -93,3 +96,10 @@ def test_a_failed_recording_shows_its_cause(clinician, patient, phone):
     assert "Failed" in shown
     assert patient.list("recordings")[0]["error"][1:20] in shown
     assert MARKUP not in shown
+
+
+def test_a_large_file_is_read_only_from_someone_who_is_signed_in(clinician, patient):
+    content = b"time,systolic,diastolic\n2026-03-03 22:00,130,80\n" + (b" " * 10_000 + b"\n") * 300
+    assert "1 reading added" in import_file(clinician, patient, content).text
+    clinician.client.logout()
+    assert import_file(clinician, patient, content).status_code == 413
