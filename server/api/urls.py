@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from server.accounts import api as accounts
 from server.alerts import api as alerts
 from server.credentials import api as credentials
 from server.cuff import api as cuff
@@ -8,7 +9,10 @@ from server.diary import api as diary
 from server.medication import api as medication
 from server.patients import api as patients
 from server.recordings import api as recordings
+from server.report import api as report
 from server.results import api as results
+from server.worklist import api as worklist
+from server.tenancy import api as tenancy
 
 patient_routes = [
     path("", patients.PatientDetail.as_view()),
@@ -20,7 +24,9 @@ patient_routes = [
     path("recordings/", recordings.RecordingList.as_view()),
     path("nights/", results.NightList.as_view()),
     path("assessment/", results.AssessmentDetail.as_view()),
+    path("calibration/", results.CalibrationDetail.as_view()),
     path("comparison/", results.ComparisonDetail.as_view()),
+    path("report.pdf", report.Report.as_view()),
     path("medication-changes/", medication.MedicationChangeList.as_view()),
 ]
 
@@ -29,12 +35,21 @@ urlpatterns = [
     path("patients/<uuid:patient_id>/", include(patient_routes)),
     path("recordings/<uuid:recording_id>/", recordings.RecordingDetail.as_view()),
     path("recordings/<uuid:recording_id>/windows/", results.WindowList.as_view()),
+    path("nights/<uuid:night_id>/", results.NightDetail.as_view()),
+    path("nights/<uuid:night_id>/exclusion/", results.Exclusion.as_view()),
     path("cuff-readings/<uuid:reading_id>/", cuff.CuffReadingDetail.as_view()),
     path("medication-changes/<uuid:change_id>/", medication.MedicationChangeDetail.as_view()),
     path("medication-changes/<uuid:change_id>/comparison/", medication.MedicationComparison.as_view()),
+    path("worklist/", worklist.Worklist.as_view()),
+    path("worklist/search/", worklist.WorklistSearch.as_view()),
     path("alerts/", alerts.AlertList.as_view()),
     path("alerts/<uuid:alert_id>/", alerts.AlertDetail.as_view()),
     path("alerts/<uuid:alert_id>/acknowledgement/", alerts.Acknowledgement.as_view()),
+    path("clinic/", tenancy.ClinicDetail.as_view()),
+    path("members/", accounts.MemberList.as_view()),
+    path("members/<uuid:member_id>/", accounts.MemberDetail.as_view()),
+    path("invitations/", accounts.InvitationList.as_view()),
+    path("invitations/<uuid:id>/", accounts.InvitationRevocation.as_view()),
     path("api-keys/", credentials.ApiKeyList.as_view()),
     path("api-keys/<uuid:id>/", credentials.ApiKeyRevocation.as_view()),
     path("devices/<uuid:id>/", credentials.DeviceRevocation.as_view()),

@@ -1,5 +1,7 @@
 from django.urls import include, path
 
+from server.portal.report import Report
+
 app_name = "portal"
 urlpatterns = [
     path("", include("server.portal.worklist.urls")),
@@ -7,4 +9,5 @@ urlpatterns = [
     path("", include("server.portal.night.urls")),
     path("", include("server.portal.records.urls")),
     path("", include("server.portal.administration.urls")),
+    path("patients/<uuid:patient_id>/report.pdf", Report.as_view(), name="report"),
 ]

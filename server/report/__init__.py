@@ -1,0 +1,1 @@
+"""The PDF of one or two pages for a patient's record."""

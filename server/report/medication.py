@@ -1,0 +1,65 @@
+"""The newest medication changes up to the period's end, each with its comparison."""
+
+from typing import Any
+
+from algorithms.assessment.night import Source
+from algorithms.commands.wording import counted
+from server.medication.models import MedicationChange
+from server.medication.selectors import periods_around
+from server.overview import Overview
+from server.report.figures import day, figure
+from server.report.text import shortened
+from server.results.selectors import comparison
+from server.results.wording import comparison_sentence
+
+
+def compared_changes(overview: Overview, most: int) -> list[dict[str, Any]]:
+    numbered = [pair for pair in enumerate(overview.changes, 1) if pair[1].date <= overview.period.span[1]]
+    return [
+        # The number is that of the change's flag on the chart.
+        {"date": f"{number}. {day(change.date)}", "description": change.description}
+        | _outcome(_comparison(overview, change))
+        for number, change in numbered[-most:]
+    ]
+
+
+def medication(
+    overview: Overview, compared: list[dict[str, Any]], most: int, text_length: int
+) -> dict[str, Any]:
+    shown = [one | {"description": shortened(one["description"], text_length)} for one in compared[-most:]]
+    later = sum(change.date > overview.period.span[1] for change in overview.changes)
+    earlier = len(overview.changes) - later - len(shown)
+    omissions = [
+        *([f"Left out for lack of room: {counted(earlier, 'earlier change')}."] if earlier else []),
+        *([f"Not listed: {counted(later, 'change')} after this period."] if later else []),
+    ]
+    return {"changes": shown, "left_out": " ".join(omissions) or None}
+
+
+def _comparison(overview: Overview, change: MedicationChange) -> dict[str, Any]:
+    if overview.comparison and change == overview.compared_change:
+        return overview.comparison
+    return comparison(overview.patient, *periods_around(change))
+
+
+def _outcome(compared: dict[str, Any]) -> dict[str, Any]:
+    sentence = comparison_sentence(compared)
+    if not compared["comparable"]:
+        return {"sentence": sentence, "differences": [], "basis": " ".join(compared["reasons"])}
+    difference, measured = compared["difference"], compared["instrument"] == Source.AMBULATORY
+    estimates = {
+        "Systolic asleep, mmHg": difference["asleep"]["systolic"],
+        "Diastolic asleep, mmHg": difference["asleep"]["diastolic"],
+        "Systolic awake, mmHg": difference["awake"]["systolic"],
+        "Dip, percentage points": difference["dip_percent"],
+    }
+    before, after = (counted(compared["nights_compared"][side], "night") for side in ("before", "after"))
+    basis = f"From {before} before to {after} after. The change need not be the cause."
+    return {
+        "sentence": sentence,
+        "differences": [
+            {"label": label, "figure": figure(estimate, "+z.1f", measured=measured)}
+            for label, estimate in estimates.items()
+        ],
+        "basis": " ".join([basis, *compared["notes"]]),
+    }

@@ -1,0 +1,33 @@
+"""Runs the Typst templates beside this file. Each call has a compiler of its own, so threads share none."""
+
+import json
+from pathlib import Path
+from typing import Any, cast
+
+import typst
+
+from server.report.fonts import font_book
+from server.report.text import is_shaped, printable
+
+FOLDER = Path(__file__).parent
+
+
+class Typeset:
+    def __init__(self, template: str, data: dict[str, Any]) -> None:
+        self._compiler = typst.Compiler(
+            FOLDER / template, root=FOLDER, font_paths=font_book(), sys_inputs={"data": json.dumps(data)}
+        )
+
+    def page_count(self) -> int:
+        return int(self._compiler.query("<page-count>", field="value", one=True))
+
+    def export(self, form: "typst.OutputFormat") -> bytes:
+        return cast(bytes, self._compiler.compile(format=form))
+
+
+def set_name(name: str, size_pt: float, fonts: list[str]) -> dict[str, Any]:
+    """What `name` in names.typ takes."""
+    given = {"text": printable(name), "size_pt": size_pt}
+    if not is_shaped(printable(name)):
+        return given | {"outline": None}
+    return given | {"outline": Typeset("outline.typ", given | {"fonts": fonts}).export("svg").decode()}
