@@ -11,6 +11,7 @@ from server.jobs.models import ASSESS_QUEUE  # noqa: E402
 from workers.heartbeat import AnnounceQueues  # noqa: E402
 
 SWEEP_EVERY_S = 5
+CLEAR_EVERY_S = 15 * 60
 TIME_LIMIT_S = 30 * 60  # a hung task is killed, which uses up one of its job's attempts
 
 app = Celery("nightpulse", include=["workers.tasks"])
@@ -28,7 +29,12 @@ app.conf.update(
             "task": task_name("sweep"),
             "schedule": SWEEP_EVERY_S,
             "options": {"queue": ASSESS_QUEUE, "expires": 60},
-        }
+        },
+        "clear_expired": {
+            "task": task_name("clear_expired"),
+            "schedule": CLEAR_EVERY_S,
+            "options": {"queue": ASSESS_QUEUE, "expires": CLEAR_EVERY_S},
+        },
     },
 )
 app.steps["worker"].add(AnnounceQueues)

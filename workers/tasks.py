@@ -1,5 +1,6 @@
 from uuid import UUID
 
+from server.accounts import housekeeping
 from server.jobs import dispatch
 from server.jobs.broker import task_name
 from server.jobs.models import Job
@@ -30,3 +31,8 @@ def tidy(clinic_id: str, job_id: str) -> None:
 @app.task(name=task_name("sweep"))
 def sweep() -> None:
     dispatch.sweep()
+
+
+@app.task(name=task_name("clear_expired"))
+def clear_expired() -> None:
+    housekeeping.clear_expired()

@@ -1,0 +1,84 @@
+"""A person's own name and password."""
+
+from django.contrib import messages
+from django.contrib.auth import logout, update_session_auth_hash
+from django.contrib.auth.views import PasswordResetConfirmView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+from django.utils.decorators import method_decorator
+from django.views import View
+from django.views.decorators.cache import never_cache
+
+from server.accounts import authenticators, lockout, mail, own_clinics, password_reset
+from server.accounts.forms import NameForm, NewPasswordForm, PasswordChangeForm, ResetRequestForm
+from server.accounts.views import PersonView
+from server.portal.forms import refusals_on
+
+
+class Account(PersonView):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self.render(
+            "account",
+            form=NameForm(self.sent, initial={"name": self.user.name}),
+            authenticator=authenticators.authenticator(self.user),
+            codes_left=authenticators.recovery_codes_left(self.user),
+            required_by=own_clinics.clinics_requiring_totp(self.user),
+        )
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = NameForm(request.POST)
+        if not form.is_valid():
+            return self.get(request)
+        self.user.name = form.cleaned_data["name"]
+        self.user.save(update_fields=["name"])
+        messages.success(request, "Your name is saved.")
+        return redirect("account")
+
+
+class ChangePassword(PersonView):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self.render("change_password", form=PasswordChangeForm(self.user, request=request))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = PasswordChangeForm(self.user, request.POST, request=request)
+        if not form.is_valid():
+            return self.render("change_password", form=form)
+        update_session_auth_hash(request, form.save())
+        messages.success(request, "Your password is changed, and you are signed out everywhere else.")
+        return redirect("account")
+
+
+@method_decorator(never_cache, name="dispatch")
+class AskForReset(View):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self._page(ResetRequestForm())
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = ResetRequestForm(request.POST)
+        if mail.is_set_up() and form.is_valid():
+            with refusals_on(form):
+                origin = f"{request.scheme}://{request.get_host()}"
+                password_reset.mail_reset_link(email=form.cleaned_data["email"], origin=origin)
+                messages.info(request, "If that address has an account, a link is on its way to it.")
+                return redirect("sign-in")
+        return self._page(form)
+
+    def _page(self, form: ResetRequestForm) -> HttpResponse:
+        context = {"form": form, "can_mail": mail.is_set_up()}
+        return render(self.request, "portal/signin/ask_for_reset.html", context)
+
+
+class FollowResetLink(PasswordResetConfirmView):
+    """Signs nobody in, so the second factor is still asked for. The new password ends every session."""
+
+    form_class = NewPasswordForm
+    template_name = "portal/signin/reset.html"
+    success_url = reverse_lazy("sign-in")
+
+    def form_valid(self, form: NewPasswordForm) -> HttpResponse:
+        response = super().form_valid(form)
+        lockout.unlock(email=form.user.email)
+        logout(self.request)
+        messages.success(self.request, "Your password is changed. Sign in with it.")
+        return response

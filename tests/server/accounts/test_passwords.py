@@ -1,0 +1,108 @@
+import io
+import re
+from smtplib import SMTPException
+from unittest.mock import Mock
+
+import pytest
+from django.core.management import CommandError, call_command
+from django.test import Client
+
+from server.accounts import mail, password_reset
+from tests.support.portal import PASSWORD, add_member
+from tests.support.signing_in import lands_on, set_up_app, sign_in
+
+NEW = "another simulated phrase"
+
+
+@pytest.fixture
+def user(clinic):
+    return add_member(clinic)
+
+
+@pytest.fixture
+def inbox(settings, mailoutbox):
+    settings.EMAIL_HOST = "127.0.0.1"  # never reached: tests keep mail in memory
+    return mailoutbox
+
+
+def ask_for_link(email):
+    page = Client().post("/reset/", {"email": email}, follow=True)
+    password_reset.outbox.submit(lambda: None).result()
+    return re.sub(r'name="csrfmiddlewaretoken" value="\w+"', "", page.text).replace(email, "")
+
+
+def follow(link, browser):
+    form = browser.get(link).url
+    return browser.post(form, {"new_password1": NEW, "new_password2": NEW}, follow=True)
+
+
+def change(browser, new, old=PASSWORD):
+    return browser.post("/account/password/", {"password": old, "new_password1": new, "new_password2": new})
+
+
+def lock(user):
+    assert [sign_in(user, "wrong").answer.status_code for _ in range(5)][-1] == 429
+
+
+def test_a_change_refuses_weak_passwords_and_ends_other_sessions(user):
+    here, elsewhere = sign_in(user), sign_in(user)
+    for weak, why in (("eleven char", "too short"), ("1qaz2wsx3edc", "too common"), (user.email, "similar")):
+        assert why in change(here, weak).text
+    assert "not your password" in change(here, NEW, old="wrong").text
+    assert change(here, NEW).status_code == 302
+    assert lands_on(here, "/account/") == "/account/"
+    assert lands_on(elsewhere, "/account/") == "/sign-in/"
+    assert sign_in(user, NEW).answer.status_code == 302
+
+
+def test_a_link_works_once_unlocks_ends_sessions_and_leaves_the_second_factor(user, inbox):
+    earlier, browser = sign_in(user), Client()
+    set_up_app(earlier)
+    lock(user)
+    ask_for_link(user.email.upper())
+    link = re.search(r"http://testserver(\S+)", inbox[0].body)[1]
+    assert "Your password is changed" in follow(link, browser).text
+    assert lands_on(browser, "/account/") == lands_on(earlier, "/account/") == "/sign-in/"
+    assert lands_on(sign_in(user, NEW), "/account/") == "/sign-in/code/"
+    assert "no longer works" in Client().get(link).text
+
+
+def test_an_unknown_address_gets_the_same_answers_and_the_same_limit(user, inbox):
+    known = [ask_for_link(user.email) for _ in range(4)]
+    assert known == [ask_for_link("nobody@clinic.example") for _ in range(4)]
+    assert "3 times within an hour" in known[-1]
+    assert [message.to for message in inbox] == [[user.email]] * 3
+
+
+@pytest.mark.parametrize("link", ["/reset/x/y/", "/reset/AA/1-%00/", "/reset/é/set-password/"])
+def test_a_mangled_link_says_so(backend, link):
+    assert "no longer works" in Client().get(link).text
+
+
+def test_without_a_mail_server_the_page_says_so(user, mailoutbox):
+    assert "no mail server" in ask_for_link(user.email)
+    assert not mail.send(user.email, "Subject", "Text")
+    assert mailoutbox == []
+
+
+def test_a_failing_mail_server_is_reported(inbox, monkeypatch):
+    assert mail.send("nurse@clinic.example", "Two\nlines", "Text")
+    monkeypatch.setattr(mail, "send_mail", Mock(side_effect=SMTPException))
+    assert not mail.send("nurse@clinic.example", "Subject", "Text")
+
+
+@pytest.mark.parametrize(("flags", "page"), [([], "/sign-in/code/"), (["--second-factor"], "/account/")])
+def test_an_operator_can_let_a_person_back_in(user, flags, page):
+    browser = sign_in(user)
+    set_up_app(browser)
+    lock(user)
+    assert sign_in(user).answer.status_code == 429
+    quiet = {"stdout": io.StringIO(), "stderr": io.StringIO()}
+    link = call_command("reset_account", user.email.upper(), *flags, **quiet)
+    assert "Your password is changed" in follow(link, browser).text
+    assert lands_on(sign_in(user, NEW), "/account/") == page
+
+
+def test_an_operator_is_told_of_an_unknown_address(backend):
+    with pytest.raises(CommandError, match="no account"):
+        call_command("reset_account", "nobody@clinic.example")
