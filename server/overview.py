@@ -50,6 +50,10 @@ class Overview:
     comparison: dict[str, Any] | None
     alerts: list[Alert]  # of any date, open and closed
 
+    def shows_values(self, night: Night) -> bool:
+        """An exclusion holds at once, though the stored night follows only with the next assessment."""
+        return night.usable and night.id not in self.exclusions
+
     @property
     def studies(self) -> list[Night]:
         return [night for night in self.nights if night.source == Source.AMBULATORY]

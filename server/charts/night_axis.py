@@ -23,7 +23,9 @@ class Column:
 
 
 class NightAxis:
-    def __init__(self, nights: Sequence[Night], other_dates: Iterable[date], left: float, right: float):
+    def __init__(
+        self, nights: Sequence[Night], other_dates: Iterable[date], left: float, right: float
+    ) -> None:
         self.columns = _columns(nights, other_dates)
         self.step = min((right - left) / max(len(self.columns), 1), WIDEST_COLUMN)
         self._left = (left + right - self.step * len(self.columns)) / 2

@@ -1,6 +1,6 @@
 """The chart of a period's nights: systolic, diastolic and the dip, over one axis of dates."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from html import escape
 from itertools import pairwise
@@ -36,13 +36,13 @@ def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None)
     evenings = {evening_of(reading.time) for reading in overview.home_readings}
     axis = NightAxis(overview.nights, evenings | changes.keys(), LEFT, RIGHT)
     placed = [(x, column.night) for x, column in axis.centres() if column.night]
-    usable = [(x, night) for x, night in placed if night.usable]
+    usable = [(x, night) for x, night in placed if overview.shows_values(night)]
     legend, height = marks.legend(_keys(overview, axis, bool(changes)), WIDTH, BOTTOM + 48)
     layers = [
         _pressure_panel("systolic", overview, axis, usable),
         _pressure_panel("diastolic", overview, axis, usable),
         _dip_panel(axis, usable),
-        *_nights_without_values(axis, placed, overview.exclusions),
+        *_nights_without_values(axis, placed, overview),
         *_dates(axis),
         *_change_marks(axis, changes),
         legend,
@@ -134,13 +134,11 @@ def _study_grounds(axis: NightAxis, nights: Sequence[Placed], y: Linear) -> str:
     return path("".join(grounds), fill=marks.STUDY_GROUND, fill_opacity=0.8)
 
 
-def _nights_without_values(
-    axis: NightAxis, nights: Sequence[Placed], excluded: Collection[object]
-) -> Iterator[str]:
+def _nights_without_values(axis: NightAxis, nights: Sequence[Placed], overview: Overview) -> Iterator[str]:
     """Marked below the panels, where no height can be read as a value."""
     for x, night in nights:
-        if not night.usable:
-            mark = marks.excluded if night.id in excluded else marks.unusable
+        if not overview.shows_values(night):
+            mark = marks.excluded if night.id in overview.exclusions else marks.unusable
             yield path(f"M{x:.1f} {TOP}V{BOTTOM}", stroke=FAINT, stroke_opacity=0.35, stroke_dasharray="1 4")
             yield mark(x, BOTTOM + 8, min(max(axis.step * 0.35, 2), 4))
 
@@ -193,7 +191,9 @@ def _link(axis: NightAxis, x: float, night: Night, address: str) -> str:
 
 def _keys(overview: Overview, axis: NightAxis, has_changes: bool) -> list[str]:
     worn = any(night.usable and night.source == Source.WEARABLE for night in overview.nights)
-    excluded = [night.id in overview.exclusions for night in overview.nights if not night.usable]
+    excluded = [
+        night.id in overview.exclusions for night in overview.nights if not overview.shows_values(night)
+    ]
     present = {
         "asleep": worn,
         "awake": worn,
