@@ -4,7 +4,7 @@ from rest_framework.response import Response
 
 from algorithms.readings import CuffReading, check_possible
 from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
-from mobile_api.views import DeviceView
+from mobile_api.views import DeliveryView, DeviceView
 from server.api.fields import validated
 from server.api.periods import PeriodFilter, requested_period
 from server.cuff import models, selectors
@@ -18,7 +18,7 @@ MAX_BATCH = 5000  # three years of evenings and mornings
 HOME = models.CuffReading.Kind.HOME
 
 
-class OwnCuffReadings(DeviceView):
+class OwnCuffReadings(DeliveryView):
     serializer_class = CuffReadingSerializer
     ordering = ("-time", "id")
 
@@ -53,7 +53,7 @@ class OwnCuffReading(CuffReadingChange, DeviceView):
     kinds = (HOME,)
 
 
-class OwnCuffImport(CuffFileImport, DeviceView):
+class OwnCuffImport(CuffFileImport, DeliveryView):
     kinds = (HOME,)  # an ambulatory study settles a status by itself, so only the clinic may add one
 
     @property

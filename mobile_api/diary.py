@@ -4,7 +4,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
-from mobile_api.views import DeviceView
+from mobile_api.views import DeliveryView
 from server.api.fields import DayField, validated
 from server.api.periods import PeriodFilter, requested_period
 from server.diary.api import DiaryAnswersSerializer, DiaryEntrySerializer
@@ -15,7 +15,7 @@ from server.results.period import Period
 MAX_BATCH = 400  # over a year without a connection
 
 
-class OwnDiary(DeviceView):
+class OwnDiary(DeliveryView):
     serializer_class = DiaryEntrySerializer
     ordering = ("-date",)
 
@@ -40,7 +40,7 @@ class OwnDiary(DeviceView):
         return Outcome(status)
 
 
-class OwnDiaryEntry(DeviceView):
+class OwnDiaryEntry(DeliveryView):
     serializer_class = DiaryEntrySerializer
 
     def get(self, request: Request, date: str) -> Response:

@@ -1,9 +1,14 @@
 from contextlib import AbstractContextManager
-from typing import cast
+from typing import Any, cast
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.status import is_success
 
 from server.api.authentication import DeviceAuthentication
 from server.api.views import ScopedView
 from server.credentials.models import Device
+from server.credentials.syncs import record_sync
 from server.tenancy.scope import patient_scope
 
 
@@ -18,3 +23,12 @@ class DeviceView(ScopedView):
 
     def scope(self) -> AbstractContextManager[None]:
         return patient_scope(self.device.clinic_id, self.device.patient_id)
+
+
+class DeliveryView(DeviceView):
+    """What it accepts counts as a sync. Reading does not: an open app says nothing of the nights."""
+
+    def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
+        if request.method in ("POST", "PUT") and is_success(response.status_code):
+            record_sync(device_id=self.device.id)
+        return super().finalize_response(request, response, *args, **kwargs)

@@ -42,3 +42,9 @@ class PatientDetail(ClinicView):
 
     def get(self, request: Request, patient_id: UUID) -> Response:
         return Response(PatientSerializer(self.patient).data)
+
+    def patch(self, request: Request, patient_id: UUID) -> Response:
+        """Changes the ID, name or time zone. With a new time zone the patient is assessed again."""
+        patient = self.patient
+        details = validated(PatientSerializer, request.data, partial=True)
+        return Response(PatientSerializer(services.change_patient(patient=patient, **details)).data)

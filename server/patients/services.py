@@ -1,6 +1,9 @@
 from uuid import UUID
 
+from django.db import IntegrityError, transaction
+
 from server.errors import ConflictError
+from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
 
 
@@ -11,6 +14,21 @@ def create_patient(*, clinic_id: UUID, external_id: str, timezone: str, name: st
     if not created:
         raise ConflictError(f"Patient {patient.id} already has this external_id.")
     return patient
+
+
+def change_patient(*, patient: Patient, **details: str) -> Patient:
+    """Takes any of `external_id`, `name` and `timezone`."""
+    take_turns(patient)
+    current = Patient.objects.filter(id=patient.id)
+    # First, because a new ID locks the row against the commit of whoever holds the patient's job.
+    if "timezone" in details and details["timezone"] != current.get().timezone:
+        request_assessment(patient=patient)
+    try:
+        with transaction.atomic():
+            current.update(**details)
+    except IntegrityError as error:
+        raise ConflictError("Another patient already has this external_id.") from error
+    return current.get()
 
 
 def take_turns(patient: Patient) -> None:

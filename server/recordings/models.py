@@ -52,6 +52,11 @@ class Recording(PatientOwned):
             SameClinic(name="recording_device_in_clinic", field="device"),
             SameClinic(name="recording_original_in_clinic", field="duplicate_of"),
         ]
+        indexes = [
+            models.Index(
+                fields=["clinic", "created_at"], condition=models.Q(status="failed"), name="recording_failed"
+            )
+        ]
 
     @property
     def zone(self) -> ZoneInfo:

@@ -9,6 +9,7 @@ from django.utils import timezone as clock
 
 from algorithms.kinds import Purpose
 from server.credentials.models import Device
+from server.credentials.syncs import record_sync
 from server.errors import ConflictError
 from server.jobs.dispatch import request_job, schedule_job
 from server.jobs.models import Job
@@ -139,6 +140,7 @@ def _commit(recording: Recording, parts: Sequence[RecordingPart]) -> None:
             RecordingPart.objects.bulk_create(parts)
             current.received += sum(part.size for part in parts)
             _save_progress(current)
+            record_sync(device_id=current.device_id)
     except (ConflictError, UploadGoneError):  # after any other error the commit may have gone through
         _discard(parts)
         raise

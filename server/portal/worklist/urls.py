@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from server.portal.worklist.details import AddPatient, EditPatient
+from server.portal.worklist.views import WorklistPage
+
+urlpatterns = [
+    path("", WorklistPage.as_view(), name="worklist"),
+    path("patients/new/", AddPatient.as_view(), name="add-patient"),
+    path("patients/<uuid:patient_id>/edit/", EditPatient.as_view(), name="edit-patient"),
+]

@@ -1,0 +1,82 @@
+from dataclasses import replace
+from itertools import groupby
+from math import ceil
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+
+from server.accounts.models import Role
+from server.portal.views import PortalView
+from server.portal.worklist import searches
+from server.portal.worklist.address import Address
+from server.portal.worklist.rows import Row
+from server.worklist.reasons import FILTERS, Reason
+from server.worklist.selectors import LONGEST_SEARCH, Worklist, worklist
+
+PAGE_SIZE = 25
+
+
+class WorklistPage(PortalView):
+    to_write = Role.READ_ONLY  # all that is posted here is a search
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        address = Address.read(request.path, request.GET)
+        search = searches.recall(request.session, address.search_key) if address.search_key else ""
+        if search is None:
+            messages.warning(request, "That search is no longer kept. Type it again.")
+            return _go_to(replace(address, search_key="", page=1))
+        skip = (address.page - 1) * PAGE_SIZE
+        found = worklist(reason=address.reason, search=search, skip=skip, limit=PAGE_SIZE)
+        matching = found.counts[address.reason] if address.reason else found.total
+        pages = max(1, ceil(matching / PAGE_SIZE))
+        if address.page > pages:
+            return _go_to(replace(address, page=pages))
+        by_standing = groupby(found.entries, key=lambda entry: entry.standing)
+        return self.render(
+            "portal/worklist/worklist.html",
+            address=address,
+            search=search.replace("\0", "\N{REPLACEMENT CHARACTER}"),
+            longest_search=LONGEST_SEARCH,
+            without_search=Address(address.path, address.reason),
+            found=found,
+            filter_label=FILTERS.get(address.reason),
+            chip_rows=_chip_rows(address, found),
+            groups=[(standing, list(map(Row.of, entries))) for standing, entries in by_standing],
+            shown={"first": skip + 1, "last": skip + len(found.entries), "of": matching, "pages": pages},
+            previous=replace(address, page=address.page - 1) if address.page > 1 else None,
+            next=replace(address, page=address.page + 1) if address.page < pages else None,
+        )
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        address = Address.read(request.path, request.GET)
+        text = request.POST.get("text", "").strip()
+        if len(text) > LONGEST_SEARCH:
+            messages.error(request, f"A search may have at most {LONGEST_SEARCH} characters.")
+            return _go_to(address)
+        key = searches.remember(request.session, text) if text else ""
+        return _go_to(replace(address, search_key=key, page=1))
+
+
+def _go_to(address: Address) -> HttpResponse:
+    return HttpResponseRedirect(str(address))
+
+
+def _chip_rows(address: Address, found: Worklist) -> list[list[dict[str, Any]]]:
+    """The standings, and below them the reasons that anyone has."""
+    counts, labels = {"": found.total, **found.counts}, {"": "All", **FILTERS}
+    broad = ["", *(name for name in FILTERS if name not in Reason.values)]
+    narrow = [name for name in Reason.values if counts[name] or name == address.reason]
+    return [
+        [
+            {
+                "label": labels[name],
+                "count": counts[name],
+                "address": replace(address, reason=name, page=1),
+                "chosen": name == address.reason,
+            }
+            for name in names
+        ]
+        for names in (broad, narrow)
+        if names
+    ]

@@ -1,0 +1,1 @@
+"""A clinic's patients, in the order in which they need attention."""

@@ -1,0 +1,77 @@
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+from server.patients.models import Patient
+from server.patients.selectors import patients
+from server.results.models import Assessment
+from server.worklist.ranking import Position, Ranked, rank_patients
+from server.worklist.reasons import FILTERS, NEW_ALERT, Reason, Standing
+
+LONGEST_SEARCH = 400  # a name and an ID
+
+
+@dataclass(frozen=True)
+class Entry:
+    patient: Patient
+    standing: Standing
+    reasons: list[Reason]
+    new_alert: bool
+    enrolled: bool
+    last_sync_at: datetime | None
+    # Until the first assessment, nothing is known.
+    dipping: str = "undetermined"
+    nocturnal_hypertension: str = "undetermined"
+    asleep: dict[str, Any] | None = None
+    dip_percent: dict[str, float] | None = None
+    nights_used: int = 0
+    newest_night: date | None = None
+
+
+@dataclass(frozen=True)
+class Worklist:
+    entries: list[Entry]
+    next: Position | None
+    total: int  # these two follow the search, but not the filter
+    counts: dict[str, int]
+
+
+def worklist(
+    *, limit: int, reason: str = "", search: str = "", after: Position | None = None, skip: int = 0
+) -> Worklist:
+    """A page of the clinic in scope. Each word of `search` must be part of a patient's name or ID."""
+    if "\0" in search:  # Postgres stores none, and takes none in a query
+        return Worklist([], None, 0, dict.fromkeys(FILTERS, 0))
+    ranking = rank_patients(only=reason, words=search.split(), after=after, skip=skip, limit=limit + 1)
+    page = ranking.page[:limit]
+    following = page[-1].position if len(ranking.page) > limit else None
+    return Worklist(_entries(page), following, ranking.total, ranking.counts)
+
+
+def _entries(page: list[Ranked]) -> list[Entry]:
+    ids = [ranked.position.patient_id for ranked in page]
+    people = patients().in_bulk(ids)
+    assessments = Assessment.objects.filter(patient_id__in=ids).only("patient", "document", "newest_night")
+    findings = {assessment.patient_id: _findings(assessment) for assessment in assessments}
+    return [
+        Entry(
+            patient=people[id],
+            standing=next(standing for standing in Standing if standing in ranked.filters),
+            reasons=[reason for reason in Reason if reason in ranked.filters],
+            new_alert=NEW_ALERT in ranked.filters,
+            enrolled=ranked.enrolled,
+            last_sync_at=ranked.last_sync_at,
+            **findings.get(id, {}),
+        )
+        for id, ranked in zip(ids, page, strict=True)
+        if id in people  # unless deleted since the ranking
+    ]
+
+
+def _findings(assessment: Assessment) -> dict[str, Any]:
+    document = assessment.document
+    return {
+        **{name: document[name]["status"] for name in ("dipping", "nocturnal_hypertension")},
+        **{name: document[name] for name in ("asleep", "dip_percent", "nights_used")},
+        "newest_night": assessment.newest_night,
+    }
