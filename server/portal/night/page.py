@@ -1,0 +1,83 @@
+"""Gathers what the night's page shows."""
+
+from typing import Any
+
+from django.db.models import Q
+
+from algorithms.assessment.night import Source
+from algorithms.guidelines import GUIDELINES
+from server.diary.selectors import diary
+from server.patients.models import Patient
+from server.portal.night import tables
+from server.portal.night.clock import Clock
+from server.portal.night.timeline import chart_document, timeline
+from server.portal.night.windows import NOT_RECORDED
+from server.results import selectors, wording
+from server.results.exclusions import standing_exclusions
+from server.results.models import Night
+from server.results.period import Period
+
+
+def night_page(patient: Patient, night: Night) -> dict[str, Any]:
+    line = timeline(patient, night)
+    guideline = GUIDELINES[night.inputs["guideline"]]  # the one that judged this night
+    return {
+        "night": night,
+        "result": night.document,
+        "measured": night.source == Source.AMBULATORY,
+        "chances": _chances(night.document),
+        "guideline": guideline,
+        "assessment": selectors.assessment(patient, selectors.choose_period(patient)),
+        "exclusion": standing_exclusions(patient).get((night.date, night.source)),
+        "chart": chart_document(line, guideline.night),
+        "clock_changes": line.clock.changes,
+        "estimated": any(window.document["systolic"] for window in line.windows),
+        "rejections": sorted({window.rejected for window in line.windows if window.rejected}),
+        "interrupted": any(stretch.reason == NOT_RECORDED for stretch in line.stretches),
+        "reasons": tables.reason_rows(line),
+        "stretches": tables.stretch_rows(line),
+        "readings": tables.reading_rows(line),
+        "recordings": tables.recording_rows(line),
+        **_diary(patient, night, line.clock),
+        **_neighbours(patient, night),
+    }
+
+
+def _chances(result: wording.Summary) -> dict[str, str]:
+    classes, hypertension = (
+        result["dipping"]["probabilities"],
+        result["nocturnal_hypertension"]["probability"],
+    )
+    if hypertension is None or None in classes.values():
+        return {}
+    return {
+        "blunted": wording.chance(sum(classes[name] for name in wording.NOT_DIPPING)),
+        "hypertension": wording.chance(hypertension),
+    }
+
+
+def _diary(patient: Patient, night: Night, clock: Clock) -> dict[str, Any]:
+    entry = diary(patient, Period(night.date, night.date)).first()
+    if not entry:
+        return {"diary": None}
+    asleep, awake = (time and clock.read(time.timestamp()) for time in (entry.asleep_at, entry.awake_at))
+    answers = (
+        ("Fell asleep", asleep, ""),
+        ("Woke up", awake, ""),
+        ("Times awake", entry.awakenings, ""),
+        ("Sleep quality", entry.quality, " of 10"),
+        ("Mood", entry.mood, " of 10"),
+        ("Alertness", entry.alertness, " of 10"),
+        ("Naps", entry.nap_minutes, " min"),
+    )
+    given = [(question, f"{answer}{unit}") for question, answer, unit in answers if answer is not None]
+    return {"diary": entry, "diary_answers": given}
+
+
+def _neighbours(patient: Patient, night: Night) -> dict[str, Any]:
+    """A wearable night and an ambulatory study can share a date."""
+    rows = selectors.nights(patient, Period()).order_by("date", "source").values("id", "date", "source")
+    return {
+        "previous": rows.filter(Q(date__lt=night.date) | Q(date=night.date, source__lt=night.source)).last(),
+        "next": rows.filter(Q(date__gt=night.date) | Q(date=night.date, source__gt=night.source)).first(),
+    }
