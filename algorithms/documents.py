@@ -15,7 +15,10 @@ from algorithms.assessment.night import Night
 from algorithms.assessment.period import Assessment
 from algorithms.assessment.rules import CLASSES, Dipping
 from algorithms.assessment.summary import Summary
+from algorithms.assessment.tracking_evidence import TrackingEvidence
 from algorithms.assessment.trend import Trend
+from algorithms.calibration.pairs import Origin, Pair
+from algorithms.calibration.pooling import Tracking
 from algorithms.calibration.pressures import WindowPressures
 from algorithms.readings import CuffReading
 from algorithms.windows import Extraction, Floats, Labels
@@ -24,6 +27,7 @@ Document = dict[str, Any]
 
 PRESSURE_DECIMALS = 1
 DIP_DECIMALS = 2  # so that a measured dip of 9.96% does not read as 10.0 beside "non-dipper"
+SLOPE_DECIMALS = 2
 TREND_DECIMALS = 2  # over months, a week's change is small
 PROBABILITY_DECIMALS = 3
 
@@ -32,6 +36,7 @@ def night_document(night: Night) -> Document:
     return {
         "date": night.date.isoformat(),
         "source": night.source.value,
+        **{name: time.isoformat() if time else None for name, time in vars(night.span).items()},
         "usable": night.usable,
         "reasons": list(night.reasons),
         "notes": list(night.notes),
@@ -70,6 +75,30 @@ def comparison_document(comparison: Comparison) -> Document:
         "before": assessment_document(comparison.before),
         "after": assessment_document(comparison.after),
     }
+
+
+def calibration_document(evidence: TrackingEvidence) -> Document:
+    pairs = evidence.pairs
+    return {
+        "device": evidence.device.value,
+        "date": evidence.date.isoformat(),
+        "tracking": evidence.tracking.value,
+        "slope": _estimate(evidence.slope, SLOPE_DECIMALS),
+        "population_slope": _estimate(evidence.population_slope, SLOPE_DECIMALS),
+        "counts": {
+            **{origin.value: sum(pair.origin == origin for pair in pairs) for origin in Origin},
+            "doubted": sum(pair.doubted for pair in pairs),
+            "direct_recordings": evidence.direct_episodes,
+            "recordings_shown": evidence.episodes_shown,
+            "recordings_left_out": evidence.episodes_left_out,
+        },
+        "points": [_pair_document(pair) for pair in pairs],
+    }
+
+
+def no_calibration_document() -> Document:
+    unknown = dict.fromkeys(("device", "date", "slope", "population_slope", "counts"))
+    return {**unknown, "tracking": Tracking.UNPROVEN.value, "points": []}
 
 
 def window_documents(
@@ -114,6 +143,16 @@ def cuff_reading_document(reading: CuffReading) -> Document:
         "systolic": round(reading.systolic, PRESSURE_DECIMALS),
         "diastolic": round(reading.diastolic, PRESSURE_DECIMALS),
         "pulse": None if reading.pulse is None else round(reading.pulse, 1),
+    }
+
+
+def _pair_document(pair: Pair) -> Document:
+    return {
+        "time": pair.time.isoformat(timespec="seconds"),
+        "origin": pair.origin.value,
+        "systolic_change": round(pair.systolic_change, PRESSURE_DECIMALS),
+        "timing_change_percent": round(pair.timing_change_percent, DIP_DECIMALS),
+        "doubted": pair.doubted,
     }
 
 

@@ -1,6 +1,7 @@
 """Everything known about one patient, as the assessment takes it."""
 
 from dataclasses import dataclass
+from datetime import date
 from zoneinfo import ZoneInfo
 
 from algorithms.guidelines import ESC_2024, Guideline
@@ -25,3 +26,4 @@ class Evidence:
     ambulatory_studies: tuple[AmbulatoryStudy, ...] = ()
     diary: tuple[SleepPeriod, ...] = ()
     guideline: Guideline = ESC_2024
+    excluded_nights: frozenset[tuple[date, str]] = frozenset()  # by date and source

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from django.utils import timezone
 
-from algorithms.assessment.night import Shortfall, Source
+from algorithms.assessment.night import EXCLUDED, Shortfall, Source
 from algorithms.kinds import Purpose
 from server.patients.models import Patient
 from server.recordings.models import Recording
@@ -75,6 +75,9 @@ def last_night(patient: Patient) -> LastNight:
         )
     if working and (sent or night):
         return LastNight(day, State.PROCESSING, "Your recording arrived and is being checked.")
+    if night and night.state.get("excluded"):
+        message = f"Last night arrived. {EXCLUDED} There is nothing that you need to do."
+        return LastNight(night.date, State.UNUSABLE, message)
     if night:
         message = " ".join(["Last night arrived, but cannot be used.", *night.document["reasons"]])
         return LastNight(night.date, State.UNUSABLE, message, (*_clock_advice(sent), *advice_for(night)))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -11,13 +11,12 @@ from scipy.special import ndtri, stdtrit
 
 from algorithms.assessment.ambulatory_metrics import ambulatory_metrics
 from algorithms.assessment.belief import INTERVAL, MEAN_PRESSURES, Belief
-from algorithms.assessment.night import AwakeReference, Night, Shortfall, Source, night_date
+from algorithms.assessment.night import AwakeReference, Night, NightSpan, Shortfall, Source, night_date
 from algorithms.calibration.cuffs import is_valid_ambulatory
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
 from algorithms.calibration.sleep import apply_diary
 from algorithms.calibration.wear import LONGEST_BREAK_S
 from algorithms.evidence import Evidence
-from algorithms.guidelines import Guideline
 from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
 from algorithms.windows import Floats
 
@@ -34,7 +33,7 @@ def ambulatory_nights(evidence: Evidence) -> list[Night]:
         if study.readings:
             marked = replace(study, readings=_mark_from_diary(study.readings, evidence.diary))
             by_date[_date_of(marked.readings, evidence.timezone)].append(marked)
-    return [_night(day, studies, evidence.guideline) for day, studies in by_date.items()]
+    return [_night(day, studies, evidence) for day, studies in by_date.items()]
 
 
 def _mark_from_diary(
@@ -52,20 +51,44 @@ def _mark_from_diary(
 
 
 def _date_of(readings: Sequence[CuffReading], timezone: ZoneInfo) -> date:
-    asleep_s = np.sort([reading.time.timestamp() for reading in readings if reading.asleep])
+    asleep_s = _main_sleep(readings)
     if not len(asleep_s):
         return night_date(float(np.median([reading.time.timestamp() for reading in readings])), timezone)
-    sleeps = np.split(asleep_s, np.flatnonzero(np.diff(asleep_s) > LONGEST_BREAK_S) + 1)
-    return night_date(max(sleeps, key=len)[0], timezone)
+    return night_date(asleep_s[0], timezone)
 
 
-def _night(day: date, studies: Sequence[AmbulatoryStudy], guideline: Guideline) -> Night:
-    readings = _merge(studies)
+def _main_sleep(readings: Sequence[CuffReading]) -> Floats:
+    asleep_s = np.sort([reading.time.timestamp() for reading in readings if reading.asleep])
+    return max(np.split(asleep_s, np.flatnonzero(np.diff(asleep_s) > LONGEST_BREAK_S) + 1), key=len)
+
+
+def _span(readings: Sequence[CuffReading], timezone: ZoneInfo) -> NightSpan:
+    """Sleep runs from its first reading to the first awake one after it, if the study saw those ends."""
+
+    def local(time_s: float) -> datetime:
+        return datetime.fromtimestamp(time_s, timezone)
+
+    times_s, asleep_s = sorted(reading.time.timestamp() for reading in readings), _main_sleep(readings)
+    worn = NightSpan(local(times_s[0]), local(times_s[-1]))
+    if not len(asleep_s):
+        return worn
+    awake_s = (reading.time.timestamp() for reading in readings if reading.asleep is False)
+    woke_s = min((time_s for time_s in awake_s if time_s > asleep_s[-1]), default=None)
+    return replace(
+        worn,
+        asleep_at=local(asleep_s[0]) if asleep_s[0] > times_s[0] else None,
+        awake_at=None if woke_s is None else local(woke_s),
+    )
+
+
+def _night(day: date, studies: Sequence[AmbulatoryStudy], evidence: Evidence) -> Night:
+    readings, guideline = _merge(studies), evidence.guideline
     valid = [reading for reading in readings if is_valid_ambulatory(reading)]
     awake = np.array([(r.systolic, r.diastolic) for r in valid if r.asleep is not None and not r.asleep])
     asleep = np.array([(r.systolic, r.diastolic) for r in valid if r.asleep])
     counts = f"The study has {len(awake)} valid awake and {len(asleep)} valid asleep readings"
-    night = Night(day, Source.AMBULATORY, tuple(study.key for study in studies), guideline)
+    keys = tuple(study.key for study in studies)
+    night = Night(day, Source.AMBULATORY, keys, guideline, span=_span(readings, evidence.timezone))
     if len(awake) < LEAST_AWAKE or len(asleep) < LEAST_ASLEEP:
         reason = f"{counts}; {LEAST_AWAKE} and {LEAST_ASLEEP} are needed."
         if all(reading.asleep is None for reading in readings):

@@ -1,13 +1,13 @@
 """From all that is known about a patient to their window pressures and nights."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 
 import numpy as np
 
 from algorithms.assessment.ambulatory import ambulatory_nights
-from algorithms.assessment.night import Night, Recalibration
+from algorithms.assessment.night import Night, Recalibration, Source, night_date
 from algorithms.assessment.wearable import Calibrated, wearable_night
 from algorithms.calibration.cuffs import Cuffs, collect_cuffs
 from algorithms.calibration.fit import Fit, fit_episode
@@ -26,9 +26,12 @@ class Analysis:
     nights: tuple[Night, ...]  # oldest first; at most one for each date and source
     pressures: Mapping[str, WindowPressures]  # by recording, for those that got any
     asleep: Mapping[str, Floats]  # by recording, for those whose `asleep` column a diary overrides
+    calibrated: tuple[Calibrated, ...]  # the episodes that a cuff reading anchors
 
 
 def analyse(evidence: Evidence) -> Analysis:
+    studies = ambulatory_nights(evidence)
+    evidence = _without_excluded_studies(evidence, studies)
     cuffs = collect_cuffs(evidence)
     home_times_s = cuffs.time_s[cuffs.resting]
     episodes = [
@@ -36,19 +39,38 @@ def analyse(evidence: Evidence) -> Analysis:
         for wear in join_recordings(evidence.recordings)
         for episode in split_episodes(wear, evidence, home_times_s)
     ]
-    calibrated = _calibrate(episodes, cuffs)
-    nights = [*_wearable_nights(episodes, calibrated, cuffs, evidence), *ambulatory_nights(evidence)]
+    calibrated = _calibrate([episode for episode in episodes if not _is_excluded(episode, evidence)], cuffs)
+    nights = [
+        night.as_excluded() if (night.date, night.source) in evidence.excluded_nights else night
+        for night in (*_wearable_nights(episodes, calibrated, cuffs, evidence), *studies)
+    ]
     return Analysis(
         nights=tuple(sorted(nights, key=lambda night: (night.date, night.source))),
         pressures=_pressures_by_recording(calibrated.values()),
         asleep=_diary_overrides(evidence),
+        calibrated=tuple(calibrated.values()),
     )
+
+
+def _without_excluded_studies(evidence: Evidence, studies: Sequence[Night]) -> Evidence:
+    """Their readings calibrate nothing, and their marks say nothing of sleep."""
+    excluded = (night for night in studies if (night.date, night.source) in evidence.excluded_nights)
+    keys = {key for night in excluded for key in night.input_keys}
+    kept = tuple(study for study in evidence.ambulatory_studies if study.key not in keys)
+    return replace(evidence, ambulatory_studies=kept)
+
+
+def _is_excluded(episode: Episode, evidence: Evidence) -> bool:
+    if episode.sleep is None:
+        return False
+    day = night_date(episode.sleep.onset_s, episode.wear.recordings[0].timezone)
+    return (day, Source.WEARABLE) in evidence.excluded_nights
 
 
 def _calibrate(episodes: Sequence[Episode], cuffs: Cuffs) -> dict[Episode, Calibrated]:
     calibrated = {}
     for device in DeviceKind:
-        worn = (episode for episode in episodes if episode.wear.recordings[0].extraction.device == device)
+        worn = (episode for episode in episodes if episode.wear.device == device)
         if fits := [fit for episode in worn if (fit := fit_episode(episode, cuffs))]:
             due_on = _recalibration_date(fits)
             for fit, calibration in zip(fits, pool(fits, device), strict=True):

@@ -14,6 +14,9 @@ from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
 from algorithms.kinds import DeviceKind
 
+# The patient reads this too, so it holds none of the clinician's words.
+EXCLUDED = "The clinic has left this night out of the results."
+
 
 class Source(StrEnum):
     WEARABLE = "wearable"
@@ -46,6 +49,16 @@ class Recalibration:
     due_on: date | None = None  # None until a cuff has watched pressure change beside the timing
 
 
+@dataclass(frozen=True)
+class NightSpan:
+    """When the sensor or the cuff was worn, on the night's local clock. What is unknown is None."""
+
+    start: datetime | None = None
+    end: datetime | None = None
+    asleep_at: datetime | None = None
+    awake_at: datetime | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Night:
     date: date
@@ -62,10 +75,17 @@ class Night:
     device: DeviceKind | None = None
     gains: tuple[float, ...] = ()  # of the belief's scenarios, on a wearable night
     recalibration: Recalibration = field(default_factory=Recalibration)
+    span: NightSpan = field(default_factory=NightSpan)
+    excluded: bool = False
 
     @property
     def usable(self) -> bool:
         return self.belief is not None
+
+    def as_excluded(self) -> "Night":
+        """Still listed, but with no figure to count and no shortfall to mend."""
+        identity = self.date, self.source, self.input_keys, self.guideline
+        return Night(*identity, reasons=(EXCLUDED,), device=self.device, span=self.span, excluded=True)
 
     @cached_property
     def verdict(self) -> Verdict:

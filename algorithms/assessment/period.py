@@ -40,7 +40,9 @@ class Assessment:
 
 
 def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
-    nights = sorted(nights, key=lambda night: (night.date, night.source))
+    nights = sorted(
+        (night for night in nights if not night.excluded), key=lambda night: (night.date, night.source)
+    )
     usable = _one_per_date(nights)
     dips = [night.belief.expected(Figure.DIP_PERCENT) for night in usable if night.belief]
     summary, notes = _pool(usable, guideline) if usable else (Summary(), [])
@@ -113,10 +115,15 @@ def _mean_of_known(values: Iterable[float | None]) -> float | None:
     return fmean(known) if known else None
 
 
-def _latest_tracking(nights: Sequence[Night]) -> Tracking:
+def night_of_tracking(nights: Sequence[Night]) -> Night | None:
     """Each night's tracking already rests on all the evidence, so the newest usable one is taken."""
-    calibrated = sorted((night for night in nights if night.tracking), key=lambda night: night.usable)
-    return (calibrated[-1].tracking if calibrated else None) or Tracking.UNPROVEN
+    calibrated = (night for night in nights if night.tracking)
+    return max(calibrated, key=lambda night: (night.usable, night.date), default=None)
+
+
+def _latest_tracking(nights: Sequence[Night]) -> Tracking:
+    night = night_of_tracking(nights)
+    return (night.tracking if night else None) or Tracking.UNPROVEN
 
 
 def _fall_back(pooled: Summary, by_cuff: Summary) -> Summary:

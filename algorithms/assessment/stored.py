@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 import numpy as np
 
 from algorithms.assessment.belief import Belief, Estimate
 from algorithms.assessment.metrics import Metric, Metrics
-from algorithms.assessment.night import AwakeReference, Night, Recalibration, Shortfall, Source
+from algorithms.assessment.night import AwakeReference, Night, NightSpan, Recalibration, Shortfall, Source
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline, Threshold
 from algorithms.kinds import DeviceKind
@@ -36,6 +36,8 @@ def night_to_state(night: Night) -> dict[str, Any]:
         "gains": list(night.gains),
         "recalibration_due": night.recalibration.due,
         "recalibration_date": due_on.isoformat() if due_on else None,
+        "span": {name: time.isoformat() for name, time in vars(night.span).items() if time},
+        "excluded": night.excluded,
     }
 
 
@@ -65,6 +67,10 @@ def night_from_state(state: Mapping[str, Any]) -> Night:
         recalibration=Recalibration(
             state["recalibration_due"], date.fromisoformat(due_on) if due_on else None
         ),
+        span=NightSpan(
+            **{name: datetime.fromisoformat(time) for name, time in state.get("span", {}).items()}
+        ),
+        excluded=state.get("excluded", False),
     )
 
 

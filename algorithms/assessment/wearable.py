@@ -1,11 +1,20 @@
 """Turns a night of wear into a Night, or says why it cannot be used."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 import numpy as np
 
 from algorithms.assessment.means import NIGHT_SCENARIOS, estimate_means
-from algorithms.assessment.night import AwakeReference, Night, Recalibration, Shortfall, Source, night_date
+from algorithms.assessment.night import (
+    AwakeReference,
+    Night,
+    NightSpan,
+    Recalibration,
+    Shortfall,
+    Source,
+    night_date,
+)
 from algorithms.assessment.sleep_changes import sleep_changes
 from algorithms.assessment.wearable_metrics import add_pressure_metrics
 from algorithms.calibration.cuffs import ANCHOR_REACH_S, Cuffs, anchors_of, awake_reference
@@ -14,7 +23,7 @@ from algorithms.calibration.pooling import Calibration
 from algorithms.calibration.sleep import Episode, Sleep
 from algorithms.calibration.wear import HOUR_S, MINUTE_S
 from algorithms.guidelines import Guideline
-from algorithms.windows import STEP_S, Floats
+from algorithms.windows import STEP_S, WINDOW_S, Floats
 
 LEAST_SLEEP_S = 3 * HOUR_S
 POSSIBLE_DIASTOLIC_MMHG = (30, 120)  # the Naptics paper's limits, section 5.6.3
@@ -53,8 +62,9 @@ def wearable_night(
         shortfalls=tuple(faults),
         tracking=calibrated.calibration.tracking if calibrated else None,
         metrics=sleep_changes(episode, sleep),
-        device=wear.recordings[0].extraction.device,
+        device=wear.device,
         recalibration=calibrated.recalibration if calibrated else Recalibration(),
+        span=span_of(episode),
     )
     if faults or calibrated is None or reference is None:
         return night
@@ -71,6 +81,24 @@ def wearable_night(
         notes=(*weaknesses.values(), *_doubts(calibrated.fit), *_lone_extreme(calibrated.fit.anchors)),
         shortfalls=tuple(weaknesses),
         awake_reference=AwakeReference.AMBULATORY if reference.ambulatory.any() else AwakeReference.HOME,
+    )
+
+
+def span_of(episode: Episode) -> NightSpan:
+    """Sleep that reaches an end of the wear may have gone on beyond it, so that end of it is unknown."""
+    wear, sleep = episode.wear, episode.sleep
+    first_s, last_s = wear.time_s[0], wear.time_s[-1]
+
+    def local(time_s: float) -> datetime:
+        return datetime.fromtimestamp(round(time_s), wear.recordings[0].timezone)
+
+    worn = NightSpan(local(first_s - WINDOW_S / 2), local(last_s + WINDOW_S / 2))
+    if sleep is None or sleep.assumed or sleep.sleepless or sleep.onset_s >= sleep.wake_s:
+        return worn
+    return replace(
+        worn,
+        asleep_at=local(sleep.onset_s) if sleep.onset_s > first_s else None,
+        awake_at=local(sleep.wake_s) if sleep.wake_s < last_s else None,
     )
 
 

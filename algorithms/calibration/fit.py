@@ -11,6 +11,7 @@ from algorithms.calibration.observations import Signal, observe, signal_of
 from algorithms.calibration.physiology import night_physiology, waking_physiology
 from algorithms.calibration.screening import screen
 from algorithms.calibration.sleep import Episode
+from algorithms.calibration.wear import Mask
 
 DIRECT_EVIDENCE_READINGS = 3  # two readings cannot give a slope
 # Within a night, as a change in ln(timing): 60 mmHg at the nominal slope.
@@ -27,7 +28,11 @@ class Fit:
     signal: Signal
     model: Model
     solution: Solution
-    doubted_readings: int
+    doubted: Mask  # of the anchors
+
+    @property
+    def doubted_readings(self) -> int:
+        return int(self.doubted.sum())
 
     @property
     def is_direct(self) -> bool:
@@ -65,4 +70,4 @@ def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:
         # A wrong reading must not pass for a swing in pressure either.
         calmer = waking_physiology(anchors.take(~doubted), signal.coarseness)
         model = replace(model, physiology=replace(calmer, level=physiology.level))
-    return Fit(episode, anchors, signal, model, model.solve(), int(doubted.sum()))
+    return Fit(episode, anchors, signal, model, model.solve(), doubted)

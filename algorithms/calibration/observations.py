@@ -132,7 +132,7 @@ def _timing_blocks(episode: Episode, anchors: Cuffs) -> list[Block]:
     wear, slept = episode.wear, episode.slept
     counted = np.flatnonzero(wear.counted)
     placed = [counted[wear.placement[counted] == each] for each in distinct(wear.placement[counted])]
-    blocks = [_beside(sitting, episode, counted) for sitting in _sittings(episode, anchors)]
+    blocks = [beside(anchors.take(sitting), episode, counted) for sitting in sittings(episode, anchors)]
     blocks += [Block(rows[slept[rows]], depth=1.0) for rows in placed if slept[rows].any()]
     # Pressure is roughly continuous from one file to the next, which ties their offsets together.
     for earlier, later in pairwise(placed):
@@ -141,13 +141,14 @@ def _timing_blocks(episode: Episode, anchors: Cuffs) -> list[Block]:
     return _without_repeats(blocks)
 
 
-def _sittings(episode: Episode, anchors: Cuffs) -> list[Cuffs]:
+def sittings(episode: Episode, anchors: Cuffs) -> list[Indices]:
+    """The readings, in groups that share one timing."""
     apart = np.diff(anchors.time_s) > (SITTING_S if episode.sleep else 0)
-    groups = np.split(np.arange(len(anchors)), np.flatnonzero(apart | (np.diff(anchors.asleep) != 0)) + 1)
-    return [anchors.take(group) for group in groups]
+    return np.split(np.arange(len(anchors)), np.flatnonzero(apart | (np.diff(anchors.asleep) != 0)) + 1)
 
 
-def _beside(sitting: Cuffs, episode: Episode, rows: Indices) -> Block:
+def beside(sitting: Cuffs, episode: Episode, rows: Indices) -> Block:
+    """The windows among `rows` that give a sitting its timing."""
     wear = episode.wear
     distance_s = np.maximum(sitting.time_s[0] - wear.time_s[rows], wear.time_s[rows] - sitting.time_s[-1])
     distance_s = np.maximum(distance_s, 0)

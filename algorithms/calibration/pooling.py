@@ -157,13 +157,13 @@ def _with_refuted_gain(log_posterior: Floats, from_direct_evidence: Floats) -> F
 
     Nor does the sign of so small a gain carry over to sleep: kept, it would turn that rise into a huge dip.
     """
-    gain = _by_gain(from_direct_evidence)
+    gain = by_gain(from_direct_evidence)
     gain[NEAR_ZERO] = (gain[NEAR_ZERO] + gain[NEAR_ZERO][::-1]) / 2
     probability: Floats = (gain[:, None] * softmax(log_posterior.reshape(len(GAINS), -1), axis=1)).ravel()
     return probability
 
 
-def _by_gain(probability: Floats) -> Floats:
+def by_gain(probability: Floats) -> Floats:
     marginal: Floats = probability.reshape(len(GAINS), -1).sum(axis=1)
     return marginal
 
@@ -174,7 +174,7 @@ def _refutes_tracking(probability: Floats) -> bool:
 
 def _tracking(prior: Floats, posterior: Floats, from_direct_evidence: Floats) -> Tracking:
     """The timing's own rise in sleep proves nothing: only a cuff can show or refute tracking."""
-    if rel_entr(_by_gain(from_direct_evidence), _by_gain(prior)).sum() < INFORMATIVE_NATS:
+    if rel_entr(by_gain(from_direct_evidence), by_gain(prior)).sum() < INFORMATIVE_NATS:
         return Tracking.UNPROVEN
     if _refutes_tracking(from_direct_evidence) or _refutes_tracking(posterior):
         return Tracking.POOR

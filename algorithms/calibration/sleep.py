@@ -39,6 +39,7 @@ class Sleep:
     onset_s: float
     wake_s: float
     assumed: bool  # neither the device, a diary nor an ambulatory study marked it
+    sleepless: bool = False  # these are only the night hours of a wear with next to no sleep
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,7 +155,7 @@ def _sleepless_night(time_s: Floats, zone: ZoneInfo) -> Sleep | None:
     if len(at_night_s) * STEP_S < MAIN_SLEEP_S:
         return None
     first = _runs(at_night_s)[0]
-    return Sleep(first[0], first[-1], assumed=False)
+    return Sleep(first[0], first[-1], assumed=False, sleepless=True)
 
 
 def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.evidence import Recording
-from algorithms.kinds import Purpose
+from algorithms.kinds import DeviceKind, Purpose
 from algorithms.windows import STEP_S, Floats
 
 Indices = NDArray[np.intp]
@@ -49,6 +49,10 @@ class Wear:
     @property
     def _columns(self) -> dict[str, Any]:
         return {name: column for name, column in vars(self).items() if name != "recordings"}
+
+    @property
+    def device(self) -> DeviceKind:
+        return self.recordings[0].extraction.device
 
     @property
     def keys(self) -> tuple[str, ...]:

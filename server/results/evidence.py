@@ -13,6 +13,7 @@ from server.cuff.models import CuffReading
 from server.diary.selectors import sleep_periods
 from server.patients.models import Patient
 from server.recordings.models import Extraction
+from server.results.exclusions import standing_exclusions
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
         ambulatory_studies=tuple(readings.AmbulatoryStudy(key, tuple(rows)) for key, rows in studies.items()),
         diary=sleep_periods(patient),
         guideline=GUIDELINES[patient.clinic.guideline],
+        excluded_nights=frozenset(standing_exclusions(patient)),
     )
     inputs = {
         "recordings": [
@@ -65,6 +67,7 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
         "ambulatory_studies": list(studies),
         "diary": [[sleep.asleep_at.isoformat(), sleep.awake_at.isoformat()] for sleep in gathered.diary],
         "guideline": gathered.guideline.key,
+        "excluded_nights": [[day.isoformat(), source] for day, source in sorted(gathered.excluded_nights)],
     }
     digest = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
     return StoredEvidence(gathered, {**inputs, "evidence": digest})

@@ -1,5 +1,6 @@
 from django.db import models
 
+from algorithms.calibration.pooling import Tracking
 from server.patients.models import PatientOwned
 from server.recordings.models import Recording
 from server.tenancy.constraints import SameClinic
@@ -45,11 +46,37 @@ class Assessment(Summary):
 
     first_date = models.DateField(null=True, help_text="Where the default period begins.")
     error = models.TextField(blank=True, help_text="Why the newest evidence is missing from the results.")
+    tracking = models.CharField(max_length=16, default=Tracking.UNPROVEN.value)
+    recalibration_due = models.BooleanField(default=False)
+    nights_used = models.PositiveIntegerField(default=0)
+    newest_night = models.DateField(null=True, help_text="Usable or not, but not excluded.")
+    calibration = models.JSONField(null=True, help_text="The evidence on tracking. Large, so defer it.")
 
     class Meta:
         constraints = [
             *PatientOwned.Meta.constraints,
             models.UniqueConstraint(fields=["clinic", "patient"], name="assessment_once"),
+        ]
+
+
+class NightExclusion(PatientOwned):
+    """Made at `created_at`. It names its night by date and source, because a Night's row is only a result."""
+
+    date = models.DateField()
+    source = models.CharField(max_length=16)
+    reason = models.CharField(max_length=500)
+    excluded_by = models.CharField(max_length=500)
+    restored_at = models.DateTimeField(null=True)
+    restored_by = models.CharField(max_length=500, blank=True)
+
+    class Meta:
+        constraints = [
+            *PatientOwned.Meta.constraints,
+            models.UniqueConstraint(
+                fields=["clinic", "patient", "date", "source"],
+                condition=models.Q(restored_at=None),
+                name="nightexclusion_standing_once",
+            ),
         ]
 
 

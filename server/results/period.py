@@ -6,6 +6,11 @@ from typing import Self
 DEFAULT_DAYS = 14
 
 
+def newest_night(dates: Sequence[date], *, today: date) -> date | None:
+    """A night in the future has a wrong clock, and must not push the real ones out of view."""
+    return max([day for day in dates if day <= today] or dates, default=None)
+
+
 @dataclass(frozen=True)
 class Period:
     """Local dates, both included. None leaves that end open."""
@@ -24,9 +29,8 @@ class Period:
     @classmethod
     def default(cls, night_dates: Sequence[date], *, today: date) -> Self:
         """The 14 days up to the newest night, left open so that the morning after it belongs too."""
-        # A night in the future has a wrong clock, and must not push the real ones out of view.
-        past = [day for day in night_dates if day <= today] or night_dates
-        return cls(first=cls.ending(max(past)).first) if past else cls()
+        newest = newest_night(night_dates, today=today)
+        return cls(first=cls.ending(newest).first) if newest else cls()
 
     @property
     def span(self) -> tuple[date, date]:

@@ -46,7 +46,7 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
     """The stored assessment for the default period; for any other, one pooled from the stored nights."""
     # Read first: work that ends during this call must not make older results look current.
     pending = is_pending(patient)
-    stored = Assessment.objects.filter(patient=patient).first()
+    stored = Assessment.objects.filter(patient=patient).defer("calibration").first()
     rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
     if stored and period == Period(stored.first_date):
         document = stored.document
@@ -66,7 +66,7 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
 
 def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
     compared = compare_periods(_restored(patient, before), _restored(patient, after), _guideline(patient))
-    stored = Assessment.objects.filter(patient=patient).first()
+    stored = Assessment.objects.filter(patient=patient).defer("calibration").first()
     return {
         **comparison_document(compared),
         "periods": {
@@ -76,6 +76,11 @@ def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any
         "algorithm_version": ASSESSMENT_VERSION,
         "inputs": {"evidence": stored.inputs.get("evidence") if stored else None},
     }
+
+
+def calibration(patient: Patient) -> dict[str, Any] | None:
+    """The evidence on whether timing follows pressure. None until a cuff reading anchors a recording."""
+    return Assessment.objects.filter(patient=patient).values_list("calibration", flat=True).first()
 
 
 def windows(recording: Recording) -> dict[str, Any]:

@@ -9,7 +9,8 @@ from django.utils import timezone
 from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_to_state
-from algorithms.documents import assessment_document, night_document
+from algorithms.assessment.tracking_evidence import tracking_evidence
+from algorithms.documents import assessment_document, calibration_document, night_document
 from algorithms.guidelines import GUIDELINES
 from algorithms.versions import ASSESSMENT_VERSION
 from server.alerts.services import follow_assessment
@@ -19,7 +20,7 @@ from server.recordings.columns import pack_columns
 from server.recordings.models import Recording
 from server.results.evidence import StoredEvidence, gather_evidence
 from server.results.models import Assessment, Night, Result, WindowPressures
-from server.results.period import Period
+from server.results.period import Period, newest_night
 from server.tenancy.scope import clinic_scope
 
 AnyResult = TypeVar("AnyResult", bound=Result)
@@ -82,10 +83,21 @@ def _pressure_rows(analysis: Analysis, stored: StoredEvidence) -> list[WindowPre
 
 def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
     today = timezone.localdate(timezone=stored.evidence.timezone)
-    period = Period.default([night.date for night in analysis.nights], today=today)
+    dates = [night.date for night in analysis.nights if not night.excluded]
+    period = Period.default(dates, today=today)
     recent = [night for night in analysis.nights if night.date in period]
     document = assessment_document(assess_period(recent, stored.evidence.guideline))
-    return Assessment(first_date=period.first, inputs=stored.inputs, **_summary_fields(document))
+    evidence = tracking_evidence(analysis.calibrated, recent)
+    return Assessment(
+        first_date=period.first,
+        inputs=stored.inputs,
+        tracking=document["tracking"],
+        recalibration_due=document["recalibration_due"],
+        nights_used=document["nights_used"],
+        newest_night=newest_night(dates, today=today),
+        calibration=calibration_document(evidence) if evidence else None,
+        **_summary_fields(document),
+    )
 
 
 def _summary_fields(document: dict[str, Any]) -> dict[str, Any]:

@@ -1,0 +1,24 @@
+from django.db import migrations
+
+# The policies bind the tables' owner too, so they are lifted until the end of this transaction.
+FILL = """
+ALTER TABLE results_assessment NO FORCE ROW LEVEL SECURITY;
+ALTER TABLE results_night NO FORCE ROW LEVEL SECURITY;
+UPDATE results_assessment AS assessment SET
+    tracking = document ->> 'tracking',
+    recalibration_due = (document ->> 'recalibration_due')::boolean,
+    nights_used = (document ->> 'nights_used')::integer,
+    newest_night = (
+        SELECT coalesce(max(date) FILTER (WHERE date <= current_date), max(date))
+        FROM results_night WHERE patient_id = assessment.patient_id
+    );
+SET CONSTRAINTS ALL IMMEDIATE;
+ALTER TABLE results_assessment FORCE ROW LEVEL SECURITY;
+ALTER TABLE results_night FORCE ROW LEVEL SECURITY;
+"""
+
+
+class Migration(migrations.Migration):
+    dependencies = [("results", "0002_exclusions_and_worklist_columns")]
+
+    operations = [migrations.RunSQL(FILL, migrations.RunSQL.noop)]
