@@ -3,7 +3,11 @@
 from http import HTTPStatus
 from typing import Any
 
+import requests
+
 from infra.sync import api
+
+TIMEOUT_S = 60
 
 
 class DemoError(Exception):
@@ -11,6 +15,23 @@ class DemoError(Exception):
 
 
 class Api(api.Api):
+    def delete(self, path: str, body: dict[str, Any] | None = None) -> None:
+        self._send("DELETE", path, json=body)
+
+    def post_file(self, path: str, *, name: str, text: str, fields: dict[str, str]) -> None:
+        self._send("POST", path, files={"file": (name, text)}, data=fields)
+
+    def _send(self, method: str, path: str, **content: Any) -> None:
+        """For a call that is not JSON both ways."""
+        try:
+            response = requests.request(
+                method, self.url + path, headers=self.headers, timeout=TIMEOUT_S, **content
+            )
+        except requests.RequestException as error:
+            raise self.unreachable() from error
+        if not response.ok:
+            raise api.refusal(response.status_code, response.content)
+
     def _call(self, method: str, path: str, body: dict[str, Any] | None = None) -> Any:
         try:
             return super()._call(method, path, body)

@@ -1,4 +1,4 @@
-"""Start Nightpulse, upload simulated patients to it as their phones would, and print their assessments."""
+"""Start Nightpulse, upload simulated patients to it, and print their assessments and how to sign in."""
 
 import argparse
 import json
@@ -6,7 +6,9 @@ import os
 import sys
 
 from infra.demo import report
+from infra.demo.accounts import ROLES, open_account
 from infra.demo.api import Api, DemoError
+from infra.demo.cases import CASES
 from infra.demo.clinic import Clinic
 from infra.demo.patients import PATIENTS
 from infra.demo.state import DemoState
@@ -41,13 +43,23 @@ def main(argv: list[str]) -> int:
 
 
 def _demo(*, port: int, then_exit: bool) -> int:
+    os.environ.pop("EMAIL_URL", None)  # the demo needs its invitations' links, and nobody gets its mail
     with running_stack(host=LOOPBACK, port=port) as stack:
         os.environ["no_proxy"] = LOOPBACK  # the tus client has no other way to be told
         print(f"\n{_CAVEAT}", flush=True)
         state = _state_with_a_clinic(stack)
-        tour = Tour(Clinic(Api(stack.url, state.api_key)), state, outbox=stack.folder.path / "demo-outbox")
-        patient_ids = [tour.show(patient) for patient in PATIENTS]
-        print(f"\n{_CAVEAT}\n\n{report.how_to_call_the_api(stack.url, state.api_key, patient_ids[-1])}\n")
+        clinic = Clinic(Api(stack.url, state.api_key))
+        tour = Tour(clinic, state, stack.folder.path / "demo-outbox", stack.environment["DATABASE_URL"])
+        *quick, slow = PATIENTS
+        for patient in quick:
+            tour.show(patient)
+        for case in CASES:
+            tour.play(case)
+        for role in ROLES:
+            open_account(clinic.api, state, role)
+        patient_id = tour.show(slow)
+        print(f"\n{_CAVEAT}\n\n{report.how_to_call_the_api(stack.url, state.api_key, patient_id)}\n")
+        print(f"{report.how_to_sign_in(stack.url, state.accounts, state.password)}\n", flush=True)
         if not then_exit:
             keep_serving()
     print("Stopped. Run the demo again to serve the same data.")

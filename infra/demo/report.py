@@ -29,6 +29,21 @@ def comparison(assessment: Mapping[str, Any], truth: Truth) -> str:
     return "\n".join(f"  {label:<24}{simulated:<14}{estimated}" for label, simulated, estimated in rows)
 
 
+def outcome(assessment: Mapping[str, Any]) -> str:
+    return (
+        f"  nights used: {assessment['nights_used']}, dipping: {assessment['dipping']['status']}, "
+        f"nocturnal hypertension: {assessment['nocturnal_hypertension']['status']}, "
+        f"tracking: {assessment['tracking']}"
+    )
+
+
+def how_to_sign_in(url: str, accounts: Mapping[str, str], password: str) -> str:
+    rows = {**accounts, "password": password}
+    return "\n".join(
+        [f"Sign in to the portal at {url}/", *(f"  {label:<15}{value}" for label, value in rows.items())]
+    )
+
+
 def how_to_call_the_api(url: str, api_key: str, patient_id: str) -> str:
     return (
         "To read these results yourself, send the demo clinic's API key:\n"

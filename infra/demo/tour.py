@@ -1,24 +1,24 @@
 """Takes each simulated patient from enrolment to assessment over HTTP, skipping what is there already."""
 
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from algorithms.simulation.study import Study
+from algorithms.simulation.study import Scenario
 from infra.demo import report
-from infra.demo.api import Api
+from infra.demo.backdating import backdate_device
+from infra.demo.cases import Case
 from infra.demo.clinic import Clinic
-from infra.demo.patients import NIGHTS, DemoPatient, RecordingFile, recording_files
+from infra.demo.home import Home
+from infra.demo.patients import NIGHTS, DemoPatient
 from infra.demo.state import DemoState
-from infra.local.interruption import uninterrupted
-from infra.sync.phone import Phone, enrol, sha256_of
 
 
 @dataclass(frozen=True)
 class Tour:
     clinic: Clinic
     state: DemoState
-    outbox: Path  # holds one recording at a time, on its way up
+    outbox: Path
+    database_url: str
 
     def show(self, patient: DemoPatient) -> str:
         """Returns the patient's id."""
@@ -28,49 +28,28 @@ class Tour:
             flush=True,
         )
         study = patient.study(self.state.first_evening)
-        patient_id = self.clinic.find_or_add(patient, study.scenario.timezone)
-        self._sync(patient, patient_id, study)
-        print(report.comparison(self.clinic.settled_assessment(patient_id), study.truth), flush=True)
-        return patient_id
+        home = self._home(patient, study.scenario)
+        home.sync(study, raw_waveforms=patient.raw_waveforms)
+        print(report.comparison(self.clinic.settled_assessment(home.patient_id), study.truth), flush=True)
+        return home.patient_id
 
-    def _sync(self, patient: DemoPatient, patient_id: str, study: Study) -> None:
-        phone = self._phone(patient, patient_id)
-        phone.send_cuff_readings(study.cuff_readings)  # the server ignores those that it has
-        known = {recording["filename"]: recording for recording in self.clinic.recordings(patient_id)}
-        unfinished = {name: each["id"] for name, each in known.items() if each["status"] == "uploading"}
-        due = [
-            file
-            for file in recording_files(patient, study)
-            if file.name not in known or file.name in unfinished
-        ]
-        if not due:
-            print("  uploaded on an earlier run", flush=True)
-            return
-        print(f"  uploading {len(due)} recordings:", end="", flush=True)
-        try:
-            for number, file in enumerate(due, start=1):
-                self._send(phone, file, unfinished.get(file.name))
-                print(f" {number}", end="", flush=True)
-            print(", waiting for the workers", end="")
-        finally:
-            print(flush=True)
+    def play(self, case: Case) -> str:
+        """Returns the patient's id."""
+        print(f"\nSimulated {case.title}: {case.summary}", flush=True)
+        study = case.study(self.state.first_evening)
+        home = self._home(case, study.scenario)
+        if case.external_id not in self.state.finished_cases:
+            case.history(home, study)
+            self.clinic.settled_assessment(home.patient_id)
+            if case.days_silent:
+                backdate_device(self.database_url, token=home.phone.api.token, study=study)
+            self.state.finished_cases.append(case.external_id)
+            self.state.save()
+        print(report.outcome(self.clinic.settled_assessment(home.patient_id)), flush=True)
+        return home.patient_id
 
-    def _phone(self, patient: DemoPatient, patient_id: str) -> Phone:
-        url, tokens = self.clinic.api.url, self.state.device_tokens
-        if patient_id not in tokens:
-            with uninterrupted():  # a token is shown only once
-                tokens[patient_id] = enrol(
-                    url, code=self.clinic.enrolment_code(patient_id), device=patient.device
-                )
-                self.state.save()
-        return Phone(Api(url, tokens[patient_id]))
-
-    def _send(self, phone: Phone, file: RecordingFile, unfinished_id: str | None) -> None:
-        self.outbox.mkdir(mode=0o700, exist_ok=True)
-        try:
-            file.write(self.outbox / file.name)
-            with (self.outbox / file.name).open("rb") as stream:
-                metadata = {"filename": file.name, "purpose": file.purpose, "sha256": sha256_of(stream)}
-                phone.upload(stream, metadata, unfinished_id=unfinished_id)
-        finally:
-            shutil.rmtree(self.outbox)
+    def _home(self, patient: DemoPatient | Case, scenario: Scenario) -> Home:
+        patient_id = self.clinic.find_or_add(
+            external_id=patient.external_id, name=patient.name, timezone=scenario.timezone
+        )
+        return Home(self.clinic, self.state, patient_id, scenario.device, self.outbox)
