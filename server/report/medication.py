@@ -17,7 +17,7 @@ def compared_changes(overview: Overview, most: int) -> list[dict[str, Any]]:
     numbered = [pair for pair in enumerate(overview.changes, 1) if pair[1].date <= overview.period.span[1]]
     return [
         # The number is that of the change's flag on the chart.
-        {"date": f"{number}. {day(change.date)}", "description": change.description}
+        {"date": f"({number}) {day(change.date)}", "description": change.description}
         | _outcome(_comparison(overview, change))
         for number, change in numbered[-most:]
     ]

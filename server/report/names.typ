@@ -2,7 +2,7 @@
 
 // A run without a space has nowhere to break, and would leave the page.
 #let breaking(body) = {
-  show regex("[\\S&&[^\u{200b}]]{48,}"): run => run.text.clusters().chunks(12).map(array.join).join(sym.zws)
+  show regex("[\\S&&[^\u{200b}]]{24,}"): run => run.text.clusters().chunks(12).map(array.join).join(sym.zws)
   body
 }
 
@@ -23,14 +23,29 @@
   }
 }
 
+// Room round an outline for dots and vowel signs, which reach well beyond their line.
+#let overhang(size_pt) = size_pt * 1pt
+
+// A name or an ID stays on one line, where it can be searched for, unless that makes it too small.
+#let unshaped(name) = layout(room => {
+  let width = measure(name).width
+  if width <= room.width { return name }
+  if width > 1.6 * room.width { return breaking(name) }
+  scale(room.width / width * 100%, reflow: true, box(width: width + 0.1pt, name))
+})
+
 // PDF readers garble shaped text when they copy or search it. So, as on a scanned page,
 // the eye gets a picture of the name and the reader's software gets its plain characters.
-#let name(given) = if given.outline == none { breaking(given.text) } else {
-  layout(room => {
-    let picture = image(bytes(given.outline), format: "svg", alt: given.text)
-    let width = calc.min(measure(picture).width, room.width)
-    let plain = box(width: measure(spelled(given.text)).width + 1pt, spelled(given.text))
-    place(horizon, scale(x: width / measure(plain).width * 100%, origin: left, reflow: true, plain))
-    block(width: width, picture)
+#let shaped(given) = layout(room => {
+  let picture = image.with(bytes(given.outline), format: "svg", alt: given.text)
+  let (whole, edge) = (measure(picture()), overhang(given.size_pt))
+  let shrink = calc.min(room.width / (whole.width - 2 * edge), 1)
+  let (width, height) = (whole.width, whole.height).map(side => (side - 2 * edge) * shrink)
+  let plain = box(width: measure(spelled(given.text)).width + 1pt, spelled(given.text))
+  block(width: width, height: height, {
+    place(center + horizon, box(width: whole.width * shrink, height: whole.height * shrink, picture(width: 100%)))
+    place(left + horizon, scale(x: width / measure(plain).width * 100%, origin: left, reflow: true, plain))
   })
-}
+})
+
+#let name(given) = if given.outline == none { unshaped(given.text) } else { shaped(given) }

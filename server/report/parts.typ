@@ -27,7 +27,7 @@
 #let value(given) = if given == none { text(fill: faint, "not known") } else if given.measured {
   text(weight: "bold", given.value)
 } else {
-  text(style: "italic", weight: "medium", "≈" + given.value)
+  text(size: 0.8em, baseline: -0.05em, "≈") + text(style: "italic", given.value)
 }
 
 #let interval(given) = if given != none { text(size: 7.2pt, fill: faint, "(" + given.interval + ")") }

@@ -1,4 +1,4 @@
-#import "names.typ": breaking, fitted, name
+#import "names.typ": breaking, fitted, name, unshaped
 #import "parts.typ": *
 
 #let data = json(bytes(sys.inputs.data))
@@ -18,7 +18,7 @@
     row-gutter: 5pt,
     grid.cell(colspan: 3, text(weight: "semibold", fill: ink, data.caveat)),
     "Patient ID",
-    fitted(7mm, breaking(data.patient_id.text)),
+    fitted(5mm, unshaped(data.patient_id.text)),
     context [Page #counter(page).display("1 of 1", both: true)],
   )
 })
@@ -37,12 +37,11 @@
 #grid(
   columns: (2fr, 1fr),
   column-gutter: 8mm,
-  row-gutter: 6pt,
-  align: horizon,
-  label("Patient"), label("Patient ID"),
-  named(data.patient, 16mm), named(data.patient_id, 16mm),
+  // Each label follows the other column's text, so that no extracted line mixes two directions.
+  stack(spacing: 8pt, label("Patient"), named(data.patient, 16mm)),
+  stack(spacing: 10pt, label("Patient ID"), named(data.patient_id, 16mm)),
 )
-#block(above: 11pt, below: 11pt, grid(
+#block(above: 14pt, below: 11pt, grid(
   columns: data.facts.map(_ => auto).intersperse(1fr),
   ..data.facts.map(((title, fact)) => [#label(title) \ #fact]).intersperse([]),
 ))
@@ -65,9 +64,11 @@
 )[
   #text(size: 11.5pt, weight: "semibold")[#sign(headline.tone) #headline.sentence]
 
-  #headline.certainty
+  #if headline.certainty != "" { par(headline.certainty) }
 
   *Next step:* #headline.next_step
+
+  #for note in data.notes { par(note) }
 ]
 
 #if data.key_figures != () {
@@ -86,16 +87,20 @@
   #image(bytes(data.chart), format: "svg", width: 100%, alt: "Pressure and dip of each night")
 ]
 
-#for section in data.summaries [
-  = #section.title
-  #for sentence in section.lines { block(above: 5pt, breaking(sentence)) }
-]
+#block(above: 13pt, breakable: false, grid(
+  columns: (1fr, 1fr),
+  column-gutter: 8mm,
+  ..data.summaries.map(section => [
+    = #section.title
+    #for sentence in section.lines { block(above: 5pt, sentence) }
+  ]),
+))
 
 #if data.medication.changes != () or data.medication.left_out != none [
   = Medication changes
   #for change in data.medication.changes {
     block(width: 100%, breakable: false, above: 9pt, grid(
-      columns: (26mm, 1fr),
+      columns: (28mm, 1fr),
       strong(change.date),
       stack(
         spacing: 5.5pt,
@@ -126,8 +131,8 @@
   = #listing.title
   #set text(size: 7.8pt)
   #ruled-table(
-    (20mm, 35mm, 35mm, 32mm, 27mm, 1fr),
-    ("Night of", "Awake, mmHg", "Asleep, mmHg", "Systolic dip", "Pattern", "Hypertension asleep"),
+    (20mm, 37mm, 37mm, 31mm, 26mm, 1fr),
+    ("Night of", "Awake, mmHg", "Asleep, mmHg", "Systolic dip", "Pattern", "Hypertension"),
     ..listing.rows.map(night-row).flatten(),
   )
   #remark(listing.left_out)

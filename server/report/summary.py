@@ -31,7 +31,6 @@ def summary(overview: Overview, made_at: datetime) -> dict[str, Any]:
     sections = {
         "Home readings, measured": _home_readings(overview),
         "Tracking and calibration": _tracking(overview),
-        "Notes and further steps": [*overview.assessment["notes"], *overview.assessment["advice"][1:]],
     }
     return {
         "fonts": fonts,
@@ -39,9 +38,10 @@ def summary(overview: Overview, made_at: datetime) -> dict[str, Any]:
         "clinic": set_name(patient.clinic.name, 10, fonts),
         "patient": set_name(patient.name or "No name recorded", 16, fonts),
         "patient_id": set_name(patient.external_id, 10, fonts),
-        "facts": _facts(overview, made_at),
+        "facts": _facts(overview, made_at.astimezone(patient.zone)),
         "warnings": _warnings(overview.assessment),
         "headline": asdict(overview.headline),
+        "notes": [*overview.assessment["advice"][1:], *overview.assessment["notes"]],
         "key_figures": _key_figures(overview),
         "key": KEY if _has_figures(overview) else None,
         "chart": nights_chart(overview) if _has_figures(overview) else None,
@@ -103,7 +103,7 @@ def _home_readings(overview: Overview) -> list[str]:
         for mean in overview.home_means
     )
     limit = overview.guideline.day
-    return [f"{' '.join(means)} The limit at home is {limit.systolic:g}/{limit.diastolic:g}."]
+    return [*means, f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}."]
 
 
 def _tracking(overview: Overview) -> list[str]:
@@ -114,4 +114,4 @@ def _tracking(overview: Overview) -> list[str]:
     if due_on := assessment["recalibration_date"]:
         verb = "has been due since" if assessment["recalibration_due"] else "is due on"
         sentences.append(f"Recalibration {verb} {day(date.fromisoformat(due_on))}.")
-    return [" ".join(sentences)]
+    return sentences

@@ -19,15 +19,21 @@ def printable(text: str) -> str:
 
 def shortened(text: str, length: int) -> str:
     line = printable(text)
-    return line if len(line) <= length else f"{line[:length].rstrip()}… [shortened]"
+    return isolated(line) if len(line) <= length else f"{isolated(line[:length].rstrip())}… [shortened]"
+
+
+def isolated(text: str) -> str:
+    """Lets right-to-left text run its own way, and no further."""
+    return f"\N{FIRST STRONG ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}" if _runs_leftward(text) else text
 
 
 def is_shaped(text: str) -> bool:
     """Whether its glyphs may join, stack or change places."""
-    return any(
-        unicodedata.category(one).startswith("M") or unicodedata.bidirectional(one) in ("R", "AL")
-        for one in text
-    )
+    return _runs_leftward(text) or any(unicodedata.category(one).startswith("M") for one in text)
+
+
+def _runs_leftward(text: str) -> bool:
+    return any(unicodedata.bidirectional(one) in ("R", "AL") for one in text)
 
 
 def _can_print(character: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any, cast
 import typst
 
 from server.report.fonts import font_book
-from server.report.text import is_shaped, printable
+from server.report.text import is_shaped, isolated, printable
 
 FOLDER = Path(__file__).parent
 
@@ -27,7 +27,8 @@ class Typeset:
 
 def set_name(name: str, size_pt: float, fonts: list[str]) -> dict[str, Any]:
     """What `name` in names.typ takes."""
-    given = {"text": printable(name), "size_pt": size_pt}
-    if not is_shaped(printable(name)):
-        return given | {"outline": None}
-    return given | {"outline": Typeset("outline.typ", given | {"fonts": fonts}).export("svg").decode()}
+    text, outline = printable(name), None
+    if is_shaped(text):
+        drawn = Typeset("outline.typ", {"text": isolated(text), "size_pt": size_pt, "fonts": fonts})
+        outline = drawn.export("svg").decode()
+    return {"text": text, "size_pt": size_pt, "outline": outline}
