@@ -77,7 +77,7 @@ def _check(kind: type[TOTPDevice | StaticDevice], code: str, **which: object) ->
     # The lock makes simultaneous tries count one by one. A refusal is raised after its count is committed.
     with transaction.atomic():
         device = kind.objects.select_for_update().filter(**which).first()
-        allowed, refusal = device.verify_is_allowed() if device else (True, None)
+        allowed, refusal = device.verify_is_allowed() if device else (True, {})
         accepted = allowed and device and device.verify_token(code)
     if not allowed:
         wait_s = max(1, ceil((refusal["locked_until"] - timezone.now()).total_seconds()))

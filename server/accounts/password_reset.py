@@ -42,8 +42,11 @@ def reset_account(*, user: User, second_factor: bool) -> str:
 
 def _count_request(email: str) -> None:
     key = f"nightpulse:password-resets:{lockout.fingerprint(email)}"
+    pipeline = redis_client().pipeline()
+    pipeline.set(key, 0, ex=3600, nx=True)
+    pipeline.incr(key)
     try:
-        _, count = redis_client().pipeline().set(key, 0, ex=3600, nx=True).incr(key).execute()
+        _, count = pipeline.execute()
     except RedisError as error:
         raise ConflictError("No link can be sent just now. Try again in a few minutes.") from error
     if count > MOST_PER_HOUR:

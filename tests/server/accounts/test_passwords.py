@@ -97,8 +97,10 @@ def test_an_operator_can_let_a_person_back_in(user, flags, page):
     set_up_app(browser)
     lock(user)
     assert sign_in(user).answer.status_code == 429
-    quiet = {"stdout": io.StringIO(), "stderr": io.StringIO()}
-    link = call_command("reset_account", user.email.upper(), *flags, **quiet)
+    link = call_command(
+        "reset_account", user.email.upper(), *flags, url="http://testserver/", stdout=io.StringIO()
+    )
+    assert link.startswith("http://testserver/reset/")
     assert "Your password is changed" in follow(link, browser).text
     assert lands_on(sign_in(user, NEW), "/account/") == page
 

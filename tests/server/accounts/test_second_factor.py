@@ -11,7 +11,8 @@ CODE_PAGE = "/sign-in/code/"
 
 
 @pytest.fixture
-def person(clinic):
+def person(clinic, settings):
+    settings.OTP_TOTP_SYNC = False  # a step that ends during a request would pass for a slow clock
     user = add_member(clinic)
     browser = sign_in(user)
     key, codes = set_up_app(browser)
