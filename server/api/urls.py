@@ -11,8 +11,8 @@ from server.patients import api as patients
 from server.recordings import api as recordings
 from server.report import api as report
 from server.results import api as results
-from server.worklist import api as worklist
 from server.tenancy import api as tenancy
+from server.worklist import api as worklist
 
 patient_routes = [
     path("", patients.PatientDetail.as_view()),

@@ -17,7 +17,16 @@ from server.credentials.models import ApiKey, Credential, Device, EnrolmentCode
 class ApiKeySerializer(serializers.ModelSerializer[ApiKey]):
     class Meta:
         model = ApiKey
-        fields = ["id", "hint", "created_at", "revoked_at"]
+        fields = ["id", "name", "hint", "created_at", "revoked_at"]
+        read_only_fields = ["hint", "revoked_at"]
+        extra_kwargs = {"name": {"required": True}}
+
+
+class IssuedApiKeySerializer(ApiKeySerializer):
+    key = serializers.CharField(help_text="Shown only here.")
+
+    class Meta(ApiKeySerializer.Meta):
+        fields = [*ApiKeySerializer.Meta.fields, "key"]
 
 
 class DeviceSerializer(serializers.ModelSerializer[Device]):
@@ -55,6 +64,12 @@ class ApiKeyList(ClinicView):
     @extend_schema(responses=ApiKeySerializer(many=True))
     def get(self, request: Request) -> Response:
         return self.page(selectors.api_keys())
+
+    @extend_schema(responses={201: IssuedApiKeySerializer})
+    def post(self, request: Request) -> Response:
+        details = validated(ApiKeySerializer, request.data)
+        key, secret = services.issue_api_key(clinic_id=self.clinic_id, **details)
+        return Response({**ApiKeySerializer(key).data, "key": secret}, status=201)
 
 
 class DeviceList(ClinicView):

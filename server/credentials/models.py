@@ -23,6 +23,7 @@ class Credential(ClinicOwned):
 
 
 class ApiKey(Credential):
+    name = models.CharField(max_length=100, default="", help_text="What uses it.")
     hint = models.CharField(max_length=12, help_text="How the key begins.")
 
     class Meta:

@@ -16,9 +16,11 @@ from server.tenancy.scope import patient_scope
 CODE_LIFETIME = timedelta(days=7)  # long enough to arrive by post with the sensor
 
 
-def issue_api_key(*, clinic_id: UUID) -> tuple[ApiKey, str]:
+def issue_api_key(*, clinic_id: UUID, name: str) -> tuple[ApiKey, str]:
     secret = new_token("npk")
-    key = ApiKey.objects.create(clinic_id=clinic_id, secret_hash=hash_secret(secret), hint=secret[:8])
+    key = ApiKey.objects.create(
+        clinic_id=clinic_id, name=name, secret_hash=hash_secret(secret), hint=secret[:8]
+    )
     return key, secret
 
 

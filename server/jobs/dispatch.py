@@ -1,10 +1,10 @@
 """Asks for work, and asks again for as long as it is not done."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from functools import partial
 from uuid import UUID
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import F
 from django.utils import timezone
 
@@ -16,6 +16,10 @@ from server.tenancy.scope import clinic_scope, dispatcher_scope
 RESEND_AFTER = timedelta(seconds=20)
 # Bounds the spare messages during a backlog. A spare message finds its job done or taken, and does nothing.
 SWEEP_BATCH = 100
+# The `resend_at` of an assessment that has no time of its own, and is sent when the workers have room.
+WHEN_IDLE = datetime(9999, 1, 1, tzinfo=UTC)
+# There is room while fewer than this are under way, so new input waits behind no more than this many.
+IDLE_BATCH = 25
 
 
 def request_job(*, kind: Job.Kind, patient: Patient, subject_id: UUID) -> None:
@@ -42,13 +46,39 @@ def request_assessment(*, patient: Patient) -> None:
     request_job(kind=Job.Kind.ASSESS, patient=patient, subject_id=patient.id)
 
 
+def reassess_everyone() -> None:
+    """For all patients of the clinic in scope. Sends nothing: the sweep lets them in a few at a time."""
+    with connection.cursor() as cursor:
+        # The ORM's upsert cannot add to `requests`, which is what makes a running job run once more.
+        cursor.execute(
+            """
+            INSERT INTO jobs_job
+                (id, clinic_id, patient_id, subject_id, kind, requests, attempts, created_at, resend_at)
+            SELECT gen_random_uuid(), clinic_id, id, id, %s, 1, 0, now(), %s FROM patients_patient
+            ON CONFLICT (clinic_id, kind, subject_id)
+            DO UPDATE SET requests = jobs_job.requests + 1, attempts = 0
+            """,
+            [Job.Kind.ASSESS.value, WHEN_IDLE],
+        )
+
+
+def assessments_due() -> int:
+    return Job.objects.filter(kind=Job.Kind.ASSESS).count()
+
+
 def sweep() -> int:
-    """Sends again the jobs whose message or worker may have been lost, and returns how many."""
+    """Sends the jobs whose turn has come, or whose message or worker may be lost, and returns how many."""
     now = timezone.now()
     with dispatcher_scope():
         overdue = list(Job.with_tidying.filter(resend_at__lte=now).order_by("resend_at")[:SWEEP_BATCH])
+        overdue += _idle_work()
     for job in overdue:
         with clinic_scope(job.clinic_id):
             Job.with_tidying.filter(id=job.id).update(resend_at=now + RESEND_AFTER)
         broker.send(job)
     return len(overdue)
+
+
+def _idle_work() -> list[Job]:
+    under_way = Job.objects.filter(kind=Job.Kind.ASSESS, resend_at__lt=WHEN_IDLE)[:IDLE_BATCH].count()
+    return list(Job.objects.filter(resend_at=WHEN_IDLE).order_by("created_at")[: IDLE_BATCH - under_way])

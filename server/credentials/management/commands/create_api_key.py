@@ -25,5 +25,5 @@ class Command(BaseCommand):
             if options["revoke_others"]:
                 for key in api_keys():
                     revoke(credential=key)
-            _, secret = issue_api_key(clinic_id=clinic_id)
+            _, secret = issue_api_key(clinic_id=clinic_id, name="From the command line")
         return secret

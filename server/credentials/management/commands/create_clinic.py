@@ -27,7 +27,10 @@ class Command(BaseCommand):
         except ValidationError as error:
             raise CommandError(f"The clinic's name will not do: {' '.join(error.messages)}") from error
         with clinic_scope(clinic.id):
-            _, secret = issue_api_key(clinic_id=clinic.id)
+            _, secret = issue_api_key(clinic_id=clinic.id, name="First key")
         if options["json"]:
             return json.dumps({"id": str(clinic.id), "api_key": secret})
-        return f"Clinic:  {clinic.id}\nAPI key: {secret}\nKeep both: the key cannot be shown again."
+        return (
+            f"Clinic:  {clinic.id}\nAPI key: {secret}\nKeep both: the key cannot be shown again.\n"
+            f"To let its first administrator into the portal: nightpulse invite {clinic.id} EMAIL"
+        )

@@ -1,0 +1,56 @@
+from typing import Any
+from urllib.parse import urlsplit
+from uuid import UUID
+
+from django.core.exceptions import ValidationError
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.validators import validate_email
+
+from algorithms.errors import InputError
+from server.accounts import invitations
+from server.accounts.models import Role
+from server.errors import ConflictError
+from server.tenancy.models import Clinic
+from server.tenancy.scope import clinic_scope
+
+
+def site_address(text: str) -> str:
+    parts = urlsplit(text)
+    if parts.scheme not in ("http", "https") or not parts.hostname:
+        raise CommandError("--url must be the portal's address, such as https://nightpulse.clinic.example.")
+    return text
+
+
+class Command(BaseCommand):
+    help = "Prints a link with which one person joins a clinic, as its first administrator does."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("clinic_id", type=UUID)
+        parser.add_argument("email")
+        parser.add_argument(
+            "--role", choices=Role.values, default=Role.ADMINISTRATOR.value, help="default: %(default)s"
+        )
+        parser.add_argument(
+            "--url",
+            type=site_address,
+            default="http://127.0.0.1:8000",
+            help="where the portal is reached (default: %(default)s)",
+        )
+
+    def handle(self, *args: Any, **options: Any) -> str:
+        clinic_id, email = options["clinic_id"], options["email"].strip()
+        with clinic_scope(clinic_id):
+            clinic = Clinic.objects.filter(id=clinic_id).first()
+            if clinic is None:
+                raise CommandError(f"There is no clinic {clinic_id}.")
+            try:
+                validate_email(email)
+                _, secret = invitations.invite(
+                    clinic=clinic, email=email, role=options["role"], author="The operator"
+                )
+            except ValidationError as error:
+                raise CommandError(f"{email!r} is not an e-mail address.") from error
+            except (InputError, ConflictError) as error:
+                raise CommandError(error) from error
+        return invitations.link(site=options["url"], secret=secret)
