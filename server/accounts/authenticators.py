@@ -77,10 +77,15 @@ def _check(kind: type[TOTPDevice | StaticDevice], code: str, **which: object) ->
     # The lock makes simultaneous tries count one by one. A refusal is raised after its count is committed.
     with transaction.atomic():
         device = kind.objects.select_for_update().filter(**which).first()
-        allowed, refusal = device.verify_is_allowed() if device else (True, {})
-        accepted = allowed and device and device.verify_token(code)
+        if device:
+            _refuse_during_pause(device)
+        accepted = device and device.verify_token(code)
+    if not accepted:
+        raise InputError("That code is wrong, or has been used already.")
+
+
+def _refuse_during_pause(device: TOTPDevice | StaticDevice) -> None:
+    allowed, refusal = device.verify_is_allowed()
     if not allowed:
         wait_s = max(1, ceil((refusal["locked_until"] - timezone.now()).total_seconds()))
         raise InputError(f"After a wrong code there is a pause. Try again in {wait_s} s.")
-    if not accepted:
-        raise InputError("That code is wrong, or has been used already.")
