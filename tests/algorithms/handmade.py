@@ -8,7 +8,8 @@ import numpy as np
 
 from algorithms.assessment.analysis import analyse
 from algorithms.assessment.period import assess_period
-from algorithms.documents import assessment_document, night_document
+from algorithms.assessment.tracking_evidence import tracking_evidence
+from algorithms.documents import assessment_document, calibration_document, night_document
 from algorithms.evidence import Evidence, Recording
 from algorithms.kinds import DeviceKind, Purpose
 from algorithms.readings import AmbulatoryStudy, CuffReading
@@ -106,6 +107,11 @@ def only_night(known):
 
 def assessment_of(known):
     return assessment_document(assess_period(analyse(known).nights, known.guideline))
+
+
+def calibration_of(known):
+    analysis = analyse(known)
+    return calibration_document(tracking_evidence(analysis.calibrated, analysis.nights))
 
 
 def width(estimate):
