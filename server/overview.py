@@ -20,7 +20,7 @@ from server.results import selectors as results
 from server.results.exclusions import standing_exclusions
 from server.results.models import Night, NightExclusion
 from server.results.period import Period
-from server.results.wording import Headline, headline
+from server.results.wording import Headline, beside_study, headline
 
 NOON = 12
 
@@ -86,7 +86,7 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
         period=period,
         guideline=GUIDELINES[assessment["guideline"]],
         assessment=assessment,
-        headline=headline(assessment),
+        headline=_headline(assessment, nights),
         nights=nights,
         exclusions={one.id: found for one in nights if (found := standing.get((one.date, one.source)))},
         home_readings=[reading.as_reading() for reading in readings.order_by("time")],
@@ -95,6 +95,12 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
         comparison=results.comparison(patient, *periods_around(change)) if change else None,
         alerts=list(alerts(patient=patient.id)),
     )
+
+
+def _headline(assessment: dict[str, Any], nights: Sequence[Night]) -> Headline:
+    studies = [night for night in nights if night.usable and night.source == Source.AMBULATORY]
+    pooled = headline(assessment)
+    return beside_study(pooled, assessment, studies[-1].document) if studies else pooled
 
 
 def _home_mean(label: str, readings: Sequence[CuffReading]) -> HomeMean:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from server.charts.svg import FAINT, INK, box, element, path, text
 
 ASLEEP_COLOUR, AWAKE_COLOUR, CHANGE_COLOUR, STUDY_GROUND = "#3d4bb5", "#a85f00", "#0b6b74", "#d9dbe6"
-LETTER_WIDTH = 6.9  # generous, since the reader's font is not known
+LETTER_WIDTH = 7.1  # generous, since the reader's font is not known
 LEGEND_ROW = 22
 
 Point = tuple[float, float]

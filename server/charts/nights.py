@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString
 
 from algorithms.assessment.night import Source
 from algorithms.assessment.rules import DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT
+from algorithms.readings import CuffReading
 from server.charts import night_marks as marks
 from server.charts.night_axis import NightAxis, evening_of
 from server.charts.scales import Linear, nice_ticks
@@ -33,7 +34,7 @@ Placed = tuple[float, Night]
 def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None) -> SafeString:
     """With `link`, each night's column leads to the address that it gives."""
     changes = _changes(overview)
-    evenings = {evening_of(reading.time) for reading in overview.home_readings}
+    evenings = {evening_of(reading.time) for reading in _home_readings(overview)}
     axis = NightAxis(overview.nights, evenings | changes.keys(), LEFT, RIGHT)
     placed = [(x, column.night) for x, column in axis.centres() if column.night]
     usable = [(x, night) for x, night in placed if overview.shows_values(night)]
@@ -51,10 +52,15 @@ def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None)
     return picture("".join(layers), WIDTH, height, DESCRIPTION)
 
 
+def _home_readings(overview: Overview) -> list[CuffReading]:
+    """Without the period's first morning, which belongs to the night before it."""
+    return [reading for reading in overview.home_readings if evening_of(reading.time) in overview.period]
+
+
 def _pressure_panel(name: str, overview: Overview, axis: NightAxis, nights: Sequence[Placed]) -> str:
     top, bottom = PANELS[name]
     asleep, awake = getattr(overview.guideline.night, name), getattr(overview.guideline.day, name)
-    home = [(axis.at(reading.time), getattr(reading, name)) for reading in overview.home_readings]
+    home = [(axis.at(reading.time), getattr(reading, name)) for reading in _home_readings(overview)]
     figures = {
         state: [(x, night, night.document[state][name]) for x, night in nights]
         for state in ("awake", "asleep")
@@ -91,7 +97,7 @@ def _dip_panel(axis: NightAxis, nights: Sequence[Placed]) -> str:
     parts += [
         _frame("Dip of systolic pressure in sleep, %", y, nice_ticks(y.low, y.high, 7)),
         _study_grounds(axis, nights, y),
-        _series(marks.ASLEEP, dips, y, _mark_size(axis), shift=axis.step * 0.1),
+        _series(marks.ASLEEP, dips, y, _mark_size(axis), shift=0),
     ]
     return "".join(parts)
 
@@ -120,7 +126,7 @@ def _frame(title: str, y: Linear, ticks: Sequence[float]) -> str:
         [
             path("".join(f"M{LEFT} {y(tick)}H{RIGHT}" for tick in ticks), stroke=GRID),
             path(f"M{LEFT} {y.end}V{y.start}H{RIGHT}", fill="none", stroke=FAINT, stroke_opacity=0.5),
-            text(title, 0, y.end - 9, INK, font_weight=600),
+            text(title, 0, y.end - 11, INK, font_weight=600),
             *labels,
         ]
     )
@@ -197,7 +203,7 @@ def _keys(overview: Overview, axis: NightAxis, has_changes: bool) -> list[str]:
     present = {
         "asleep": worn,
         "awake": worn,
-        "home": bool(overview.home_readings),
+        "home": bool(_home_readings(overview)),
         "study": any(study.usable for study in overview.studies),
         "unusable": not all(excluded),
         "excluded": any(excluded),

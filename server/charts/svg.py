@@ -5,7 +5,7 @@ from html import escape
 from django.utils.safestring import SafeString
 
 INK, FAINT, GRID = "#1a1d33", "#565b76", "#e0e2ee"
-FONTS = "system-ui, Noto Sans, DejaVu Sans, sans-serif"
+FONTS = "Inter, system-ui, Noto Sans, sans-serif"
 FONT_SIZE = 13
 
 

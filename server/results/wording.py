@@ -1,7 +1,7 @@
 """Results in a clinician's words, from the API's documents. The portal and the report share them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from algorithms.commands.wording import counted
@@ -72,6 +72,23 @@ def headline(assessment: Summary) -> Headline:
     return Headline(sentence, _certainty(assessment), advice[0] if advice else review, tone)
 
 
+def beside_study(pooled: Headline, assessment: Summary, study: Summary) -> Headline:
+    """Many estimated nights can outweigh one measured night. What the cuff found must still be said."""
+    missed = []
+    if study["nocturnal_hypertension"]["status"] == "yes" != assessment["nocturnal_hypertension"]["status"]:
+        missed.append("nocturnal hypertension")
+    if study["dipping"]["status"] in NOT_DIPPING and assessment["dipping"]["status"] not in NOT_DIPPING:
+        missed.append("a reduced dip")
+    if not missed:
+        return pooled
+    return replace(
+        pooled,
+        sentence=f"{pooled.sentence[:-1]}, but the latest ambulatory study measured {' and '.join(missed)}.",
+        next_step=pooled.next_step if assessment["advice"] else "Weigh the study against the other nights.",
+        tone="alarm" if pooled.tone == "alarm" else "caution",
+    )
+
+
 def night_line(night: Summary) -> str:
     """A night in one line of plain text, in which an estimate still differs from a measurement."""
     measured = night["source"] == "ambulatory"
@@ -125,7 +142,7 @@ def _sentence(dipping: Finding, hypertension: str, nights: str) -> str:
 
 def _certainty(assessment: Summary) -> str:
     if assessment["tracking"] == "poor":
-        return "The sensor does not follow this patient's pressure, so its estimates say little."
+        return "Under poor tracking the sensor's estimates say little, so no chances are given."
     blunted = sum(assessment["dipping"]["probabilities"][name] for name in NOT_DIPPING)
     hypertension = assessment["nocturnal_hypertension"]["probability"]
     return (

@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from server.results.wording import DIPPING_TONES, comparison_sentence, headline
+from server.results.wording import DIPPING_TONES, beside_study, comparison_sentence, headline
 
 
 def assessment(dipping, hypertension, tracking="shown"):
@@ -20,6 +20,15 @@ def test_each_pair_of_statuses_has_its_own_sentence_and_only_one_is_good_news():
     headlines = {pair: headline(assessment(*pair)) for pair in pairs}
     assert len({one.sentence for one in headlines.values()}) == len(pairs)
     assert [pair for pair, one in headlines.items() if one.tone == "fine"] == [("dipper", "no")]
+
+
+def test_a_study_that_found_what_the_pooled_nights_did_not_is_in_the_sentence():
+    calm = assessment("dipper", "no")
+    assert beside_study(headline(calm), calm, calm) == headline(calm)
+    doubted = beside_study(headline(calm), calm, assessment("riser", "yes"))
+    assert doubted.sentence.endswith("study measured nocturnal hypertension and a reduced dip.")
+    assert doubted.tone == "caution"
+    assert "No further recording" not in doubted.next_step
 
 
 def test_no_chance_is_certain_and_none_is_given_under_poor_tracking():

@@ -1,0 +1,67 @@
+"""The rows of the tables on a patient's page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from algorithms.assessment.night import Source
+from server.overview import Overview
+from server.results import wording
+from server.results.models import Night, NightExclusion
+
+
+@dataclass(frozen=True)
+class NightRow:
+    night: Night
+    address: str
+    exclusion: NightExclusion | None
+
+    @property
+    def day(self) -> str:
+        return f"{self.night.date:%a} {self.night.date.day} {self.night.date:%b %Y}"
+
+
+@dataclass(frozen=True)
+class Difference:
+    label: str
+    estimate: wording.Estimate
+    direction: str
+
+
+@dataclass(frozen=True)
+class ClassChance:
+    label: str
+    probability: float
+    words: str
+
+
+def night_rows(overview: Overview, source: Source, addresses: Mapping[Night, str]) -> list[NightRow]:
+    """Newest first."""
+    return [
+        NightRow(night, addresses[night], overview.exclusions.get(night.id))
+        for night in reversed(overview.nights)
+        if night.source == source
+    ]
+
+
+def differences(comparison: Mapping[str, Any] | None) -> list[Difference]:
+    if not (comparison and comparison["comparable"]):
+        return []
+    change = comparison["difference"]
+    estimates = {
+        f"{name.capitalize()} {state}, mmHg": change[state][name]
+        for state in ("asleep", "awake")
+        for name in ("systolic", "diastolic")
+    } | {"Dip, percentage points": change["dip_percent"]}
+    return [Difference(label, one, wording.direction(one)) for label, one in estimates.items()]
+
+
+def class_chances(assessment: wording.Summary) -> list[ClassChance]:
+    """None where the sensor does not follow pressure: they would only repeat what is usual in anyone."""
+    if not assessment["nights_used"] or assessment["tracking"] == "poor":
+        return []
+    chances = assessment["dipping"]["probabilities"]
+    return [
+        ClassChance(wording.dipping_finding(name).label, chances[name], wording.chance(chances[name]))
+        for name in wording.DIPPING_TONES
+    ]
