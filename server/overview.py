@@ -61,7 +61,8 @@ class Overview:
     @property
     def is_measured(self) -> bool:
         """Whether the assessment's figures come from ambulatory studies alone."""
-        return 0 < self.assessment["nights_used"] == sum(study.usable for study in self.studies)
+        used: int = self.assessment["nights_used"]
+        return 0 < used == sum(study.usable for study in self.studies)
 
     @property
     def home_means(self) -> list[HomeMean]:

@@ -9,7 +9,7 @@ FONTS = "Inter, system-ui, Noto Sans, sans-serif"
 FONT_SIZE = 13
 
 
-def element(name: str, content: str = "", **attributes: object) -> str:
+def element(name: str, content: str = "", /, **attributes: object) -> str:
     """`content` is markup. An underscore in an attribute's name stands for a hyphen."""
     pairs = "".join(
         f' {key.replace("_", "-")}="{escape(value) if isinstance(value, str) else value}"'

@@ -15,7 +15,7 @@ LONGER_DAYS = (30, 90)
 
 class PeriodForm(forms.Form):
     def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, label_suffix="", **options)
+        super().__init__(*arguments, **options)
         # `from` is a keyword, so these cannot be class attributes.
         self.fields.update({name: DayField(required=False) for name in ("from", "to")})
 
