@@ -8,6 +8,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views import View
 
 from server.accounts.models import Membership, Role
@@ -26,16 +27,17 @@ class PortalView(View):
     membership: Membership
 
     def dispatch(self, request: HttpRequest, clinic_id: UUID, **route: Any) -> HttpResponseBase:
+        reads = request.method in ("GET", "HEAD")
         if not request.user.is_authenticated:
-            return redirect_to_login(request.get_full_path())
+            # A form that was posted too late cannot be opened again by its address.
+            worklist = reverse("portal:worklist", args=[clinic_id])
+            return redirect_to_login(request.get_full_path() if reads else worklist)
         with clinic_scope(clinic_id):
             members = Membership.objects.select_related("clinic", "user")
             self.membership = get_object_or_404(members, user=request.user)
             if detour := second_factor_redirect(request, self.clinic):
                 return detour
-            if not self.membership.is_at_least(
-                self.to_read if request.method in ("GET", "HEAD") else self.to_write
-            ):
+            if not self.membership.is_at_least(self.to_read if reads else self.to_write):
                 raise PermissionDenied
             response = super().dispatch(request, **route)
         response["Cache-Control"] = "no-store"

@@ -1,18 +1,64 @@
 """A patient with a row in every table, for the tests that walk all tables and all routes."""
 
-from tests.support.clinics import expect
+from dataclasses import dataclass
+from datetime import timedelta
+
+from tests.support.clinics import Patient, Phone, expect
+from tests.support.portal import add_member
 from tests.support.samples import BEDTIME, ambulatory_study, reading, sync_night
 from tests.support.work import run_workers
 
 
+@dataclass
+class Everything:
+    patient: Patient
+    phone: Phone
+    ids: dict  # what the routes take, by the name of the parameter or, for a bare `id`, of the collection
+
+
 def patient_with_everything(clinic):
+    def create(route, **body):
+        response = clinic.api.post(f"/api/v1/{route}/", body, format="json")
+        assert response.status_code in (200, 201, 202), response.content
+        return response.json().get("id")
+
+    def newest(route):
+        return expect(200, clinic.api.get(f"/api/v1/{route}/"))["results"][-1]["id"]
+
     patient = clinic.add_patient()
     phone = patient.enrol()
-    recording_id = sync_night(phone)
-    expect(201, patient.import_cuff(ambulatory_study(), "ambulatory"))
+    recording = sync_night(phone)
+    for day in (1, 3, 5):
+        expect(
+            201,
+            patient.import_cuff(ambulatory_study(BEDTIME + timedelta(days=day), asleep=135), "ambulatory"),
+        )
     expect(201, phone.api.put("/mobile/v1/diary/2026-03-03/", {"quality": 7}, format="json"))
-    first = patient.list("cuff-readings", kind="home")[0]
-    expect(200, phone.api.patch(f"/mobile/v1/cuff-readings/{first['id']}/", {"pulse": 60}, format="json"))
+    first = patient.list("cuff-readings", kind="home")[0]["id"]
+    expect(200, phone.api.patch(f"/mobile/v1/cuff-readings/{first}/", {"pulse": 60}, format="json"))
     run_workers()
-    expect(201, phone.post_readings(reading(BEDTIME.replace(hour=12))))  # leaves a job waiting
-    return patient, phone, recording_id
+    nights = [night["id"] for night in patient.list("nights")]
+    create(f"nights/{nights[-1]}/exclusion", reason="Simulated fever")  # leaves a job waiting
+    expect(201, phone.post_readings(reading(BEDTIME.replace(hour=12))))
+    add_member(clinic)
+    code = patient.new_code()["id"]
+    key = create("api-keys", name="Spare")
+    invitation = create("invitations", email=f"{patient.id}@clinic.example", role="clinician")
+    ids = {
+        "clinic_id": clinic.id,
+        "patient_id": patient.id,
+        "recording_id": recording,
+        "reading_id": first,
+        "night_id": nights[0],
+        "alert_id": newest("alerts"),
+        "member_id": newest("members"),
+        "change_id": create(
+            f"patients/{patient.id}/medication-changes", date="2026-03-05", description="New"
+        ),
+        "date": "2026-03-03",
+        **dict.fromkeys(("device_id", "devices"), phone.id),
+        **dict.fromkeys(("code_id", "enrolment-codes"), code),
+        **dict.fromkeys(("key_id", "api-keys"), key),
+        **dict.fromkeys(("invitation_id", "invitations"), invitation),
+    }
+    return Everything(patient, phone, ids)

@@ -26,7 +26,7 @@ class Visitor:
 
     def __init__(self, clinic, role="clinician"):
         self.clinic, self.user = clinic, add_member(clinic, role)
-        self.client = Client(headers={"Accept": "text/html"})
+        self.client = Client(headers={"Accept": "text/html,*/*;q=0.8"})
         self.client.force_login(self.user, "django.contrib.auth.backends.ModelBackend")
 
     def url(self, page, *route):

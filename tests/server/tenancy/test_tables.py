@@ -4,13 +4,18 @@ import pytest
 from django.apps import apps
 from django.db import IntegrityError, ProgrammingError, connection, connections
 
+from server.accounts.models import User
 from server.credentials.models import Device
 from server.patients.models import Patient, PatientOwned
 from server.tenancy.models import Clinic, ClinicOwned
-from server.tenancy.scope import clinic_scope, credential_scope, dispatcher_scope, patient_scope
+from server.tenancy.scope import clinic_scope, credential_scope, dispatcher_scope, member_scope, patient_scope
 from tests.support.everything import patient_with_everything
+from tests.support.portal import add_member
 
-MODELS = apps.get_models(include_auto_created=True)
+# What signing in needs before any clinic is known. None of it is about a patient.
+SIGN_IN_APPS = {"auth", "axes", "contenttypes", "otp_static", "otp_totp", "sessions"}
+ALL_MODELS = apps.get_models(include_auto_created=True)
+MODELS = [model for model in ALL_MODELS if model is not User and model._meta.app_label not in SIGN_IN_APPS]
 
 
 def query(sql, *parameters, alias="default"):
@@ -38,7 +43,9 @@ def test_every_table_has_forced_row_security(backend):
         "SELECT relname, relrowsecurity AND relforcerowsecurity FROM pg_class "
         "WHERE relkind IN ('r', 'p', 'v', 'm') AND relnamespace = current_schema()::regnamespace"
     )
-    assert dict(tables) == {"django_migrations": False} | {model._meta.db_table: True for model in MODELS}
+    assert dict(tables) == {"django_migrations": False} | {
+        model._meta.db_table: model in MODELS for model in ALL_MODELS
+    }
 
 
 def test_a_clinic_sees_its_own_rows_in_every_table_and_no_others(clinic, other_clinic):
@@ -50,7 +57,7 @@ def test_a_clinic_sees_its_own_rows_in_every_table_and_no_others(clinic, other_c
 
 def test_a_patients_scope_sees_that_patient_alone_in_every_table(clinic):
     patient_with_everything(clinic)
-    patient, _, _ = patient_with_everything(clinic)
+    patient = patient_with_everything(clinic).patient
     models = [model for model in MODELS if issubclass(model, Patient | PatientOwned)]
     with patient_scope(clinic.id, patient.id):
         assert owners_seen("patient_id", models) == {model.__name__: {patient.id} for model in models}
@@ -63,7 +70,7 @@ def test_code_that_forgets_the_clinic_gets_nothing(clinic, alias):
 
 
 def test_the_narrow_scopes_show_only_their_own_table(clinic):
-    _, phone, _ = patient_with_everything(clinic)
+    phone = patient_with_everything(clinic).phone
     with clinic_scope(clinic.id):
         secret_hash = Device.objects.get(id=phone.id).secret_hash
     with dispatcher_scope():
@@ -72,6 +79,10 @@ def test_the_narrow_scopes_show_only_their_own_table(clinic):
     with credential_scope(secret_hash):
         assert tables_with_rows() == {"Device"}
         assert query("UPDATE credentials_device SET revoked_at = NULL") == 0
+    with member_scope(add_member(clinic, "read-only").id):
+        assert tables_with_rows() == {"Membership"}
+        assert query("SELECT role FROM accounts_membership") == [("read-only",)]
+        assert query("UPDATE accounts_membership SET role = 'administrator'") == 0
 
 
 def test_leaving_an_inner_scope_restores_the_outer_one(clinic, other_clinic):
@@ -103,7 +114,7 @@ def test_references_and_unique_keys_include_the_clinic(backend, model):
     references = [rule["columns"] for rule in rules if rule["foreign_key"]]
     assert issubclass(model, ClinicOwned)
     for field in model._meta.fields:
-        if field.is_relation and field.related_model is not Clinic:
+        if field.is_relation and field.related_model not in (Clinic, User):
             assert ["clinic_id", field.column] in references
     assert all("clinic_id" in rule["columns"] for rule in rules if rule["unique"] and not rule["primary_key"])
 
