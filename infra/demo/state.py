@@ -30,4 +30,5 @@ class DemoState:
 
     def save(self) -> None:
         kept = asdict(self) | {"first_evening": self.first_evening.isoformat()}
-        write_json(kept.pop("path"), kept)
+        del kept["path"]
+        write_json(self.path, kept)
