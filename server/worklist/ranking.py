@@ -6,6 +6,7 @@ row by row. Their facts are stacked and grouped instead, which takes linear time
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 from uuid import UUID
 
 from django.db import connection
@@ -122,7 +123,7 @@ class Ranking:
 
 def rank_patients(*, only: str, words: list[str], after: Position | None, skip: int, limit: int) -> Ranking:
     now = timezone.now()
-    parameters = {
+    parameters: dict[str, Any] = {
         "words": words,
         "wanted": BITS[only] if only else 0,
         "silent_since": now - SILENCE_LIMIT,

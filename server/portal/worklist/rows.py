@@ -39,5 +39,5 @@ def _last_sync(entry: Entry) -> str:
 def _ago(then: datetime) -> str:
     hours = int((timezone.now() - then).total_seconds() // 3600)
     if hours < 1:
-        return "This past hour"
-    return f"{counted(hours, 'hour') if hours < 24 else counted(hours // 24, 'day')} ago"
+        return "Under 1 h ago"
+    return f"{hours} h ago" if hours < 24 else f"{counted(hours // 24, 'day')} ago"
