@@ -18,6 +18,7 @@ BENCHMARKS = (
     "naptics_nights",
     "reassessment_speed",
     "upload_speed",
+    "portal_speed",
 )
 
 

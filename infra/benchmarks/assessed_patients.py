@@ -1,0 +1,65 @@
+"""Simulated patients who go through the services and the workers' jobs, as real ones do."""
+
+from dataclasses import replace
+from datetime import timedelta
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from uuid import UUID
+
+from django.utils import timezone
+
+from algorithms.evidence import Recording
+from algorithms.simulation.study import Scenario, simulate
+from algorithms.simulation.tables import write_timing_series
+from server.credentials.models import Device
+from server.credentials.services import enrol_device, issue_enrolment_code
+from server.cuff.services import add_readings
+from server.jobs.models import Job
+from server.jobs.runner import run_job
+from server.medication.services import record_change
+from server.patients.services import create_patient
+from server.recordings import uploads
+from server.recordings.processing import extract_recording, give_up_extraction
+from server.results.services import assess_patient, give_up_assessment
+from server.tenancy.scope import clinic_scope
+
+STEPS = {
+    Job.Kind.EXTRACT: {"work": extract_recording, "give_up": give_up_extraction},
+    Job.Kind.ASSESS: {"work": assess_patient, "give_up": give_up_assessment},
+}
+
+
+def add_assessed_patient(clinic_id: UUID, *, profile: str, gain: float, nights: int) -> None:
+    """Their last night is recent, and their medication changed half way."""
+    scenario = Scenario(profile, nights=nights, first_evening=timezone.localdate() - timedelta(nights + 1))
+    study = simulate(scenario, replace(simulate(scenario).patient, gain=gain))
+    with clinic_scope(clinic_id):
+        patient = create_patient(
+            clinic_id=clinic_id,
+            external_id=f"{profile}-{gain}",
+            name=f"Simulated {profile}",
+            timezone=scenario.timezone.key,
+        )
+        device, _ = enrol_device(code=issue_enrolment_code(patient=patient)[1], kind=scenario.device)
+        add_readings(patient=patient, new=study.cuff_readings)
+        half_way = scenario.first_evening + timedelta(nights // 2)
+        record_change(patient=patient, date=half_way, description="Simulated change", author="Benchmark")
+    for recording in study.evidence().recordings:
+        _upload(device, recording)
+    for kind, steps in STEPS.items():
+        with clinic_scope(clinic_id):
+            due = list(Job.objects.filter(kind=kind))
+        for job in due:
+            run_job(clinic_id=clinic_id, job_id=job.id, **steps)
+
+
+def _upload(device: Device, recording: Recording) -> None:
+    with TemporaryDirectory(prefix="nightpulse-") as folder:
+        path = Path(folder, f"{recording.key}.csv")
+        write_timing_series(path, recording.extraction, recording.timezone)
+        content = path.read_bytes()
+    with clinic_scope(device.clinic_id):
+        upload = uploads.begin_upload(
+            device=device, filename=path.name, size=len(content), purpose=recording.purpose
+        )
+    uploads.append(recording=upload, offset=0, blocks=[content])

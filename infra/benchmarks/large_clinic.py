@@ -1,0 +1,135 @@
+"""Fills a throwaway database with one large clinic: a few assessed patients, and copies of their rows.
+
+A copy's ids end in its number. Only the first copies are whole; windows for all would take tens of gigabytes.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from math import ceil
+from typing import Any
+from uuid import UUID
+
+from django.db import connection, connections
+from django.db.models import Field, Model
+
+from infra.benchmarks.assessed_patients import add_assessed_patient
+from server.alerts.models import Alert
+from server.credentials.models import Device
+from server.cuff.models import CuffReading
+from server.medication.models import MedicationChange
+from server.patients.models import Patient
+from server.recordings.models import Extraction, Recording
+from server.results.models import Assessment, Night, WindowPressures
+from server.tenancy.scope import clinic_scope
+from server.tenancy.services import create_clinic
+
+NIGHTS = 30
+# Each profile with its sensor's gain. With none, the sensor does not follow the pressure.
+ORIGINALS = (
+    ("dipper", 1.0),
+    ("non-dipper", 1.0),
+    ("riser", 1.0),
+    ("nocturnal-hypertension", 1.0),
+    ("dipper", 0.0),
+)
+WHOLE_COPIES = 10
+
+_ENDING = "lpad(to_hex(copy), 8, '0')"
+_IS_WHOLE = f"copy <= {WHOLE_COPIES}"
+_INPUTS = rf"""CASE WHEN {_IS_WHOLE}
+    THEN regexp_replace(inputs::text, '(-[0-9a-f]{{4}})[0-9a-f]{{8}}"', '\1' || {_ENDING} || '"', 'g')::jsonb
+    ELSE inputs END"""
+_FAILS = "copy % 50 = 49 AND purpose = 'calibration'"
+
+
+@dataclass(frozen=True)
+class Copying:
+    """Both are SQL, in which `copy` is the copy's number."""
+
+    model: type[Model]
+    where: str = "true"
+    changes: dict[str, str] = field(default_factory=dict)
+
+
+COPYINGS = (
+    Copying(
+        Patient,
+        changes={
+            "external_id": "external_id || '-' || copy",
+            # Search has more to do on names beyond ASCII.
+            "name": "concat_ws(' ', name, CASE WHEN copy % 4 = 0 THEN 'Ασθενής' END, to_hex(copy))",
+        },
+    ),
+    Copying(
+        Device,
+        changes={
+            "secret_hash": "md5(id::text || copy)",
+            "last_sync_at": "now() - CASE WHEN copy % 20 = 19 THEN 120 ELSE copy % 24 END * interval '1 h'",
+        },
+    ),
+    Copying(Recording, changes={"status": f"CASE WHEN {_FAILS} THEN 'failed' ELSE status END"}),
+    Copying(CuffReading),
+    Copying(Night, changes={"inputs": _INPUTS}),
+    Copying(Assessment, changes={"inputs": _INPUTS}),
+    Copying(Alert, changes={"acknowledged_at": "CASE WHEN copy % 5 > 0 THEN now() END"}),
+    Copying(MedicationChange, where="copy % 2 = 0"),
+    Copying(Extraction, where=_IS_WHOLE),
+    Copying(WindowPressures, where=_IS_WHOLE, changes={"inputs": _INPUTS}),
+)
+
+
+@dataclass(frozen=True)
+class LargeClinic:
+    id: UUID
+    whole_patients: list[UUID]  # those with windows
+
+
+def seed_clinic(patients: int) -> LargeClinic:
+    """`patients` is rounded up to a multiple of the originals."""
+    clinic = create_clinic(name="Simulated large clinic")
+    for profile, gain in ORIGINALS:
+        add_assessed_patient(clinic.id, profile=profile, gain=gain, nights=NIGHTS)
+    copies = ceil(patients / len(ORIGINALS)) - 1
+    with _without_foreign_keys(), clinic_scope(clinic.id), connection.cursor() as cursor:
+        for copying in COPYINGS:
+            cursor.execute(_statement(copying, copies))
+        whole = list(Extraction.objects.values_list("patient_id", flat=True).distinct())
+    with connections["owner"].cursor() as cursor:
+        cursor.execute(f"VACUUM ANALYZE {', '.join(copying.model._meta.db_table for copying in COPYINGS)}")
+    return LargeClinic(clinic.id, whole)
+
+
+def _statement(copying: Copying, copies: int) -> str:
+    table, fields = copying.model._meta.db_table, copying.model._meta.concrete_fields
+    columns = ", ".join(f'"{each.column}"' for each in fields)
+    values = ", ".join(copying.changes.get(each.name) or _copied(each) for each in fields)
+    return f"""
+        WITH original AS MATERIALIZED (SELECT * FROM {table})
+        INSERT INTO {table} ({columns})
+        SELECT {values} FROM generate_series(1, {copies}) copy,
+            LATERAL (SELECT * FROM original WHERE {copying.where} OFFSET 0) rows
+    """
+
+
+def _copied(column: "Field[Any, Any]") -> str:
+    if column.primary_key or (column.is_relation and column.name != "clinic"):
+        return f"(left({column.column}::text, 28) || {_ENDING})::uuid"
+    return f'"{column.column}"'
+
+
+@contextmanager
+def _without_foreign_keys() -> Iterator[None]:
+    """Checking millions of copied rows one by one would take longer than all the rest."""
+    with connections["owner"].cursor() as cursor:
+        cursor.execute(
+            "SELECT conrelid::regclass, conname, pg_get_constraintdef(oid) FROM pg_constraint "
+            "WHERE contype = 'f' AND conrelid = ANY(%s::regclass[])",
+            [[copying.model._meta.db_table for copying in COPYINGS]],
+        )
+        keys = cursor.fetchall()
+        for table, name, _ in keys:
+            cursor.execute(f'ALTER TABLE {table} DROP CONSTRAINT "{name}"')
+        yield
+        for table, name, definition in keys:
+            cursor.execute(f'ALTER TABLE {table} ADD CONSTRAINT "{name}" {definition} NOT VALID')
