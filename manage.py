@@ -28,6 +28,7 @@ def main() -> int:
         for name, (_, purpose) in STANDALONE_COMMANDS.items():
             print(f"  {name:<15}{purpose}")
         print(f"  {'create_clinic':<15}add a clinic and print its API key")
+        print(f"  {'invite':<15}print the link by which a person joins a clinic's portal")
         print(f"  {'help':<15}list the other administrative commands")
         return 0
     return int(import_module("server.command_line").main(sys.argv[1:]))

@@ -1,32 +1,57 @@
 from collections.abc import Mapping
+from datetime import timedelta
 from typing import Any
 
+from django.db.models import Q
 from django.utils import timezone
 
-from algorithms.assessment.rules import Flag
+from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
+from algorithms.assessment.rules import Dipping, Flag
 from server.alerts.models import Alert
 from server.errors import ConflictError
 from server.patients.models import Patient
+from server.results.period import DEFAULT_DAYS
 
-LEAST_NIGHTS = 2  # an ambulatory study gives a status by itself, but is still a single night
+ALL_CLEAR = (Flag.NO, Dipping.DIPPER, Dipping.EXTREME_DIPPER)
+# A probability near its threshold crosses it back and forth. That is one finding, and so one alert.
+SAME_FINDING_WITHIN = timedelta(days=DEFAULT_DAYS)
 
 
-def follow_assessment(*, patient: Patient, assessment: Mapping[str, Any]) -> None:
-    """Call inside the transaction that stores the assessment."""
+def follow_assessment(*, patient: Patient, assessment: Mapping[str, Any], studies: int = 0) -> None:
+    """Call inside the transaction that stores the assessment. `studies` counts its ambulatory nights."""
     dipping, hypertension = assessment["dipping"]["status"], assessment["nocturnal_hypertension"]["status"]
     statuses = {  # the status, and the one that raises the alert
         Alert.Kind.NOCTURNAL_HYPERTENSION: (hypertension, Flag.YES),
-        Alert.Kind.RISER: (dipping, Alert.Kind.RISER),
-        Alert.Kind.NON_DIPPER: (dipping, Alert.Kind.NON_DIPPER),
+        Alert.Kind.RISER: (dipping, Dipping.RISER),
+        Alert.Kind.NON_DIPPER: (dipping, Dipping.NON_DIPPER),
     }
-    still_open = {alert.kind: alert for alert in Alert.objects.filter(patient=patient, closed_at=None)}
+    # An ambulatory study gives a status by itself, but is still a single night.
+    enough_nights = assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS or studies > 1
+    current = _not_cleared(patient)
     for kind, (status, flagged) in statuses.items():
-        alert = still_open.get(kind)
-        if alert and status != flagged:
-            alert.closed_at, alert.closed_as = timezone.now(), status
-            alert.save(update_fields=["closed_at", "closed_as"])
-        elif not alert and status == flagged and assessment["nights_used"] >= LEAST_NIGHTS:
-            Alert.objects.create(clinic_id=patient.clinic_id, patient=patient, kind=kind)
+        alert = current.get(kind)
+        if status == flagged and enough_nights:
+            _open(alert or Alert(clinic_id=patient.clinic_id, patient=patient, kind=kind))
+        elif status != flagged and alert:
+            _close(alert, status)
+
+
+def _not_cleared(patient: Patient) -> dict[str, Alert]:
+    recent = Q(closed_at=None) | Q(closed_at__gt=timezone.now() - SAME_FINDING_WITHIN)
+    alerts = Alert.objects.filter(recent, patient=patient).exclude(closed_as__in=ALL_CLEAR)
+    return {alert.kind: alert for alert in alerts.select_for_update().order_by("created_at")}
+
+
+def _open(alert: Alert) -> None:
+    if alert.closed_at or alert._state.adding:
+        alert.closed_at, alert.closed_as = None, ""
+        alert.save()
+
+
+def _close(alert: Alert, status: str) -> None:
+    if alert.closed_at is None or status in ALL_CLEAR:
+        alert.closed_at, alert.closed_as = alert.closed_at or timezone.now(), status
+        alert.save()
 
 
 def acknowledge(*, alert: Alert, note: str, author: str) -> Alert:

@@ -32,7 +32,7 @@ class IssuedApiKeySerializer(ApiKeySerializer):
 class DeviceSerializer(serializers.ModelSerializer[Device]):
     class Meta:
         model = Device
-        fields = ["id", "kind", "created_at", "revoked_at"]
+        fields = ["id", "kind", "created_at", "last_sync_at", "revoked_at"]
 
 
 class EnrolmentCodeSerializer(serializers.ModelSerializer[EnrolmentCode]):

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from algorithms.assessment.analysis import Analysis, analyse
+from algorithms.assessment.night import Source
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_to_state
 from algorithms.assessment.tracking_evidence import tracking_evidence
@@ -39,7 +40,9 @@ def assess_patient(job: Job) -> None:
         _replace(patient, Night, nights, identity=["patient", "date", "source"])
         _replace(patient, WindowPressures, pressures, identity=["recording"])
         _replace(patient, Assessment, [assessment], identity=["patient"])
-        follow_assessment(patient=patient, assessment=assessment.document)
+        follow_assessment(
+            patient=patient, assessment=assessment.document, studies=_studies(nights, assessment)
+        )
         Recording.objects.filter(id__in=waiting).update(status=Recording.Status.DONE)
 
 
@@ -58,6 +61,11 @@ def _awaiting_assessment(patient: Patient) -> QuerySet[Recording]:
     return Recording.objects.filter(
         patient=patient, status=Recording.Status.PROCESSING, extractions__isnull=False
     )
+
+
+def _studies(nights: Sequence[Night], assessment: Assessment) -> int:
+    pooled = [night for night in nights if night.usable and night.date in Period(assessment.first_date)]
+    return sum(night.source == Source.AMBULATORY for night in pooled)
 
 
 def _night_rows(analysis: Analysis, stored: StoredEvidence) -> list[Night]:

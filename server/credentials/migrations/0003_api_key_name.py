@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('credentials', '0002_last_sync'),
+        ("credentials", "0002_last_sync"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='apikey',
-            name='name',
-            field=models.CharField(default='', help_text='What uses it.', max_length=100),
+            model_name="apikey",
+            name="name",
+            field=models.CharField(default="", help_text="What uses it.", max_length=100),
         ),
     ]

@@ -3,7 +3,6 @@
 from functools import cache
 from typing import Any
 from uuid import UUID
-from zoneinfo import available_timezones
 
 from django import forms
 from django.contrib import messages
@@ -11,6 +10,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 
 from server.accounts.models import Role
+from server.api.fields import known_zones
 from server.errors import ConflictError
 from server.patients.selectors import last_used_timezone
 from server.patients.services import change_patient, create_patient
@@ -19,7 +19,7 @@ from server.portal.views import PortalView
 
 @cache
 def _zones() -> list[tuple[str, str]]:
-    names = sorted(available_timezones() - {"localtime"})
+    names = sorted(known_zones())
     return [("", "Choose a time zone"), *((name, name.replace("_", " ")) for name in names)]
 
 

@@ -7,7 +7,7 @@ from server.patients.models import Patient
 from server.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 from tests.support.samples import BEDTIME, ambulatory_study
-from tests.support.work import run_workers
+from tests.support.work import later, run_workers
 
 
 def assess(patient, dipping="dipper", hypertension="no", nights=5):
@@ -54,6 +54,24 @@ def test_a_flag_that_returns_opens_a_new_alert_to_acknowledge(clinic, patient, a
     assess(patient, hypertension="yes")
     (reopened,) = alerts(clinic, open=True, acknowledged=False)
     assert reopened["id"] != alert["id"]
+
+
+def test_a_flag_that_wavers_is_one_alert_and_keeps_its_note(clinic, patient, alert):
+    expect(200, acknowledge(clinic, alert, "Seen"))
+    assess(patient, hypertension="undetermined")
+    assess(patient, hypertension="yes")
+    assert [(one["id"], one["closed_at"], one["note"]) for one in alerts(clinic)] == [
+        (alert["id"], None, "Seen")
+    ]
+
+
+@pytest.mark.parametrize(("between", "days"), [("no", 0), ("undetermined", 15)])
+def test_a_flag_is_new_after_an_all_clear_or_after_two_weeks(clinic, patient, alert, between, days):
+    assess(patient, hypertension="undetermined")
+    assess(patient, hypertension=between)
+    with later(days=days):
+        assess(patient, hypertension="yes")
+    assert [one["closed_as"] for one in alerts(clinic)] == [between, ""]
 
 
 def test_a_non_dipper_who_becomes_a_riser_has_one_open_alert(clinic, patient):
