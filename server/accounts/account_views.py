@@ -2,16 +2,14 @@
 
 from django.contrib import messages
 from django.contrib.auth import logout, update_session_auth_hash
-from django.contrib.auth.views import PasswordResetConfirmView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse_lazy
 from django.utils.decorators import method_decorator
 from django.views import View
 from django.views.decorators.cache import never_cache
 
 from server.accounts import authenticators, lockout, mail, own_clinics, password_reset
-from server.accounts.forms import NameForm, NewPasswordForm, PasswordChangeForm, ResetRequestForm
+from server.accounts.forms import LinkForm, NameForm, NewPasswordForm, PasswordChangeForm, ResetRequestForm
 from server.accounts.views import PersonView
 from server.portal.forms import refusals_on
 
@@ -58,8 +56,8 @@ class AskForReset(View):
         form = ResetRequestForm(request.POST)
         if mail.is_set_up() and form.is_valid():
             with refusals_on(form):
-                origin = f"{request.scheme}://{request.get_host()}"
-                password_reset.mail_reset_link(email=form.cleaned_data["email"], origin=origin)
+                site = request.build_absolute_uri("/")
+                password_reset.mail_reset_link(email=form.cleaned_data["email"], site=site)
                 messages.info(request, "If that address has an account, a link is on its way to it.")
                 return redirect("sign-in")
         return self._page(form)
@@ -69,16 +67,26 @@ class AskForReset(View):
         return render(self.request, "portal/signin/ask_for_reset.html", context)
 
 
-class FollowResetLink(PasswordResetConfirmView):
+@method_decorator(never_cache, name="dispatch")
+class FollowResetLink(View):
     """Signs nobody in, so the second factor is still asked for. The new password ends every session."""
 
-    form_class = NewPasswordForm
-    template_name = "portal/signin/reset.html"
-    success_url = reverse_lazy("sign-in")
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self._page(LinkForm(find=password_reset.find))
 
-    def form_valid(self, form: NewPasswordForm) -> HttpResponse:
-        response = super().form_valid(form)
-        lockout.unlock(email=form.user.email)
-        logout(self.request)
-        messages.success(self.request, "Your password is changed. Sign in with it.")
-        return response
+    def post(self, request: HttpRequest) -> HttpResponse:
+        link_form = LinkForm(request.POST, find=password_reset.find)
+        if not link_form.is_valid():
+            return self._page(link_form)
+        user = link_form.cleaned_data["link"]
+        form = NewPasswordForm(user, request.POST if "new_password1" in request.POST else None)
+        if not form.is_valid():
+            return self._page(link_form, form)
+        form.save()
+        lockout.unlock(email=user.email)
+        logout(request)
+        messages.success(request, "Your password is changed. Sign in with it.")
+        return redirect("sign-in")
+
+    def _page(self, link_form: LinkForm, form: NewPasswordForm | None = None) -> HttpResponse:
+        return render(self.request, "portal/signin/reset.html", {"link_form": link_form, "form": form})

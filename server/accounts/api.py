@@ -10,7 +10,6 @@ from server.accounts import invitations, members
 from server.accounts.models import Invitation, Membership
 from server.api.fields import validated
 from server.api.views import ClinicView
-from server.credentials.api import Revocation
 from server.tenancy.models import Clinic
 
 
@@ -84,5 +83,9 @@ class InvitationList(ClinicView):
         return Response({**InvitationSerializer(invitation).data, "link": link}, status=201)
 
 
-class InvitationRevocation(Revocation):
-    model = Invitation
+class InvitationRevocation(ClinicView):
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, id: UUID) -> Response:
+        """Revokes it at once. It stays listed. One that has been accepted is a 409."""
+        invitations.revoke(invitation=get_object_or_404(Invitation, id=id))
+        return Response(status=204)

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any, cast
 
 from django import forms
@@ -5,6 +6,7 @@ from django.contrib.auth import authenticate
 from django.contrib.auth.forms import AuthenticationForm, SetPasswordForm
 from django.http import HttpRequest
 
+from algorithms.errors import InputError
 from server.accounts.models import User
 
 
@@ -26,6 +28,22 @@ class SignInForm(AuthenticationForm):
 
 class ResetRequestForm(forms.Form):
     email = _email_field()
+
+
+class LinkForm(forms.Form):
+    """Takes a link's secret from secret_link.js, or the whole link from a person, and finds what it opens."""
+
+    link = forms.CharField(widget=forms.TextInput({"autocomplete": "off"}))
+
+    def __init__(self, data: Any = None, *, find: Callable[[str], object]) -> None:
+        super().__init__(data)
+        self.find = find
+
+    def clean_link(self) -> object:
+        try:
+            return self.find(self.cleaned_data["link"].rpartition("#")[2])
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from error
 
 
 class NameForm(forms.Form):

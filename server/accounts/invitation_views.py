@@ -15,22 +15,13 @@ from django.views.decorators.cache import never_cache
 
 from algorithms.errors import InputError
 from server.accounts import invitations
+from server.accounts.forms import LinkForm
 from server.accounts.models import Invitation, User
 from server.accounts.second_factor import second_factor_redirect
 from server.portal.forms import refusals_on
 from server.tenancy.scope import clinic_scope
 
 OPENED = "invitation"  # the session holds its ids, so that it outlasts signing in, and never its secret
-
-
-class LinkForm(forms.Form):
-    link = forms.CharField(label="Invitation link", widget=forms.TextInput({"autocomplete": "off"}))
-
-    def clean_link(self) -> Invitation:
-        try:
-            return invitations.find(self.cleaned_data["link"].rpartition("#")[2])
-        except InputError as error:
-            raise forms.ValidationError(str(error)) from error
 
 
 class NewcomerForm(forms.Form):
@@ -64,11 +55,11 @@ class InvitationPage(View):
     def get(self, request: HttpRequest) -> HttpResponse:
         if invitation := self._opened():
             return self._offer(invitation, NewcomerForm(email=invitation.email))
-        return self._ask_for_link(LinkForm())
+        return self._ask_for_link(LinkForm(find=invitations.find))
 
     def post(self, request: HttpRequest) -> HttpResponse:
         if "link" in request.POST:
-            return self._open(LinkForm(request.POST))
+            return self._open(LinkForm(request.POST, find=invitations.find))
         invitation = self._opened()
         if invitation is None or request.POST.get("invitation") != str(invitation.id):  # a stale tab
             return redirect("invitation")
@@ -76,7 +67,8 @@ class InvitationPage(View):
             logout(request)
             return self._remember(invitation)
         if isinstance(request.user, User):
-            return second_factor_redirect(request, None) or self._join(invitation, request.user)
+            detour = second_factor_redirect(request, None, then=request.path)
+            return detour or self._join(invitation, request.user)
         return self._sign_up(invitation, NewcomerForm(request.POST, email=invitation.email))
 
     def _open(self, form: LinkForm) -> HttpResponse:
@@ -129,6 +121,6 @@ class InvitationPage(View):
         return render(self.request, "portal/invitation/open.html", {"link_form": form}, status=status)
 
     def _offer(self, invitation: Invitation, form: NewcomerForm) -> HttpResponse:
-        context = {"invitation": invitation, "form": form, "link_form": LinkForm()}
+        context = {"invitation": invitation, "form": form}
         status = 400 if form.errors else 200
         return render(self.request, "portal/invitation/accept.html", context, status=status)

@@ -105,5 +105,13 @@ def accept_as(*, invitation: Invitation, user: User) -> None:
         _revoke_unanswered(user.email)  # a spare link would let a removed member back in
 
 
+def revoke(*, invitation: Invitation) -> None:
+    """Refuses a used one, or the caller would believe that its member had been shut out."""
+    unanswered().filter(id=invitation.id).update(revoked_at=timezone.now())
+    invitation.refresh_from_db()
+    if invitation.used_at:
+        raise ConflictError(f"{invitation.email} has already accepted. Remove the member instead.")
+
+
 def _revoke_unanswered(email: str) -> None:
     unanswered().filter(email=email).update(revoked_at=timezone.now())

@@ -1,13 +1,17 @@
 """Links that let a person choose a new password. Django's token dies with the password that it replaces."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from urllib.parse import urljoin
+from uuid import UUID
 
 from django.contrib.auth.tokens import default_token_generator
+from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils.http import urlsafe_base64_encode
 from redis import RedisError
 
+from algorithms.errors import InputError
 from server.accounts import authenticators, lockout, mail
 from server.accounts.models import User
 from server.errors import ConflictError
@@ -19,25 +23,42 @@ MOST_PER_HOUR = 3
 outbox = ThreadPoolExecutor(max_workers=1)
 
 
-def reset_path(user: User) -> str:
-    who = urlsafe_base64_encode(str(user.id).encode())
-    return reverse("password-reset-link", args=[who, default_token_generator.make_token(user)])
+def link(*, site: str, user: User) -> str:
+    """Browsers send no fragment, so the token reaches no server's log."""
+    page = urljoin(site, reverse("password-reset-link"))
+    return f"{page}#{user.id.hex}.{default_token_generator.make_token(user)}"
 
 
-def mail_reset_link(*, email: str, origin: str) -> None:
+def find(secret: str) -> User:
+    """Whose password the fragment of a link may replace."""
+    who, _, token = secret.partition(".")
+    with suppress(ValueError, User.DoesNotExist):
+        user = User.objects.get(id=UUID(who), is_active=True)
+        if default_token_generator.check_token(user, token):
+            return user
+    raise InputError(
+        "This link is not whole, or no longer works. "
+        "A link works once, within an hour, and only until you next sign in."
+    )
+
+
+def mail_reset_link(*, email: str, site: str) -> None:
     """Behaves alike whether or not the address has an account."""
     _count_request(email)
     if user := User.objects.filter(email=email.lower(), is_active=True).first():
-        text = render_to_string("portal/signin/reset_mail.txt", {"link": origin + reset_path(user)})
+        text = render_to_string("portal/signin/reset_mail.txt", {"link": link(site=site, user=user)})
         outbox.submit(mail.send, user.email, "Choose a new Nightpulse password", text)
 
 
-def reset_account(*, user: User, second_factor: bool) -> str:
-    """An operator's way to let a person back in. Returns the path of a reset link."""
+@transaction.atomic
+def reset_account(*, user: User, second_factor: bool) -> None:
+    """An operator's way to let a person back in."""
     lockout.unlock(email=user.email)
     if second_factor:
         authenticators.forget(user=user)
-    return reset_path(user)
+        # Otherwise the lost phone's session, and whoever was waiting at the code, would now be let in.
+        user.set_unusable_password()
+        user.save(update_fields=["password"])
 
 
 def _count_request(email: str) -> None:

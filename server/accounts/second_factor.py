@@ -11,14 +11,14 @@ from server.accounts.models import User
 from server.tenancy.models import Clinic
 
 
-def second_factor_redirect(request: HttpRequest, clinic: Clinic | None) -> HttpResponse | None:
+def second_factor_redirect(request: HttpRequest, clinic: Clinic | None, *, then: str) -> HttpResponse | None:
     """Where to send a signed-in person who still has to give, or to set up, a second factor."""
     if has_given_code(request):
         return None
     if authenticator(cast(User, request.user)):
-        return redirect_to_login(request.get_full_path(), "second-factor")
+        return redirect_to_login(then, "second-factor")
     if clinic and clinic.requires_totp:
-        return redirect_to_login(request.get_full_path(), "second-factor-set-up")
+        return redirect_to_login(then, "second-factor-set-up")
     return None
 
 

@@ -17,5 +17,5 @@ urlpatterns = [
     path("account/codes/new/", second_factor_views.RenewRecoveryCodes.as_view(), name="renew-recovery-codes"),
     path("invitation/", invitation_views.InvitationPage.as_view(), name="invitation"),
     path("reset/", account_views.AskForReset.as_view(), name="password-reset"),
-    path("reset/<uidb64>/<token>/", account_views.FollowResetLink.as_view(), name="password-reset-link"),
+    path("reset/password/", account_views.FollowResetLink.as_view(), name="password-reset-link"),
 ]

@@ -30,7 +30,7 @@ class PersonView(RedirectURLMixin, View):
         return self.detour() or super().dispatch(request, *args, **route)
 
     def detour(self) -> HttpResponse | None:
-        return second_factor_redirect(self.request, None)
+        return second_factor_redirect(self.request, None, then=self.request.get_full_path())
 
     @property
     def user(self) -> User:

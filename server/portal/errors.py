@@ -1,9 +1,13 @@
 """A browser gets an error as a page; every other caller gets a problem document."""
 
+import sys
+
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
 from server.api import problems
+from server.errors import StoreUnavailableError
 
 FOR_PROGRAMS = ("/api/", "/mobile/v1/")
 
@@ -24,9 +28,20 @@ def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
     return _page(403, "The form has expired", "Nothing was changed. Go back, reload the page and try again.")
 
 
+def file_from_a_stranger(request: HttpRequest) -> HttpResponse:
+    if not _wants_a_page(request):
+        return problems.problem(413, "Sign in before you send a file.")
+    return _page(413, "You are signed out", "The file was not imported. Sign in, and send it again.")
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     if not _wants_a_page(request):
         return problems.server_error(request)
+    # Django calls this while it handles the error, and does not pass it.
+    if isinstance(sys.exc_info()[1], OperationalError | InterfaceError | StoreUnavailableError):
+        page = _page(503, "Unavailable just now", "The server cannot reach its storage. Try again shortly.")
+        page["Retry-After"] = problems.RETRY_AFTER_S
+        return page
     return _page(500, "Something went wrong", "The server failed, and has logged why. Try again shortly.")
 
 

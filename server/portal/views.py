@@ -28,14 +28,14 @@ class PortalView(View):
 
     def dispatch(self, request: HttpRequest, clinic_id: UUID, **route: Any) -> HttpResponseBase:
         reads = request.method in ("GET", "HEAD")
+        # A form that was posted too late cannot be opened again by its address.
+        then = request.get_full_path() if reads else reverse("portal:worklist", args=[clinic_id])
         if not request.user.is_authenticated:
-            # A form that was posted too late cannot be opened again by its address.
-            worklist = reverse("portal:worklist", args=[clinic_id])
-            return redirect_to_login(request.get_full_path() if reads else worklist)
+            return redirect_to_login(then)
         with clinic_scope(clinic_id):
             members = Membership.objects.select_related("clinic", "user")
             self.membership = get_object_or_404(members, user=request.user)
-            if detour := second_factor_redirect(request, self.clinic):
+            if detour := second_factor_redirect(request, self.clinic, then=then):
                 return detour
             if not self.membership.is_at_least(self.to_read if reads else self.to_write):
                 raise PermissionDenied

@@ -5,6 +5,7 @@ from rest_framework.response import Response
 from algorithms.guidelines import GUIDELINES
 from server.api.fields import validated
 from server.api.views import ClinicView
+from server.jobs.dispatch import assessments_due
 from server.tenancy import services
 from server.tenancy.models import Clinic
 
@@ -15,10 +16,14 @@ class ClinicSerializer(serializers.ModelSerializer[Clinic]):
         help_text="Changing it reassesses every patient, in the background.",
         error_messages={"invalid_choice": f"Choose one of {', '.join(GUIDELINES)}."},
     )
+    assessments_due = serializers.SerializerMethodField(help_text="How many patients wait to be assessed.")
 
     class Meta:
         model = Clinic
-        fields = ["id", "name", "guideline", "requires_totp", "created_at"]
+        fields = ["id", "name", "guideline", "requires_totp", "assessments_due", "created_at"]
+
+    def get_assessments_due(self, clinic: Clinic) -> int:
+        return assessments_due()
 
 
 class ClinicDetail(ClinicView):

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from server.accounts import invitations, members
 from server.accounts.models import Invitation, Membership, Role
-from server.credentials.services import revoke
+from server.errors import ConflictError
 from server.portal.administration.views import AdministrationView
 from server.portal.forms import refusals_on
 
@@ -115,9 +115,10 @@ class InvitationRevocation(AdministrationView):
 
     def post(self, request: HttpRequest, invitation_id: UUID) -> HttpResponse:
         invitation = get_object_or_404(Invitation, id=invitation_id)
-        if invitation.used_at:
-            messages.warning(request, f"{invitation.email} has already accepted. Remove the member instead.")
+        try:
+            invitations.revoke(invitation=invitation)
+        except ConflictError as error:
+            messages.warning(request, str(error))
         else:
-            revoke(credential=invitation)
             messages.success(request, f"The invitation to {invitation.email} is revoked.")
         return self.redirect("members")

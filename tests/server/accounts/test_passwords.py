@@ -31,9 +31,14 @@ def ask_for_link(email):
     return re.sub(r'name="csrfmiddlewaretoken" value="\w+"', "", page.text).replace(email, "")
 
 
+def open_link(link, browser, **form):
+    page, _, secret = link.partition("#")
+    return browser.post(page, {"link": secret, **form}, follow=True)
+
+
 def follow(link, browser):
-    form = browser.get(link).url
-    return browser.post(form, {"new_password1": NEW, "new_password2": NEW}, follow=True)
+    secret = re.search(r'name="link" value="([^"]+)"', open_link(link, browser).text)[1]
+    return open_link(f"/reset/password/#{secret}", browser, new_password1=NEW, new_password2=NEW)
 
 
 def change(browser, new, old=PASSWORD):
@@ -64,7 +69,7 @@ def test_a_link_works_once_unlocks_ends_sessions_and_leaves_the_second_factor(us
     assert "Your password is changed" in follow(link, browser).text
     assert lands_on(browser, "/account/") == lands_on(earlier, "/account/") == "/sign-in/"
     assert lands_on(sign_in(user, NEW), "/account/") == "/sign-in/code/"
-    assert "no longer works" in Client().get(link).text
+    assert "no longer works" in open_link(link, Client()).text
 
 
 def test_an_unknown_address_gets_the_same_answers_and_the_same_limit(user, inbox):
@@ -74,9 +79,22 @@ def test_an_unknown_address_gets_the_same_answers_and_the_same_limit(user, inbox
     assert [message.to for message in inbox] == [[user.email]] * 3
 
 
-@pytest.mark.parametrize("link", ["/reset/x/y/", "/reset/AA/1-%00/", "/reset/é/set-password/"])
-def test_a_mangled_link_says_so(backend, link):
-    assert "no longer works" in Client().get(link).text
+def test_a_link_keeps_its_secret_in_the_fragment_and_outlasts_a_weak_password(user):
+    link = password_reset.link(site="http://testserver", user=user)
+    assert link.startswith("http://testserver/reset/password/#")
+    assert "secret_link.js" in Client().get(link).text
+    assert user.email in Client().post("/reset/password/", {"link": link}).text  # pasted whole
+    assert "too short" in open_link(link, Client(), new_password1="short", new_password2="short").text
+    assert "Your password is changed" in follow(link, Client()).text
+
+
+def test_a_mangled_link_says_so_and_changes_no_password(clinic, user):
+    who, token = password_reset.link(site="", user=user).partition("#")[2].split(".")
+    colleague = add_member(clinic).id.hex
+    for secret in ("x.y", "é", who, f"{who}.é-é", f"{who}.{token[:-1]}", f"{colleague}.{token}"):
+        page = open_link(f"/reset/password/#{secret}", Client(), new_password1=NEW, new_password2=NEW)
+        assert "no longer works" in page.text, secret
+    assert sign_in(user).answer.status_code == 302
 
 
 def test_without_a_mail_server_the_page_says_so(user, mailoutbox):
@@ -103,6 +121,15 @@ def test_an_operator_can_let_a_person_back_in(user, flags, page):
     assert link.startswith("http://testserver/reset/")
     assert "Your password is changed" in follow(link, browser).text
     assert lands_on(sign_in(user, NEW), "/account/") == page
+
+
+def test_removing_the_second_factor_lets_in_no_earlier_session_and_not_the_old_password(user):
+    on_the_lost_phone = sign_in(user)
+    set_up_app(on_the_lost_phone)
+    waiting_at_the_code = sign_in(user)
+    call_command("reset_account", user.email, "--second-factor", stdout=io.StringIO())
+    for browser in (waiting_at_the_code, on_the_lost_phone, sign_in(user)):
+        assert lands_on(browser, "/account/") == "/sign-in/"
 
 
 def test_an_operator_is_told_of_an_unknown_address(backend):

@@ -161,3 +161,19 @@ def test_the_command_invites_a_first_administrator(clinic, email):
     ]:
         with pytest.raises(CommandError, match=cause):
             call_command("invite", *arguments)
+
+
+def test_revoking_an_accepted_invitation_says_to_remove_the_member(clinic, email):
+    issued = clinic.api.post(
+        "/api/v1/invitations/", {"email": email, "role": "clinician"}, format="json"
+    ).json()
+    browser = Client()
+    browser.post("/invitation/", {"link": issued["link"]})
+    newcomer = {"name": "Test nurse", "password": PASSWORD, "again": PASSWORD}
+    browser.post("/invitation/", {"invitation": issued["id"], **newcomer})
+    refusal = clinic.api.delete(f"/api/v1/invitations/{issued['id']}/")
+    assert refusal.status_code == 409
+    assert "Remove the member" in refusal.json()["detail"]
+    administrator = Visitor(clinic, "administrator")
+    administrator.post("revoke-invitation", issued["id"])
+    assert "Remove the member" in administrator.read("members")

@@ -45,6 +45,7 @@ def test_a_confirmed_guideline_reassesses_this_clinics_stored_nights(clinic, oth
     assert due(clinic) == 0
     administrator.post("settings", **form, confirmed="")
     assert "1 patient is waiting" in administrator.read("settings")
+    assert [one.api.get(CLINIC).json()["assessments_due"] for one in (clinic, other_clinic)] == [1, 0]
     assert dispatch.sweep() == 1
     run_workers()
     with clinic_scope(clinic.id):

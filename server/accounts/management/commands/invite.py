@@ -1,5 +1,4 @@
 from typing import Any
-from urllib.parse import urlsplit
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
@@ -8,17 +7,11 @@ from django.core.validators import validate_email
 
 from algorithms.errors import InputError
 from server.accounts import invitations
+from server.accounts.management.site_option import add_site_option
 from server.accounts.models import Role
 from server.errors import ConflictError
 from server.tenancy.models import Clinic
 from server.tenancy.scope import clinic_scope
-
-
-def site_address(text: str) -> str:
-    parts = urlsplit(text)
-    if parts.scheme not in ("http", "https") or not parts.hostname:
-        raise CommandError("--url must be the portal's address, such as https://nightpulse.clinic.example.")
-    return text
 
 
 class Command(BaseCommand):
@@ -31,12 +24,7 @@ class Command(BaseCommand):
         parser.add_argument(
             "--role", choices=Role.values, default=Role.ADMINISTRATOR.value, help="default: %(default)s"
         )
-        parser.add_argument(
-            "--url",
-            type=site_address,
-            default="http://127.0.0.1:8000",
-            help="where the portal is reached (default: %(default)s)",
-        )
+        add_site_option(parser)
 
     def handle(self, *args: Any, **options: Any) -> str:
         clinic_id, email = options["clinic_id"], options["email"].strip()

@@ -2,9 +2,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from server.accounts.management.commands.invite import site_address
+from server.accounts import password_reset
+from server.accounts.management.site_option import add_site_option
 from server.accounts.models import User
-from server.accounts.password_reset import reset_account
 
 
 class Command(BaseCommand):
@@ -14,18 +14,15 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("email")
         parser.add_argument(
-            "--second-factor", action="store_true", help="also remove their authenticator and recovery codes"
+            "--second-factor",
+            action="store_true",
+            help="also remove their authenticator, recovery codes and password",
         )
-        parser.add_argument(
-            "--url",
-            type=site_address,
-            default="http://127.0.0.1:8000",
-            help="where the portal is reached (default: %(default)s)",
-        )
+        add_site_option(parser)
 
     def handle(self, *args: Any, **options: Any) -> str:
         user = User.objects.filter(email=options["email"].strip().lower(), is_active=True).first()
         if not user:
             raise CommandError(f"There is no account for {options['email']}.")
-        path = reset_account(user=user, second_factor=options["second_factor"])
-        return f"{options['url'].rstrip('/')}{path}"
+        password_reset.reset_account(user=user, second_factor=options["second_factor"])
+        return password_reset.link(site=options["url"], user=user)

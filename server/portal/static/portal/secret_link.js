@@ -1,5 +1,5 @@
 // Moves the secret from the link's fragment into a form, so that it reaches the server in no address.
-function openInvitation() {
+function openLink() {
   const secret = location.hash.slice(1);
   if (!secret) return;
   history.replaceState(null, "", location.pathname);
@@ -8,5 +8,5 @@ function openInvitation() {
   form.submit();
 }
 
-addEventListener("hashchange", openInvitation);
-openInvitation();
+addEventListener("hashchange", openLink);
+openLink();
