@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 from algorithms.commands.wording import counted
 from server.charts.scales import Linear, nice_ticks
 from server.charts.svg import FAINT, GRID, INK, box, path, picture, text
+from server.results.wording import TRACKING
 
 Document = Mapping[str, Any]
 
@@ -35,7 +36,7 @@ VERDICTS = {
     "shown": "The sensor follows this patient's pressure: its timing shortened as the cuff's pressure rose.",
     "poor": "The sensor does not follow this patient's pressure: its timing did not shorten enough as the "
     "cuff's pressure rose.",
-    "unproven": "It is not yet shown that the sensor follows this patient's pressure.",
+    "unproven": TRACKING["unproven"],
 }
 
 

@@ -47,7 +47,7 @@ def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None)
         *_dates(axis),
         *_change_marks(axis, changes),
         legend,
-        *(_link(axis, x, night, link(night)) for x, night in placed if link),
+        *(_link(overview, axis, x, night, link(night)) for x, night in placed if link),
     ]
     return picture("".join(layers), WIDTH, height, DESCRIPTION)
 
@@ -187,12 +187,11 @@ def _change_marks(axis: NightAxis, changes: dict[date, list[int]]) -> Iterator[s
         yield marks.change_flag(x, TOP + 4, f"{first}\N{EN DASH}{others[-1]}" if others else str(first))
 
 
-def _link(axis: NightAxis, x: float, night: Night, address: str) -> str:
+def _link(overview: Overview, axis: NightAxis, x: float, night: Night, address: str) -> str:
     """Out of the tab order: the table of nights holds the same links, with their figures."""
     area = path(box(x - axis.step / 2, TOP, x + axis.step / 2, BOTTOM + 14), fill=INK, fill_opacity=0)
-    return element(
-        "a", element("title", escape(night_line(night.document))) + area, href=address, tabindex=-1
-    )
+    line = night_line(night.document, shows_values=overview.shows_values(night))
+    return element("a", element("title", escape(line)) + area, href=address, tabindex=-1)
 
 
 def _keys(overview: Overview, axis: NightAxis, has_changes: bool) -> list[str]:

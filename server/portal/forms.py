@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import cache
 from typing import Any
 
 from django import forms
@@ -29,9 +30,15 @@ class DayField(forms.DateField):
             raise forms.ValidationError(f"The year {value.year} is outside {EARLIEST_YEAR} to {LATEST_YEAR}.")
 
 
+@cache
+def _zones() -> list[tuple[str, str]]:
+    names = sorted(known_zones())
+    return [("", "Choose a time zone"), *((name, name.replace("_", " ")) for name in names)]
+
+
 class TimezoneField(forms.ChoiceField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(choices=lambda: [(name, name) for name in sorted(known_zones())], **options)
+        super().__init__(choices=_zones, **options)
 
 
 @contextmanager

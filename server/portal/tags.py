@@ -9,11 +9,11 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from server.results import wording
+from server.results import figures, wording
+from server.results.figures import Estimate
 
 register = template.Library()
 
-Estimate = Mapping[str, float]
 SIGNS = {"alarm": "▲", "caution": "◆", "unknown": "?", "fine": "✓", "plain": "•"}
 UNKNOWN = mark_safe('<span class="unknown">not known</span>')
 
@@ -36,28 +36,19 @@ def figure(
     estimate: Estimate | None, unit: str = "", form: str = ".0f", measured: bool = False
 ) -> SafeString:
     """With `measured`, a mean of cuff readings, whose interval is its sampling error alone."""
-    if not estimate:
-        return UNKNOWN
-    value, low, high = (_number(estimate[end], form) for end in ("value", "low", "high"))
-    return _figure(f"{value}{unit}", f"{low} to {high}", measured)
+    return _marked(figures.figure(estimate, form, unit, measured=measured))
 
 
 @register.simple_tag
 def pressure(pair: Mapping[str, Estimate] | None, measured: bool = False) -> SafeString:
-    if not (pair and pair["systolic"] and pair["diastolic"]):
-        return UNKNOWN
-    both = (pair["systolic"], pair["diastolic"])
-    values = "/".join(f"{one['value']:.0f}" for one in both)
-    return _figure(
-        values, " / ".join(f"{one['low']:.0f}\N{EN DASH}{one['high']:.0f}" for one in both), measured
-    )
+    return _marked(figures.pressure(pair, measured=measured) if pair else None)
 
 
 @register.simple_tag(takes_context=True)
 def moment(context: Any, time: datetime, zone: tzinfo | None = None) -> str:
     """In the patient's time zone, unless another is given."""
     local = time.astimezone(zone or context["patient"].zone)
-    return f"{local.day} {local:%b %Y, %H:%M}"
+    return f"{figures.day(local)}, {local:%H:%M}"
 
 
 @register.simple_tag
@@ -77,16 +68,14 @@ def hypertension(status: str) -> SafeString:
     return badge(**vars(wording.hypertension_finding(status)))
 
 
-def _number(value: float, form: str) -> str:
-    return format(value, form.replace(".", "z.")).replace("-", "\N{MINUS SIGN}")
-
-
-def _figure(value: str, interval: str, measured: bool) -> SafeString:
-    kind, sign = ("measured", "") if measured else ("estimate", "≈")
+def _marked(known: figures.Figure | None) -> SafeString:
+    if not known:
+        return UNKNOWN
+    kind, sign = ("measured", "") if known["measured"] else ("estimate", "≈")
     return format_html(
         '<span class="{}"><b>{}{}</b> <small title="90% interval">({})</small></span>',
         kind,
         sign,
-        value,
-        interval,
+        known["value"],
+        known["interval"],
     )

@@ -7,10 +7,10 @@ from algorithms.commands.wording import counted
 from server.medication.models import MedicationChange
 from server.medication.selectors import periods_around
 from server.overview import Overview
-from server.report.figures import day, figure
 from server.report.text import shortened
+from server.results.figures import day, figure
 from server.results.selectors import comparison
-from server.results.wording import comparison_sentence
+from server.results.wording import comparison_sentence, differences
 
 
 def compared_changes(overview: Overview, most: int) -> list[dict[str, Any]]:
@@ -46,20 +46,14 @@ def _outcome(compared: dict[str, Any]) -> dict[str, Any]:
     sentence = comparison_sentence(compared)
     if not compared["comparable"]:
         return {"sentence": sentence, "differences": [], "basis": " ".join(compared["reasons"])}
-    difference, measured = compared["difference"], compared["instrument"] == Source.AMBULATORY
-    estimates = {
-        "Systolic asleep, mmHg": difference["asleep"]["systolic"],
-        "Diastolic asleep, mmHg": difference["asleep"]["diastolic"],
-        "Systolic awake, mmHg": difference["awake"]["systolic"],
-        "Dip, percentage points": difference["dip_percent"],
-    }
+    measured = compared["instrument"] == Source.AMBULATORY
     before, after = (counted(compared["nights_compared"][side], "night") for side in ("before", "after"))
     basis = f"From {before} before to {after} after. The change need not be the cause."
     return {
         "sentence": sentence,
         "differences": [
-            {"label": label, "figure": figure(estimate, "+z.1f", measured=measured)}
-            for label, estimate in estimates.items()
+            {"label": label, "figure": figure(estimate, "+.1f", measured=measured)}
+            for label, estimate in differences(compared).items()
         ],
         "basis": " ".join([basis, *compared["notes"]]),
     }

@@ -5,10 +5,10 @@ from typing import Any
 
 from algorithms.assessment.night import Source
 from server.overview import Overview
-from server.report.figures import day, figure, pressure
 from server.report.text import shortened
+from server.results.figures import day, figure, pressure
 from server.results.models import Night
-from server.results.wording import dipping_finding, hypertension_finding
+from server.results.wording import Summary, dipping_finding, hypertension_finding
 
 NIGHTS_PER_STUDY = 3  # how the rows are shared when there are too many of both
 
@@ -16,17 +16,18 @@ NIGHTS_PER_STUDY = 3  # how the rows are shared when there are too many of both
 def night_tables(overview: Overview, rows: int, text_length: int) -> list[dict[str, Any]]:
     worn = [night for night in overview.nights if night.source == Source.WEARABLE]
     study_rows = min(len(overview.studies), max(rows - len(worn), rows // NIGHTS_PER_STUDY))
-    tables = (
-        ("Ambulatory studies, measured", overview.studies, study_rows),
-        ("Nights with the wearable, estimated", worn, rows - study_rows),
+    tables: tuple[tuple[str, list[str], list[Night], int], ...] = (
+        ("Ambulatory studies, measured", ["Pattern", "Hypertension"], overview.studies, study_rows),
+        ("Nights with the wearable, estimated", [], worn, rows - study_rows),
     )
     return [
         {
             "title": title,
+            "findings": findings,
             "rows": [_row(overview, night, text_length) for night in nights[-room:]],
             "left_out": _left_out(overview, nights[:-room]),
         }
-        for title, nights, room in tables
+        for title, findings, nights, room in tables
         if nights
     ]
 
@@ -38,21 +39,26 @@ def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
     if not night.usable:
         return row | {"state": "Not usable:", "reason": shortened(" ".join(document["reasons"]), text_length)}
     measured = night.source == Source.AMBULATORY
-    hypertension = document["nocturnal_hypertension"]["status"]
-    dipping = dipping_finding(document["dipping"]["status"])
     return {
         **row,
         "figures": [
-            pressure(document["awake"], measured=measured),
             pressure(document["asleep"], measured=measured),
-            figure(document["dip_percent"], "z.1f", "%", measured=measured),
+            pressure(document["awake"], measured=measured),
+            figure(document["dip_percent"], ".1f", "%", measured=measured),
         ],
-        # The columns' headings name the subject, so the cells need not.
-        "findings": [
-            asdict(dipping) | ({"label": "Undetermined"} if dipping.tone == "unknown" else {}),
-            {"label": hypertension.capitalize(), "tone": hypertension_finding(hypertension).tone},
-        ],
+        # One estimated night is weak evidence, and a column of ticks would outshout the assessment.
+        "findings": _findings(document) if measured else [],
     }
+
+
+def _findings(study: Summary) -> list[dict[str, str]]:
+    """The columns' headings name the subject, so the cells need not."""
+    hypertension = study["nocturnal_hypertension"]["status"]
+    dipping = dipping_finding(study["dipping"]["status"])
+    return [
+        asdict(dipping) | ({"label": "Undetermined"} if dipping.tone == "unknown" else {}),
+        {"label": hypertension.capitalize(), "tone": hypertension_finding(hypertension).tone},
+    ]
 
 
 def _left_out(overview: Overview, nights: list[Night]) -> str | None:

@@ -108,10 +108,9 @@
         change.sentence,
         ..if change.differences != () {
           (grid(
-            columns: change.differences.map(_ => 1fr),
-            row-gutter: 4pt,
-            ..change.differences.map(one => label(one.label)),
-            ..change.differences.map(one => figure-in-line(one.figure)),
+            columns: (1fr, 1fr, 1fr),
+            row-gutter: 6pt,
+            ..change.differences.map(one => stack(spacing: 4pt, label(one.label), figure-in-line(one.figure))),
           ),)
         },
         label(change.basis),
@@ -121,8 +120,8 @@
   #remark(data.medication.left_out)
 ]
 
-#let night-row(night) = (night.date,) + if night.reason != none {
-  (table.cell(colspan: 5)[#strong(night.state) #breaking(night.reason)],)
+#let night-row(night, findings) = (night.date,) + if night.reason != none {
+  (table.cell(colspan: 3 + findings.len())[#strong(night.state) #breaking(night.reason)],)
 } else {
   night.figures.map(figure-in-line) + night.findings.map(finding)
 }
@@ -131,9 +130,9 @@
   = #listing.title
   #set text(size: 7.8pt)
   #ruled-table(
-    (20mm, 37mm, 37mm, 31mm, 26mm, 1fr),
-    ("Night of", "Awake, mmHg", "Asleep, mmHg", "Systolic dip", "Pattern", "Hypertension"),
-    ..listing.rows.map(night-row).flatten(),
+    (20mm, 37mm, 37mm) + if listing.findings == () { (1fr,) } else { (31mm, 26mm, 1fr) },
+    ("Night of", "Asleep, mmHg", "Awake, mmHg", "Systolic dip") + listing.findings,
+    ..listing.rows.map(night => night-row(night, listing.findings)).flatten(),
   )
   #remark(listing.left_out)
 ]

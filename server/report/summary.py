@@ -7,21 +7,16 @@ from typing import Any
 from algorithms.commands.wording import counted
 from server.charts.nights import nights_chart
 from server.overview import Overview
-from server.report.figures import day, figure, pressure
 from server.report.fonts import preferred_families
 from server.report.text import shortened
 from server.report.typesetting import set_name
-from server.results.wording import CAVEAT
+from server.results.figures import day, figure, pressure
+from server.results.wording import CAVEAT, TRACKING
 
 KEY = (
     "Slanted figures with ≈ are estimates. Upright bold figures come from cuff measurements. "
     "Brackets hold 90% intervals."
 )
-TRACKING = {
-    "shown": "The sensor is shown to follow this patient's pressure.",
-    "unproven": "It is not yet shown that the sensor follows this patient's pressure.",
-    "poor": "Poor tracking: the sensor does not follow this patient's pressure.",
-}
 LONGEST_ERROR = 200
 
 
@@ -87,8 +82,8 @@ def _key_figures(overview: Overview) -> list[dict[str, Any]]:
     figures = {
         "Asleep, mmHg": pressure(assessment["asleep"], measured=measured),
         "Awake, mmHg": pressure(assessment["awake"], measured=measured),
-        "Systolic dip": figure(assessment["dip_percent"], "z.1f", "%", measured=measured),
-        "Morning surge, mmHg": figure(assessment["morning_surge"], "z.0f", measured=measured),
+        "Systolic dip": figure(assessment["dip_percent"], ".1f", "%", measured=measured),
+        "Morning surge, mmHg": figure(assessment["morning_surge"], ".0f", measured=measured),
         "Sleep above the limit": figure(assessment["above_threshold_percent"], ".0f", "%", measured=measured),
     }
     return [{"label": label, "figure": known} for label, known in figures.items() if known]
@@ -103,7 +98,11 @@ def _home_readings(overview: Overview) -> list[str]:
         for mean in overview.home_means
     )
     limit = overview.guideline.day
-    return [*means, f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}."]
+    return [
+        *means,
+        f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}. "
+        "The means include any readings made during a calibration.",
+    ]
 
 
 def _tracking(overview: Overview) -> list[str]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from algorithms.commands.wording import counted
+from server.results.figures import Estimate
 
 Summary = Mapping[str, Any]  # the document of a night or of an assessment
-Estimate = Mapping[str, float]
 Tone = Literal["alarm", "caution", "unknown", "fine"]
 
 DIPPING_TONES: dict[str, Tone] = {
@@ -17,6 +17,11 @@ DIPPING_TONES: dict[str, Tone] = {
     "extreme-dipper": "caution",
 }
 NOT_DIPPING = ("riser", "non-dipper")
+TRACKING = {
+    "shown": "The sensor is shown to follow this patient's pressure.",
+    "unproven": "It is not yet shown that the sensor follows this patient's pressure.",
+    "poor": "Poor tracking: the sensor does not follow this patient's pressure.",
+}
 CAVEAT = "Cuffless estimates are not clinically validated. They support a clinician and are not a diagnosis."
 
 
@@ -89,11 +94,11 @@ def beside_study(pooled: Headline, assessment: Summary, study: Summary) -> Headl
     )
 
 
-def night_line(night: Summary) -> str:
+def night_line(night: Summary, *, shows_values: bool) -> str:
     """A night in one line of plain text, in which an estimate still differs from a measurement."""
     measured = night["source"] == "ambulatory"
     name = f"{'Ambulatory study' if measured else 'Night'} of {night['date']}"
-    if not night["usable"]:
+    if not shows_values:
         return f"{name}: not used"
     asleep, dip = night["asleep"]["systolic"], night["dip_percent"]
     return (
@@ -108,6 +113,16 @@ def direction(difference: Estimate) -> str:
     if difference["low"] > 0:
         return "Higher"
     return "Lower" if difference["high"] < 0 else "No clear change"
+
+
+def differences(comparison: Summary) -> dict[str, Estimate]:
+    """Each figure's change between two comparable periods, by its label."""
+    change = comparison["difference"]
+    return {
+        f"{name.capitalize()} {state}, mmHg": change[state][name]
+        for state in ("asleep", "awake")
+        for name in ("systolic", "diastolic")
+    } | {"Dip, percentage points": change["dip_percent"]}
 
 
 def comparison_sentence(comparison: Summary) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import Q
 
 from algorithms.assessment.night import Source
+from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import GUIDELINES
 from server.diary.selectors import diary
 from server.patients.models import Patient
@@ -21,14 +22,20 @@ from server.results.period import Period
 def night_page(patient: Patient, night: Night) -> dict[str, Any]:
     line = timeline(patient, night)
     guideline = GUIDELINES[night.inputs["guideline"]]  # the one that judged this night
+    exclusion = standing_exclusions(patient).get((night.date, night.source))
+    measured = night.source == Source.AMBULATORY
+    assessment = selectors.assessment(patient, Period(night.date, night.date))
+    poor_tracking = not measured and assessment["tracking"] == Tracking.POOR
     return {
         "night": night,
         "result": night.document,
-        "measured": night.source == Source.AMBULATORY,
-        "chances": _chances(night.document),
+        "measured": measured,
+        "shows_values": night.usable and not exclusion,
+        "poor_tracking": poor_tracking,
+        "chances": {} if poor_tracking else _chances(night.document),
         "guideline": guideline,
-        "assessment": selectors.assessment(patient, selectors.choose_period(patient)),
-        "exclusion": standing_exclusions(patient).get((night.date, night.source)),
+        "assessment": assessment,
+        "exclusion": exclusion,
         "chart": chart_document(line, guideline.night),
         "clock_changes": line.clock.changes,
         "estimated": any(window.document["systolic"] for window in line.windows),

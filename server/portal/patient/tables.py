@@ -6,7 +6,7 @@ from typing import Any
 
 from algorithms.assessment.night import Source
 from server.overview import Overview
-from server.results import wording
+from server.results import figures, wording
 from server.results.models import Night, NightExclusion
 
 
@@ -18,13 +18,13 @@ class NightRow:
 
     @property
     def day(self) -> str:
-        return f"{self.night.date:%a} {self.night.date.day} {self.night.date:%b %Y}"
+        return f"{self.night.date:%a} {figures.day(self.night.date)}"
 
 
 @dataclass(frozen=True)
 class Difference:
     label: str
-    estimate: wording.Estimate
+    estimate: figures.Estimate
     direction: str
 
 
@@ -47,12 +47,7 @@ def night_rows(overview: Overview, source: Source, addresses: Mapping[Night, str
 def differences(comparison: Mapping[str, Any] | None) -> list[Difference]:
     if not (comparison and comparison["comparable"]):
         return []
-    change = comparison["difference"]
-    estimates = {
-        f"{name.capitalize()} {state}, mmHg": change[state][name]
-        for state in ("asleep", "awake")
-        for name in ("systolic", "diastolic")
-    } | {"Dip, percentage points": change["dip_percent"]}
+    estimates = wording.differences(comparison)
     return [Difference(label, one, wording.direction(one)) for label, one in estimates.items()]
 
 

@@ -1,6 +1,5 @@
 """Adding a patient, and changing their details."""
 
-from functools import cache
 from typing import Any
 from uuid import UUID
 
@@ -10,17 +9,11 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 
 from server.accounts.models import Role
-from server.api.fields import known_zones
 from server.errors import ConflictError
 from server.patients.selectors import last_used_timezone
 from server.patients.services import change_patient, create_patient
+from server.portal.forms import TimezoneField
 from server.portal.views import PortalView
-
-
-@cache
-def _zones() -> list[tuple[str, str]]:
-    names = sorted(known_zones())
-    return [("", "Choose a time zone"), *((name, name.replace("_", " ")) for name in names)]
 
 
 class PatientForm(forms.Form):
@@ -33,8 +26,8 @@ class PatientForm(forms.Form):
         help_text="Optional. Without it, the ID is shown.",
         widget=forms.TextInput({"dir": "auto"}),
     )
-    timezone = forms.ChoiceField(
-        label="Time zone", choices=_zones, help_text="Where the patient sleeps. It decides each night's date."
+    timezone = TimezoneField(
+        label="Time zone", help_text="Where the patient sleeps. It decides each night's date."
     )
 
 

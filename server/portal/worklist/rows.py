@@ -17,9 +17,10 @@ class Row:
     reasons: list[Finding]
     statuses: list[Finding]  # those that are not already among the reasons
     last_sync: str
+    measured: bool
 
     @classmethod
-    def of(cls, entry: Entry) -> "Row":
+    def of(cls, entry: Entry, *, measured: bool) -> "Row":
         hypertension, dipping = (
             hypertension_finding(entry.nocturnal_hypertension),
             dipping_finding(entry.dipping),
@@ -27,7 +28,7 @@ class Row:
         clinical = {Reason.NOCTURNAL_HYPERTENSION: hypertension, Reason.NOT_DIPPING: dipping}
         reasons = [clinical.get(reason) or Finding(reason.label, "caution") for reason in entry.reasons]
         statuses = [status for status in (hypertension, dipping) if status not in reasons]
-        return cls(entry, reasons, statuses, _last_sync(entry))
+        return cls(entry, reasons, statuses, _last_sync(entry), measured)
 
 
 def _last_sync(entry: Entry) -> str:

@@ -10,6 +10,7 @@ from server.accounts.models import Role
 from server.portal.views import PortalView
 from server.portal.worklist import searches
 from server.portal.worklist.address import Address
+from server.portal.worklist.measured import measured_patients
 from server.portal.worklist.rows import Row
 from server.worklist.reasons import FILTERS, Reason
 from server.worklist.selectors import LONGEST_SEARCH, Worklist, worklist
@@ -32,7 +33,9 @@ class WorklistPage(PortalView):
         pages = max(1, ceil(matching / PAGE_SIZE))
         if address.page > pages:
             return _go_to(replace(address, page=pages))
-        by_standing = groupby(found.entries, key=lambda entry: entry.standing)
+        measured = measured_patients(found.entries)
+        rows = [Row.of(entry, measured=entry.patient.id in measured) for entry in found.entries]
+        by_standing = groupby(rows, key=lambda row: row.entry.standing)
         return self.render(
             "portal/worklist/worklist.html",
             address=address,
@@ -42,7 +45,7 @@ class WorklistPage(PortalView):
             found=found,
             filter_label=FILTERS.get(address.reason),
             chip_rows=_chip_rows(address, found),
-            groups=[(standing, list(map(Row.of, entries))) for standing, entries in by_standing],
+            groups=[(standing, list(group)) for standing, group in by_standing],
             shown={"first": skip + 1, "last": skip + len(found.entries), "of": matching, "pages": pages},
             previous=replace(address, page=address.page - 1) if address.page > 1 else None,
             next=replace(address, page=address.page + 1) if address.page < pages else None,

@@ -23,7 +23,7 @@ def test_a_row_shows_why_and_its_estimates_with_their_intervals_and_keeps_a_name
     row = page[page.index("&lt;b&gt;Simulated&lt;/b&gt;") :]
     for shown in ("New alert", "Riser", "Recalibration due", "Hypertension undetermined", "Not enrolled"):
         assert shown in row
-    assert re.search(r"≈112/64.*106\N{EN DASH}118.*≈14%.*11 to 17", row, re.DOTALL)
+    assert re.search(r"≈112/64.*106\N{EN DASH}118.*≈14\.0%.*11\.0 to 17\.0", row, re.DOTALL)
 
 
 def test_a_reader_searches_filters_pages_and_goes_back_with_no_name_in_an_address(clinic, monkeypatch):

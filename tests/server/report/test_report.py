@@ -74,10 +74,12 @@ def test_it_says_what_the_api_says(patient, phone):
     assert details["description"] in text
     assert "All readings: 130/82 mmHg (mean of 12 readings)." in text
     studies, worn = text.split("Ambulatory studies, measured")[1].split("Nights with the wearable")
-    assert "8 Mar 2026 140/80" in studies
+    assert "8 Mar 2026 119/65" in studies
+    assert "140/80" in studies
     assert "≈" not in studies
     assert "3 Mar 2026 Excluded: A fever" in worn
     assert worn.count("≈") == 6
+    assert ("Pattern" in studies, "Pattern" in worn) == (True, False)
 
     earlier = read(patient, to="2026-03-04")
     assert "Ambulatory studies" not in earlier

@@ -1,4 +1,4 @@
-"""Figures and dates as the template takes them. A figure always carries its interval and its kind."""
+"""Figures and dates as the portal and the report write them. A figure carries its interval and its kind."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -16,9 +16,7 @@ class Figure(TypedDict):
 def figure(estimate: Estimate | None, form: str, unit: str = "", *, measured: bool) -> Figure | None:
     if not estimate:
         return None
-    value, low, high = (
-        format(estimate[end], form).replace("-", "\N{MINUS SIGN}") for end in ("value", "low", "high")
-    )
+    value, low, high = (_number(estimate[end], form) for end in ("value", "low", "high"))
     return Figure(value=value + unit, interval=f"{low} to {high}", measured=measured)
 
 
@@ -35,3 +33,8 @@ def pressure(pair: Mapping[str, Estimate | None], *, measured: bool) -> Figure |
 
 def day(when: date) -> str:
     return f"{when.day} {when:%b %Y}"
+
+
+def _number(value: float, form: str) -> str:
+    """With a true minus sign, and none before a zero."""
+    return format(value, form.replace(".", "z.")).replace("-", "\N{MINUS SIGN}")
