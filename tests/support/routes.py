@@ -6,7 +6,7 @@ from django.urls import URLResolver, get_resolver
 
 PUBLIC = {
     *("healthz", "api/schema/", "mobile/v1/enrol/", "mobile/", "mobile/static/<str:name>"),
-    *("sign-in/", "sign-out/", "invitation/", "reset/", "reset/<uidb64>/<token>/"),
+    *("sign-in/", "sign-out/", "invitation/", "reset/", "reset/password/"),
 }
 
 
