@@ -11,7 +11,7 @@ from typing import Any
 from uuid import UUID
 
 from django.db import connection, connections
-from django.db.models import Field, Model
+from django.db.models import Field, GeneratedField, Model
 
 from infra.benchmarks.assessed_patients import add_assessed_patient
 from server.alerts.models import Alert
@@ -101,7 +101,8 @@ def seed_clinic(patients: int) -> LargeClinic:
 
 
 def _statement(copying: Copying, copies: int) -> str:
-    table, fields = copying.model._meta.db_table, copying.model._meta.concrete_fields
+    table = copying.model._meta.db_table
+    fields = [each for each in copying.model._meta.concrete_fields if not isinstance(each, GeneratedField)]
     columns = ", ".join(f'"{each.column}"' for each in fields)
     values = ", ".join(copying.changes.get(each.name) or _copied(each) for each in fields)
     return f"""

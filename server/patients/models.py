@@ -1,7 +1,9 @@
 from zoneinfo import ZoneInfo
 
 from django.db import models
+from django.db.models.expressions import RawSQL
 
+from server.patients.folding import folded
 from server.tenancy.constraints import SameClinic, own_patient_policy
 from server.tenancy.models import ClinicOwned
 
@@ -10,6 +12,11 @@ class Patient(ClinicOwned):
     external_id = models.CharField(max_length=200)
     name = models.CharField(max_length=200, blank=True)
     timezone = models.CharField(max_length=64)
+    search_key = models.GeneratedField(
+        expression=RawSQL(folded("name || ' ' || external_id"), ()),
+        output_field=models.TextField(),
+        db_persist=True,
+    )
 
     class Meta:
         constraints = [

@@ -55,7 +55,8 @@ class Recording(PatientOwned):
         indexes = [
             models.Index(
                 fields=["clinic", "created_at"], condition=models.Q(status="failed"), name="recording_failed"
-            )
+            ),
+            models.Index(fields=["patient", "filename"], name="recording_by_filename"),
         ]
 
     @property

@@ -1,11 +1,8 @@
 from typing import Any
-from uuid import UUID
 
 from django.core.validators import ProhibitNullCharactersValidator
-from django.utils.http import urlsafe_base64_decode, urlsafe_base64_encode
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
@@ -15,7 +12,7 @@ from server.api.fields import validated
 from server.api.paging import Paging
 from server.api.views import ClinicView
 from server.patients.api import PatientSerializer
-from server.worklist.ranking import Position
+from server.worklist.cursors import from_cursor, to_cursor
 from server.worklist.reasons import FILTERS, Reason, Standing
 from server.worklist.selectors import LONGEST_SEARCH, Entry, worklist
 
@@ -86,10 +83,12 @@ class WorklistView(ClinicView):
         found = worklist(
             reason=asked["reason"],
             search=search,
-            after=_position(asked["cursor"]) if asked["cursor"] else None,
+            after=from_cursor(asked["cursor"]) if asked["cursor"] else None,
             limit=min(asked["limit"], Paging.max_page_size),
         )
-        link = found.next and replace_query_param(request.build_absolute_uri(), "cursor", _cursor(found.next))
+        link = found.next and replace_query_param(
+            request.build_absolute_uri(), "cursor", to_cursor(found.next)
+        )
         page = {"results": found.entries, "next": link, "counts": found.counts}
         return Response(WorklistPageSerializer(page).data)
 
@@ -108,15 +107,3 @@ class WorklistSearch(WorklistView):
     def post(self, request: Request) -> Response:
         """The worklist, searched. Names stay out of addresses, so post the same body to `next`."""
         return self.answer(request, validated(WorklistSearchSerializer, request.data)["text"])
-
-
-def _cursor(position: Position) -> str:
-    return urlsafe_base64_encode(position.patient_id.bytes + bytes([position.rank]))
-
-
-def _position(cursor: str) -> Position:
-    try:
-        packed = urlsafe_base64_decode(cursor)
-        return Position(patient_id=UUID(bytes=packed[:-1]), rank=packed[-1])
-    except ValueError as error:
-        raise NotFound(Paging.invalid_cursor_message) from error

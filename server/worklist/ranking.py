@@ -1,17 +1,19 @@
 """Ranks and counts a whole clinic in one statement.
 
 Row policies make Postgres expect a two-hundredth of the rows that it finds, so it would join these tables
-row by row. Their facts are stacked and grouped instead, which takes linear time whatever it expects.
+row by row. It cannot do that with a FULL JOIN, nor with an IN that is selected as a value: both take linear
+time whatever it expects. Naming the clinic lets it check the clinic's policy once, and not on every row.
 """
 
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 from django.db import connection
 from django.utils import timezone
 
+from server.patients.folding import folded
+from server.tenancy.constraints import CURRENT_CLINIC
 from server.worklist.reasons import FAILURE_MEMORY, FILTERS, NEW_ALERT, SILENCE_LIMIT, Reason, Standing
 
 # What is true of a patient is one integer, with a bit for each filter.
@@ -23,48 +25,46 @@ def _bit(name: str, condition: str) -> str:
     return f"CASE WHEN {condition} THEN {BITS[name]} ELSE 0 END"
 
 
-def _folded(text: str) -> str:
-    """Without case or accents. Going down and then up unites both Greek sigmas, and Turkish dotted i."""
-    plain = rf"regexp_replace(normalize({text}, NFKD), '[\u0300-\u036f]', '', 'g')"
-    folded = f"upper(replace(lower({plain}), 'ß', 'ss'))"
-    is_ascii = f"octet_length({text}) = length({text})"  # the common case, and far quicker
-    return f"CASE WHEN {is_ascii} THEN upper({text}) ELSE {folded} END"
-
-
 _SORT_NAME = "lower(coalesce(nullif(name, ''), external_id))"
 _MATCHES = rf"""
-    cardinality(%(words)s::text[]) = 0 OR {_folded("name || ' ' || external_id")} LIKE ALL (ARRAY(
-        SELECT '%%' || regexp_replace({_folded("word")}, '[\\%%_]', '\\\&', 'g') || '%%'
+    search_key LIKE ALL (ARRAY(
+        SELECT '%%' || regexp_replace({folded("word")}, '[\\%%_]', '\\\&', 'g') || '%%'
         FROM unnest(%(words)s::text[]) word))
 """
-_FACTS = f"""
-    SELECT id, 0 AS bits, {_SORT_NAME} COLLATE "C" AS sort_name, NULL::timestamptz AS heard_at,
-        NULL::timestamptz AS synced_at
-    FROM patients_patient WHERE {_MATCHES}
-    UNION ALL
+_PATIENTS = f"""
+    SELECT id, {_SORT_NAME} COLLATE "C" AS sort_name FROM patients_patient
+    WHERE clinic_id = %(clinic)s AND {_MATCHES}
+"""
+_ASSESSMENTS = f"""
     SELECT patient_id,
         {_bit(Reason.NOCTURNAL_HYPERTENSION, "nocturnal_hypertension = 'yes'")}
         | {_bit(Reason.NOT_DIPPING, "dipping_status IN ('riser', 'non-dipper')")}
         | {_bit(Reason.POOR_TRACKING, "tracking = 'poor'")}
         | {_bit(Reason.RECALIBRATION_DUE, "recalibration_due")}
         | {_bit(Reason.FAILED_ASSESSMENT, "error <> ''")}
-        | {_bit(Standing.FINE, "'undetermined' NOT IN (dipping_status, nocturnal_hypertension)")},
-        NULL, NULL, NULL
-    FROM results_assessment
-    UNION ALL
-    SELECT patient_id, 0, NULL,
-        CASE WHEN revoked_at IS NULL THEN coalesce(last_sync_at, created_at) END, last_sync_at
-    FROM credentials_device
-    UNION ALL
-    SELECT patient_id, {BITS[NEW_ALERT]}, NULL, NULL, NULL
-    FROM alerts_alert WHERE closed_at IS NULL AND acknowledged_at IS NULL
-    UNION ALL
-    SELECT patient_id, {BITS[Reason.FAILED_RECORDING]}, NULL, NULL, NULL
-    FROM recordings_recording failed
-    WHERE status = 'failed' AND created_at > %(failed_since)s AND NOT EXISTS (
-        SELECT FROM recordings_recording later
-        WHERE later.patient_id = failed.patient_id AND later.filename = failed.filename
-            AND later.created_at > failed.created_at AND later.status = 'done')
+        | {_bit(Standing.FINE, "'undetermined' NOT IN (dipping_status, nocturnal_hypertension)")} AS findings
+    FROM results_assessment WHERE clinic_id = %(clinic)s
+"""
+# Plain comparisons run before a row policy, which then checks only the rows that pass. A coalesce would not.
+_WITH_A_SILENT_DEVICE = """
+    SELECT patient_id FROM credentials_device WHERE clinic_id = %(clinic)s AND revoked_at IS NULL
+        AND (last_sync_at <= %(silent_since)s OR last_sync_at IS NULL AND created_at <= %(silent_since)s)
+"""
+_IS_SILENT = f"""
+    id IN (SELECT patient_id FROM credentials_device
+        WHERE patient_id = ANY(ARRAY({_WITH_A_SILENT_DEVICE})) AND revoked_at IS NULL
+        GROUP BY patient_id HAVING max(coalesce(last_sync_at, created_at)) <= %(silent_since)s)
+"""
+_HAS_NEW_ALERT = """
+    id IN (SELECT patient_id FROM alerts_alert
+        WHERE clinic_id = %(clinic)s AND closed_at IS NULL AND acknowledged_at IS NULL)
+"""
+_HAS_FAILURE = """
+    id IN (SELECT patient_id FROM recordings_recording failed
+        WHERE status = 'failed' AND created_at > %(failed_since)s AND NOT EXISTS (
+            SELECT FROM recordings_recording later
+            WHERE later.patient_id = failed.patient_id AND later.filename = failed.filename
+                AND later.created_at > failed.created_at AND later.status = 'done'))
 """
 _WITH_STANDING = f"""
     CASE WHEN bits & {sum(BITS[reason] for reason in Reason)} > 0
@@ -76,15 +76,14 @@ _RANK = f"""
     + (bits & {BITS[NEW_ALERT]} = 0)::int
 """
 _STATEMENT = f"""
-    WITH grouped AS (
-        SELECT id, max(sort_name) AS sort_name, max(synced_at) AS synced_at,
-            max(heard_at) IS NOT NULL AS enrolled,
-            bit_or(bits) | {_bit(Reason.NO_SYNC, "max(heard_at) <= %(silent_since)s")} AS bits
-        FROM ({_FACTS}) facts GROUP BY id HAVING max(sort_name) IS NOT NULL
+    WITH facts AS MATERIALIZED (
+        SELECT id, sort_name, coalesce(findings, 0) | {_bit(Reason.NO_SYNC, _IS_SILENT)}
+            | {_bit(NEW_ALERT, _HAS_NEW_ALERT)} | {_bit(Reason.FAILED_RECORDING, _HAS_FAILURE)} AS bits
+        FROM ({_PATIENTS}) patients FULL JOIN ({_ASSESSMENTS}) assessments ON id = patient_id
     ), everyone AS MATERIALIZED (
-        SELECT id, sort_name, synced_at, enrolled, {_WITH_STANDING} AS bits FROM grouped
+        SELECT id, sort_name, {_WITH_STANDING} AS bits FROM facts WHERE id IS NOT NULL
     ), page AS (
-        SELECT id, {_RANK} AS rank, bits, enrolled, synced_at, sort_name FROM everyone
+        SELECT id, {_RANK} AS rank, bits, sort_name FROM everyone
         WHERE bits & %(wanted)s = %(wanted)s AND (%(after_id)s IS NULL OR ({_RANK}, sort_name, id) > (
             %(after_rank)s,
             coalesce((SELECT {_SORT_NAME} FROM patients_patient WHERE id = %(after_id)s), ''),
@@ -93,8 +92,7 @@ _STATEMENT = f"""
     )
     SELECT
         ARRAY(SELECT ARRAY[bits, count(*)] FROM everyone GROUP BY bits),
-        ARRAY(SELECT json_build_array(id, rank, bits, enrolled, synced_at)
-            FROM page ORDER BY rank, sort_name, id)
+        ARRAY(SELECT json_build_array(id, rank, bits) FROM page ORDER BY rank, sort_name, id)
 """
 
 
@@ -110,8 +108,6 @@ class Position:
 class Ranked:
     position: Position
     filters: frozenset[str]  # those that find this patient
-    enrolled: bool
-    last_sync_at: datetime | None
 
 
 @dataclass(frozen=True)
@@ -134,7 +130,8 @@ def rank_patients(*, only: str, words: list[str], after: Position | None, skip: 
         "limit": limit,
     }
     with connection.cursor() as cursor:
-        cursor.execute(_STATEMENT, parameters)
+        cursor.execute(f"SELECT {CURRENT_CLINIC}")
+        cursor.execute(_STATEMENT, {**parameters, "clinic": cursor.fetchone()[0]})
         tallies, page = cursor.fetchone()
     return Ranking(
         page=[_ranked(*row) for row in page],
@@ -143,10 +140,8 @@ def rank_patients(*, only: str, words: list[str], after: Position | None, skip: 
     )
 
 
-def _ranked(id: str, rank: int, bits: int, enrolled: bool, synced_at: str | None) -> Ranked:
+def _ranked(id: str, rank: int, bits: int) -> Ranked:
     return Ranked(
         position=Position(rank, UUID(id)),
         filters=frozenset(name for name, bit in BITS.items() if bits & bit),
-        enrolled=enrolled,
-        last_sync_at=datetime.fromisoformat(synced_at) if synced_at else None,
     )

@@ -1,7 +1,11 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
+from uuid import UUID
 
+from django.db.models import Count, Max, Q
+
+from server.credentials.models import Device
 from server.patients.models import Patient
 from server.patients.selectors import patients
 from server.results.models import Assessment
@@ -17,8 +21,8 @@ class Entry:
     standing: Standing
     reasons: list[Reason]
     new_alert: bool
-    enrolled: bool
-    last_sync_at: datetime | None
+    enrolled: bool = False
+    last_sync_at: datetime | None = None
     # Until the first assessment, nothing is known.
     dipping: str = "undetermined"
     nocturnal_hypertension: str = "undetermined"
@@ -53,19 +57,27 @@ def _entries(page: list[Ranked]) -> list[Entry]:
     people = patients().in_bulk(ids)
     assessments = Assessment.objects.filter(patient_id__in=ids).only("patient", "document", "newest_night")
     findings = {assessment.patient_id: _findings(assessment) for assessment in assessments}
+    contact = _contact(ids)
     return [
         Entry(
             patient=people[id],
             standing=next(standing for standing in Standing if standing in ranked.filters),
             reasons=[reason for reason in Reason if reason in ranked.filters],
             new_alert=NEW_ALERT in ranked.filters,
-            enrolled=ranked.enrolled,
-            last_sync_at=ranked.last_sync_at,
+            **contact.get(id, {}),
             **findings.get(id, {}),
         )
         for id, ranked in zip(ids, page, strict=True)
         if id in people  # unless deleted since the ranking
     ]
+
+
+def _contact(ids: list[UUID]) -> dict[UUID, dict[str, Any]]:
+    devices = Device.objects.filter(patient_id__in=ids).values("patient_id")
+    rows = devices.annotate(standing=Count("id", filter=Q(revoked_at=None)), synced=Max("last_sync_at"))
+    return {
+        row["patient_id"]: {"enrolled": row["standing"] > 0, "last_sync_at": row["synced"]} for row in rows
+    }
 
 
 def _findings(assessment: Assessment) -> dict[str, Any]:

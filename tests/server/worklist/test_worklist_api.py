@@ -1,6 +1,13 @@
+from base64 import urlsafe_b64decode
+from urllib.parse import parse_qs, urlsplit
+from uuid import UUID
+
 import pytest
 
 from server.credentials.models import Device
+from server.patients.models import Patient
+from server.results.models import Assessment
+from server.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 from tests.support.worklist import add, alert, assessed, days_ago, entries, names, recording, unassessed
 
@@ -96,6 +103,27 @@ def test_paging_visits_equals_once_and_is_not_shifted_by_a_new_patient(clinic):
         seen += page["results"]
 
     assert [entry["patient"]["id"] for entry in seen] == expected
+
+
+def test_a_cursor_hides_its_patient_and_keeps_its_place_when_their_rank_changes(clinic):
+    for name, dipping in {"a": "riser", "b": "riser", "c": "riser", "d": "dipper"}.items():
+        assessed(clinic, name, dipping)
+    first, again = (expect(200, clinic.api.get("/api/v1/worklist/?limit=2")) for _ in range(2))
+    last = UUID(first["results"][-1]["patient"]["id"])
+    with clinic_scope(clinic.id):
+        assert Assessment.objects.filter(patient=last).update(dipping_status="dipper")
+
+    assert first["next"] != again["next"]
+    assert last.bytes not in urlsafe_b64decode(parse_qs(urlsplit(first["next"]).query)["cursor"][0])
+    assert names(expect(200, clinic.api.get(first["next"]))["results"]) == ["c", "b"]
+
+
+def test_search_follows_a_change_of_name(clinic):
+    unassessed(clinic, "Before")
+    with clinic_scope(clinic.id):
+        Patient.objects.update(name="Après")
+
+    assert [names(search(clinic, text)["results"]) for text in ("apres", "before")] == [["Après"], []]
 
 
 @pytest.mark.parametrize(
