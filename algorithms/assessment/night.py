@@ -8,7 +8,14 @@ from zoneinfo import ZoneInfo
 
 from algorithms.assessment.belief import Belief
 from algorithms.assessment.metrics import Metrics
-from algorithms.assessment.rules import Verdict, estimated_verdict, measured_verdict
+from algorithms.assessment.rules import (
+    Dipping,
+    Verdict,
+    estimated_dipping,
+    estimated_verdict,
+    measured_dipping,
+    measured_verdict,
+)
 from algorithms.assessment.summary import Summary, summarise
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
@@ -86,6 +93,12 @@ class Night:
         """Still listed, but with no figure to count and no shortfall to mend."""
         identity = self.date, self.source, self.input_keys, self.guideline
         return Night(*identity, reasons=(EXCLUDED,), device=self.device, span=self.span, excluded=True)
+
+    @property
+    def dipping(self) -> Dipping:
+        """The verdict's, without the cost of its flags."""
+        judge = measured_dipping if self.source == Source.AMBULATORY else estimated_dipping
+        return judge(self.belief) if self.belief else Dipping.UNDETERMINED
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -57,7 +57,7 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
         notes=tuple(notes),
         metrics=_mean_metrics(usable, guideline),
         nights_by_class=Counter(map(dipping_class, dips)),
-        nights_by_status=Counter(night.verdict.dipping for night in usable),
+        nights_by_status=Counter(night.dipping for night in usable),
         trend=fit_trend([night for night in nights if night.usable]),
         recalibration=calibrated[-1].recalibration if calibrated else Recalibration(),
     )

@@ -71,12 +71,20 @@ def isolated_probability(belief: Belief, guideline: Guideline) -> float:
     return hypertension_probability(belief, guideline) * float(normal_by_day)
 
 
+def measured_dipping(belief: Belief) -> Dipping:
+    return dipping_class(belief.expected(Figure.DIP_PERCENT))
+
+
+def estimated_dipping(belief: Belief) -> Dipping:
+    return _likely_class(class_probabilities(belief))
+
+
 def measured_verdict(belief: Belief, guideline: Guideline) -> Verdict:
     """An ambulatory study is classed on its means, however close to a limit they lie."""
     means = belief.mean.mean(axis=0).round(COMPARED_DECIMALS)
     day, night = _is_high(means[:2], guideline.day), _is_high(means[2:4], guideline.night)
     return Verdict(
-        dipping_class(belief.expected(Figure.DIP_PERCENT)),
+        measured_dipping(belief),
         Flag.YES if night else Flag.NO,
         Flag.YES if night and not day else Flag.NO,
     )
@@ -84,7 +92,7 @@ def measured_verdict(belief: Belief, guideline: Guideline) -> Verdict:
 
 def estimated_verdict(belief: Belief, guideline: Guideline) -> Verdict:
     return Verdict(
-        _likely_class(class_probabilities(belief)),
+        estimated_dipping(belief),
         _likely_flag(hypertension_probability(belief, guideline)),
         _likely_flag(isolated_probability(belief, guideline)),
     )

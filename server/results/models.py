@@ -57,6 +57,21 @@ class Assessment(Summary):
             *PatientOwned.Meta.constraints,
             models.UniqueConstraint(fields=["clinic", "patient"], name="assessment_once"),
         ]
+        indexes = [
+            # All that the worklist ranks by, so that it need not read these wide rows.
+            models.Index(
+                fields=["clinic"],
+                include=[
+                    "patient",
+                    "dipping_status",
+                    "nocturnal_hypertension",
+                    "tracking",
+                    "recalibration_due",
+                    "error",
+                ],
+                name="assessment_for_worklist",
+            )
+        ]
 
 
 class NightExclusion(PatientOwned):

@@ -66,7 +66,7 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
 
 def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
     compared = compare_periods(_restored(patient, before), _restored(patient, after), _guideline(patient))
-    stored = Assessment.objects.filter(patient=patient).defer("calibration").first()
+    evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
     return {
         **comparison_document(compared),
         "periods": {
@@ -74,7 +74,7 @@ def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any
             for name, period in (("before", before), ("after", after))
         },
         "algorithm_version": ASSESSMENT_VERSION,
-        "inputs": {"evidence": stored.inputs.get("evidence") if stored else None},
+        "inputs": {"evidence": evidence},
     }
 
 

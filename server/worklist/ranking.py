@@ -76,10 +76,11 @@ _RANK = f"""
     + (bits & {BITS[NEW_ALERT]} = 0)::int
 """
 _STATEMENT = f"""
-    WITH facts AS MATERIALIZED (
+    WITH facts AS (
         SELECT id, sort_name, coalesce(findings, 0) | {_bit(Reason.NO_SYNC, _IS_SILENT)}
             | {_bit(NEW_ALERT, _HAS_NEW_ALERT)} | {_bit(Reason.FAILED_RECORDING, _HAS_FAILURE)} AS bits
         FROM ({_PATIENTS}) patients FULL JOIN ({_ASSESSMENTS}) assessments ON id = patient_id
+        OFFSET 0 -- or the WHERE below would turn this into a LEFT JOIN
     ), everyone AS MATERIALIZED (
         SELECT id, sort_name, {_WITH_STANDING} AS bits FROM facts WHERE id IS NOT NULL
     ), page AS (
