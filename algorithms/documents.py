@@ -64,7 +64,7 @@ def assessment_document(assessment: Assessment) -> Document:
     }
 
 
-def comparison_document(comparison: Comparison) -> Document:
+def difference_document(comparison: Comparison) -> Document:
     return {
         "comparable": not comparison.reasons,
         "reasons": list(comparison.reasons),
@@ -72,6 +72,12 @@ def comparison_document(comparison: Comparison) -> Document:
         "instrument": comparison.instrument,
         "nights_compared": dict(zip(("before", "after"), comparison.nights_compared, strict=True)),
         "difference": _figures_document(comparison.difference, PRESSURE_DECIMALS),
+    }
+
+
+def comparison_document(comparison: Comparison) -> Document:
+    return {
+        **difference_document(comparison),
         "before": assessment_document(comparison.before),
         "after": assessment_document(comparison.after),
     }

@@ -16,6 +16,7 @@ from server.cuff.selectors import cuff_readings
 from server.medication.models import MedicationChange
 from server.medication.selectors import medication_changes, periods_around
 from server.patients.models import Patient
+from server.recordings.selectors import calibration_spans
 from server.results import selectors as results
 from server.results.exclusions import standing_exclusions
 from server.results.models import Night, NightExclusion
@@ -44,7 +45,7 @@ class Overview:
     headline: Headline
     nights: list[Night]  # of both sources, usable or not, without `state` and `inputs`
     exclusions: dict[UUID, NightExclusion]  # by the night's id
-    home_readings: list[CuffReading]  # in local time
+    home_readings: list[CuffReading]  # in local time, without those of a calibration
     changes: list[MedicationChange]  # of any date; the chart numbers them from 1 in this order
     compared_change: MedicationChange | None
     comparison: dict[str, Any] | None
@@ -90,12 +91,18 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
         headline=_headline(assessment, nights),
         nights=nights,
         exclusions={one.id: found for one in nights if (found := standing.get((one.date, one.source)))},
-        home_readings=[reading.as_reading() for reading in readings.order_by("time")],
+        home_readings=_at_rest(patient, [reading.as_reading() for reading in readings.order_by("time")]),
         changes=changes,
         compared_change=change,
-        comparison=results.comparison(patient, *periods_around(change)) if change else None,
+        comparison=results.difference(patient, *periods_around(change)) if change else None,
         alerts=list(alerts(patient=patient.id)),
     )
+
+
+def _at_rest(patient: Patient, readings: Sequence[CuffReading]) -> list[CuffReading]:
+    """A calibration raises the pressure on purpose."""
+    spans = calibration_spans(patient)
+    return [one for one in readings if not any(start <= one.time <= end for start, end in spans)]
 
 
 def _headline(assessment: dict[str, Any], nights: Sequence[Night]) -> Headline:

@@ -8,7 +8,7 @@ import numpy as np
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
 from algorithms.assessment.change import Change, by_instrument, fit_change
 from algorithms.assessment.night import Night, Source
-from algorithms.assessment.period import Assessment, assess_period
+from algorithms.assessment.period import Assessment, assess_period, count_nights
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
 
@@ -20,31 +20,39 @@ UNLIKE = (
 
 @dataclass(frozen=True)
 class Comparison:
-    before: Assessment
-    after: Assessment
+    earlier: Sequence[Night]
+    later: Sequence[Night]
+    guideline: Guideline
     difference: Change = field(default_factory=dict)  # after less before; empty when there are `reasons`
     instrument: str | None = None  # a device kind, or "ambulatory"
     nights_compared: tuple[int, int] = (0, 0)
     reasons: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
 
+    # These cost more than the difference, which does not need them.
+    @property
+    def before(self) -> Assessment:
+        return assess_period(self.earlier, self.guideline)
+
+    @property
+    def after(self) -> Assessment:
+        return assess_period(self.later, self.guideline)
+
 
 def compare_periods(before: Sequence[Night], after: Sequence[Night], guideline: Guideline) -> Comparison:
-    first, second = assess_period(before, guideline), assess_period(after, guideline)
+    first, second = count_nights(before), count_nights(after)
     earlier, later = by_instrument(before), by_instrument(after)
     shared = sorted(earlier.keys() & later.keys())
     if not shared:
         periods = {"earlier": first, "later": second}
-        empty = [
-            f"The {name} period has no usable night." for name, one in periods.items() if not one.nights_used
-        ]
-        return Comparison(first, second, reasons=tuple(empty or [UNLIKE]))
+        empty = [f"The {name} period has no usable night." for name, count in periods.items() if not count]
+        return Comparison(before, after, guideline, reasons=tuple(empty or [UNLIKE]))
     instrument = max(shared, key=lambda name: _merit(earlier[name], later[name]))
     nights = [*earlier[instrument], *later[instrument]]
     counts = len(earlier[instrument]), len(later[instrument])
     difference = fit_change(nights, np.repeat([0.0, 1.0], counts))
-    notes = _notes(nights, min(counts), left_out=first.nights_used + second.nights_used - len(nights))
-    return Comparison(first, second, difference, instrument, counts, notes=notes)
+    notes = _notes(nights, min(counts), left_out=first + second - len(nights))
+    return Comparison(before, after, guideline, difference, instrument, counts, notes=notes)
 
 
 def _merit(earlier: Sequence[Night], later: Sequence[Night]) -> float:

@@ -63,6 +63,11 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
     )
 
 
+def count_nights(nights: Sequence[Night]) -> int:
+    """Those that an assessment would use."""
+    return len(_one_per_date(nights))
+
+
 def _one_per_date(nights: Sequence[Night]) -> list[Night]:
     """The usable nights. One worn with an ambulatory cuff is still one night, and counts as measured."""
     usable = [night for night in nights if night.usable]

@@ -36,7 +36,7 @@ def pairs_of(fit: Fit) -> list[Pair]:
     """Each placement of the sensor has its own offset, and so its own mean. One sitting shows no change."""
     anchors, zone = fit.anchors, fit.episode.wear.recordings[0].timezone
     timing_ms, sitting, placement = _timing_at_readings(fit)
-    pairs = []
+    pairs: list[Pair] = []
     for each in distinct(placement[placement >= 0]):
         own = np.flatnonzero(placement == each)
         if sitting[own[0]] == sitting[own[-1]]:

@@ -16,7 +16,7 @@ class Credential(ClinicOwned):
         constraints = [
             RowPolicy(
                 name="%(class)s_presented",
-                using="secret_hash = current_setting('nightpulse.credential', true)",
+                using="secret_hash = NULLIF(current_setting('nightpulse.credential', true), '')",
                 command="SELECT",
             )
         ]

@@ -9,7 +9,7 @@ from server.medication.selectors import periods_around
 from server.overview import Overview
 from server.report.text import shortened
 from server.results.figures import day, figure
-from server.results.selectors import comparison
+from server.results.selectors import difference
 from server.results.wording import comparison_sentence, differences
 
 
@@ -39,7 +39,7 @@ def medication(
 def _comparison(overview: Overview, change: MedicationChange) -> dict[str, Any]:
     if overview.comparison and change == overview.compared_change:
         return overview.comparison
-    return comparison(overview.patient, *periods_around(change))
+    return difference(overview.patient, *periods_around(change))
 
 
 def _outcome(compared: dict[str, Any]) -> dict[str, Any]:

@@ -101,7 +101,7 @@ def _home_readings(overview: Overview) -> list[str]:
     return [
         *means,
         f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}. "
-        "The means include any readings made during a calibration.",
+        "Readings made during a calibration are left out.",
     ]
 
 

@@ -49,6 +49,8 @@ class Assessment(Summary):
     tracking = models.CharField(max_length=16, default=Tracking.UNPROVEN.value)
     recalibration_due = models.BooleanField(default=False)
     nights_used = models.PositiveIntegerField(default=0)
+    studies_used = models.PositiveIntegerField(default=0, help_text="Ambulatory ones among `nights_used`.")
+    study_found_more = models.BooleanField(default=False, help_text="The latest has a flag that it lacks.")
     newest_night = models.DateField(null=True, help_text="Usable or not, but not excluded.")
     calibration = models.JSONField(null=True, help_text="The evidence on tracking. Large, so defer it.")
 
@@ -67,6 +69,7 @@ class Assessment(Summary):
                     "nocturnal_hypertension",
                     "tracking",
                     "recalibration_due",
+                    "study_found_more",
                     "error",
                 ],
                 name="assessment_for_worklist",

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from datetime import date
 from typing import Any
 
@@ -5,11 +6,16 @@ from django.db.models import QuerySet
 
 from algorithms.assessment import night
 from algorithms.assessment.analysis import asleep_by_diary
-from algorithms.assessment.comparison import compare_periods
+from algorithms.assessment.comparison import Comparison, compare_periods
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_from_state
 from algorithms.calibration import pressures
-from algorithms.documents import assessment_document, comparison_document, window_documents
+from algorithms.documents import (
+    assessment_document,
+    comparison_document,
+    difference_document,
+    window_documents,
+)
 from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.versions import ASSESSMENT_VERSION
 from server.diary.selectors import sleep_periods
@@ -65,10 +71,21 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
 
 
 def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
+    return _compared(patient, before, after, comparison_document)
+
+
+def difference(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
+    """The comparison without each period's own assessment, and so much quicker."""
+    return _compared(patient, before, after, difference_document)
+
+
+def _compared(
+    patient: Patient, before: Period, after: Period, document: Callable[[Comparison], dict[str, Any]]
+) -> dict[str, Any]:
     compared = compare_periods(_restored(patient, before), _restored(patient, after), _guideline(patient))
     evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
     return {
-        **comparison_document(compared),
+        **document(compared),
         "periods": {
             name: {"from": period.first, "to": period.last}
             for name, period in (("before", before), ("after", after))

@@ -22,6 +22,7 @@ from server.recordings.models import Recording
 from server.results.evidence import StoredEvidence, gather_evidence
 from server.results.models import Assessment, Night, Result, WindowPressures
 from server.results.period import Period, newest_night
+from server.results.wording import found_only_by
 from server.tenancy.scope import clinic_scope
 
 AnyResult = TypeVar("AnyResult", bound=Result)
@@ -40,9 +41,7 @@ def assess_patient(job: Job) -> None:
         _replace(patient, Night, nights, identity=["patient", "date", "source"])
         _replace(patient, WindowPressures, pressures, identity=["recording"])
         _replace(patient, Assessment, [assessment], identity=["patient"])
-        follow_assessment(
-            patient=patient, assessment=assessment.document, studies=_studies(nights, assessment)
-        )
+        follow_assessment(patient=patient, assessment=assessment.document, studies=assessment.studies_used)
         Recording.objects.filter(id__in=waiting).update(status=Recording.Status.DONE)
 
 
@@ -61,11 +60,6 @@ def _awaiting_assessment(patient: Patient) -> QuerySet[Recording]:
     return Recording.objects.filter(
         patient=patient, status=Recording.Status.PROCESSING, extractions__isnull=False
     )
-
-
-def _studies(nights: Sequence[Night], assessment: Assessment) -> int:
-    pooled = [night for night in nights if night.usable and night.date in Period(assessment.first_date)]
-    return sum(night.source == Source.AMBULATORY for night in pooled)
 
 
 def _night_rows(analysis: Analysis, stored: StoredEvidence) -> list[Night]:
@@ -96,7 +90,10 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
     recent = [night for night in analysis.nights if night.date in period]
     document = assessment_document(assess_period(recent, stored.evidence.guideline))
     evidence = tracking_evidence(analysis.calibrated, recent)
+    studies = [night for night in recent if night.usable and night.source == Source.AMBULATORY]
     return Assessment(
+        studies_used=len(studies),
+        study_found_more=bool(studies and found_only_by(night_document(studies[-1]), document)),
         first_date=period.first,
         inputs=stored.inputs,
         tracking=document["tracking"],

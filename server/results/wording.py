@@ -77,13 +77,18 @@ def headline(assessment: Summary) -> Headline:
     return Headline(sentence, _certainty(assessment), advice[0] if advice else review, tone)
 
 
+def found_only_by(study: Summary, assessment: Summary) -> list[str]:
+    found = []
+    if study["nocturnal_hypertension"]["status"] == "yes" != assessment["nocturnal_hypertension"]["status"]:
+        found.append("nocturnal hypertension")
+    if study["dipping"]["status"] in NOT_DIPPING and assessment["dipping"]["status"] not in NOT_DIPPING:
+        found.append("a reduced dip")
+    return found
+
+
 def beside_study(pooled: Headline, assessment: Summary, study: Summary) -> Headline:
     """Many estimated nights can outweigh one measured night. What the cuff found must still be said."""
-    missed = []
-    if study["nocturnal_hypertension"]["status"] == "yes" != assessment["nocturnal_hypertension"]["status"]:
-        missed.append("nocturnal hypertension")
-    if study["dipping"]["status"] in NOT_DIPPING and assessment["dipping"]["status"] not in NOT_DIPPING:
-        missed.append("a reduced dip")
+    missed = found_only_by(study, assessment)
     if not missed:
         return pooled
     return replace(

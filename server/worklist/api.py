@@ -38,6 +38,7 @@ class WorklistEntrySerializer(serializers.Serializer[Entry]):
     asleep = WorklistPressureSerializer(allow_null=True)
     dip_percent = WorklistEstimateSerializer(allow_null=True)
     nights_used = serializers.IntegerField()
+    measured = serializers.BooleanField(help_text="The figures come from ambulatory studies alone.")
     newest_night = serializers.DateField(allow_null=True)
     enrolled = serializers.BooleanField(help_text="Has a device that is not revoked.")
     last_sync_at = serializers.DateTimeField(allow_null=True)

@@ -39,6 +39,7 @@ _ASSESSMENTS = f"""
     SELECT patient_id,
         {_bit(Reason.NOCTURNAL_HYPERTENSION, "nocturnal_hypertension = 'yes'")}
         | {_bit(Reason.NOT_DIPPING, "dipping_status IN ('riser', 'non-dipper')")}
+        | {_bit(Reason.STUDY_FINDING, "study_found_more")}
         | {_bit(Reason.POOR_TRACKING, "tracking = 'poor'")}
         | {_bit(Reason.RECALIBRATION_DUE, "recalibration_due")}
         | {_bit(Reason.FAILED_ASSESSMENT, "error <> ''")}
@@ -118,22 +119,23 @@ class Ranking:
     counts: dict[str, int]
 
 
+def is_silent_and_has_failure(patient_id: UUID) -> tuple[bool, bool]:
+    """For one patient, by the same rules."""
+    statement = f"SELECT {_IS_SILENT}, {_HAS_FAILURE} FROM patients_patient WHERE id = %(id)s"
+    silent, failure = _one_row(statement, {"id": patient_id})
+    return silent, failure
+
+
 def rank_patients(*, only: str, words: list[str], after: Position | None, skip: int, limit: int) -> Ranking:
-    now = timezone.now()
     parameters: dict[str, Any] = {
         "words": words,
         "wanted": BITS[only] if only else 0,
-        "silent_since": now - SILENCE_LIMIT,
-        "failed_since": now - FAILURE_MEMORY,
         "after_rank": after.rank if after else None,
         "after_id": after.patient_id if after else None,
         "skip": skip,
         "limit": limit,
     }
-    with connection.cursor() as cursor:
-        cursor.execute(f"SELECT {CURRENT_CLINIC}")
-        cursor.execute(_STATEMENT, {**parameters, "clinic": cursor.fetchone()[0]})
-        tallies, page = cursor.fetchone()
+    tallies, page = _one_row(_STATEMENT, parameters)
     return Ranking(
         page=[_ranked(*row) for row in page],
         total=sum(count for _, count in tallies),
@@ -146,3 +148,12 @@ def _ranked(id: str, rank: int, bits: int) -> Ranked:
         position=Position(rank, UUID(id)),
         filters=frozenset(name for name, bit in BITS.items() if bits & bit),
     )
+
+
+def _one_row(statement: str, parameters: dict[str, Any]) -> Any:
+    now = timezone.now()
+    since = {"silent_since": now - SILENCE_LIMIT, "failed_since": now - FAILURE_MEMORY}
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT {CURRENT_CLINIC}")
+        cursor.execute(statement, {**parameters, **since, "clinic": cursor.fetchone()[0]})
+        return cursor.fetchone()

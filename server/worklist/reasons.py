@@ -11,6 +11,7 @@ class Reason(models.TextChoices):
 
     NOCTURNAL_HYPERTENSION = "nocturnal-hypertension", "Nocturnal hypertension"
     NOT_DIPPING = "riser-or-non-dipper", "Riser or non-dipper"
+    STUDY_FINDING = "study-finding", "Finding in ambulatory study"
     POOR_TRACKING = "poor-tracking", "Poor tracking"
     RECALIBRATION_DUE = "recalibration-due", "Recalibration due"
     NO_SYNC = "no-sync", "No sync for 3 days"

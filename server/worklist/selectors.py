@@ -29,6 +29,7 @@ class Entry:
     asleep: dict[str, Any] | None = None
     dip_percent: dict[str, float] | None = None
     nights_used: int = 0
+    measured: bool = False  # the figures come from ambulatory studies alone
     newest_night: date | None = None
 
 
@@ -55,7 +56,9 @@ def worklist(
 def _entries(page: list[Ranked]) -> list[Entry]:
     ids = [ranked.position.patient_id for ranked in page]
     people = patients().in_bulk(ids)
-    assessments = Assessment.objects.filter(patient_id__in=ids).only("patient", "document", "newest_night")
+    assessments = Assessment.objects.filter(patient_id__in=ids).only(
+        "patient", "document", "newest_night", "studies_used"
+    )
     findings = {assessment.patient_id: _findings(assessment) for assessment in assessments}
     contact = _contact(ids)
     return [
@@ -85,5 +88,6 @@ def _findings(assessment: Assessment) -> dict[str, Any]:
     return {
         **{name: document[name]["status"] for name in ("dipping", "nocturnal_hypertension")},
         **{name: document[name] for name in ("asleep", "dip_percent", "nights_used")},
+        "measured": 0 < assessment.studies_used == document["nights_used"],
         "newest_night": assessment.newest_night,
     }

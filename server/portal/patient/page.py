@@ -17,6 +17,7 @@ from server.portal.patient.periods import PeriodForm, as_query, presets
 from server.portal.views import PortalView
 from server.results import wording
 from server.results.selectors import calibration, choose_period
+from server.worklist.ranking import is_silent_and_has_failure
 
 
 class PatientPage(PortalView):
@@ -27,11 +28,14 @@ class PatientPage(PortalView):
         if any(dates.values()):
             period = choose_period(self.patient, first=dates["from"], last=dates["to"])
         shown = overview(self.patient, period, self._chosen_change())
+        is_silent, has_failure = is_silent_and_has_failure(self.patient.id)
         filled = PeriodForm(initial={"from": period.first, "to": period.last})
         return self.render(
             "portal/patient/page.html",
             status=400 if asked.errors else 200,
             overview=shown,
+            is_silent=is_silent,
+            has_failure=has_failure,
             assessment=shown.assessment,
             is_new=not (default.first or shown.nights or shown.home_readings),
             period_form=asked if asked.errors else filled,

@@ -17,10 +17,9 @@ class Row:
     reasons: list[Finding]
     statuses: list[Finding]  # those that are not already among the reasons
     last_sync: str
-    measured: bool
 
     @classmethod
-    def of(cls, entry: Entry, *, measured: bool) -> "Row":
+    def of(cls, entry: Entry) -> "Row":
         hypertension, dipping = (
             hypertension_finding(entry.nocturnal_hypertension),
             dipping_finding(entry.dipping),
@@ -28,7 +27,7 @@ class Row:
         clinical = {Reason.NOCTURNAL_HYPERTENSION: hypertension, Reason.NOT_DIPPING: dipping}
         reasons = [clinical.get(reason) or Finding(reason.label, "caution") for reason in entry.reasons]
         statuses = [status for status in (hypertension, dipping) if status not in reasons]
-        return cls(entry, reasons, statuses, _last_sync(entry), measured)
+        return cls(entry, reasons, statuses, _last_sync(entry))
 
 
 def _last_sync(entry: Entry) -> str:

@@ -10,7 +10,6 @@ from server.accounts.models import Role
 from server.portal.views import PortalView
 from server.portal.worklist import searches
 from server.portal.worklist.address import Address
-from server.portal.worklist.measured import measured_patients
 from server.portal.worklist.rows import Row
 from server.worklist.reasons import FILTERS, Reason
 from server.worklist.selectors import LONGEST_SEARCH, Worklist, worklist
@@ -33,8 +32,7 @@ class WorklistPage(PortalView):
         pages = max(1, ceil(matching / PAGE_SIZE))
         if address.page > pages:
             return _go_to(replace(address, page=pages))
-        measured = measured_patients(found.entries)
-        rows = [Row.of(entry, measured=entry.patient.id in measured) for entry in found.entries]
+        rows = [Row.of(entry) for entry in found.entries]
         by_standing = groupby(rows, key=lambda row: row.entry.standing)
         return self.render(
             "portal/worklist/worklist.html",
