@@ -43,6 +43,8 @@ def assessed(clinic, name, dipping="dipper", hypertension="no", **columns):
         },
         "dip_percent": {"value": 14, "low": 11, "high": 17},
         "nights_used": 5,
+        "tracking": columns.get("tracking", "shown"),
+        "recalibration_due": columns.get("recalibration_due", False),
     }
     statuses = {"dipping_status": dipping, "nocturnal_hypertension": hypertension}
     add(Assessment, patient, inputs={}, document=document, **statuses, **columns)

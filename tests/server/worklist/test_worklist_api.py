@@ -26,6 +26,7 @@ def test_attention_comes_first_then_the_undetermined_and_only_then_the_fine(clin
     add(Device, assessed(clinic, "f silent"), 4)
     assessed(clinic, "g due", recalibration_due=True)
     assessed(clinic, "h poor", "undetermined", "undetermined", tracking="poor")
+    assessed(clinic, "m study", study_found_more=True)
     alert(assessed(clinic, "i seen", "riser"), acknowledged_at=days_ago(1))
     alert(assessed(clinic, "j closed", "non-dipper"), closed_at=days_ago(1))
     alert(assessed(clinic, "k alert", "riser"))
@@ -33,10 +34,10 @@ def test_attention_comes_first_then_the_undetermined_and_only_then_the_fine(clin
 
     page = expect(200, clinic.api.get("/api/v1/worklist/"))
 
-    assert "".join(name[0] for name in names(page["results"])) == "lkijhgfedbca"
+    assert "".join(name[0] for name in names(page["results"])) == "lkijmhgfedbca"
     assert page["results"][0]["reasons"] == ["nocturnal-hypertension", "riser-or-non-dipper"]
     assert [page["counts"][name] for name in ("attention", "undetermined", "fine", "new-alert")] == [
-        9,
+        10,
         2,
         1,
         1,
