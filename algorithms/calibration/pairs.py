@@ -46,7 +46,7 @@ def pairs_of(fit: Fit) -> list[Pair]:
         pairs += [
             Pair(
                 time=datetime.fromtimestamp(anchors.time_s[index], zone),
-                origin=_origin(anchors, index),
+                origin=_origin(anchors, int(index)),
                 systolic_change=float(anchors.systolic[index] - systolic),
                 timing_change_percent=float(100 * (timing_ms[index] / reference_ms - 1)),
                 doubted=bool(fit.doubted[index]),
