@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "server.results",
     "server.medication",
     "server.alerts",
+    "server.changes",
     "server.accounts",
     "server.portal",
     "django.contrib.auth",

@@ -62,7 +62,7 @@ def backend(migrated_servers, django_db_blocker, settings, tmp_path):
         with connections["owner"].cursor() as cursor:
             cursor.execute("TRUNCATE jobs_job")
         with Redis.from_url(migrated_servers.redis_url) as redis:
-            redis.delete("extract", "assess", *redis.keys("nightpulse:*"))
+            redis.delete("extract", "assess", "errands", *redis.keys("nightpulse:*"))
         yield migrated_servers
 
 

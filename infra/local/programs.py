@@ -21,6 +21,7 @@ _BLAS_THREAD_SETTINGS = (
     "VECLIB_MAXIMUM_THREADS",
 )
 _MOST_EXTRACTIONS = 4
+_ERRANDS = 4  # they mostly wait for other systems
 _WEB_PROCESSES = 2
 _WEB_THREADS = 16  # an upload holds one while its chunk arrives
 
@@ -52,6 +53,7 @@ def long_running(address: Address, environment: Mapping[str, str]) -> list[Progr
         _web_server(address, environment),
         _worker("extract", min(os.cpu_count() or 1, _MOST_EXTRACTIONS), environment),
         _worker("assess", 1, environment),
+        _worker("errands", _ERRANDS, environment),
         _python("scheduler", ["celery", "-A", "workers.app", "beat"], environment),
     ]
 

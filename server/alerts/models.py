@@ -1,5 +1,6 @@
 from django.db import models
 
+from server.changes.triggers import InChangeFeed
 from server.patients.models import PatientOwned
 
 
@@ -28,4 +29,5 @@ class Alert(PatientOwned):
                 condition=models.Q(closed_at=None),
                 name="alert_open_once",
             ),
+            InChangeFeed(name="alert_in_feed", type="alert"),
         ]

@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from server.accounts import api as accounts
 from server.alerts import api as alerts
+from server.changes import api as changes
 from server.credentials import api as credentials
 from server.cuff import api as cuff
 from server.cuff import import_api as cuff_imports
@@ -40,6 +41,7 @@ urlpatterns = [
     path("cuff-readings/<uuid:reading_id>/", cuff.CuffReadingDetail.as_view()),
     path("medication-changes/<uuid:change_id>/", medication.MedicationChangeDetail.as_view()),
     path("medication-changes/<uuid:change_id>/comparison/", medication.MedicationComparison.as_view()),
+    path("changes/", changes.ChangeFeed.as_view()),
     path("worklist/", worklist.Worklist.as_view()),
     path("worklist/search/", worklist.WorklistSearch.as_view()),
     path("alerts/", alerts.AlertList.as_view()),

@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 from django.db import models
 
 from algorithms import readings
+from server.changes.triggers import InChangeFeed
 from server.patients.models import PatientOwned
 from server.tenancy.constraints import SameClinic
 
@@ -43,6 +44,7 @@ class CuffReading(PatientOwned, CuffValues):
     kind = models.CharField(max_length=16, choices=Kind)
     study = models.ForeignKey("AmbulatoryStudy", on_delete=models.CASCADE, null=True, related_name="+")
     asleep = models.BooleanField(null=True)
+    updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
         constraints = [
@@ -52,6 +54,7 @@ class CuffReading(PatientOwned, CuffValues):
             models.UniqueConstraint(
                 fields=["clinic", "patient", "kind", "time", "systolic", "diastolic"], name="cuffreading_once"
             ),
+            InChangeFeed(name="cuffreading_in_feed", type="cuff-reading"),
         ]
 
     def as_reading(self) -> readings.CuffReading:

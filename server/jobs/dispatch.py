@@ -25,7 +25,7 @@ IDLE_BATCH = 25
 def request_job(*, kind: Job.Kind, patient: Patient, subject_id: UUID) -> None:
     """Call inside the transaction that makes the work due. Requests that pile up share one run."""
     fresh = {"resend_at": timezone.now() + RESEND_AFTER, "attempts": 0}
-    job, _ = Job.with_tidying.update_or_create(
+    job, _ = Job.of_all_kinds.update_or_create(
         clinic_id=patient.clinic_id,
         kind=kind,
         subject_id=subject_id,
@@ -35,9 +35,16 @@ def request_job(*, kind: Job.Kind, patient: Patient, subject_id: UUID) -> None:
     transaction.on_commit(partial(broker.send, job))
 
 
+def request_clinic_job(*, kind: Job.Kind, clinic_id: UUID, subject_id: UUID) -> None:
+    """New work that belongs to no single patient."""
+    due = timezone.now() + RESEND_AFTER
+    job = Job.of_all_kinds.create(clinic_id=clinic_id, kind=kind, subject_id=subject_id, resend_at=due)
+    transaction.on_commit(partial(broker.send, job))
+
+
 def schedule_job(*, kind: Job.Kind, patient: Patient, subject_id: UUID, due: datetime) -> None:
     """Work for later. It waits in Postgres alone, until the sweep finds it due."""
-    Job.with_tidying.create(
+    Job.of_all_kinds.create(
         clinic_id=patient.clinic_id, patient=patient, kind=kind, subject_id=subject_id, resend_at=due
     )
 
@@ -70,11 +77,11 @@ def sweep() -> int:
     """Sends the jobs whose turn has come, or whose message or worker may be lost, and returns how many."""
     now = timezone.now()
     with dispatcher_scope():
-        overdue = list(Job.with_tidying.filter(resend_at__lte=now).order_by("resend_at")[:SWEEP_BATCH])
+        overdue = list(Job.of_all_kinds.filter(resend_at__lte=now).order_by("resend_at")[:SWEEP_BATCH])
         overdue += _idle_work()
     for job in overdue:
         with clinic_scope(job.clinic_id):
-            Job.with_tidying.filter(id=job.id).update(resend_at=now + RESEND_AFTER)
+            Job.of_all_kinds.filter(id=job.id).update(resend_at=now + RESEND_AFTER)
         broker.send(job)
     return len(overdue)
 

@@ -1,17 +1,19 @@
 from django.db import models
 
-from server.patients.models import PatientOwned
+from server.patients.models import Patient, PatientOwned
 from server.tenancy.constraints import RowPolicy
 
 EXTRACT_QUEUE = "extract"
 ASSESS_QUEUE = "assess"
+ERRAND_QUEUE = "errands"
+QUEUES = {"extract": EXTRACT_QUEUE, "tidy": EXTRACT_QUEUE, "assess": ASSESS_QUEUE}
 
 
 class ResultJobs(models.Manager["Job"]):
-    """The jobs that results wait for. Tidying changes none, and waits for days."""
+    """The jobs that results wait for. The others change none, and may wait for days."""
 
     def get_queryset(self) -> models.QuerySet["Job"]:
-        return super().get_queryset().exclude(kind=Job.Kind.TIDY)
+        return super().get_queryset().filter(kind__in=[Job.Kind.EXTRACT, Job.Kind.ASSESS])
 
 
 class Job(PatientOwned):
@@ -21,14 +23,17 @@ class Job(PatientOwned):
         EXTRACT = "extract"
         ASSESS = "assess"
         TIDY = "tidy"
+        DELIVER = "deliver"
+        EXPORT = "export"
 
+    patient = models.ForeignKey(Patient, on_delete=models.CASCADE, null=True, related_name="+")  # type: ignore[assignment]
     kind = models.CharField(max_length=16, choices=Kind)
-    subject_id = models.UUIDField(help_text="The recording to extract or tidy, or the patient to assess.")
+    subject_id = models.UUIDField(help_text="The recording, patient, delivery or export to work on.")
     requests = models.IntegerField(default=1, help_text="Rises when the work is asked for again.")
     attempts = models.IntegerField(default=0, help_text="Runs that began and crashed, or are under way.")
     resend_at = models.DateTimeField(db_index=True)
 
-    with_tidying = models.Manager["Job"]()
+    of_all_kinds = models.Manager["Job"]()
     objects = ResultJobs()
 
     class Meta:
@@ -44,5 +49,5 @@ class Job(PatientOwned):
 
     @property
     def queue(self) -> str:
-        """Assessments have a queue of their own, so that cheap work never waits behind slow work."""
-        return ASSESS_QUEUE if self.kind == Job.Kind.ASSESS else EXTRACT_QUEUE
+        """Cheap work never waits behind slow work, and no result waits for another system's answer."""
+        return QUEUES.get(self.kind, ERRAND_QUEUE)

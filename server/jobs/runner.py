@@ -47,7 +47,7 @@ def run_job(*, clinic_id: UUID, job_id: UUID, work: Step, give_up: Step) -> None
             _return_attempt(job)
             return
         with clinic_scope(clinic_id):
-            finished, _ = Job.with_tidying.filter(id=job_id, requests=job.requests).delete()
+            finished, _ = Job.of_all_kinds.filter(id=job_id, requests=job.requests).delete()
     if not finished:  # it was asked for again meanwhile, and that message may have found it taken
         broker.send(job)
 
@@ -70,16 +70,16 @@ def _exclusively(job_id: UUID) -> Iterator[bool]:
 def _begin_attempt(clinic_id: UUID, job_id: UUID) -> Job | None:
     """Counted before the work, because a worker that is killed counts nothing afterwards."""
     with clinic_scope(clinic_id):
-        Job.with_tidying.filter(id=job_id).update(attempts=F("attempts") + 1)
-        return Job.with_tidying.select_related("patient").filter(id=job_id).first()
+        Job.of_all_kinds.filter(id=job_id).update(attempts=F("attempts") + 1)
+        return Job.of_all_kinds.select_related("patient").filter(id=job_id).first()
 
 
 def _postpone(job: Job, due: datetime) -> None:
     """A request that came meanwhile keeps its own, earlier time."""
     with clinic_scope(job.clinic_id):
-        Job.with_tidying.filter(id=job.id, requests=job.requests).update(resend_at=due, attempts=0)
+        Job.of_all_kinds.filter(id=job.id, requests=job.requests).update(resend_at=due, attempts=0)
 
 
 def _return_attempt(job: Job) -> None:
     with clinic_scope(job.clinic_id):
-        Job.with_tidying.filter(id=job.id, attempts__gt=0).update(attempts=F("attempts") - 1)
+        Job.of_all_kinds.filter(id=job.id, attempts__gt=0).update(attempts=F("attempts") - 1)

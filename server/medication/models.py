@@ -1,6 +1,7 @@
 from django.core.validators import MaxValueValidator
 from django.db import models
 
+from server.changes.triggers import InChangeFeed
 from server.patients.models import PatientOwned
 
 
@@ -13,3 +14,9 @@ class MedicationChange(PatientOwned):
         help_text="Nights from `date` on that count neither as before nor as after.",
     )
     recorded_by = models.CharField(max_length=500)
+
+    class Meta:
+        constraints = [
+            *PatientOwned.Meta.constraints,
+            InChangeFeed(name="medicationchange_in_feed", type="medication-change"),
+        ]

@@ -3,6 +3,7 @@ from zoneinfo import ZoneInfo
 from django.db import models
 from django.db.models.expressions import RawSQL
 
+from server.changes.triggers import InChangeFeed
 from server.patients.folding import folded
 from server.tenancy.constraints import SameClinic, own_patient_policy
 from server.tenancy.models import ClinicOwned
@@ -12,6 +13,7 @@ class Patient(ClinicOwned):
     external_id = models.CharField(max_length=200)
     name = models.CharField(max_length=200, blank=True)
     timezone = models.CharField(max_length=64)
+    updated_at = models.DateTimeField(auto_now=True)
     search_key = models.GeneratedField(
         expression=RawSQL(folded("name || ' ' || external_id"), ()),
         output_field=models.TextField(),
@@ -23,6 +25,7 @@ class Patient(ClinicOwned):
             *ClinicOwned.Meta.constraints,
             own_patient_policy("id"),
             models.UniqueConstraint(fields=["clinic", "external_id"], name="patient_external_id_once"),
+            InChangeFeed(name="patient_in_feed", type="patient", patient="id"),
         ]
         indexes = [models.Index(fields=["clinic", "created_at"], name="patient_by_age")]
 

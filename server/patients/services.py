@@ -1,6 +1,7 @@
 from uuid import UUID
 
 from django.db import IntegrityError, transaction
+from django.utils.timezone import now
 
 from server.errors import ConflictError
 from server.jobs.dispatch import request_assessment
@@ -25,7 +26,7 @@ def change_patient(*, patient: Patient, **details: str) -> Patient:
         request_assessment(patient=patient)
     try:
         with transaction.atomic():
-            current.update(**details)
+            current.update(**details, updated_at=now())
     except IntegrityError as error:
         raise ConflictError("Another patient already has this external_id.") from error
     return current.get()

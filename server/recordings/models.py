@@ -6,6 +6,7 @@ from django.utils import timezone as clock
 
 from algorithms import windows
 from algorithms.kinds import DeviceKind
+from server.changes.triggers import InChangeFeed
 from server.credentials.models import Device
 from server.patients.models import PatientOwned
 from server.recordings.columns import unpack_columns
@@ -51,6 +52,7 @@ class Recording(PatientOwned):
             *PatientOwned.Meta.constraints,
             SameClinic(name="recording_device_in_clinic", field="device"),
             SameClinic(name="recording_original_in_clinic", field="duplicate_of"),
+            InChangeFeed(name="recording_in_feed", type="recording", columns=["status", "duplicate_of_id"]),
         ]
         indexes = [
             models.Index(

@@ -6,6 +6,8 @@ unused if it were ever pointed at an empty database, or at a bucket that two ins
 
 import logging
 from datetime import timedelta
+from typing import cast
+from uuid import UUID
 
 from django.utils import timezone
 
@@ -22,10 +24,11 @@ RECHECK_AFTER = timedelta(hours=1)  # for a recording that the workers have in h
 
 
 def tidy_recording(job: Job) -> None:
-    with patient_scope(job.clinic_id, job.patient_id):
+    patient_id = cast(UUID, job.patient_id)
+    with patient_scope(job.clinic_id, patient_id):
         recording = Recording.objects.select_for_update(no_key=True).filter(id=job.subject_id).first()
         named = _final_keys(recording) if recording else set()
-    for key in store.keys_under(key_prefix(job.clinic_id, job.patient_id, job.subject_id)):
+    for key in store.keys_under(key_prefix(job.clinic_id, patient_id, job.subject_id)):
         if key not in named:
             store.delete(key)
 

@@ -35,7 +35,7 @@ class NightSerializer(serializers.ModelSerializer[Night]):
         model = Night
         fields = [
             *("id", "patient", "date", "source", "usable", "exclusion"),
-            *("algorithm_version", "inputs", "updated_at"),
+            *("algorithm_version", "inputs", "version", "updated_at"),
         ]
 
     @extend_schema_field(ExclusionSerializer(allow_null=True))

@@ -1,6 +1,8 @@
 from django.db import models
+from django.utils import timezone
 
 from algorithms.calibration.pooling import Tracking
+from server.changes.triggers import InChangeFeed
 from server.patients.models import PatientOwned
 from server.recordings.models import Recording
 from server.tenancy.constraints import SameClinic
@@ -11,7 +13,11 @@ class Result(PatientOwned):
 
     algorithm_version = models.CharField(max_length=32)
     inputs = models.JSONField()
-    updated_at = models.DateTimeField(auto_now=True)
+    version = models.PositiveIntegerField(default=1, help_text="Rises when a recalculation changes it.")
+    updated_at = models.DateTimeField(default=timezone.now, help_text="When this version was made.")
+
+    IDENTITY: tuple[str, ...]  # the columns that make a recalculated row the same result
+    SUBSTANCE: tuple[str, ...]  # and those in which a difference makes it a new version
 
     class Meta(PatientOwned.Meta):
         abstract = True
@@ -34,10 +40,14 @@ class Night(Summary):
         help_text="What pooling needs, so that any period can be assessed from its nights."
     )
 
+    IDENTITY = ("date", "source")
+    SUBSTANCE = ("algorithm_version", "document")
+
     class Meta:
         constraints = [
             *PatientOwned.Meta.constraints,
             models.UniqueConstraint(fields=["clinic", "patient", "date", "source"], name="night_once"),
+            InChangeFeed(name="night_in_feed", type="night", columns=["version"]),
         ]
 
 
@@ -54,10 +64,14 @@ class Assessment(Summary):
     newest_night = models.DateField(null=True, help_text="Usable or not, but not excluded.")
     calibration = models.JSONField(null=True, help_text="The evidence on tracking. Large, so defer it.")
 
+    IDENTITY = ("patient_id",)
+    SUBSTANCE = ("algorithm_version", "document", "first_date", "error")
+
     class Meta:
         constraints = [
             *PatientOwned.Meta.constraints,
             models.UniqueConstraint(fields=["clinic", "patient"], name="assessment_once"),
+            InChangeFeed(name="assessment_in_feed", type="assessment", id="patient_id", columns=["version"]),
         ]
         indexes = [
             # All that the worklist ranks by, so that it need not read these wide rows.
@@ -104,9 +118,15 @@ class WindowPressures(Result):
     recording = models.ForeignKey(Recording, on_delete=models.CASCADE, related_name="+")
     columns = models.BinaryField()
 
+    IDENTITY = ("recording_id",)
+    SUBSTANCE = ("algorithm_version", "columns")
+
     class Meta:
         constraints = [
             *PatientOwned.Meta.constraints,
             SameClinic(name="windowpressures_recording_in_clinic", field="recording"),
             models.UniqueConstraint(fields=["clinic", "recording"], name="windowpressures_once"),
+            InChangeFeed(
+                name="windowpressures_in_feed", type="windows", id="recording_id", columns=["version"]
+            ),
         ]

@@ -65,6 +65,7 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
         "pending": pending,
         "error": (stored and stored.error) or None,
         "algorithm_version": stored.algorithm_version if stored else ASSESSMENT_VERSION,
+        "version": stored.version if stored else None,
         "updated_at": stored.updated_at if stored else None,
         "inputs": {"nights": [id for id, _ in rows], **(stored.inputs if stored else {})},
     }

@@ -41,6 +41,7 @@ def patient_with_everything(clinic):
     create(f"nights/{nights[-1]}/exclusion", reason="Simulated fever")  # leaves a job waiting
     expect(201, phone.post_readings(reading(BEDTIME.replace(hour=12))))
     add_member(clinic)
+    expect(200, clinic.api.get("/api/v1/changes/"))
     code = patient.new_code()["id"]
     key = create("api-keys", name="Spare")
     invitation = create("invitations", email=f"{patient.id}@clinic.example", role="clinician")

@@ -26,7 +26,7 @@ def run_message(message):
     tasks.app.tasks[name](**arguments)
 
 
-def run_workers(queues=("extract", "assess")):
+def run_workers(queues=("extract", "assess", "errands")):
     """Works until the queues are empty, and returns the names of the tasks that ran."""
     ran = []
     while messages := [message for queue in queues for message in take_messages(queue)]:

@@ -38,7 +38,7 @@ def test_abandoned_uploads_of_every_clinic_fail_and_lose_their_bytes(patient, ph
     with later(days=8):
         assert phone.head(location).status_code == 410
     with dispatcher_scope():
-        assert not Job.with_tidying.exists()
+        assert not Job.of_all_kinds.exists()
 
 
 def test_a_slow_upload_is_kept_for_as_long_as_it_moves(phone, tmp_path):

@@ -1,0 +1,42 @@
+"""Writes recalculated results over the stored ones, and tells which of them really changed."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from algorithms.versions import ASSESSMENT_VERSION
+from server.patients.models import Patient
+from server.results.models import Result
+
+AnyResult = TypeVar("AnyResult", bound=Result)
+
+
+def replace_results(patient: Patient, model: type[AnyResult], rows: Sequence[AnyResult]) -> list[AnyResult]:
+    """Makes these the patient's only rows, and returns the new and the changed ones. Each keeps its id."""
+    existing = model._default_manager.filter(patient=patient)
+    compared = existing.only("version", "updated_at", *model.IDENTITY, *model.SUBSTANCE)
+    stored = {_identity(row): row for row in compared}
+    changed = []
+    for row in rows:
+        row.clinic_id, row.patient, row.algorithm_version = patient.clinic_id, patient, ASSESSMENT_VERSION
+        earlier = stored.get(_identity(row))
+        if earlier and _substance(earlier) == _substance(row):
+            row.id, row.version, row.updated_at = earlier.id, earlier.version, earlier.updated_at
+            continue
+        if earlier:
+            row.id, row.version = earlier.id, earlier.version + 1
+        changed.append(row)
+    existing.exclude(id__in=[row.id for row in rows]).delete()
+    columns = [field.name for field in model._meta.concrete_fields if field.name not in ("id", "created_at")]
+    model._default_manager.bulk_create(
+        rows, update_conflicts=True, unique_fields=["id"], update_fields=columns, batch_size=50
+    )
+    return changed
+
+
+def _identity(row: Result) -> tuple[str, ...]:
+    return tuple(str(getattr(row, column)) for column in row.IDENTITY)
+
+
+def _substance(row: Result) -> list[object]:
+    values = (getattr(row, column) for column in row.SUBSTANCE)
+    return [bytes(value) if isinstance(value, memoryview) else value for value in values]
