@@ -26,6 +26,7 @@ FILL = [
 
 class Migration(migrations.Migration):
     dependencies = [
+        ("changes", "0001_initial"),
         ("alerts", "0002_change_feed"),
         ("cuff", "0003_change_feed"),
         ("medication", "0002_change_feed"),
