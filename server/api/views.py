@@ -14,7 +14,7 @@ from rest_framework.response import Response
 
 from server.api.authentication import ApiKeyAuthentication
 from server.api.problems import Problem
-from server.credentials.models import ApiKey
+from server.credentials.models import ApiKey, Scope
 from server.patients.models import Patient
 from server.patients.selectors import patients
 from server.tenancy.scope import clinic_scope
@@ -68,6 +68,8 @@ class ClinicView(ScopedView):
     """Needs an API key, and sees that key's clinic alone."""
 
     authentication_classes = [ApiKeyAuthentication]
+    scope_to_read = Scope.READ
+    scope_to_write = Scope.WRITE
 
     @property
     def clinic_id(self) -> UUID:

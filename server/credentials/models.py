@@ -22,6 +22,14 @@ class Credential(ClinicOwned):
         ]
 
 
+class Scope(models.TextChoices):
+    """None includes another."""
+
+    READ = "read"
+    WRITE = "write"
+    ADMIN = "admin"
+
+
 class ApiKey(Credential):
     name = models.CharField(max_length=100, default="", help_text="What uses it.")
     hint = models.CharField(max_length=12, help_text="How the key begins.")
