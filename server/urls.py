@@ -9,6 +9,7 @@ urlpatterns = [
     path("healthz", healthz),
     path("api/schema/", SpectacularAPIView.as_view()),
     path("api/v1/", include("server.api.urls")),
+    path("fhir/", include("server.fhir.urls")),
     path("mobile/", include("mobile_api.page.urls")),
     path("mobile/v1/", include("mobile_api.urls")),
 ]
