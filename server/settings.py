@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "server.medication",
     "server.alerts",
     "server.changes",
+    "server.webhooks",
     "server.accounts",
     "server.portal",
     "django.contrib.auth",
@@ -122,6 +123,7 @@ DATABASES = {
     "owner": database_settings(_services.database_owner_url),
 }
 REDIS_URL = _services.redis_url
+WEBHOOK_ALLOWED_HOSTS = env.list("NIGHTPULSE_WEBHOOK_ALLOWED_HOSTS", default=[])
 
 if bucket := env.str("S3_BUCKET", default=""):
     _object_store = {

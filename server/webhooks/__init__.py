@@ -1,0 +1,1 @@
+"""Tells a clinic's other systems what happened, to the Standard Webhooks specification."""

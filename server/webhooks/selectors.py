@@ -1,0 +1,22 @@
+from django.db.models import Count, Q, QuerySet
+
+from server.webhooks.models import Delivery, Webhook
+
+
+def webhooks() -> QuerySet[Webhook]:
+    return Webhook.objects.all()
+
+
+def webhooks_with_counts() -> QuerySet[Webhook]:
+    return webhooks().annotate(
+        pending=Count("deliveries", filter=Q(deliveries__status=Delivery.Status.PENDING)),
+        failed=Count("deliveries", filter=Q(deliveries__status=Delivery.Status.FAILED)),
+    )
+
+
+def deliveries(**matching: object) -> QuerySet[Delivery]:
+    return Delivery.objects.select_related("webhook").filter(**matching)
+
+
+def pending(webhook: Webhook) -> QuerySet[Delivery]:
+    return webhook.deliveries.filter(status=Delivery.Status.PENDING)
