@@ -7,6 +7,7 @@ from server.credentials import api as credentials
 from server.cuff import api as cuff
 from server.cuff import import_api as cuff_imports
 from server.diary import api as diary
+from server.downloads import api as downloads
 from server.medication import api as medication
 from server.patients import api as patients
 from server.recordings import api as recordings
@@ -27,6 +28,8 @@ patient_routes = [
     path("assessment/", results.AssessmentDetail.as_view()),
     path("calibration/", results.CalibrationDetail.as_view()),
     path("comparison/", results.ComparisonDetail.as_view()),
+    path("nights.csv", downloads.PatientNights.as_view()),
+    path("cuff-readings.csv", downloads.PatientReadings.as_view()),
     path("report.pdf", report.Report.as_view()),
     path("medication-changes/", medication.MedicationChangeList.as_view()),
 ]
@@ -36,6 +39,10 @@ urlpatterns = [
     path("patients/<uuid:patient_id>/", include(patient_routes)),
     path("recordings/<uuid:recording_id>/", recordings.RecordingDetail.as_view()),
     path("recordings/<uuid:recording_id>/windows/", results.WindowList.as_view()),
+    path("recordings/<uuid:recording_id>/windows.csv", downloads.Windows.as_view()),
+    path("recordings/<uuid:recording_id>/original/", downloads.Original.as_view()),
+    path("nights.csv", downloads.ClinicNights.as_view()),
+    path("cuff-readings.csv", downloads.ClinicReadings.as_view()),
     path("nights/<uuid:night_id>/", results.NightDetail.as_view()),
     path("nights/<uuid:night_id>/exclusion/", results.Exclusion.as_view()),
     path("cuff-readings/<uuid:reading_id>/", cuff.CuffReadingDetail.as_view()),

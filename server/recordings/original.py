@@ -25,6 +25,23 @@ def local_copy(recording: Recording) -> Iterator[Path]:
         yield path
 
 
+def original_blocks(recording: Recording, span: range) -> Iterator[bytes]:
+    """These bytes of a whole recording. If its parts are joined meanwhile, it goes on in the joined object."""
+    parts = _parts(recording)
+    try:
+        for part in parts:
+            within = range(max(span.start - part.offset, 0), min(span.stop - part.offset, part.size))
+            for block in store.blocks_of(part.key, within):
+                span = span[len(block) :]
+                yield block
+        if span:
+            raise ObjectMissingError(f"Recording {recording.id} lacks some of its parts.")
+    except ObjectMissingError:
+        if len(_parts(recording)) == len(parts):
+            raise
+        yield from original_blocks(recording, span)
+
+
 def sha256_of(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

@@ -3,7 +3,7 @@
 import logging
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import IO
 from uuid import uuid4
 
@@ -11,12 +11,14 @@ from boto3.exceptions import Boto3Error
 from botocore.exceptions import BotoCoreError, ClientError
 from django.core.files import File
 from django.core.files.storage import default_storage
+from storages.backends.s3 import S3Storage
 
 from server.errors import ObjectMissingError, StoreUnavailableError
 
 logger = logging.getLogger(__name__)
 
 COPY_BYTES = 2**20
+STREAM_BYTES = 2**17  # a slow client must take each block within the socket's timeout
 
 
 def put(prefix: str, content: IO[bytes]) -> str:
@@ -28,6 +30,28 @@ def put(prefix: str, content: IO[bytes]) -> str:
 def copy_into(key: str, target: IO[bytes]) -> None:
     with reporting_outages(), default_storage.open(key) as source:
         shutil.copyfileobj(source, target, COPY_BYTES)
+
+
+def blocks_of(key: str, span: range) -> Iterator[bytes]:
+    """Exactly these bytes of the object, as they arrive."""
+    if not (remaining := len(span)):
+        return
+    with reporting_outages(), closing(_opened_at(key, span)) as source:
+        while remaining:
+            if not (block := source.read(min(remaining, STREAM_BYTES))):
+                raise ObjectMissingError(f"The object {key} is shorter than it was.")
+            remaining -= len(block)
+            yield block
+
+
+def _opened_at(key: str, span: range) -> IO[bytes]:
+    source: IO[bytes]
+    if isinstance(default_storage, S3Storage):  # whose own files fetch the whole object at the first read
+        source = default_storage.bucket.Object(key).get(Range=f"bytes={span[0]}-{span[-1]}")["Body"]
+    else:
+        source = default_storage.open(key)
+        source.seek(span.start)
+    return source
 
 
 def keys_under(prefix: str) -> list[str]:
@@ -58,5 +82,8 @@ def reporting_outages() -> Iterator[None]:
         yield
     except FileNotFoundError as error:
         raise ObjectMissingError(str(error)) from error
-    except (OSError, Boto3Error, BotoCoreError, ClientError) as error:
+    except ClientError as error:
+        missing = error.response.get("Error", {}).get("Code") == "NoSuchKey"
+        raise (ObjectMissingError if missing else StoreUnavailableError)(str(error)) from error
+    except (OSError, Boto3Error, BotoCoreError) as error:
         raise StoreUnavailableError(str(error)) from error

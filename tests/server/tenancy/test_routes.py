@@ -39,7 +39,7 @@ def test_every_route_hides_an_object_from_all_but_its_owner(clinic, other_clinic
                 assert response.status_code == 404, (route, method)
             elif method == "get":
                 assert response.status_code == 200, route
-                assert response.content != call(insider, route, method, owner.ids).content, route
+                assert response.getvalue() != call(insider, route, method, owner.ids).getvalue(), route
             assert not leaked(owner.ids, response), (route, method)
         assert call(insider, route, method, owner.ids).status_code not in (401, 403, 404, 405), (
             route,

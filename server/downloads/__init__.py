@@ -1,0 +1,1 @@
+"""Tables and recordings as files, streamed so that size costs no memory."""

@@ -1,0 +1,122 @@
+from collections.abc import Iterable
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
+from rest_framework import serializers
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+
+from server.api.fields import validated
+from server.api.periods import PeriodFilter, requested_period
+from server.api.views import ClinicView
+from server.cuff.api import CuffReadingFilter
+from server.downloads import tables
+from server.downloads.responses import BYTES, CSV, csv_download, original_download
+from server.patients.selectors import patients
+from server.recordings.models import Recording
+from server.results.period import Period
+
+A_TABLE = {(200, CSV): OpenApiResponse(OpenApiTypes.STR, "UTF-8 with a byte order mark, and a header row.")}
+
+
+class AnyAccept(DefaultContentNegotiation):
+    """A file has one form, and errors come ready made."""
+
+    def select_renderer(
+        self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
+    ) -> tuple[BaseRenderer, str]:
+        renderer = next(iter(renderers))
+        return renderer, renderer.media_type
+
+
+class DownloadView(ClinicView):
+    content_negotiation_class = AnyAccept
+
+
+class ClinicFilter(PeriodFilter):
+    patient = serializers.UUIDField(required=False, help_text="Only this patient's.")
+
+
+class ClinicReadingFilter(ClinicFilter, CuffReadingFilter):
+    pass
+
+
+class ClinicNights(DownloadView):
+    @extend_schema(operation_id="nights_csv", parameters=[ClinicFilter], responses=A_TABLE)
+    def get(self, request: Request) -> HttpResponseBase:
+        """The whole clinic's nights. A missing date leaves that end open."""
+        blocks = tables.nights_csv(
+            self.clinic_id, **_selection(validated(ClinicFilter, request.query_params))
+        )
+        return csv_download(request, blocks, table="nights", of=self.clinic_id)
+
+
+class ClinicReadings(DownloadView):
+    @extend_schema(operation_id="cuff_readings_csv", parameters=[ClinicReadingFilter], responses=A_TABLE)
+    def get(self, request: Request) -> HttpResponseBase:
+        """The whole clinic's cuff readings. A missing date leaves that end open."""
+        asked = validated(ClinicReadingFilter, request.query_params)
+        blocks = tables.cuff_readings_csv(
+            self.clinic_id, **_selection(asked), kind=asked.get("kind"), withdrawn=asked["withdrawn"]
+        )
+        return csv_download(request, blocks, table="cuff-readings", of=self.clinic_id)
+
+
+class PatientNights(DownloadView):
+    @extend_schema(operation_id="patients_nights_csv", parameters=[PeriodFilter], responses=A_TABLE)
+    def get(self, request: Request, patient_id: UUID) -> HttpResponseBase:
+        """The nights that the JSON list gives."""
+        period = requested_period(request, self.patient)
+        blocks = tables.nights_csv(self.clinic_id, patient_id=patient_id, period=period)
+        return csv_download(request, blocks, table="nights", of=patient_id)
+
+
+class PatientReadings(DownloadView):
+    @extend_schema(
+        operation_id="patients_cuff_readings_csv", parameters=[CuffReadingFilter], responses=A_TABLE
+    )
+    def get(self, request: Request, patient_id: UUID) -> HttpResponseBase:
+        """The readings that the JSON list gives, in a form that the cuff import reads."""
+        period = requested_period(request, self.patient)
+        asked = validated(CuffReadingFilter, request.query_params)
+        blocks = tables.cuff_readings_csv(
+            self.clinic_id,
+            patient_id=patient_id,
+            period=period,
+            kind=asked.get("kind"),
+            withdrawn=asked["withdrawn"],
+        )
+        return csv_download(request, blocks, table="cuff-readings", of=patient_id)
+
+
+class Windows(DownloadView):
+    @extend_schema(operation_id="recordings_windows_csv", responses=A_TABLE)
+    def get(self, request: Request, recording_id: UUID) -> HttpResponseBase:
+        """All of a recording's windows."""
+        blocks = tables.windows_csv(get_object_or_404(Recording, id=recording_id))
+        return csv_download(request, blocks, table="windows", of=recording_id)
+
+
+class Original(DownloadView):
+    @extend_schema(
+        parameters=[OpenApiParameter("Range", str, "header", description="One span, as `bytes=1024-`.")],
+        responses={
+            (200, BYTES): OpenApiResponse(OpenApiTypes.BINARY, "The whole file."),
+            (206, BYTES): OpenApiResponse(OpenApiTypes.BINARY, "The span that `Range` names."),
+        },
+    )
+    def get(self, request: Request, recording_id: UUID) -> HttpResponseBase:
+        """The file as it was uploaded. 409 while it is uploading, and 410 if its upload was abandoned."""
+        return original_download(request, get_object_or_404(Recording, id=recording_id))
+
+
+def _selection(asked: dict[str, Any]) -> dict[str, Any]:
+    """An unknown patient is an error, since an empty table would read as one with no data."""
+    if patient_id := asked.get("patient"):
+        get_object_or_404(patients(), id=patient_id)
+    return {"patient_id": patient_id, "period": Period(asked.get("from"), asked.get("to"))}

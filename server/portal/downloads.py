@@ -1,0 +1,73 @@
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from rest_framework.exceptions import ValidationError
+
+from server.api.fields import validated
+from server.api.periods import PeriodFilter
+from server.api.problems import Problem, describe
+from server.cuff.models import CuffReading
+from server.downloads import tables
+from server.downloads.responses import csv_download, original_download
+from server.errors import StoreUnavailableError
+from server.portal.views import PortalView
+from server.recordings.models import Recording
+from server.results.period import Period
+from server.results.selectors import choose_period
+
+
+class Nights(PortalView):
+    def get(self, request: HttpRequest, patient_id: UUID) -> HttpResponseBase:
+        try:
+            dates = validated(PeriodFilter, request.GET)
+        except ValidationError as error:
+            return self.render(
+                "portal/error.html", status=400, title="That is not a period", text=describe(error)
+            )
+        period = choose_period(self.patient, first=dates.get("from"), last=dates.get("to"))
+        blocks = tables.nights_csv(self.clinic.id, patient_id=patient_id, period=period)
+        return csv_download(request, blocks, table="nights", of=patient_id)
+
+
+class Readings(PortalView):
+    def get(self, request: HttpRequest, patient_id: UUID) -> HttpResponseBase:
+        """All that the list of readings shows under the same `show`."""
+        shown = request.GET.get("show")
+        blocks = tables.cuff_readings_csv(
+            self.clinic.id,
+            patient_id=self.patient.id,
+            period=Period(),
+            kind=shown if shown in CuffReading.Kind.values else None,
+            withdrawn=shown == "excluded",
+        )
+        return csv_download(request, blocks, table="cuff-readings", of=patient_id)
+
+
+class Windows(PortalView):
+    def get(self, request: HttpRequest, patient_id: UUID, recording_id: UUID) -> HttpResponseBase:
+        recording = get_object_or_404(Recording, id=recording_id, patient=self.patient)
+        return csv_download(request, tables.windows_csv(recording), table="windows", of=recording_id)
+
+
+class Original(PortalView):
+    def get(self, request: HttpRequest, patient_id: UUID, recording_id: UUID) -> HttpResponseBase:
+        recording = get_object_or_404(Recording, id=recording_id, patient=self.patient)
+        try:
+            return original_download(request, recording)
+        except Problem as error:
+            return self._refuse(error.status_code, str(error.detail))
+        except StoreUnavailableError:
+            return self._refuse(503, "Storage is unavailable just now. Try again shortly.")
+
+    def _refuse(self, status: int, cause: str) -> HttpResponse:
+        return self.render("portal/error.html", status=status, title="It cannot be downloaded", text=cause)
+
+
+urlpatterns = [
+    path("nights.csv", Nights.as_view(), name="nights-csv"),
+    path("cuff-readings.csv", Readings.as_view(), name="readings-csv"),
+    path("recordings/<uuid:recording_id>/windows.csv", Windows.as_view(), name="windows-csv"),
+    path("recordings/<uuid:recording_id>/original/", Original.as_view(), name="original"),
+]
