@@ -1,42 +1,28 @@
-"""Slows the guessing of enrolment codes. Counts are in Redis, so all web processes share them."""
+"""Slows the guessing of enrolment codes."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from ipaddress import ip_address, ip_network
 
 from django.conf import settings
-from redis import RedisError
 from rest_framework.exceptions import Throttled
 from rest_framework.request import Request
 
-from server.redis_client import redis_client
+from server.counters import Counter
 
 MOST_FAILURES = 30  # room for a waiting room of patients who mistype behind one address
-PERIOD_S = 600
+FAILURES = Counter("enrolment-failures", period_s=600)
 
 
 @contextmanager
 def limited_attempt(request: Request) -> Iterator[None]:
     """Only an attempt that raises counts. Without Redis all are let through: a code has 80 bits."""
-    key = f"nightpulse:enrolment-failures:{_network(request)}"
-    with suppress(RedisError):
-        # Counted beforehand, so that attempts made side by side cannot all slip under the limit.
-        failures, wait_s = _count(key, 1)
-        if failures > MOST_FAILURES:
-            raise Throttled(wait_s, "Too many wrong codes.")
+    network = _network(request)
+    # Counted beforehand, so that attempts made side by side cannot all slip under the limit.
+    if wait_s := FAILURES.wait_s(network, most=MOST_FAILURES):
+        raise Throttled(wait_s, "Too many wrong codes.")
     yield
-    with suppress(RedisError):
-        _count(key, -1)
-
-
-def _count(key: str, change: int) -> tuple[int, int]:
-    """The new count, and the seconds until it lapses."""
-    pipeline = redis_client().pipeline()
-    pipeline.set(key, 0, ex=PERIOD_S, nx=True)
-    pipeline.incrby(key, change)
-    pipeline.ttl(key)
-    _, count, wait_s = pipeline.execute()
-    return count, wait_s
+    FAILURES.take_back(network)
 
 
 def _network(request: Request) -> str:

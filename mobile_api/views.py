@@ -1,18 +1,20 @@
 from contextlib import AbstractContextManager
 from typing import Any, cast
+from uuid import UUID
 
+from django.http import HttpResponse
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.status import is_success
 
 from server.api.authentication import DeviceAuthentication
-from server.api.views import ScopedView
+from server.api.views import CredentialView
 from server.credentials.models import Device
 from server.credentials.syncs import record_sync
 from server.tenancy.scope import patient_scope
 
 
-class DeviceView(ScopedView):
+class DeviceView(CredentialView):
     """Needs a device token. The database shows it that device's patient alone."""
 
     authentication_classes = [DeviceAuthentication]
@@ -23,6 +25,9 @@ class DeviceView(ScopedView):
 
     def scope(self) -> AbstractContextManager[None]:
         return patient_scope(self.device.clinic_id, self.device.patient_id)
+
+    def patient_concerned(self, response: HttpResponse) -> UUID:
+        return self.device.patient_id
 
 
 class DeliveryView(DeviceView):

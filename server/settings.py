@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "server.medication",
     "server.alerts",
     "server.changes",
+    "server.idempotency",
     "server.webhooks",
     "server.accounts",
     "server.portal",
@@ -110,10 +111,11 @@ CORS_ALLOW_ALL_ORIGINS = not CORS_ALLOWED_ORIGINS
 CORS_ALLOW_METHODS = ["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"]
 CORS_ALLOW_HEADERS = [
     *("Authorization", "Content-Type", "X-HTTP-Method-Override", "X-Request-ID", "X-Requested-With"),
+    "Idempotency-Key",
     *("Tus-Resumable", "Upload-Checksum", "Upload-Length", "Upload-Metadata", "Upload-Offset"),
 ]
 CORS_EXPOSE_HEADERS = [
-    *("Location", "Retry-After", "WWW-Authenticate"),
+    *("Idempotent-Replayed", "Location", "Retry-After", "WWW-Authenticate"),
     *("Tus-Checksum-Algorithm", "Tus-Extension", "Tus-Max-Size", "Tus-Resumable", "Tus-Version"),
     *("Upload-Expires", "Upload-Length", "Upload-Metadata", "Upload-Offset"),
 ]

@@ -1,6 +1,7 @@
 from uuid import UUID
 
 from server.accounts import housekeeping
+from server.idempotency import slots
 from server.jobs import dispatch
 from server.jobs.broker import task_name
 from server.jobs.models import Job
@@ -36,3 +37,4 @@ def sweep() -> None:
 @app.task(name=task_name("clear_expired"))
 def clear_expired() -> None:
     housekeeping.clear_expired()
+    slots.clear_expired()

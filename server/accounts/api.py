@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from server.accounts import invitations, members
 from server.accounts.models import Invitation, Membership
 from server.api.fields import validated
-from server.api.views import ClinicView
+from server.api.views import AdministrationView
 from server.tenancy.models import Clinic
 
 
@@ -39,7 +39,7 @@ class IssuedInvitationSerializer(InvitationSerializer):
         fields = [*InvitationSerializer.Meta.fields, "link"]
 
 
-class MemberList(ClinicView):
+class MemberList(AdministrationView):
     serializer_class = MemberSerializer
 
     @extend_schema(responses=MemberSerializer(many=True))
@@ -47,7 +47,7 @@ class MemberList(ClinicView):
         return self.page(members.members())
 
 
-class MemberDetail(ClinicView):
+class MemberDetail(AdministrationView):
     serializer_class = MemberSerializer
 
     def get(self, request: Request, member_id: UUID) -> Response:
@@ -66,7 +66,7 @@ class MemberDetail(ClinicView):
         return Response(status=204)
 
 
-class InvitationList(ClinicView):
+class InvitationList(AdministrationView):
     serializer_class = InvitationSerializer
 
     @extend_schema(responses=InvitationSerializer(many=True))
@@ -83,7 +83,7 @@ class InvitationList(ClinicView):
         return Response({**InvitationSerializer(invitation).data, "link": link}, status=201)
 
 
-class InvitationRevocation(ClinicView):
+class InvitationRevocation(AdministrationView):
     @extend_schema(responses={204: None})
     def delete(self, request: Request, id: UUID) -> Response:
         """Revokes it at once. It stays listed. One that has been accepted is a 409."""

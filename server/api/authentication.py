@@ -9,17 +9,26 @@ from server.credentials.models import ApiKey, Credential, Device
 from server.credentials.selectors import live_credential
 
 
+def bearer_secret(request: Request) -> str | None:
+    scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
+    return secret.strip() if scheme.lower() == "bearer" else None
+
+
 class BearerAuthentication(BaseAuthentication):
     model: type[Credential]
     description: str
 
     def authenticate(self, request: Request) -> tuple[None, Credential] | None:
-        scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
-        if scheme.lower() != "bearer":
+        secret = bearer_secret(request)
+        if secret is None:
             return None
-        credential = live_credential(self.model, secret.strip())
+        credential = live_credential(self.model, secret)
         if credential is None:
             raise AuthenticationFailed(f"This is not a valid {self.description}, or it was revoked.")
+        if isinstance(credential, ApiKey) and credential.has_expired:
+            raise AuthenticationFailed(
+                f"This API key expired on {credential.expires_at:%Y-%m-%d at %H:%M} UTC."
+            )
         return None, credential
 
     def authenticate_header(self, request: Request) -> str:

@@ -6,15 +6,20 @@ from typing import Any, cast
 from uuid import UUID
 
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from rest_framework.generics import GenericAPIView
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.authentication import ApiKeyAuthentication
+from server.api.etags import if_unchanged, tagged
+from server.api.idempotency import only_once
 from server.api.problems import Problem
-from server.credentials.models import ApiKey, Scope
+from server.api.rate_limit import count_request
+from server.api.responses import Handler, patient_id_of, row_shown
+from server.credentials.models import ApiKey, Credential, Scope
 from server.patients.models import Patient
 from server.patients.selectors import patients
 from server.tenancy.scope import clinic_scope
@@ -33,6 +38,10 @@ class ScopedView(GenericAPIView[Any]):
     def scope(self) -> AbstractContextManager[None]:
         return nullcontext()
 
+    def guarded(self, handler: Handler) -> Handler:
+        """The handler, wrapped in what the request's headers ask for."""
+        return handler
+
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         if socket := request.META.get("gunicorn.socket"):
             socket.settimeout(SILENCE_LIMIT_S)
@@ -45,6 +54,8 @@ class ScopedView(GenericAPIView[Any]):
         super().initial(request, *args, **kwargs)
         if not self.streams_body:
             self._read_body(request)
+        if handler := getattr(self, self._handler_name, None):
+            setattr(self, self._handler_name, self.guarded(handler))  # where `dispatch` looks next
         self._scope.enter_context(self.scope())
 
     def handle_exception(self, exc: Exception) -> Response:
@@ -53,6 +64,11 @@ class ScopedView(GenericAPIView[Any]):
 
     def page(self, rows: QuerySet[Any]) -> Response:
         return self.get_paginated_response(self.get_serializer(self.paginate_queryset(rows), many=True).data)
+
+    @property
+    def _handler_name(self) -> str:
+        method = str(self.request.method).lower()
+        return method if method in self.http_method_names else ""
 
     def _read_body(self, request: Request) -> Any:
         """Before the transaction opens, so that a slow sender holds no lock."""
@@ -64,7 +80,36 @@ class ScopedView(GenericAPIView[Any]):
         return request.data
 
 
-class ClinicView(ScopedView):
+class CredentialView(ScopedView):
+    """Has a caller, whose POSTs may carry an `Idempotency-Key`."""
+
+    @property
+    def clinic_id(self) -> UUID:
+        return cast(Credential, self.request.auth).clinic_id
+
+    @property
+    def only_reads(self) -> bool:
+        return self.request.method in SAFE_METHODS
+
+    def own_rows(self) -> AbstractContextManager[None]:
+        """A transaction on the caller's rows. A view whose `scope()` opens none overrides it."""
+        return self.scope()
+
+    def patient_concerned(self, response: HttpResponse) -> UUID | None:
+        """With whom a stored copy of the response is erased."""
+        return self.kwargs.get("patient_id") or patient_id_of(row_shown(response))
+
+    def guarded(self, handler: Handler) -> Handler:
+        if (
+            self.request.method == "POST"
+            and "Idempotency-Key" in self.request.headers
+            and not self.only_reads
+        ):
+            return only_once(handler, self)
+        return handler
+
+
+class ClinicView(CredentialView):
     """Needs an API key, and sees that key's clinic alone."""
 
     authentication_classes = [ApiKeyAuthentication]
@@ -72,13 +117,17 @@ class ClinicView(ScopedView):
     scope_to_write = Scope.WRITE
 
     @property
-    def clinic_id(self) -> UUID:
-        return cast(ApiKey, self.request.auth).clinic_id
+    def api_key(self) -> ApiKey:
+        return cast(ApiKey, self.request.auth)
+
+    @property
+    def only_reads(self) -> bool:
+        return super().only_reads or self.scope_to_write == Scope.READ
 
     @property
     def author(self) -> str:
         """Whom a change is put down to."""
-        return f"API key {cast(ApiKey, self.request.auth).hint}"
+        return f"API key {self.api_key.hint}"
 
     @cached_property
     def patient(self) -> Patient:
@@ -87,3 +136,23 @@ class ClinicView(ScopedView):
 
     def scope(self) -> AbstractContextManager[None]:
         return clinic_scope(self.clinic_id)
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        return tagged(request, super().dispatch(request, *args, **kwargs))
+
+    def check_permissions(self, request: Request) -> None:
+        super().check_permissions(request)
+        count_request(self.api_key)  # first, so that refused requests count too
+        needed = self.scope_to_read if request.method in SAFE_METHODS else self.scope_to_write
+        if needed not in self.api_key.scopes and hasattr(self, self._handler_name):  # else it is a 405
+            raise Problem(403, f"This API key lacks the scope `{needed}`.", required_scope=needed)
+
+    def guarded(self, handler: Handler) -> Handler:
+        if self.request.method in ("PATCH", "DELETE") and "If-Match" in self.request.headers:
+            return if_unchanged(handler, self)
+        return super().guarded(handler)
+
+
+class AdministrationView(ClinicView):
+    scope_to_read = Scope.ADMIN
+    scope_to_write = Scope.ADMIN

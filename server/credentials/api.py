@@ -7,17 +7,52 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from algorithms.kinds import DeviceKind
-from server.api.fields import validated
-from server.api.views import ClinicView
+from server.api.fields import InstantField, validated
+from server.api.problems import Problem
+from server.api.views import AdministrationView, ClinicView
 from server.credentials import selectors, services
 from server.credentials.links import enrolment_link, qr_svg
-from server.credentials.models import ApiKey, Credential, Device, EnrolmentCode
+from server.credentials.models import (
+    MOST_REQUESTS_PER_MINUTE,
+    ApiKey,
+    Credential,
+    Device,
+    EnrolmentCode,
+    Scope,
+)
 
 
 class ApiKeySerializer(serializers.ModelSerializer[ApiKey]):
+    scopes = serializers.ListField(
+        child=serializers.ChoiceField(
+            Scope.values, error_messages={"invalid_choice": f"Choose from {', '.join(Scope)}."}
+        ),
+        required=False,
+        min_length=1,
+        help_text="Default: those of the calling key.",
+    )
+    expires_at = InstantField(
+        required=False, allow_null=True, help_text="Null is never. Default: that of the calling key."
+    )
+    requests_per_minute = serializers.IntegerField(
+        required=False,
+        min_value=1,
+        max_value=MOST_REQUESTS_PER_MINUTE,
+        help_text="Default: that of the calling key.",
+    )
+
     class Meta:
         model = ApiKey
-        fields = ["id", "name", "hint", "created_at", "revoked_at"]
+        fields = [
+            "id",
+            "name",
+            "hint",
+            "scopes",
+            "expires_at",
+            "requests_per_minute",
+            "created_at",
+            "revoked_at",
+        ]
         read_only_fields = ["hint", "revoked_at"]
         extra_kwargs = {"name": {"required": True}}
 
@@ -58,7 +93,7 @@ class IssuedCodeSerializer(serializers.Serializer[object]):
     qr_svg = serializers.CharField(help_text="The link as a QR code.")
 
 
-class ApiKeyList(ClinicView):
+class ApiKeyList(AdministrationView):
     serializer_class = ApiKeySerializer
 
     @extend_schema(responses=ApiKeySerializer(many=True))
@@ -67,8 +102,13 @@ class ApiKeyList(ClinicView):
 
     @extend_schema(responses={201: IssuedApiKeySerializer})
     def post(self, request: Request) -> Response:
+        """Wider scopes, a longer life or a higher limit than the calling key's is a 403."""
         details = validated(ApiKeySerializer, request.data)
-        key, secret = services.issue_api_key(clinic_id=self.clinic_id, **details)
+        try:
+            key, secret = services.delegate_api_key(issuer=self.api_key, **details)
+        except services.EscalationError as error:
+            raise Problem(403, str(error)) from error
+        key.refresh_from_db()  # so that the expiry is in UTC, as it is listed
         return Response({**ApiKeySerializer(key).data, "key": secret}, status=201)
 
 
@@ -107,7 +147,7 @@ class Revocation(ClinicView):
         return Response(status=204)
 
 
-class ApiKeyRevocation(Revocation):
+class ApiKeyRevocation(Revocation, AdministrationView):
     model = ApiKey
 
 

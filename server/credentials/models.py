@@ -1,8 +1,13 @@
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
+from django.utils import timezone
 
 from server.patients.models import PatientOwned
 from server.tenancy.constraints import RowPolicy
 from server.tenancy.models import ClinicOwned
+
+USUAL_REQUESTS_PER_MINUTE = 6000  # room for a bulk load or tight polling
+MOST_REQUESTS_PER_MINUTE = 1_000_000
 
 
 class Credential(ClinicOwned):
@@ -30,12 +35,23 @@ class Scope(models.TextChoices):
     ADMIN = "admin"
 
 
+def all_scopes() -> list[str]:
+    return list(Scope.values)
+
+
 class ApiKey(Credential):
     name = models.CharField(max_length=100, default="", help_text="What uses it.")
     hint = models.CharField(max_length=12, help_text="How the key begins.")
+    scopes = ArrayField(models.CharField(max_length=16, choices=Scope), default=all_scopes)
+    expires_at = models.DateTimeField(null=True)
+    requests_per_minute = models.IntegerField(default=USUAL_REQUESTS_PER_MINUTE)
 
     class Meta:
         constraints = [*ClinicOwned.Meta.constraints, *Credential.Meta.constraints]
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()
 
 
 class EnrolmentCode(Credential, PatientOwned):

@@ -5,6 +5,7 @@ from rest_framework.response import Response
 from algorithms.guidelines import GUIDELINES
 from server.api.fields import validated
 from server.api.views import ClinicView
+from server.credentials.models import Scope
 from server.jobs.dispatch import assessments_due
 from server.tenancy import services
 from server.tenancy.models import Clinic
@@ -28,6 +29,7 @@ class ClinicSerializer(serializers.ModelSerializer[Clinic]):
 
 class ClinicDetail(ClinicView):
     serializer_class = ClinicSerializer
+    scope_to_write = Scope.ADMIN
 
     def get(self, request: Request) -> Response:
         return Response(ClinicSerializer(Clinic.objects.get(id=self.clinic_id)).data)

@@ -9,34 +9,28 @@ from rest_framework.utils.urls import replace_query_param
 
 from algorithms.assessment.rules import Dipping, Flag
 from server.api.fields import validated
-from server.api.paging import Paging
+from server.api.paging import PageQuery
+from server.api.queries import read_query
 from server.api.views import ClinicView
+from server.credentials.models import Scope
 from server.patients.api import PatientSerializer
+from server.results.types.figures import Estimate, PressurePair
 from server.worklist.cursors import from_cursor, to_cursor
 from server.worklist.reasons import FILTERS, Reason, Standing
 from server.worklist.selectors import LONGEST_SEARCH, Entry, worklist
 
 
-class WorklistEstimateSerializer(serializers.Serializer[object]):
-    value = serializers.FloatField()
-    low = serializers.FloatField()
-    high = serializers.FloatField()
-
-
-class WorklistPressureSerializer(serializers.Serializer[object]):
-    systolic = WorklistEstimateSerializer(allow_null=True)
-    diastolic = WorklistEstimateSerializer(allow_null=True)
-
-
 class WorklistEntrySerializer(serializers.Serializer[Entry]):
+    """A patient, and why they need attention."""
+
     patient = PatientSerializer()
     standing = serializers.ChoiceField(Standing.choices)
     reasons = serializers.ListField(child=serializers.ChoiceField(Reason.choices))
     new_alert = serializers.BooleanField(help_text="An open alert that nobody has acknowledged.")
     dipping = serializers.ChoiceField([status.value for status in Dipping])
     nocturnal_hypertension = serializers.ChoiceField([status.value for status in Flag])
-    asleep = WorklistPressureSerializer(allow_null=True)
-    dip_percent = WorklistEstimateSerializer(allow_null=True)
+    asleep = PressurePair(allow_null=True)
+    dip_percent = Estimate(allow_null=True)
     nights_used = serializers.IntegerField()
     measured = serializers.BooleanField(help_text="The figures come from ambulatory studies alone.")
     newest_night = serializers.DateField(allow_null=True)
@@ -44,20 +38,23 @@ class WorklistEntrySerializer(serializers.Serializer[Entry]):
     last_sync_at = serializers.DateTimeField(allow_null=True)
 
 
+class WorklistCountsSerializer(serializers.Serializer[object]):
+    """How many patients each value of `reason` would find."""
+
+    def get_fields(self) -> dict[str, Any]:
+        return {name: serializers.IntegerField(help_text=label) for name, label in FILTERS.items()}
+
+
 class WorklistPageSerializer(serializers.Serializer[object]):
+    """A page of the worklist."""
+
     results = WorklistEntrySerializer(many=True)
     next = serializers.URLField(allow_null=True)
-    counts = serializers.DictField(
-        child=serializers.IntegerField(), help_text="How many patients each value of `reason` would find."
-    )
+    counts = WorklistCountsSerializer()
 
 
-class WorklistFilter(serializers.Serializer[None]):
+class WorklistFilter(PageQuery):
     reason = serializers.ChoiceField(list(FILTERS.items()), allow_blank=True, default="")
-    cursor = serializers.CharField(allow_blank=True, default="")
-    limit = serializers.IntegerField(
-        min_value=1, default=Paging.page_size, help_text=f"A page has at most {Paging.max_page_size}."
-    )
 
 
 class SearchTextField(serializers.CharField):
@@ -80,12 +77,12 @@ class WorklistView(ClinicView):
     pagination_class = None
 
     def answer(self, request: Request, search: str = "") -> Response:
-        asked = validated(WorklistFilter, request.query_params)
+        asked = read_query(request, WorklistFilter)
         found = worklist(
             reason=asked["reason"],
             search=search,
             after=from_cursor(asked["cursor"]) if asked["cursor"] else None,
-            limit=min(asked["limit"], Paging.max_page_size),
+            limit=asked["limit"],
         )
         link = found.next and replace_query_param(
             request.build_absolute_uri(), "cursor", to_cursor(found.next)
@@ -102,6 +99,8 @@ class Worklist(WorklistView):
 
 
 class WorklistSearch(WorklistView):
+    scope_to_write = Scope.READ
+
     @extend_schema(
         parameters=[WorklistFilter], request=WorklistSearchSerializer, responses=WorklistPageSerializer
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
+from uuid import uuid4
 
 from tests.support.clinics import Patient, Phone, expect
 from tests.support.portal import add_member
@@ -18,7 +19,8 @@ class Everything:
 
 def patient_with_everything(clinic):
     def create(route, **body):
-        response = clinic.api.post(f"/api/v1/{route}/", body, format="json")
+        once = {"Idempotency-Key": str(uuid4())}
+        response = clinic.api.post(f"/api/v1/{route}/", body, format="json", headers=once)
         assert response.status_code in (200, 201, 202), response.content
         return response.json().get("id")
 

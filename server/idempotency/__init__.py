@@ -1,0 +1,1 @@
+"""The responses that a repeated `Idempotency-Key` gets again."""
