@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "server.medication",
     "server.alerts",
     "server.changes",
+    "server.fhir.bulk",
     "server.idempotency",
     "server.webhooks",
     "server.accounts",

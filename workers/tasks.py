@@ -2,6 +2,7 @@ from uuid import UUID
 
 from server.accounts import housekeeping
 from server.idempotency import slots
+from server.fhir.bulk.writing import advance_export, give_up_export
 from server.jobs import dispatch
 from server.jobs.broker import task_name
 from server.jobs.models import Job
@@ -27,6 +28,11 @@ def assess(clinic_id: str, job_id: str) -> None:
 @app.task(name=task_name(Job.Kind.TIDY))
 def tidy(clinic_id: str, job_id: str) -> None:
     run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=tidy_recording, give_up=give_up_tidying)
+
+
+@app.task(name=task_name(Job.Kind.EXPORT))
+def export(clinic_id: str, job_id: str) -> None:
+    run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=advance_export, give_up=give_up_export)
 
 
 @app.task(name=task_name("sweep"))

@@ -26,7 +26,7 @@ def local_copy(recording: Recording) -> Iterator[Path]:
 
 
 def original_blocks(recording: Recording, span: range) -> Iterator[bytes]:
-    """These bytes of a whole recording. If its parts are joined meanwhile, it goes on in the joined object."""
+    """These bytes of a whole recording. If its parts are joined meanwhile, it goes on in the new object."""
     parts = _parts(recording)
     try:
         for part in parts:

@@ -1,0 +1,71 @@
+from datetime import datetime, timedelta
+from functools import partial
+from uuid import UUID
+
+from django.db import connection, transaction
+from django.db.models import F
+from django.utils import timezone
+
+from server.fhir.bulk.models import Export
+from server.fhir.bulk.parameters import Order
+from server.jobs import broker
+from server.jobs.dispatch import RESEND_AFTER, request_clinic_job
+from server.jobs.models import Job
+from server.tenancy.models import Clinic
+
+LIFETIME = timedelta(hours=24)
+MOST_AT_ONCE = 2
+CLOCK_MARGIN = timedelta(seconds=5)  # rows are stamped by their writer's clock, which is not the database's
+
+
+class TooManyExportsError(Exception):
+    """The clinic already runs as many as it may."""
+
+
+def start_export(*, clinic_id: UUID, request: str, order: Order) -> Export:
+    Clinic.objects.select_for_update(no_key=True).get()  # kick-offs take turns, so the count holds
+    now = timezone.now()
+    if Export.objects.filter(status=Export.Status.RUNNING, expires_at__gt=now).count() >= MOST_AT_ONCE:
+        raise TooManyExportsError
+    export = Export.objects.create(
+        clinic_id=clinic_id,
+        request=request,
+        types=order.types,
+        since=order.since,
+        ignored=order.ignored,
+        transaction_time=_settled_time(),
+        expires_at=now + LIFETIME,
+    )
+    request_clinic_job(kind=Job.Kind.EXPORT, clinic_id=clinic_id, subject_id=export.id)
+    return export
+
+
+def discard_export(*, export: Export) -> None:
+    """It stops answering at once. Its job deletes the files, since it may be writing one just now."""
+    Export.objects.filter(id=export.id).update(status=Export.Status.DISCARDED)
+    if job := run_again(export):
+        transaction.on_commit(partial(broker.send, job))
+
+
+def discard_exports() -> None:
+    """All of the clinic in scope, running or finished."""
+    for export in Export.objects.order_by("id"):
+        discard_export(export=export)
+
+
+def run_again(export: Export) -> Job | None:
+    """A run that is under way is followed by another, with fresh attempts."""
+    job = Job.of_all_kinds.filter(kind=Job.Kind.EXPORT, subject_id=export.id)
+    job.update(requests=F("requests") + 1, attempts=0, resend_at=timezone.now() + RESEND_AFTER)
+    return job.first()
+
+
+def _settled_time() -> datetime:
+    """Every row stamped before it is committed, for no transaction that is still open began so early."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT least(now(), min(xact_start)) FROM pg_stat_activity "
+            "WHERE datname = current_database() AND usename = session_user"
+        )
+        oldest: datetime = cursor.fetchone()[0]
+    return oldest - CLOCK_MARGIN
