@@ -6,7 +6,8 @@ from algorithms.readings import CuffReading, check_possible
 from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from mobile_api.views import DeliveryView, DeviceView
 from server.api.fields import validated
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import PeriodFilter, patient_period
+from server.api.queries import read_filters
 from server.cuff import models, selectors
 from server.cuff.api import CuffReadingChange
 from server.cuff.import_api import CuffFileImport
@@ -20,13 +21,15 @@ HOME = models.CuffReading.Kind.HOME
 
 class OwnCuffReadings(DeliveryView):
     serializer_class = CuffReadingSerializer
-    ordering = ("-time", "id")
+    ordering = ("-time", "-id")
 
     @extend_schema(parameters=[PeriodFilter], responses=CuffReadingSerializer(many=True))
     def get(self, request: Request) -> Response:
         patient = self.device.patient
         return self.page(
-            selectors.cuff_readings(patient, kind=HOME, period=requested_period(request, patient))
+            selectors.cuff_readings(
+                patient, kind=HOME, period=patient_period(patient, read_filters(request, PeriodFilter))
+            )
         )
 
     @extend_schema(

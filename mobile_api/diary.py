@@ -6,7 +6,8 @@ from rest_framework.response import Response
 from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from mobile_api.views import DeliveryView
 from server.api.fields import DayField, validated
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import PeriodFilter, patient_period
+from server.api.queries import read_filters
 from server.diary.api import DiaryAnswersSerializer, DiaryEntrySerializer
 from server.diary.selectors import diary
 from server.diary.services import write_entry
@@ -22,7 +23,7 @@ class OwnDiary(DeliveryView):
     @extend_schema(parameters=[PeriodFilter], responses=DiaryEntrySerializer(many=True))
     def get(self, request: Request) -> Response:
         patient = self.device.patient
-        return self.page(diary(patient, requested_period(request, patient)))
+        return self.page(diary(patient, patient_period(patient, read_filters(request, PeriodFilter))))
 
     @extend_schema(
         request=inline_serializer("DiaryBatch", {"entries": DiaryEntrySerializer(many=True)}),

@@ -3,9 +3,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from algorithms.assessment.night import Source
 from mobile_api.last_night import advice_for
 from mobile_api.views import DeviceView
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import PeriodFilter, patient_period
+from server.api.queries import read_filters
+from server.api.shapes import one_of
 from server.results.models import Night
 from server.results.selectors import nights
 
@@ -13,6 +16,7 @@ from server.results.selectors import nights
 class OwnNightSerializer(serializers.ModelSerializer[Night]):
     """Whether the night arrived and could be used. What it means is for the clinician to say."""
 
+    source = one_of(Source, "What measured it.")  # type: ignore[assignment]
     reasons = serializers.ListField(source="document.reasons", child=serializers.CharField())
     advice = serializers.SerializerMethodField()
 
@@ -31,4 +35,4 @@ class OwnNightList(DeviceView):
     @extend_schema(parameters=[PeriodFilter], responses=OwnNightSerializer(many=True))
     def get(self, request: Request) -> Response:
         patient = self.device.patient
-        return self.page(nights(patient, requested_period(request, patient)))
+        return self.page(nights(patient, patient_period(patient, read_filters(request, PeriodFilter))))

@@ -6,13 +6,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mobile_api.views import DeviceView
-from server.api.fields import validated
+from server.api.queries import read_filters
 from server.recordings.api import RecordingSerializer
 from server.recordings.models import Recording
-from server.recordings.selectors import recordings
+from server.recordings.selectors import dated_recordings
+from server.results.period import Period
 
 
 class OwnRecordingSerializer(RecordingSerializer):
+    """A file that the patient uploaded, with the address at which tus resumes it."""
+
     upload_url = serializers.SerializerMethodField()
 
     class Meta(RecordingSerializer.Meta):
@@ -28,11 +31,11 @@ class DigestFilter(serializers.Serializer[None]):
 
 class OwnRecordingList(DeviceView):
     serializer_class = OwnRecordingSerializer
-    ordering = ("-created_at", "id")
+    ordering = ("-created_at", "-id")
 
     @extend_schema(parameters=[DigestFilter], responses=OwnRecordingSerializer(many=True))
     def get(self, request: Request) -> Response:
-        rows = recordings().filter(patient=self.device.patient)
-        if digest := validated(DigestFilter, request.query_params).get("sha256", "").lower():
+        rows = dated_recordings(Period()).filter(patient=self.device.patient)
+        if digest := read_filters(request, DigestFilter).get("sha256", "").lower():
             rows = rows.filter(Q(sha256=digest) | Q(stated_sha256=digest))
         return self.page(rows)

@@ -2,11 +2,15 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from algorithms.kinds import DeviceKind
 from mobile_api.last_night import LastNight, State, last_night
 from mobile_api.views import DeviceView
+from server.api.shapes import one_of
 
 
 class LastNightSerializer(serializers.Serializer[LastNight]):
+    """What became of last night, in a patient's words."""
+
     date = serializers.DateField()
     state = serializers.ChoiceField([state.value for state in State])
     message = serializers.CharField()
@@ -14,8 +18,10 @@ class LastNightSerializer(serializers.Serializer[LastNight]):
 
 
 class StatusSerializer(serializers.Serializer[object]):
+    """What a phone shows first."""
+
     clinic = serializers.CharField()
-    device = serializers.CharField()
+    device = one_of(DeviceKind, "The kind of sensor that this token is for.")
     timezone = serializers.CharField()
     last_night = LastNightSerializer()
 

@@ -6,14 +6,24 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from algorithms.assessment.rules import Dipping, Flag
 from server.alerts import selectors, services
 from server.alerts.models import Alert
 from server.api.fields import validated
+from server.api.queries import OfPatientFilter, read_filters
+from server.api.shapes import Whole, one_of
 from server.api.views import ClinicView
 
 
-class AlertSerializer(serializers.ModelSerializer[Alert]):
+class AlertSerializer(Whole, serializers.ModelSerializer[Alert]):
+    """A flag that a patient's assessment raised. It is open until `closed_at`."""
+
     opened_at = serializers.DateTimeField(source="created_at")
+    closed_as = one_of(
+        dict.fromkeys([*Dipping, *Flag]),
+        "The status that followed, or empty while open. `undetermined` is no all-clear.",
+        allow_blank=True,
+    )
 
     class Meta:
         model = Alert
@@ -23,10 +33,10 @@ class AlertSerializer(serializers.ModelSerializer[Alert]):
         ]
 
 
-class AlertFilter(serializers.Serializer[None]):
-    patient = serializers.UUIDField(required=False)
-    open = serializers.BooleanField(default=None, allow_null=True)
-    acknowledged = serializers.BooleanField(default=None, allow_null=True)
+class AlertFilter(OfPatientFilter):
+    kind = one_of(Alert.Kind, "Those of this kind.", required=False)
+    open = serializers.BooleanField(required=False)
+    acknowledged = serializers.BooleanField(required=False)
 
 
 class AcknowledgementSerializer(serializers.Serializer[None]):
@@ -38,7 +48,7 @@ class AlertList(ClinicView):
 
     @extend_schema(parameters=[AlertFilter], responses=AlertSerializer(many=True))
     def get(self, request: Request) -> Response:
-        return self.page(selectors.alerts(**validated(AlertFilter, request.query_params)))
+        return self.page(selectors.alerts(**read_filters(request, AlertFilter)))
 
 
 class AlertDetail(ClinicView):

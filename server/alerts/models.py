@@ -31,3 +31,4 @@ class Alert(PatientOwned):
             ),
             InChangeFeed(name="alert_in_feed", type="alert"),
         ]
+        indexes = [models.Index(fields=["clinic", "created_at", "id"], name="alert_by_age")]

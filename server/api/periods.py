@@ -7,15 +7,22 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from server.api.fields import DayField, validated
+from server.api.queries import read_query
 from server.patients.models import Patient
 from server.results.period import Period
 from server.results.selectors import choose_period
 
 
 class PeriodFilter(serializers.Serializer[None]):
+    day = "local date"
+
     def get_fields(self) -> dict[str, Any]:
         # `from` is a keyword, so these cannot be class attributes.
-        return {name: DayField(required=False) for name in ("from", "to")} | super().get_fields()
+        return {
+            "from": DayField(required=False, help_text=f"The first {self.day}, included."),
+            "to": DayField(required=False, help_text=f"The last {self.day}, included."),
+            **super().get_fields(),
+        }
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if "from" in attrs and "to" in attrs and attrs["from"] > attrs["to"]:
@@ -32,7 +39,7 @@ class ComparisonFilter(PeriodFilter):
 
 def compared_periods(request: Request) -> tuple[Period, Period]:
     """The 14 days on each side of a change, unless `from` or `to` set the outer ends."""
-    asked = validated(ComparisonFilter, request.query_params)
+    asked = read_query(request, ComparisonFilter)
     before = Period.ending(last := asked["at"] - timedelta(days=1))
     after = Period.beginning(first := asked["at"] + timedelta(days=asked["settling_days"]))
     if asked.get("from", last) > last or asked.get("to", first) < first:
@@ -41,5 +48,16 @@ def compared_periods(request: Request) -> tuple[Period, Period]:
 
 
 def requested_period(request: Request, patient: Patient) -> Period:
-    dates = validated(PeriodFilter, request.query_params)
-    return choose_period(patient, first=dates.get("from"), last=dates.get("to"))
+    """Reads the dates alone, and leaves the rest of the query to the caller."""
+    return patient_period(patient, validated(PeriodFilter, request.query_params))
+
+
+def patient_period(patient: Patient, asked: dict[str, Any]) -> Period:
+    """By default the recent nights, but whoever asks what changed means all of them."""
+    if "updated_since" in asked:
+        return open_period(asked)
+    return choose_period(patient, first=asked.get("from"), last=asked.get("to"))
+
+
+def open_period(asked: dict[str, Any]) -> Period:
+    return Period(asked.get("from"), asked.get("to"))

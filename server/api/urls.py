@@ -37,6 +37,10 @@ patient_routes = [
 urlpatterns = [
     path("patients/", patients.PatientList.as_view()),
     path("patients/<uuid:patient_id>/", include(patient_routes)),
+    path("nights/", results.ClinicNightList.as_view()),
+    path("assessments/", results.AssessmentList.as_view()),
+    path("recordings/", recordings.ClinicRecordingList.as_view()),
+    path("cuff-readings/", cuff.ClinicCuffReadingList.as_view()),
     path("recordings/<uuid:recording_id>/", recordings.RecordingDetail.as_view()),
     path("recordings/<uuid:recording_id>/windows/", results.WindowList.as_view()),
     path("recordings/<uuid:recording_id>/windows.csv", downloads.Windows.as_view()),

@@ -7,7 +7,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.fields import validated
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import PeriodFilter, open_period, patient_period
+from server.api.queries import OfPatientFilter, UpdatedFilter, matching, read_filters
 from server.api.views import ClinicView, ScopedView
 from server.cuff import corrections, selectors
 from server.cuff.models import CuffReading, CuffReadingVersion
@@ -19,9 +20,13 @@ from server.cuff.serializers import (
 )
 
 
-class CuffReadingFilter(PeriodFilter):
+class CuffReadingFilter(PeriodFilter, UpdatedFilter):
     kind = serializers.ChoiceField(CuffReading.Kind.choices, required=False)
     withdrawn = serializers.BooleanField(default=False, help_text="List the withdrawn readings instead.")
+
+
+class ClinicCuffReadingFilter(CuffReadingFilter, OfPatientFilter):
+    pass
 
 
 class CuffReadingList(ClinicView):
@@ -30,13 +35,27 @@ class CuffReadingList(ClinicView):
 
     @extend_schema(parameters=[CuffReadingFilter], responses=CuffReadingSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
-        period = requested_period(request, self.patient)
-        asked = validated(CuffReadingFilter, request.query_params)
-        return self.page(
-            selectors.cuff_readings(
-                self.patient, kind=asked.get("kind"), period=period, withdrawn=asked["withdrawn"]
-            )
+        """A patient's readings, oldest first. By default, from 14 days before the newest night."""
+        patient, asked = self.patient, read_filters(request, CuffReadingFilter)
+        readings = selectors.cuff_readings(
+            patient,
+            kind=asked.get("kind"),
+            period=patient_period(patient, asked),
+            withdrawn=asked["withdrawn"],
         )
+        return self.page(readings.filter(matching(asked)))
+
+
+class ClinicCuffReadingList(ClinicView):
+    serializer_class = CuffReadingSerializer
+    ordering = ("time", "id")
+
+    @extend_schema(parameters=[ClinicCuffReadingFilter], responses=CuffReadingSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """Every patient's readings, oldest first."""
+        asked = read_filters(request, ClinicCuffReadingFilter)
+        readings = selectors.clinic_readings(open_period(asked))
+        return self.page(readings.filter(matching(asked, "patient", "kind", "withdrawn")))
 
 
 class CuffReadingChange(ScopedView):

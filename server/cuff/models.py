@@ -56,6 +56,10 @@ class CuffReading(PatientOwned, CuffValues):
             ),
             InChangeFeed(name="cuffreading_in_feed", type="cuff-reading"),
         ]
+        indexes = [
+            models.Index(fields=["clinic", "withdrawn", "time", "id"], name="cuffreading_by_time"),
+            models.Index(fields=["clinic", "updated_at"], name="cuffreading_by_update"),
+        ]
 
     def as_reading(self) -> readings.CuffReading:
         return readings.CuffReading(self.local_time, self.systolic, self.diastolic, self.pulse, self.asleep)

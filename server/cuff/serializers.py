@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 from rest_framework import serializers
 
 from server.api.fields import InstantField, TimezoneField
+from server.api.shapes import Whole
 from server.clocks import check_believable
 from server.cuff.models import CuffReading, CuffReadingVersion
 
@@ -46,15 +47,19 @@ class CorrectionSerializer(HomeReadingSerializer, ReasonSerializer):
         return super().validate(attrs)
 
 
-class CuffReadingSerializer(serializers.ModelSerializer[CuffReading]):
+class CuffReadingSerializer(Whole, serializers.ModelSerializer[CuffReading]):
+    """A measurement by a cuff, in mmHg."""
+
     time = InstantField(source="local_time")
 
     class Meta:
         model = CuffReading
-        fields = ["id", *VALUES, "kind", "study", "asleep", "version"]
+        fields = ["id", "patient", *VALUES, "kind", "study", "asleep", "version", "updated_at"]
 
 
-class VersionSerializer(serializers.ModelSerializer[CuffReadingVersion]):
+class VersionSerializer(Whole, serializers.ModelSerializer[CuffReadingVersion]):
+    """What a cuff reading was before a change."""
+
     time = InstantField(source="local_time")
     changed_at = serializers.DateTimeField(source="created_at")
 
@@ -64,6 +69,8 @@ class VersionSerializer(serializers.ModelSerializer[CuffReadingVersion]):
 
 
 class CuffReadingWithHistorySerializer(CuffReadingSerializer):
+    """A measurement by a cuff, in mmHg, with its earlier versions."""
+
     history = VersionSerializer(many=True, help_text="What it was before each change, oldest first.")
 
     class Meta(CuffReadingSerializer.Meta):

@@ -7,13 +7,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.fields import DayField, InstantField, TimezoneField
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import PeriodFilter, patient_period
+from server.api.queries import read_filters
+from server.api.shapes import Whole
 from server.api.views import ClinicView
 from server.diary.models import DiaryEntry
 from server.diary.selectors import diary
 
 
-class DiaryAnswersSerializer(serializers.ModelSerializer[DiaryEntry]):
+class DiaryAnswersSerializer(Whole, serializers.ModelSerializer[DiaryEntry]):
+    """What the patient says of one night. Ratings run from 1 to 10, where 10 is best."""
+
     timezone = TimezoneField(required=False, help_text="Where the night was spent. Default: the patient's.")
     asleep_at = InstantField(required=False, allow_null=True)
     awake_at = InstantField(required=False, allow_null=True)
@@ -44,4 +48,6 @@ class DiaryList(ClinicView):
 
     @extend_schema(parameters=[PeriodFilter], responses=DiaryEntrySerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
-        return self.page(diary(self.patient, requested_period(request, self.patient)))
+        return self.page(
+            diary(self.patient, patient_period(self.patient, read_filters(request, PeriodFilter)))
+        )

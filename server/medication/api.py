@@ -7,13 +7,19 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.fields import DayField, validated
+from server.api.periods import PeriodFilter, open_period
+from server.api.queries import read_filters
+from server.api.shapes import Whole
 from server.api.views import ClinicView
 from server.medication import selectors, services
 from server.medication.models import MedicationChange
 from server.results.selectors import comparison
+from server.results.types.periods import Comparison
 
 
-class MedicationChangeSerializer(serializers.ModelSerializer[MedicationChange]):
+class MedicationChangeSerializer(Whole, serializers.ModelSerializer[MedicationChange]):
+    """A change of medication, around which nights can be compared."""
+
     date = DayField(help_text="The first night after the change.")
 
     class Meta:
@@ -26,9 +32,10 @@ class MedicationChangeList(ClinicView):
     serializer_class = MedicationChangeSerializer
     ordering = ("date", "created_at")
 
-    @extend_schema(responses=MedicationChangeSerializer(many=True))
+    @extend_schema(parameters=[PeriodFilter], responses=MedicationChangeSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
-        return self.page(selectors.medication_changes(self.patient))
+        changes = selectors.medication_changes(self.patient)
+        return self.page(changes.filter(date__range=open_period(read_filters(request, PeriodFilter)).span))
 
     @extend_schema(responses={201: MedicationChangeSerializer})
     def post(self, request: Request, patient_id: UUID) -> Response:
@@ -51,7 +58,7 @@ class MedicationChangeDetail(ClinicView):
 
 
 class MedicationComparison(ClinicView):
-    @extend_schema(responses=dict)
+    @extend_schema(responses=Comparison)
     def get(self, request: Request, change_id: UUID) -> Response:
         """The nights before the change against those after it, as far as the neighbouring changes."""
         change = get_object_or_404(MedicationChange, id=change_id)

@@ -6,21 +6,25 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.fields import TimezoneField, validated
+from server.api.queries import UpdatedFilter, matching, read_filters
+from server.api.shapes import Whole
 from server.api.views import ClinicView
 from server.patients import selectors, services
 from server.patients.models import Patient
 
 
-class PatientSerializer(serializers.ModelSerializer[Patient]):
+class PatientSerializer(Whole, serializers.ModelSerializer[Patient]):
+    """A patient. `external_id` is the clinic's own, and unique within it."""
+
     timezone = TimezoneField()
 
     class Meta:
         model = Patient
-        fields = ["id", "external_id", "name", "timezone", "created_at"]
+        fields = ["id", "external_id", "name", "timezone", "created_at", "updated_at"]
 
 
-class PatientFilter(serializers.Serializer[None]):
-    external_id = serializers.CharField(required=False, allow_blank=True)
+class PatientFilter(UpdatedFilter):
+    external_id = serializers.CharField(required=False, allow_blank=True, help_text="An exact match.")
 
 
 class PatientList(ClinicView):
@@ -28,7 +32,9 @@ class PatientList(ClinicView):
 
     @extend_schema(parameters=[PatientFilter], responses=PatientSerializer(many=True))
     def get(self, request: Request) -> Response:
-        return self.page(selectors.patients(**validated(PatientFilter, request.query_params)))
+        """The clinic's patients, oldest first."""
+        asked = read_filters(request, PatientFilter)
+        return self.page(selectors.patients().filter(matching(asked, "external_id")))
 
     @extend_schema(responses={201: PatientSerializer})
     def post(self, request: Request) -> Response:

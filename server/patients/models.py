@@ -27,7 +27,7 @@ class Patient(ClinicOwned):
             models.UniqueConstraint(fields=["clinic", "external_id"], name="patient_external_id_once"),
             InChangeFeed(name="patient_in_feed", type="patient", patient="id"),
         ]
-        indexes = [models.Index(fields=["clinic", "created_at"], name="patient_by_age")]
+        indexes = [models.Index(fields=["clinic", "created_at", "id"], name="patient_by_age")]
 
     @property
     def zone(self) -> ZoneInfo:

@@ -7,13 +7,25 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from algorithms.kinds import DeviceKind, Purpose
+from server.api.periods import PeriodFilter, open_period
+from server.api.queries import OfPatientFilter, UpdatedFilter, matching, read_filters
+from server.api.shapes import Whole, one_of
 from server.api.views import ClinicView
 from server.recordings import selectors
 from server.recordings.models import Recording
+from server.results.period import Period
 
 
-class RecordingSerializer(serializers.ModelSerializer[Recording]):
-    device = serializers.CharField(source="device.kind")
+class RecordingSerializer(Whole, serializers.ModelSerializer[Recording]):
+    """An uploaded file. `start`, `seconds` and `algorithm_version` are null until it has been read."""
+
+    device = one_of(DeviceKind, "The kind of sensor.", source="device.kind")
+    purpose = one_of(Purpose, "What it was recorded for.")
+    channels = serializers.DictField(
+        child=serializers.CharField(), help_text="The label given for each role."
+    )
+    updated_at = serializers.DateTimeField(help_text="When its `status` or `duplicate_of` last changed.")
     device_id = serializers.UUIDField()
     error = serializers.CharField(allow_null=True, help_text="Why it failed.")
     sha256 = serializers.CharField(allow_null=True)
@@ -29,7 +41,7 @@ class RecordingSerializer(serializers.ModelSerializer[Recording]):
         fields = [
             *("id", "patient", "status", "error", "filename", "size", "received", "sha256", "duplicate_of"),
             *("device", "device_id", "purpose", "timezone", "channels", "clock_error", "created_at"),
-            *("start", "seconds", "warnings", "algorithm_version"),
+            *("start", "seconds", "warnings", "algorithm_version", "updated_at"),
         ]
 
     def to_representation(self, instance: Recording) -> dict[str, Any]:
@@ -37,16 +49,41 @@ class RecordingSerializer(serializers.ModelSerializer[Recording]):
         return document | {name: document[name] or None for name in ("error", "sha256")}
 
 
-class RecordingList(ClinicView):
+class RecordingFilter(PeriodFilter, UpdatedFilter):
+    day = "date in UTC on which the upload began"
+    status = one_of(Recording.Status, "Those with this status.", required=False)
+    purpose = one_of(Purpose, "Those with this purpose.", required=False)
+
+
+class ClinicRecordingFilter(RecordingFilter, OfPatientFilter):
+    pass
+
+
+class RecordingListView(ClinicView):
     serializer_class = RecordingSerializer
 
-    @extend_schema(responses=RecordingSerializer(many=True))
+    def answer(self, asked: dict[str, Any]) -> Response:
+        rows = selectors.dated_recordings(open_period(asked), updated_since=asked.pop("updated_since", None))
+        return self.page(rows.filter(matching(asked, "patient", "status", "purpose")))
+
+
+class RecordingList(RecordingListView):
+    @extend_schema(parameters=[RecordingFilter], responses=RecordingSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
-        return self.page(selectors.recordings().filter(patient=self.patient))
+        """A patient's recordings, oldest upload first."""
+        return self.answer({"patient": self.patient} | read_filters(request, RecordingFilter))
+
+
+class ClinicRecordingList(RecordingListView):
+    @extend_schema(parameters=[ClinicRecordingFilter], responses=RecordingSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """Every patient's recordings, oldest upload first."""
+        return self.answer(read_filters(request, ClinicRecordingFilter))
 
 
 class RecordingDetail(ClinicView):
     serializer_class = RecordingSerializer
 
     def get(self, request: Request, recording_id: UUID) -> Response:
-        return Response(RecordingSerializer(get_object_or_404(selectors.recordings(), id=recording_id)).data)
+        recording = get_object_or_404(selectors.dated_recordings(Period()), id=recording_id)
+        return Response(RecordingSerializer(recording).data)

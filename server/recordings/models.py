@@ -59,6 +59,7 @@ class Recording(PatientOwned):
                 fields=["clinic", "created_at"], condition=models.Q(status="failed"), name="recording_failed"
             ),
             models.Index(fields=["patient", "filename"], name="recording_by_filename"),
+            models.Index(fields=["clinic", "created_at", "id"], name="recording_by_age"),
         ]
 
     @property

@@ -6,7 +6,8 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import PeriodFilter, patient_period
+from server.api.queries import read_query
 from server.api.views import ClinicView
 from server.report.download import PDF, report_download
 
@@ -24,4 +25,4 @@ class Report(ClinicView):
     @extend_schema(parameters=[PeriodFilter], responses={(200, PDF): OpenApiTypes.BINARY})
     def get(self, request: Request, patient_id: UUID) -> HttpResponse:
         """One or two pages for the patient's record."""
-        return report_download(self.patient, requested_period(request, self.patient))
+        return report_download(self.patient, patient_period(self.patient, read_query(request, PeriodFilter)))

@@ -1,62 +1,54 @@
 from functools import cached_property
-from typing import Any
 from uuid import UUID
 
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema, extend_schema_field
-from rest_framework import serializers
+from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from algorithms.documents import no_calibration_document
 from server.api.fields import validated
-from server.api.periods import ComparisonFilter, PeriodFilter, compared_periods, requested_period
+from server.api.periods import ComparisonFilter, PeriodFilter, compared_periods, open_period, patient_period
+from server.api.queries import read_filters, read_query
 from server.api.views import ClinicView
 from server.recordings.models import Recording
-from server.results import exclusions, selectors
-from server.results.models import Night, NightExclusion
+from server.results import exclusions, filters, selectors
+from server.results.models import Night
+from server.results.types.calibration import CalibrationEvidence
+from server.results.types.nights import ExclusionSerializer, NightSerializer
+from server.results.types.periods import Assessment, Comparison, CurrentAssessment
+from server.results.types.windows import Windows
 
 
-class ExclusionSerializer(serializers.ModelSerializer[NightExclusion]):
-    excluded_at = serializers.DateTimeField(source="created_at", read_only=True)
-
-    class Meta:
-        model = NightExclusion
-        fields = ["reason", "excluded_by", "excluded_at"]
-        read_only_fields = ["excluded_by"]
-
-
-class NightSerializer(serializers.ModelSerializer[Night]):
-    """A night, with the fields of its document beside these."""
-
-    exclusion = serializers.SerializerMethodField()
-
-    class Meta:
-        model = Night
-        fields = [
-            *("id", "patient", "date", "source", "usable", "exclusion"),
-            *("algorithm_version", "inputs", "version", "updated_at"),
-        ]
-
-    @extend_schema_field(ExclusionSerializer(allow_null=True))
-    def get_exclusion(self, night: Night) -> dict[str, Any] | None:
-        exclusion = self.context["exclusions"].get((night.date, night.source))
-        return ExclusionSerializer(exclusion).data if exclusion else None
-
-    def to_representation(self, instance: Night) -> dict[str, Any]:
-        return {**super().to_representation(instance), **instance.document}
-
-
-class NightList(ClinicView):
+class NightListView(ClinicView):
     serializer_class = NightSerializer
+
+    def page(self, rows: QuerySet[Night]) -> Response:
+        nights = self.paginate_queryset(rows.defer("state")) or []
+        context = {"exclusions": selectors.exclusions_of(nights)}
+        return self.get_paginated_response(NightSerializer(nights, many=True, context=context).data)
+
+
+class NightList(NightListView):
     ordering = ("date", "source")
 
-    @extend_schema(parameters=[PeriodFilter], responses=NightSerializer(many=True))
+    @extend_schema(parameters=[filters.NightFilter], responses=NightSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
-        nights = selectors.nights(self.patient, requested_period(request, self.patient)).defer("state")
-        context = {"exclusions": exclusions.standing_exclusions(self.patient)}
-        listed = NightSerializer(self.paginate_queryset(nights), many=True, context=context)
-        return self.get_paginated_response(listed.data)
+        """A patient's nights by date. By default, the 14 days up to the newest."""
+        patient, asked = self.patient, read_filters(request, filters.NightFilter)
+        nights = selectors.nights(patient, patient_period(patient, asked))
+        return self.page(nights.filter(filters.nights_matching(asked)))
+
+
+class ClinicNightList(NightListView):
+    ordering = ("date", "id")
+
+    @extend_schema(parameters=[filters.ClinicNightFilter], responses=NightSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """Every patient's nights, by date."""
+        asked = read_filters(request, filters.ClinicNightFilter)
+        return self.page(selectors.clinic_nights(open_period(asked)).filter(filters.nights_matching(asked)))
 
 
 class NightView(ClinicView):
@@ -68,7 +60,7 @@ class NightView(ClinicView):
 class NightDetail(NightView):
     @extend_schema(responses=NightSerializer)
     def get(self, request: Request, night_id: UUID) -> Response:
-        context = {"exclusions": exclusions.standing_exclusions(self.night.patient)}
+        context = {"exclusions": selectors.exclusions_of([self.night])}
         return Response(NightSerializer(self.night, context=context).data)
 
 
@@ -88,29 +80,42 @@ class Exclusion(NightView):
         return Response(status=204)
 
 
+class AssessmentList(ClinicView):
+    serializer_class = CurrentAssessment
+    ordering = ("id",)
+
+    @extend_schema(parameters=[filters.AssessmentFilter], responses=CurrentAssessment(many=True))
+    def get(self, request: Request) -> Response:
+        """The current assessment of every patient who has one."""
+        asked = read_filters(request, filters.AssessmentFilter)
+        return self.page(selectors.current_assessments().filter(filters.assessments_matching(asked)))
+
+
 class AssessmentDetail(ClinicView):
-    @extend_schema(parameters=[PeriodFilter], responses=dict)
+    @extend_schema(parameters=[PeriodFilter], responses=Assessment)
     def get(self, request: Request, patient_id: UUID) -> Response:
         """The dipping status and the nocturnal hypertension flag over a period's nights."""
-        return Response(selectors.assessment(self.patient, requested_period(request, self.patient)))
+        patient = self.patient
+        document = selectors.assessment(patient, patient_period(patient, read_query(request, PeriodFilter)))
+        return Response(Assessment.completed(document | {"patient": patient.id}))
 
 
 class ComparisonDetail(ClinicView):
-    @extend_schema(parameters=[ComparisonFilter], responses=dict)
+    @extend_schema(parameters=[ComparisonFilter], responses=Comparison)
     def get(self, request: Request, patient_id: UUID) -> Response:
         """The difference between the nights before and after a change, such as one of medication."""
         return Response(selectors.comparison(self.patient, *compared_periods(request)))
 
 
 class CalibrationDetail(ClinicView):
-    @extend_schema(responses=dict)
+    @extend_schema(responses=CalibrationEvidence)
     def get(self, request: Request, patient_id: UUID) -> Response:
         """The evidence on whether the sensor's timing follows this patient's pressure."""
         return Response(selectors.calibration(self.patient) or no_calibration_document())
 
 
 class WindowList(ClinicView):
-    @extend_schema(responses=dict)
+    @extend_schema(responses=Windows)
     def get(self, request: Request, recording_id: UUID) -> Response:
         """All of a recording's windows, in one page."""
         return Response(selectors.windows(get_object_or_404(Recording, id=recording_id)))

@@ -49,6 +49,10 @@ class Night(Summary):
             models.UniqueConstraint(fields=["clinic", "patient", "date", "source"], name="night_once"),
             InChangeFeed(name="night_in_feed", type="night", columns=["version"]),
         ]
+        indexes = [
+            models.Index(fields=["clinic", "date", "id"], name="night_by_date"),
+            models.Index(fields=["clinic", "updated_at"], name="night_by_update"),
+        ]
 
 
 class Assessment(Summary):

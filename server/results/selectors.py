@@ -1,8 +1,9 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
+from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
 
 from algorithms.assessment import night
 from algorithms.assessment.analysis import asleep_by_diary
@@ -24,7 +25,7 @@ from server.patients.models import Patient
 from server.recordings.columns import unpack_columns
 from server.recordings.models import Extraction, Recording
 from server.results.evidence import as_recording
-from server.results.models import Assessment, Night, WindowPressures
+from server.results.models import Assessment, Night, NightExclusion, WindowPressures
 from server.results.period import Period
 
 
@@ -41,6 +42,29 @@ def choose_period(patient: Patient, *, first: date | None = None, last: date | N
 
 def nights(patient: Patient, period: Period) -> QuerySet[Night]:
     return Night.objects.filter(patient=patient, date__range=period.span)
+
+
+def clinic_nights(period: Period) -> QuerySet[Night]:
+    """Those of every patient in scope."""
+    rows = Night.objects.all()
+    if period.first:
+        rows = rows.filter(date__gte=period.first)
+    return rows.filter(date__lte=period.last) if period.last else rows
+
+
+def exclusions_of(listed: Sequence[Night]) -> dict[UUID, NightExclusion]:
+    """Those that stand, by the night's id."""
+    ids = {(row.patient_id, row.date, row.source): row.id for row in listed}
+    standing = NightExclusion.objects.filter(patient__in={row.patient_id for row in listed}, restored_at=None)
+    return {ids[key]: row for row in standing if (key := (row.patient_id, row.date, row.source)) in ids}
+
+
+def current_assessments() -> QuerySet[Assessment]:
+    """Of every assessed patient in scope, each with `pending` and the `last_date` of its nights."""
+    dates = Night.objects.filter(patient=OuterRef("patient")).order_by("-date").values("date")
+    return Assessment.objects.defer("calibration", "inputs").annotate(
+        pending=Exists(Job.objects.filter(patient=OuterRef("patient"))), last_date=Subquery(dates[:1])
+    )
 
 
 def is_pending(patient: Patient) -> bool:

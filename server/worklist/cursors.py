@@ -1,27 +1,17 @@
-"""A cursor is encrypted: a patient's id beside a rank, or beside a `reason`, tells of their health."""
-
-from base64 import urlsafe_b64encode
+from secrets import token_hex
 from uuid import UUID
 
-from cryptography.fernet import Fernet, InvalidToken
-from django.utils.crypto import salted_hmac
-from rest_framework.exceptions import NotFound
-
-from server.api.paging import Paging
+from server.api.cursors import seal, unseal
 from server.worklist.ranking import Position
+
+PURPOSE = "worklist"
 
 
 def to_cursor(position: Position) -> str:
-    return _cipher().encrypt(position.patient_id.bytes + bytes([position.rank])).decode()
+    """Never the same twice, or a log of addresses would show when a patient's rank changed."""
+    return seal([str(position.patient_id), str(position.rank), token_hex(8)], purpose=PURPOSE)
 
 
 def from_cursor(cursor: str) -> Position:
-    try:
-        packed = _cipher().decrypt(cursor.encode())
-    except InvalidToken as error:
-        raise NotFound(Paging.invalid_cursor_message) from error
-    return Position(patient_id=UUID(bytes=packed[:-1]), rank=packed[-1])
-
-
-def _cipher() -> Fernet:
-    return Fernet(urlsafe_b64encode(salted_hmac("worklist cursor", "", algorithm="sha256").digest()))
+    patient_id, rank, _ = unseal(cursor, purpose=PURPOSE)
+    return Position(patient_id=UUID(patient_id), rank=int(rank))

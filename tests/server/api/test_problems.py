@@ -14,7 +14,7 @@ from tests.support.clinics import expect
     [
         ("GET", "/api/v1/nothing/", "", "application/json", 404),
         ("GET", "/api/v1/patients/not-an-id/", "", "application/json", 404),
-        ("GET", f"/api/v1/patients/?cursor={b64encode(b'p=nonsense').decode()}", "", "application/json", 404),
+        ("GET", f"/api/v1/patients/?cursor={b64encode(b'p=nonsense').decode()}", "", "application/json", 400),
         ("PUT", "/api/v1/patients/", "{}", "application/json", 405),
         ("POST", "/api/v1/patients/", "{", "application/json", 400),
         ("POST", "/api/v1/patients/", "[]", "application/json", 400),

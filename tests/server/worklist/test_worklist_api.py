@@ -129,7 +129,7 @@ def test_search_follows_a_change_of_name(clinic):
 
 @pytest.mark.parametrize(
     ("query", "status"),
-    [({"reason": "x"}, 400), ({"limit": 0}, 400), ({"limit": 10**30}, 200), ({"cursor": "é"}, 404)],
+    [({"reason": "x"}, 400), ({"limit": 0}, 400), ({"limit": 10**30}, 200), ({"cursor": "é"}, 400)],
 )
 def test_odd_parameters_get_a_clear_answer(clinic, query, status):
     expect(status, clinic.api.get("/api/v1/worklist/", query))
