@@ -28,7 +28,7 @@ class Enrol(ScopedView):
     permission_classes = [AllowAny]  # the code is the credential
     serializer_class = EnrolmentSerializer
 
-    @extend_schema(responses={201: EnrolledSerializer})
+    @extend_schema(responses={201: EnrolledSerializer, 429: None})
     def post(self, request: Request) -> Response:
         """Trades an enrolment code for a device token."""
         form = validated(EnrolmentSerializer, request.data)

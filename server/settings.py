@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "server.webhooks",
     "server.accounts",
     "server.portal",
+    "server.openapi",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -55,6 +56,7 @@ INSTALLED_APPS = [
     "corsheaders",
     "rest_framework",
     "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -160,17 +162,21 @@ REST_FRAMEWORK = {
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "server.api.paging.Paging",
     "DEFAULT_METADATA_CLASS": None,
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "server.openapi.auto_schema.AutoSchema",
     "EXCEPTION_HANDLER": "server.api.problems.handle_exception",
     "URL_FORMAT_OVERRIDE": None,
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Nightpulse",
     "VERSION": "1",
-    "DESCRIPTION": "Blood pressure during sleep. The estimates are not clinically validated.",
+    "DESCRIPTION": (
+        "Blood pressure during sleep. The estimates are not clinically validated.\n\n"
+        "`/api/v1/` takes a clinic's API key, and `/mobile/v1/` a phone's token. Pressures are in mmHg, "
+        "an estimate has a 90% interval, and what could not be measured is null. Responses may gain fields, "
+        "and enums values. The examples are made up. FHIR R4 is described at `/fhir/metadata`."
+    ),
+    "DEFAULT_GENERATOR_CLASS": "server.openapi.generator.Generator",
     "SCHEMA_PATH_PREFIX": "/api/v1",
-    "SERVE_INCLUDE_SCHEMA": False,
-    "SERVE_AUTHENTICATION": [],
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": [],  # enums stay inline, so adding a field never renames one
 }

@@ -6,21 +6,17 @@ from uuid import UUID
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.http import http_date
-from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from mobile_api.tus import checksum
+from mobile_api.tus import checksum, described
 from mobile_api.tus.body import body_blocks
 from mobile_api.tus.metadata import parse_metadata
+from mobile_api.tus.protocol import CHUNK_TYPE, EXTENSIONS, VERSION
 from mobile_api.views import DeviceView
 from server.api.problems import Problem
 from server.recordings import uploads
 from server.recordings.models import Recording
-
-VERSION = "1.0.0"
-EXTENSIONS = ("creation", "checksum", "expiration", "termination")
-CHUNK_TYPE = "application/offset+octet-stream"
 
 
 class TusView(DeviceView):
@@ -68,7 +64,7 @@ class TusView(DeviceView):
 
 
 class UploadCreation(TusView):
-    @extend_schema(request=None, responses={201: None})
+    @described.creation
     def post(self, request: Request) -> Response:
         """Begins a tus upload. The id in `Location` is the recording's."""
         size = _byte_count(request, "Upload-Length")
@@ -91,6 +87,7 @@ class Upload(TusView):
             request.method = request.headers.get("X-HTTP-Method-Override", "POST").upper()
         return super().dispatch(request, *args, **kwargs)
 
+    @described.offset
     def head(self, request: Request, recording_id: UUID) -> Response:
         recording = self._recording(recording_id)
         headers = {
@@ -100,7 +97,7 @@ class Upload(TusView):
         }
         return Response(headers=headers)
 
-    @extend_schema(request={CHUNK_TYPE: bytes}, responses={204: None})
+    @described.chunk
     def patch(self, request: Request, recording_id: UUID) -> Response:
         """Appends bytes at `Upload-Offset`."""
         recording = self._recording(recording_id)
@@ -114,7 +111,7 @@ class Upload(TusView):
         uploads.append(recording=recording, offset=offset, blocks=blocks, whole=stated is not None)
         return Response(status=204, headers={"Upload-Offset": str(recording.received)})
 
-    @extend_schema(request=None, responses={204: None})
+    @described.termination
     def delete(self, request: Request, recording_id: UUID) -> Response:
         """Ends the upload. An unfinished one is deleted, and a finished recording is kept."""
         uploads.terminate(recording=self._recording(recording_id))

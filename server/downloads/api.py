@@ -47,7 +47,7 @@ class ClinicReadingFilter(ClinicFilter, CuffReadingFilter):
 
 
 class ClinicNights(DownloadView):
-    @extend_schema(operation_id="nights_csv", parameters=[ClinicFilter], responses=A_TABLE)
+    @extend_schema(parameters=[ClinicFilter], responses=A_TABLE)
     def get(self, request: Request) -> HttpResponseBase:
         """The whole clinic's nights. A missing date leaves that end open."""
         blocks = tables.nights_csv(
@@ -57,7 +57,7 @@ class ClinicNights(DownloadView):
 
 
 class ClinicReadings(DownloadView):
-    @extend_schema(operation_id="cuff_readings_csv", parameters=[ClinicReadingFilter], responses=A_TABLE)
+    @extend_schema(parameters=[ClinicReadingFilter], responses=A_TABLE)
     def get(self, request: Request) -> HttpResponseBase:
         """The whole clinic's cuff readings. A missing date leaves that end open."""
         asked = validated(ClinicReadingFilter, request.query_params)
@@ -68,7 +68,7 @@ class ClinicReadings(DownloadView):
 
 
 class PatientNights(DownloadView):
-    @extend_schema(operation_id="patients_nights_csv", parameters=[PeriodFilter], responses=A_TABLE)
+    @extend_schema(parameters=[PeriodFilter], responses=A_TABLE)
     def get(self, request: Request, patient_id: UUID) -> HttpResponseBase:
         """The nights that the JSON list gives."""
         period = requested_period(request, self.patient)
@@ -77,9 +77,7 @@ class PatientNights(DownloadView):
 
 
 class PatientReadings(DownloadView):
-    @extend_schema(
-        operation_id="patients_cuff_readings_csv", parameters=[CuffReadingFilter], responses=A_TABLE
-    )
+    @extend_schema(parameters=[CuffReadingFilter], responses=A_TABLE)
     def get(self, request: Request, patient_id: UUID) -> HttpResponseBase:
         """The readings that the JSON list gives, in a form that the cuff import reads."""
         period = requested_period(request, self.patient)
@@ -95,7 +93,7 @@ class PatientReadings(DownloadView):
 
 
 class Windows(DownloadView):
-    @extend_schema(operation_id="recordings_windows_csv", responses=A_TABLE)
+    @extend_schema(responses=A_TABLE)
     def get(self, request: Request, recording_id: UUID) -> HttpResponseBase:
         """All of a recording's windows."""
         blocks = tables.windows_csv(get_object_or_404(Recording, id=recording_id))
@@ -108,6 +106,7 @@ class Original(DownloadView):
         responses={
             (200, BYTES): OpenApiResponse(OpenApiTypes.BINARY, "The whole file."),
             (206, BYTES): OpenApiResponse(OpenApiTypes.BINARY, "The span that `Range` names."),
+            416: None,
         },
     )
     def get(self, request: Request, recording_id: UUID) -> HttpResponseBase:

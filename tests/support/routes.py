@@ -5,7 +5,7 @@ import re
 from django.urls import URLResolver, get_resolver
 
 PUBLIC = {
-    *("healthz", "api/schema/", "mobile/v1/enrol/", "mobile/", "mobile/static/<str:name>"),
+    *("healthz", "api/schema/", "api/docs/", "mobile/v1/enrol/", "mobile/", "mobile/static/<str:name>"),
     *("sign-in/", "sign-out/", "invitation/", "reset/", "reset/password/"),
 }
 

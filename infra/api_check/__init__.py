@@ -1,0 +1,1 @@
+"""Keeps the committed OpenAPI document current, and compatible with its earlier versions."""

@@ -1,0 +1,114 @@
+"""An operation's id, summary and tag. They follow from its route alone, so no refactoring renames them."""
+
+import re
+from dataclasses import dataclass
+
+VERBS = {
+    "GET": "get",
+    "HEAD": "check",
+    "POST": "create",
+    "PUT": "replace",
+    "PATCH": "update",
+    "DELETE": "delete",
+}
+SINGULARS = {"diary": "diary entry", "status": "status"}
+SPELLINGS = {"api": "API", "csv": "as CSV", "pdf": "as PDF"}
+
+# Where the route's own words would mislead.
+SUMMARIES = {
+    "create_alert_acknowledgement": "Acknowledge an alert",
+    "create_night_exclusion": "Exclude a night",
+    "create_patient_cuff_import": "Import a cuff file",
+    "create_worklist_search": "Search the worklist",
+    "delete_api_key": "Revoke an API key",
+    "delete_cuff_reading": "Withdraw a cuff reading",
+    "delete_device": "Revoke a device",
+    "delete_enrolment_code": "Revoke an enrolment code",
+    "delete_invitation": "Revoke an invitation",
+    "delete_night_exclusion": "Let a night count again",
+    "get_recording_original": "Download a recording as it was uploaded",
+    "list_changes": "Read the change feed",
+    "phone_check_upload": "Ask how much of an upload has arrived",
+    "phone_create_cuff_import": "Import a cuff file",
+    "phone_create_cuff_reading": "Add cuff readings",
+    "phone_create_diary_entry": "Write diary entries",
+    "phone_create_enrol": "Enrol a phone",
+    "phone_create_upload": "Begin an upload",
+    "phone_delete_cuff_reading": "Withdraw a cuff reading",
+    "phone_delete_upload": "End an upload",
+    "phone_update_upload": "Send a chunk",
+}
+
+# In the order of the page, with the words of a route that lead to each. The last such word decides.
+TAGS = {
+    "Patients": ("patients", "diary", "medication changes"),
+    "Results": ("nights", "windows", "assessment", "assessments", "calibration", "comparison", "report pdf"),
+    "Recordings": ("recordings",),
+    "Cuff readings": ("cuff readings", "cuff imports"),
+    "Worklist and alerts": ("worklist", "alerts"),
+    "Staying in sync": ("changes", "webhooks", "webhook endpoints", "webhook deliveries"),
+    "Downloads": ("nights csv", "windows csv", "cuff readings csv", "original"),
+    "Devices": ("devices", "enrolment codes"),
+    "Administration": ("clinic", "members", "invitations", "api keys"),
+}
+PHONE_TAG = "Phone"
+
+
+@dataclass(frozen=True)
+class Route:
+    method: str
+    path: str
+
+    @property
+    def operation_id(self) -> str:
+        words = [self._verb, *map(_singular, self._nouns[:-1]), self._subject]
+        return "_".join(["phone", *words] if self._is_for_phones else words).replace(" ", "_")
+
+    @property
+    def summary(self) -> str:
+        owner = self._nouns[-2:-1]
+        if owner:
+            phrase = f"{_with_article(_singular(owner[0]))}'s {self._subject}"
+        elif self._is_collection and self._verb != "list":
+            phrase = _with_article(self._subject)
+        else:
+            phrase = f"the {self._subject}"
+        words = [SPELLINGS.get(word, word) for word in phrase.split()]
+        return SUMMARIES.get(self.operation_id, " ".join([self._verb.capitalize(), *words]))
+
+    @property
+    def tag(self) -> str:
+        if self._is_for_phones:
+            return PHONE_TAG
+        known = (tag for noun in reversed(self._nouns) for tag, nouns in TAGS.items() if noun in nouns)
+        return next(known, self._nouns[0].capitalize())
+
+    @property
+    def _is_for_phones(self) -> bool:
+        return self.path.startswith("/mobile/")
+
+    @property
+    def _nouns(self) -> list[str]:
+        segments = self.path.strip("/").split("/")[2:]
+        return [re.sub(r"[-.]", " ", segment) for segment in segments if not segment.startswith("{")]
+
+    @property
+    def _is_collection(self) -> bool:
+        return _singular(self._nouns[-1]) != self._nouns[-1]
+
+    @property
+    def _verb(self) -> str:
+        is_list = self.method == "GET" and self._is_collection and not self.path.endswith("}/")
+        return "list" if is_list else VERBS[self.method]
+
+    @property
+    def _subject(self) -> str:
+        return self._nouns[-1] if self._verb == "list" else _singular(self._nouns[-1])
+
+
+def _singular(noun: str) -> str:
+    return SINGULARS.get(noun) or re.sub(r"ies$", "y", noun).removesuffix("s")
+
+
+def _with_article(noun: str) -> str:
+    return f"an {noun}" if noun.startswith(("a", "e", "i", "o", "up")) else f"a {noun}"

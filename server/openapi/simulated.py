@@ -1,0 +1,136 @@
+"""The values in the examples. They are made up, and tell of one simulated patient's night.
+
+A key is a field's name, after any enclosing fields or after its component. A tuple holds alternatives,
+of which the first that fits the field's type is taken.
+"""
+
+from typing import Any
+
+PATIENT = "00000000-0000-4000-8000-000000000001"
+OTHER_ID = "00000000-0000-4000-8000-000000000002"
+SITE = "https://nightpulse.clinic.example"
+MORNING = "2026-03-04T07:15:00+01:00"
+BEDTIME, RISING = "2026-03-03T23:00:00+01:00", "2026-03-04T06:45:00+01:00"
+
+BY_FORMAT = {
+    "uuid": OTHER_ID,
+    "date": "2026-03-03",
+    "date-time": MORNING,
+    "email": "clinician@clinic.example",
+    "uri": f"{SITE}/",
+}
+BY_TYPE: dict[str, Any] = {"string": "Simulated", "integer": 1, "number": 1.0, "boolean": False, "object": {}}
+BY_MEDIA_TYPE = {
+    "application/pdf": "%PDF-1.7 (the report of Simulated patient)",
+    "application/octet-stream": "time,timing_ms\n2026-03-03T23:00:00+01:00,212.4\n",
+    "application/offset+octet-stream": "time,timing_ms\n2026-03-03T23:00:00+01:00,212.4\n",
+}
+
+
+def _estimate(value: float, margin: float) -> dict[str, float]:
+    return {"value": value, "low": value - margin, "high": value + margin}
+
+
+PEOPLE = {
+    **dict.fromkeys(("patient", "patient_id", "Patient.id"), PATIENT),
+    **dict.fromkeys(("Patient.name", "patient_name"), "Simulated patient"),
+    **dict.fromkeys(("Clinic.name", "clinic"), "Simulated clinic"),
+    **dict.fromkeys(("changed_by", "excluded_by", "invited_by", "recorded_by"), "Clinician"),
+    **dict.fromkeys(("Member.name", "acknowledged_by"), "Clinician"),
+    "external_id": "SIM-0001",
+    "timezone": "Europe/Berlin",
+    "role": "clinician",
+}
+CREDENTIALS = {
+    **dict.fromkeys(("key", "token", "secret", "cursor", "code"), "SIMULATED"),
+    "ApiKey.name": "Records system",
+    "hint": "SIMUL",
+    "scopes": ["read"],
+    "requests_per_minute": 600,
+    "ApiKey.expires_at": None,
+    "expires_at": "2026-03-11T07:15:00+01:00",
+    "qr_svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    "Webhook.url": "https://records.clinic.example/nightpulse",
+    "WebhookWithSecret.url": "https://records.clinic.example/nightpulse",
+    "Change.url": f"{SITE}/api/v1/nights/{OTHER_ID}/",
+    "Change.type": "night",
+    "enabled": True,
+}
+RECORDS = {
+    "file": f"time,systolic,diastolic,pulse\n{MORNING},132,84,64\n",
+    "filename": "simulated-night.edf",
+    **dict.fromkeys(("size", "received"), 28_800_000),
+    "sha256": "0" * 64,
+    "Recording.status": "done",
+    "device": "ecg-ppg",
+    "channels": {"PPG": "Pleth"},
+    "seconds": 27_900,
+    "clock_error": 0,
+    **dict.fromkeys(("start", "asleep_at"), BEDTIME),
+    **dict.fromkeys(("end", "awake_at"), RISING),
+    "pulse": 64,
+    "CuffReading.asleep": None,
+    **dict.fromkeys(("quality", "mood", "alertness"), 7),
+    "nap_minutes": 0,
+    "food_and_drink": "Simulated: tea at 20:00",
+    "description": "Simulated change: the dose moves to the evening",
+    "reason": "Simulated reason",
+    "note": "Simulated note",
+    "text": "SIM-0001",
+}
+RESULTS = {
+    "systolic": (132, _estimate(113, 8)),
+    "diastolic": (84, _estimate(68, 6)),
+    "mean": _estimate(83, 6),
+    "awake.systolic": _estimate(131, 5),
+    "awake.diastolic": _estimate(83, 4),
+    "awake.mean": _estimate(99, 4),
+    "dip_percent": _estimate(13.5, 6),
+    **{
+        f"{change}.{figure}": _estimate(-1, 4)
+        for change in ("difference", "per_week")
+        for figure in (
+            *("awake.systolic", "awake.diastolic", "asleep.systolic", "asleep.diastolic"),
+            "dip_percent",
+        )
+    },
+    "trough": _estimate(106, 9),
+    "morning_surge": _estimate(22, 10),
+    "morning_surge_basis": "cuff",
+    **dict.fromkeys(("sd", "arv"), _estimate(7, 3)),
+    "above_threshold_percent": _estimate(20, 15),
+    **dict.fromkeys(("slope", "population_slope"), _estimate(-1.5, 0.5)),
+    **dict.fromkeys(("status", "dipping", "nocturnal_hypertension"), "undetermined"),
+    "probabilities": {"riser": 0.0, "non-dipper": 0.17, "dipper": 0.79, "extreme-dipper": 0.04},
+    "probability": 0.3,
+    "isolated_nocturnal_hypertension.probability": 0.15,
+    **dict.fromkeys(("nights_by_class.riser", "nights_by_status.riser"), 0),
+    **dict.fromkeys(("nights_by_class.extreme-dipper", "nights_by_status.extreme-dipper"), 0),
+    "nights_by_class.dipper": 2,
+    **dict.fromkeys(("nights_used", "nights_compared.before", "nights_compared.after"), 3),
+    "tracking": "unproven",
+    "source": "wearable",
+    **dict.fromkeys(("usable", "comparable", "enrolled", "Window.asleep"), True),
+    "from": "2026-02-18",
+    "recalibration_date": "2026-03-31",
+    "heart_rate_dip_percent": 12.5,
+    "timing_change_percent": 6.1,
+    "Window.time": "2026-03-04T02:30:15+01:00",
+    "timing_ms": 212.4,
+    "heart_rate_bpm": 58.0,
+    "rmssd_ms": 41.0,
+    "breathing_per_min": 13.5,
+    "spo2_percent": 96.0,
+    "pose": "supine",
+    "algorithm_version": "1",
+}
+NOTHING_TO_TELL: dict[str, Any] = dict.fromkeys(
+    (
+        *("next", "error", "reasons", "notes", "warnings", "advice", "skipped", "rejected", "exclusion"),
+        *("revoked_at", "used_at", "closed_at", "closed_as", "duplicate_of", "study", "upload_url"),
+        *("corrected_readings", "excluded_nights", "ambulatory_studies", "r_to_ejection_ms"),
+        *("skin_temperature_c", "disabled_reason", "paused_until", "previous_secret_expires_at", "cause"),
+    ),
+    (None, [], "", {}),
+)
+BY_FIELD: dict[str, Any] = {**PEOPLE, **CREDENTIALS, **RECORDS, **RESULTS, **NOTHING_TO_TELL}
