@@ -19,6 +19,7 @@ BENCHMARKS = (
     "reassessment_speed",
     "upload_speed",
     "portal_speed",
+    "export_speed",
 )
 
 

@@ -3,7 +3,7 @@
 A copy's ids end in its number. Only the first copies are whole; windows for all would take tens of gigabytes.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from math import ceil
@@ -85,14 +85,14 @@ class LargeClinic:
     whole_patients: list[UUID]  # those with windows
 
 
-def seed_clinic(patients: int) -> LargeClinic:
+def seed_clinic(patients: int, copyings: Sequence[Copying] = COPYINGS) -> LargeClinic:
     """`patients` is rounded up to a multiple of the originals."""
     clinic = create_clinic(name="Simulated large clinic")
     for profile, gain in ORIGINALS:
         add_assessed_patient(clinic.id, profile=profile, gain=gain, nights=NIGHTS)
     copies = ceil(patients / len(ORIGINALS)) - 1
     with _without_foreign_keys(), clinic_scope(clinic.id), connection.cursor() as cursor:
-        for copying in COPYINGS:
+        for copying in copyings:
             cursor.execute(_statement(copying, copies))
         whole = list(Extraction.objects.values_list("patient_id", flat=True).distinct())
     with connections["owner"].cursor() as cursor:

@@ -39,6 +39,10 @@ def patient_with_everything(clinic):
     first = patient.list("cuff-readings", kind="home")[0]["id"]
     expect(200, phone.api.patch(f"/mobile/v1/cuff-readings/{first}/", {"pulse": 60}, format="json"))
     run_workers()
+    export = clinic.api.get("/fhir/$export?_type=Patient", headers={"Prefer": "respond-async"})
+    run_workers()
+    exported = expect(200, clinic.api.get(export["Content-Location"]))["output"][0]["url"]
+    export_id, _, export_file_id = exported.removesuffix(".ndjson").split("/")[-3:]
     nights = [night["id"] for night in patient.list("nights")]
     create(f"nights/{nights[-1]}/exclusion", reason="Simulated fever")  # leaves a job waiting
     expect(201, phone.post_readings(reading(BEDTIME.replace(hour=12))))
@@ -58,6 +62,8 @@ def patient_with_everything(clinic):
         "change_id": create(
             f"patients/{patient.id}/medication-changes", date="2026-03-05", description="New"
         ),
+        "export_id": export_id,
+        "export_file_id": export_file_id,
         "date": "2026-03-03",
         **dict.fromkeys(("device_id", "devices"), phone.id),
         **dict.fromkeys(("code_id", "enrolment-codes"), code),

@@ -1,13 +1,23 @@
 """The change feed's tombstones, as the transactions that Bulk Data wants for deleted resources."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from django.db.models import F, QuerySet
 
 from server.changes.models import Change
+from server.fhir.cuff_readings import CUFF_READINGS
 from server.fhir.elements import Resource
-from server.fhir.source import Source
+from server.fhir.nights import NIGHTS
+from server.fhir.patients import PATIENTS
+from server.fhir.source import Source, resource_id
+
+# Devices and assessments go only with their patient.
+RESOURCES: dict[str, tuple[str, Source]] = {
+    Change.Type.PATIENT: ("Patient", PATIENTS),
+    Change.Type.CUFF_READING: ("Observation", CUFF_READINGS),
+    Change.Type.NIGHT: ("Observation", NIGHTS),
+}
 
 
 def deletions(types: Sequence[str]) -> Source:
@@ -30,9 +40,8 @@ def _bundles(types: Sequence[str], tombstones: Sequence[Change]) -> list[Resourc
     return [{"resourceType": "Bundle", "type": "transaction", "entry": entry} for entry in entries if entry]
 
 
-def _gone(tombstone: Change) -> Iterator[tuple[str, object]]:
-    match tombstone.type:
-        case Change.Type.PATIENT:
-            yield "Patient", tombstone.subject_id
-        case Change.Type.CUFF_READING:
-            yield "Observation", tombstone.subject_id
+def _gone(tombstone: Change) -> list[tuple[str, str]]:
+    if tombstone.type not in RESOURCES:
+        return []
+    type, source = RESOURCES[tombstone.type]
+    return [(type, resource_id(tombstone.subject_id, part)) for part in source.parts]

@@ -15,7 +15,8 @@ from server.tenancy.models import Clinic
 
 LIFETIME = timedelta(hours=24)
 MOST_AT_ONCE = 2
-CLOCK_MARGIN = timedelta(seconds=5)  # rows are stamped by their writer's clock, which is not the database's
+# Rows are stamped by their writer's clock, which is not the database's.
+CLOCK_MARGIN = timedelta(minutes=1)
 
 
 class TooManyExportsError(Exception):

@@ -1,0 +1,54 @@
+"""Takes one export through the API, as a process of its own so that its peak memory is the export's."""
+
+import json
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from uuid import UUID
+
+from django.test import Client
+
+# Importing the workers' app sets up Django, so it comes first.
+from workers import tasks  # isort: skip
+from server.jobs.models import Job
+from server.tenancy.scope import clinic_scope
+
+
+def nights_csv(client: Client, clinic_id: UUID) -> Iterator[bytes]:
+    yield from _download(client, "/api/v1/nights.csv")
+
+
+def bulk_export(client: Client, clinic_id: UUID) -> Iterator[bytes]:
+    """Does the worker's part too, between the polls."""
+    status = client.get("/fhir/$export", headers={"Prefer": "respond-async"})["Content-Location"]
+    with clinic_scope(clinic_id):
+        job = Job.of_all_kinds.filter(kind=Job.Kind.EXPORT).latest("created_at")
+    while (answer := client.get(status)).status_code == 202:
+        tasks.export(str(clinic_id), str(job.id))
+    for file in answer.json()["output"]:
+        yield from _download(client, file["url"])
+    client.delete(status)
+    tasks.export(str(clinic_id), str(job.id))
+
+
+def _download(client: Client, address: str) -> Iterator[bytes]:
+    response: Any = client.get(address)
+    yield from response.streaming_content
+
+
+def main(export: str, clinic_id: str, api_key: str, result: str) -> None:
+    client = Client(headers={"Authorization": f"Bearer {api_key}"})
+    client.get("/api/v1/clinic/")  # start-up would flatter the ratio
+    lines = size = 0
+    began = time.perf_counter()
+    for block in {"csv": nights_csv, "bulk": bulk_export}[export](client, UUID(clinic_id)):
+        lines, size = lines + block.count(b"\n"), size + len(block)
+    Path(result).write_text(
+        json.dumps({"seconds": time.perf_counter() - began, "lines": lines, "size": size})
+    )
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
