@@ -1,12 +1,18 @@
 """FHIR's general data types."""
 
-from datetime import UTC, datetime
-from typing import Any
+from datetime import UTC, datetime, timedelta
+from typing import Any, NamedTuple
 
 Resource = dict[str, Any]
 
 UCUM = "http://unitsofmeasure.org"
 UNIT_NAMES = {"mm[Hg]": "mmHg", "/min": "beats/minute", "%": "%", "1": "probability"}
+
+
+class Coding(NamedTuple):
+    system: str
+    code: str
+    display: str = ""
 
 
 def present(**elements: Any) -> Resource:
@@ -16,6 +22,13 @@ def present(**elements: Any) -> Resource:
 
 def instant(time: datetime) -> str:
     return time.astimezone(UTC).isoformat(timespec="microseconds")
+
+
+def date_time(time: datetime) -> str:
+    """On its own clock, unless FHIR cannot write that clock's offset."""
+    offset = abs(time.utcoffset() or timedelta())
+    writable = offset <= timedelta(hours=14) and not offset % timedelta(minutes=1)
+    return (time if writable else time.astimezone(UTC)).isoformat()
 
 
 def meta(updated_at: datetime, version: int | None = None, **more: Any) -> Resource:
@@ -30,3 +43,13 @@ def reference(type: str, id: object) -> Resource:
 
 def quantity(value: float, unit: str) -> Resource:
     return {"value": value, "unit": UNIT_NAMES[unit], "system": UCUM, "code": unit}
+
+
+def concept(*codings: Coding, text: str = "") -> Resource:
+    return present(
+        coding=[present(**coding._asdict()) for coding in codings], text=text or codings[0].display
+    )
+
+
+def notes(*texts: str) -> list[Resource]:
+    return [{"text": text} for text in texts if text]

@@ -1,20 +1,14 @@
 """What each resource type is made from. Search and `$export` both read through these."""
 
-from server.fhir.elements import meta
+from server.fhir.assessments import ASSESSMENTS, REPORTS
+from server.fhir.cuff_readings import CUFF_READINGS
+from server.fhir.nights import NIGHTS
+from server.fhir.patients import DEVICES, PATIENTS
 from server.fhir.source import Source
-from server.patients.selectors import patients
 
 SOURCES: dict[str, tuple[Source, ...]] = {
-    "Patient": (
-        Source(
-            patients,
-            lambda rows: [
-                {"resourceType": "Patient", "id": str(r.id), "meta": meta(r.updated_at)} for r in rows
-            ],
-            patient_column="id",
-        ),
-    ),
-    "Device": (),
-    "Observation": (),
-    "DiagnosticReport": (),
+    "Patient": (PATIENTS,),
+    "Device": (DEVICES,),
+    "Observation": (CUFF_READINGS, NIGHTS, ASSESSMENTS),
+    "DiagnosticReport": (REPORTS,),
 }

@@ -1,4 +1,4 @@
-"""A browser gets an error as a page; every other caller gets a problem document."""
+"""A browser gets an error as a page, a FHIR client as an OperationOutcome, others as a problem."""
 
 import sys
 
@@ -8,11 +8,19 @@ from django.template.loader import render_to_string
 
 from server.api import problems
 from server.errors import StoreUnavailableError
+from server.fhir.outcomes import as_outcome
 
-FOR_PROGRAMS = ("/api/", "/mobile/v1/")
+FOR_PROGRAMS = ("/api/", "/mobile/v1/", "/fhir/")
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    problem = problems.bad_request(request, exception)
+    return as_outcome(problem) if _speaks_fhir(request) else problem
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if _speaks_fhir(request):
+        return as_outcome(problems.problem(404, "There is no such route. /fhir/metadata lists them."))
     if not _wants_a_page(request):
         return problems.not_found(request, exception)
     return _page(404, "Not found", "There is no such page, or it belongs to a clinic that you are not in.")
@@ -35,6 +43,8 @@ def file_from_a_stranger(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if _speaks_fhir(request):
+        return as_outcome(problems.server_error(request))
     if not _wants_a_page(request):
         return problems.server_error(request)
     # Django calls this while it handles the error, and does not pass it.
@@ -43,6 +53,10 @@ def server_error(request: HttpRequest) -> HttpResponse:
         page["Retry-After"] = problems.RETRY_AFTER_S
         return page
     return _page(500, "Something went wrong", "The server failed, and has logged why. Try again shortly.")
+
+
+def _speaks_fhir(request: HttpRequest) -> bool:
+    return f"{request.path}/".startswith("/fhir/")
 
 
 def _wants_a_page(request: HttpRequest) -> bool:

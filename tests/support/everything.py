@@ -51,6 +51,8 @@ def patient_with_everything(clinic):
     code = patient.new_code()["id"]
     key = create("api-keys", name="Spare")
     invitation = create("invitations", email=f"{patient.id}@clinic.example", role="clinician")
+    reports = expect(200, clinic.api.get("/fhir/DiagnosticReport", {"patient": patient.id}))
+    report = reports["entry"][0]["resource"]["id"]
     ids = {
         "clinic_id": clinic.id,
         "patient_id": patient.id,
@@ -65,6 +67,8 @@ def patient_with_everything(clinic):
         "export_id": export_id,
         "export_file_id": export_file_id,
         "date": "2026-03-03",
+        **{"Patient": patient.id, "Device": phone.id, "Observation": f"{nights[0]}-dip"},
+        **dict.fromkeys(("DiagnosticReport", "Binary"), report),
         **dict.fromkeys(("device_id", "devices"), phone.id),
         **dict.fromkeys(("code_id", "enrolment-codes"), code),
         **dict.fromkeys(("key_id", "api-keys"), key),

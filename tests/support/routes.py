@@ -7,6 +7,7 @@ from django.urls import URLResolver, get_resolver
 PUBLIC = {
     *("healthz", "api/schema/", "api/docs/", "mobile/v1/enrol/", "mobile/", "mobile/static/<str:name>"),
     *("sign-in/", "sign-out/", "invitation/", "reset/", "reset/password/"),
+    *("fhir/metadata", "fhir/CodeSystem", "fhir/CodeSystem/nightpulse"),
 }
 
 
@@ -34,6 +35,6 @@ def leaked(ids, response):
 
 
 CALLS = list(walk(get_resolver().url_patterns))
-WITH_TOKEN = [call for call in CALLS if call[0].startswith(("api/", "mobile/"))]
+WITH_TOKEN = [call for call in CALLS if call[0].startswith(("api/", "mobile/", "fhir/"))]
 SIGNED_IN = [call for call in CALLS if call not in WITH_TOKEN]
 IN_A_CLINIC = [call for call in SIGNED_IN if call[0].startswith("clinics/<")]

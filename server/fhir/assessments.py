@@ -1,0 +1,144 @@
+"""A patient's current assessment, as Observations and as the DiagnosticReport that holds them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date, timedelta
+from typing import Any
+from uuid import UUID
+
+from django.db.models import DateTimeField, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Cast
+
+from algorithms.assessment import night
+from server.fhir import elements, summaries
+from server.fhir.codes import identifier, own
+from server.fhir.elements import Coding, Resource, concept, reference
+from server.fhir.nights import devices_by_recording, recording_ids
+from server.fhir.source import Source, Token, resource_id
+from server.report.download import PDF
+from server.results import wording
+from server.results.models import Assessment, Night
+
+REPORT = own("sleep-pressure-report")
+REPORT_STATUS = "http://hl7.org/fhir/diagnostic-report-status"
+METHODS = {
+    summaries.CUFFLESS: Q(studies_used=0),
+    summaries.AMBULATORY: Q(studies_used__gt=0, studies_used=F("nights_used")),
+    summaries.MIXED: Q(studies_used__gt=0, studies_used__lt=F("nights_used")),
+}
+TO_THE_END_OF_THE_NEXT_DAY = timedelta(days=2) - timedelta.resolution
+
+
+def _rows() -> QuerySet[Any]:
+    first = Cast("first_date", DateTimeField())
+    last = Cast("newest_night", DateTimeField()) + TO_THE_END_OF_THE_NEXT_DAY
+    return Assessment.objects.defer("calibration").alias(
+        first_at=first, last_at=last, first_by_clock=first, last_by_clock=last
+    )
+
+
+def _period(row: Assessment) -> Resource | None:
+    """It ends with the morning after the newest night."""
+    if not (row.first_date and row.newest_night):
+        return None
+    return {"start": row.first_date.isoformat(), "end": (row.newest_night + timedelta(days=1)).isoformat()}
+
+
+def _method(row: Assessment) -> str:
+    if not row.studies_used:
+        return summaries.CUFFLESS
+    return summaries.AMBULATORY if row.studies_used == row.nights_used else summaries.MIXED
+
+
+def _nights_used(rows: Sequence[Assessment]) -> dict[UUID, list[Night]]:
+    """By patient, oldest first. On a date with both, the ambulatory night counts and not the wearable one."""
+    first_date = Subquery(Assessment.objects.filter(patient=OuterRef("patient")).values("first_date"))
+    usable = Night.objects.filter(
+        patient__in=[row.patient_id for row in rows], usable=True, date__gte=first_date
+    )
+    by_date: dict[UUID, dict[date, Night]] = defaultdict(dict)
+    for one in usable.defer("state").order_by("date"):
+        if one.source == night.Source.AMBULATORY or one.date not in by_date[one.patient_id]:
+            by_date[one.patient_id][one.date] = one
+    return {row.patient_id: list(by_date[row.patient_id].values()) for row in rows}
+
+
+def _observations(rows: Sequence[Assessment]) -> list[Resource]:
+    used = _nights_used(rows)
+    devices = devices_by_recording(one for nights in used.values() for one in nights)
+    resources = []
+    for row in rows:
+        nights = used[row.patient_id]
+        worn = {devices.get(id) for one in nights for id in recording_ids(one)}
+        provenance = summaries.Provenance(
+            category="assessment",
+            method=_method(row),
+            period=_period(row),
+            tracking=row.tracking,
+            why_no_values="" if row.nights_used else "There is no usable night in the period.",
+            device_id=worn.pop() if len(worn) == 1 else None,  # with several, each night names its own
+            derived_from={
+                part: [reference("Observation", resource_id(one.id, part)) for one in nights]
+                for part in summaries.PARTS
+            },
+        )
+        resources += summaries.observations(row, provenance)
+    return resources
+
+
+def _reports(rows: Sequence[Assessment]) -> list[Resource]:
+    used = _nights_used([row for row in rows if row.study_found_more])
+    return [_report(row, _conclusion(row, used.get(row.patient_id, []))) for row in rows]
+
+
+def _report(row: Assessment, conclusion: str) -> Resource:
+    findings = [summaries.finding(row.document, part) for part in (summaries.DIPPING, summaries.HYPERTENSION)]
+    subjects = ("Dipping", "Hypertension")
+    return elements.present(
+        resourceType="DiagnosticReport",
+        id=str(row.id),
+        meta=elements.meta(row.updated_at, row.version),
+        identifier=[identifier(row.id)],
+        status="amended" if row.version > 1 else "final",
+        category=[concept(own("assessment"))],
+        code=concept(REPORT),
+        subject=reference("Patient", row.patient_id),
+        effectivePeriod=_period(row),
+        issued=elements.instant(row.updated_at),
+        result=[reference("Observation", resource_id(row.id, part)) for part in summaries.PARTS],
+        conclusion=conclusion,
+        conclusionCode=[
+            concept(found, text=f"{subject} undetermined" if found.code == "undetermined" else "")
+            for subject, found in zip(subjects, findings, strict=True)
+        ],
+        presentedForm=[{"contentType": PDF, "url": f"Binary/{row.id}", "title": REPORT.display}],
+    )
+
+
+def _conclusion(row: Assessment, nights: Sequence[Night]) -> str:
+    headline = wording.headline(row.document)
+    if studies := [one for one in nights if one.source == night.Source.AMBULATORY]:
+        headline = wording.beside_study(headline, row.document, studies[-1].document)
+    basis = summaries.MEASURED if _method(row) == summaries.AMBULATORY else wording.CAVEAT
+    sentences = (row.error, headline.sentence, headline.certainty, headline.next_step, basis)
+    return " ".join(filter(None, sentences))
+
+
+ASSESSMENTS = Source(
+    _rows,
+    _observations,
+    parts=summaries.PARTS,
+    tokens=summaries.tokens("assessment", METHODS, has_values=Q(nights_used__gt=0)),
+)
+REPORTS = Source(
+    _rows,
+    _reports,
+    tokens={
+        "category": [Token(own("assessment"))],
+        "code": [Token(REPORT)],
+        "status": [
+            Token(Coding(REPORT_STATUS, "final"), Q(version=1)),
+            Token(Coding(REPORT_STATUS, "amended"), Q(version__gt=1)),
+        ],
+    },
+)

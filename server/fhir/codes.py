@@ -1,0 +1,95 @@
+"""The codes that resources use, and the CodeSystem for what LOINC and SNOMED CT lack."""
+
+from algorithms.kinds import DeviceKind
+from server.fhir.elements import Coding, Resource
+
+# URNs, so that they are the same on every installation and under every host name. Never change them.
+OWN_SYSTEM = "urn:uuid:59455faa-d9a7-42e4-a6cc-410d863a61d5"
+ID_SYSTEM = "urn:uuid:4b19b875-c6d8-42e4-be7e-3aeb6b07d67f"
+
+LOINC = "http://loinc.org"
+SNOMED = "http://snomed.info/sct"
+TERMINOLOGY = "http://terminology.hl7.org/CodeSystem"
+OBSERVATION_STATUS = "http://hl7.org/fhir/observation-status"
+
+CONCEPTS = {
+    # What was observed.
+    "asleep-systolic": ("Average systolic pressure asleep", "The mean over sleep."),
+    "asleep-diastolic": ("Average diastolic pressure asleep", "The mean over sleep."),
+    "awake-systolic": ("Average systolic pressure awake", "The waking level that the dip is taken from."),
+    "awake-diastolic": ("Average diastolic pressure awake", "The waking level beside the night."),
+    "dip": ("Systolic dip", "The fall from awake to asleep, as a percentage of the pressure awake."),
+    "dipping-class": ("Dipping class", "The class of the systolic dip."),
+    "nocturnal-hypertension": (
+        "Nocturnal hypertension",
+        "Whether either average asleep is at or above the night threshold of the clinic's guideline.",
+    ),
+    "sleep-pressure-report": ("Blood pressure during sleep", "The report on a patient's recent nights."),
+    # Over what.
+    "night": ("One night", "A result of one night."),
+    "assessment": ("Assessment", "A result pooled over the usable nights of a period."),
+    # How.
+    "home-cuff": ("Home cuff measurement", "One reading from a home cuff."),
+    "ambulatory-cuff": ("Ambulatory cuff measurement", "One reading of an ambulatory study."),
+    "cuffless-estimate": (
+        "Cuffless estimate",
+        "Estimated from pulse timing calibrated by cuff readings. Not measured, nor clinically validated.",
+    ),
+    "ambulatory-mean": ("Mean of ambulatory cuff measurements", "Calculated from cuff readings alone."),
+    "mixed-estimate": (
+        "Estimate from cuffless and ambulatory nights",
+        "Pools cuffless estimates with ambulatory means. Not measured, nor clinically validated.",
+    ),
+    # Findings.
+    "riser": ("Riser", "The dip is below 0%."),
+    "non-dipper": ("Non-dipper", "The dip is from 0% to below 10%."),
+    "dipper": ("Dipper", "The dip is from 10% to 20%."),
+    "extreme-dipper": ("Extreme dipper", "The dip is above 20%."),
+    "hypertension-yes": ("Nocturnal hypertension present", "Pressure asleep is at or above the threshold."),
+    "hypertension-no": ("No nocturnal hypertension", "Pressure asleep is below the threshold."),
+    "undetermined": ("Undetermined", "The evidence does not decide it. This is not a normal finding."),
+    # Components.
+    "interval-90": ("90% interval", "The uncertainty of the value. It is not a normal range."),
+    **{
+        f"probability-{name}": (f"Probability of being {words}", "From 0 to 1.")
+        for name, words in (
+            ("riser", "a riser"),
+            ("non-dipper", "a non-dipper"),
+            ("dipper", "a dipper"),
+            ("extreme-dipper", "an extreme dipper"),
+        )
+    },
+    "probability-hypertension": ("Probability of nocturnal hypertension", "From 0 to 1."),
+    "algorithm-version": ("Algorithm version", "The version of the calculation that gave the result."),
+    **{
+        f"device-{kind}": (f"Sensor: {kind}", f"A phone paired with a sensor of the kind {kind}.")
+        for kind in DeviceKind
+    },
+}
+
+
+def own(code: str) -> Coding:
+    return Coding(OWN_SYSTEM, code, CONCEPTS[code][0])
+
+
+def identifier(id: object) -> Resource:
+    """Survives a copy to a server that gives the resource an id of its own."""
+    return {"system": ID_SYSTEM, "value": str(id)}
+
+
+def code_system() -> Resource:
+    return {
+        "resourceType": "CodeSystem",
+        "id": "nightpulse",
+        "url": OWN_SYSTEM,
+        "name": "Nightpulse",
+        "title": "Blood pressure during sleep",
+        "status": "active",
+        "caseSensitive": True,
+        "content": "complete",
+        "count": len(CONCEPTS),
+        "concept": [
+            {"code": code, "display": display, "definition": definition}
+            for code, (display, definition) in CONCEPTS.items()
+        ],
+    }

@@ -1,0 +1,69 @@
+"""Patient and Device."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Coalesce
+
+from server.credentials.models import Device
+from server.fhir.codes import identifier, own
+from server.fhir.elements import Coding, Resource, concept, meta, present, reference
+from server.fhir.source import Source, Token
+from server.patients.models import Patient
+from server.patients.selectors import patients
+
+DEVICE_STATUS = "http://hl7.org/fhir/device-status"
+
+
+def clinic_system(clinic_id: object) -> str:
+    """The system of a clinic's own patient numbers."""
+    return f"urn:uuid:{clinic_id}"
+
+
+def _patients(rows: Sequence[Patient]) -> list[Resource]:
+    return [
+        present(
+            resourceType="Patient",
+            id=str(row.id),
+            meta=meta(row.updated_at),
+            identifier=[
+                {"use": "usual", "system": clinic_system(row.clinic_id), "value": row.external_id},
+                identifier(row.id),
+            ],
+            name=[{"text": row.name}] if row.name else None,
+        )
+        for row in rows
+    ]
+
+
+def _device_rows() -> QuerySet[Any]:
+    return Device.objects.annotate(updated_at=Coalesce("revoked_at", "created_at"))
+
+
+def _devices(rows: Sequence[Any]) -> list[Resource]:
+    return [
+        {
+            "resourceType": "Device",
+            "id": str(row.id),
+            "meta": meta(row.updated_at, 2 if row.revoked_at else 1),
+            "identifier": [identifier(row.id)],
+            "status": "inactive" if row.revoked_at else "active",
+            "type": concept(own(f"device-{row.kind}")),
+            "patient": reference("Patient", row.patient_id),
+        }
+        for row in rows
+    ]
+
+
+PATIENTS = Source(patients, _patients, patient_column="id")
+DEVICES = Source(
+    _device_rows,
+    _devices,
+    tokens={
+        "status": [
+            Token(Coding(DEVICE_STATUS, "active"), Q(revoked_at=None)),
+            Token(Coding(DEVICE_STATUS, "inactive"), ~Q(revoked_at=None)),
+        ]
+    },
+)

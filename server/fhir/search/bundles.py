@@ -1,0 +1,54 @@
+"""A search's answer."""
+
+from collections.abc import Mapping, Sequence
+from urllib.parse import urlencode
+from uuid import uuid4
+
+from server.fhir.elements import Resource, present
+from server.fhir.outcomes import operation_outcome
+from server.fhir.search import selectors
+from server.fhir.search.query import CURSOR, Query
+
+
+def search(query: Query, base_url: str) -> Resource:
+    only_total = query.only_total or not query.count
+    resources, end = ([], None) if only_total else selectors.page(query)
+    links = {"self": _address(base_url, query.type, query.used)}
+    if end:
+        kept = [pair for pair in query.used if pair[0] != CURSOR]
+        links["next"] = _address(base_url, query.type, [*kept, (CURSOR, str(end))])
+    # Counting on every page would make a walk through them all quadratic.
+    counted = only_total or (query.total != "none" if query.total else query.after is None)
+    bundle = searchset(resources, base_url, links, selectors.total(query) if counted else None)
+    if query.ignored:
+        warning = operation_outcome("warning", "not-supported", f"Ignored: {unknown_parameters(query)}")
+        entry = {"fullUrl": uuid4().urn, "resource": warning, "search": {"mode": "outcome"}}
+        bundle.setdefault("entry", []).append(entry)
+    return bundle
+
+
+def searchset(
+    resources: Sequence[Resource], base_url: str, links: Mapping[str, str], total: int | None
+) -> Resource:
+    return present(
+        resourceType="Bundle",
+        type="searchset",
+        total=total,
+        link=[{"relation": relation, "url": url} for relation, url in links.items()],
+        entry=[
+            {
+                "fullUrl": f"{base_url}{resource['resourceType']}/{resource['id']}",
+                "resource": resource,
+                "search": {"mode": "match"},
+            }
+            for resource in resources
+        ],
+    )
+
+
+def unknown_parameters(query: Query) -> str:
+    return f"{query.type} cannot be searched with {', '.join(map(repr, dict.fromkeys(query.ignored)))}."
+
+
+def _address(base_url: str, type: str, pairs: Sequence[tuple[str, str]]) -> str:
+    return f"{base_url}{type}?{urlencode(pairs)}".removesuffix("?")
