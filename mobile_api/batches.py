@@ -27,6 +27,8 @@ class Outcome:
 
 
 class OutcomeSerializer(serializers.Serializer[Outcome]):
+    """What became of one row of a batch."""
+
     status = serializers.ChoiceField(["added", "updated", "duplicate", "rejected"])
     error = serializers.CharField(allow_null=True)
 

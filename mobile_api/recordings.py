@@ -9,8 +9,7 @@ from mobile_api.views import DeviceView
 from server.api.queries import read_filters
 from server.recordings.api import RecordingSerializer
 from server.recordings.models import Recording
-from server.recordings.selectors import dated_recordings
-from server.results.period import Period
+from server.recordings.selectors import recordings
 
 
 class OwnRecordingSerializer(RecordingSerializer):
@@ -35,7 +34,7 @@ class OwnRecordingList(DeviceView):
 
     @extend_schema(parameters=[DigestFilter], responses=OwnRecordingSerializer(many=True))
     def get(self, request: Request) -> Response:
-        rows = dated_recordings(Period()).filter(patient=self.device.patient)
+        rows = recordings().filter(patient=self.device.patient)
         if digest := read_filters(request, DigestFilter).get("sha256", "").lower():
             rows = rows.filter(Q(sha256=digest) | Q(stated_sha256=digest))
         return self.page(rows)

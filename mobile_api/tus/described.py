@@ -30,9 +30,10 @@ creation = extend_schema(
         _sent(
             "Upload-Metadata",
             "Pairs of a name and a value in base64: `filename`, and optionally `sha256`, `start`, "
-            "`timezone`, `purpose` and `channels`.",
+            "`clock_error`, `timezone`, `purpose` and `channels`.",
             "filename c2ltdWxhdGVkLW5pZ2h0LmNzdg==",
         ),
+        _answered("Tus-Resumable", VERSION, 201),
         _answered("Location", "Where the chunks go.", 201),
         _answered("Upload-Expires", EXPIRES, 201, required=False),
     ],
@@ -42,9 +43,11 @@ creation = extend_schema(
 offset = extend_schema(
     parameters=[
         RESUMABLE,
+        _answered("Tus-Resumable", VERSION, 200),
         _answered("Upload-Offset", RECEIVED, 200),
         _answered("Upload-Length", SIZE, 200),
         _answered("Upload-Metadata", "As it was sent.", 200),
+        _answered("Upload-Expires", EXPIRES, 200, required=False),
     ],
     responses={200: None, 410: None, 412: None},
 )
@@ -55,6 +58,7 @@ chunk = extend_schema(
         OpenApiParameter(
             "Upload-Checksum", str, "header", description="An algorithm, and a digest in base64."
         ),
+        _answered("Tus-Resumable", VERSION, 204),
         _answered("Upload-Offset", RECEIVED, 204),
         _answered("Upload-Expires", EXPIRES, 204, required=False),
     ],

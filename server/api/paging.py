@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
-from django.db.models import F, Field, Func, Model, Q, QuerySet, Value
+from django.db.models import F, Field, Func, Model, Q, Value
 from django.db.models.lookups import Exact, GreaterThan, LessThan
 from rest_framework import serializers
 from rest_framework.pagination import BasePagination
@@ -41,7 +41,7 @@ class Paging(BasePagination):
         rows = queryset.order_by(*ordering)
         if asked["cursor"]:
             rows = rows.filter(_after(rows.model, ordering, unseal(asked["cursor"], purpose=purpose)))
-        found = _first(rows, asked["limit"] + 1)
+        found = list(rows[: asked["limit"] + 1])
         page = found[: asked["limit"]]
         if len(found) > len(page):
             place = [_column(rows.model, name).value_to_string(page[-1]) for name in ordering]
@@ -66,10 +66,6 @@ class Paging(BasePagination):
             {"name": "cursor", "in": "query", "description": CURSOR_HELP, "schema": {"type": "string"}},
             {"name": "limit", "in": "query", "description": LIMIT_HELP, "schema": limit},
         ]
-
-
-def _first(rows: QuerySet[Any], count: int) -> list[Any]:
-    return list(rows[:count])
 
 
 def _made_unique(ordering: Sequence[str]) -> tuple[str, ...]:

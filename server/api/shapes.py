@@ -54,7 +54,7 @@ def _names(shape: type[Shape]) -> Names:
 
 
 def _completed(document: dict[str, Any], names: Names) -> dict[str, Any]:
-    whole = dict.fromkeys(names) | document
+    whole: dict[str, Any] = dict.fromkeys(names) | document
     return whole | {
         name: _completed(whole[name], inner) for name, inner in names.items() if inner and whole[name]
     }

@@ -26,11 +26,15 @@ class CuffImportSerializer(serializers.Serializer[None]):
 
 
 class SkippedRowSerializer(serializers.Serializer[object]):
+    """A row that could not be used."""
+
     line = serializers.IntegerField()
     reason = serializers.CharField()
 
 
 class ImportReportSerializer(serializers.Serializer[services.ImportReport]):
+    """What became of a cuff file's rows."""
+
     added = serializers.IntegerField()
     duplicates = serializers.IntegerField()
     skipped = SkippedRowSerializer(many=True)

@@ -14,7 +14,6 @@ from server.api.shapes import Whole, one_of
 from server.api.views import ClinicView
 from server.recordings import selectors
 from server.recordings.models import Recording
-from server.results.period import Period
 
 
 class RecordingSerializer(Whole, serializers.ModelSerializer[Recording]):
@@ -25,7 +24,6 @@ class RecordingSerializer(Whole, serializers.ModelSerializer[Recording]):
     channels = serializers.DictField(
         child=serializers.CharField(), help_text="The label given for each role."
     )
-    updated_at = serializers.DateTimeField(help_text="When its `status` or `duplicate_of` last changed.")
     device_id = serializers.UUIDField()
     error = serializers.CharField(allow_null=True, help_text="Why it failed.")
     sha256 = serializers.CharField(allow_null=True)
@@ -63,7 +61,7 @@ class RecordingListView(ClinicView):
     serializer_class = RecordingSerializer
 
     def answer(self, asked: dict[str, Any]) -> Response:
-        rows = selectors.dated_recordings(open_period(asked), updated_since=asked.pop("updated_since", None))
+        rows = selectors.dated_recordings(open_period(asked))
         return self.page(rows.filter(matching(asked, "patient", "status", "purpose")))
 
 
@@ -85,5 +83,5 @@ class RecordingDetail(ClinicView):
     serializer_class = RecordingSerializer
 
     def get(self, request: Request, recording_id: UUID) -> Response:
-        recording = get_object_or_404(selectors.dated_recordings(Period()), id=recording_id)
+        recording = get_object_or_404(selectors.recordings(), id=recording_id)
         return Response(RecordingSerializer(recording).data)

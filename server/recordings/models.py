@@ -46,6 +46,7 @@ class Recording(PatientOwned):
     expires_at = models.DateTimeField(null=True, help_text="When its upload stops answering, if ever.")
     sha256 = models.CharField(max_length=64, blank=True)
     duplicate_of = models.ForeignKey("self", on_delete=models.CASCADE, null=True, related_name="+")
+    updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
         constraints = [
@@ -60,6 +61,7 @@ class Recording(PatientOwned):
             ),
             models.Index(fields=["patient", "filename"], name="recording_by_filename"),
             models.Index(fields=["clinic", "created_at", "id"], name="recording_by_age"),
+            models.Index(fields=["clinic", "updated_at"], name="recording_by_update"),
         ]
 
     @property

@@ -4,6 +4,7 @@ from datetime import timedelta
 from pathlib import Path
 
 from django.utils import timezone
+from django.utils.timezone import now
 
 from algorithms import windows
 from algorithms.errors import InputError
@@ -58,7 +59,7 @@ def _begin(job: Job) -> Recording | None:
             status__in=[Recording.Status.QUEUED, Recording.Status.PROCESSING],
             extractions=None,
         )
-        waiting.update(status=Recording.Status.PROCESSING)
+        waiting.update(status=Recording.Status.PROCESSING, updated_at=now())
         return waiting.select_related("device", "patient").first()
 
 
@@ -79,14 +80,14 @@ def _fail(recording: Recording, cause: str) -> None:
     recording.status = Recording.Status.FAILED
     recording.error = cause.replace("\0", "")  # a cause may quote the file, and Postgres stores no NUL
     with clinic_scope(recording.clinic_id):
-        recording.save(update_fields=["status", "error", "sha256"])
+        recording.save(update_fields=["status", "error", "sha256", "updated_at"])
 
 
 def _store(recording: Recording, extraction: windows.Extraction) -> None:
     with clinic_scope(recording.clinic_id):
         # This also locks the patient's job, so two copies that finish together cannot both count.
         request_assessment(patient=recording.patient)
-        recording.save(update_fields=["sha256"])
+        recording.save(update_fields=["sha256", "updated_at"])
         Extraction.objects.create(
             clinic_id=recording.clinic_id,
             patient_id=recording.patient_id,
@@ -109,8 +110,8 @@ def _count_once(recording: Recording) -> None:
         # A phone that sends a file again, knowing nothing of its correction, must not undo it.
         if _as_read(copy) != _as_read(counted) and not _corrections(copy) < _corrections(counted):
             counted = copy
-    copies.exclude(id=counted.id).update(duplicate_of=counted)
-    copies.filter(id=counted.id).update(duplicate_of=None)
+    copies.exclude(id=counted.id).update(duplicate_of=counted, updated_at=now())
+    copies.filter(id=counted.id).update(duplicate_of=None, updated_at=now())
 
 
 def _as_read(copy: Recording) -> tuple[object, ...]:

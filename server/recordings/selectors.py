@@ -1,10 +1,8 @@
 from datetime import UTC, datetime, time, timedelta
 
-from django.db.models import OuterRef, Prefetch, QuerySet, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import Prefetch, QuerySet
 
 from algorithms.kinds import Purpose
-from server.changes.models import Change
 from server.patients.models import Patient
 from server.recordings.models import Extraction, Recording
 from server.results.period import Period
@@ -16,17 +14,14 @@ def recordings() -> QuerySet[Recording]:
     return Recording.objects.select_related("device").prefetch_related(summaries)
 
 
-def dated_recordings(period: Period, *, updated_since: datetime | None = None) -> QuerySet[Recording]:
-    """Those whose upload began on the period's dates in UTC, each with the change feed's `updated_at`."""
-    changes = Change.objects.filter(type=Change.Type.RECORDING)
-    changed_at = Subquery(changes.filter(subject_id=OuterRef("id")).values("created_at"))
-    rows: QuerySet[Recording] = recordings().annotate(updated_at=Coalesce(changed_at, "created_at"))
+def dated_recordings(period: Period) -> QuerySet[Recording]:
+    """Those whose upload began on the period's dates in UTC."""
+    # Under row policies, a join makes the planner sort all of a clinic's recordings for each page.
+    rows = recordings().select_related(None).prefetch_related("device")
     if period.first:
         rows = rows.filter(created_at__gte=datetime.combine(period.first, time.min, UTC))
     if period.last:
         rows = rows.filter(created_at__lte=datetime.combine(period.last, time.max, UTC))
-    if updated_since:
-        rows = rows.filter(id__in=changes.filter(created_at__gte=updated_since).values("subject_id"))
     return rows
 
 

@@ -55,4 +55,4 @@ def _abandon(recording: Recording) -> None:
         f"the upload stopped after {recording.received} of {recording.size} bytes, "
         f"and was not resumed within {UPLOAD_LIFETIME.days} days; send the file again"
     )
-    recording.save(update_fields=["status", "error"])
+    recording.save(update_fields=["status", "error", "updated_at"])

@@ -39,7 +39,9 @@ def assess_patient(job: Job) -> None:
         replace_results(patient, WindowPressures, pressures)
         replace_results(patient, Assessment, [assessment])
         follow_assessment(patient=patient, assessment=assessment.document, studies=assessment.studies_used)
-        Recording.objects.filter(id__in=waiting).update(status=Recording.Status.DONE)
+        Recording.objects.filter(id__in=waiting).update(
+            status=Recording.Status.DONE, updated_at=timezone.now()
+        )
 
 
 def give_up_assessment(job: Job) -> None:
@@ -52,7 +54,7 @@ def give_up_assessment(job: Job) -> None:
             document = assessment_document(assess_period([], GUIDELINES[patient.clinic.guideline]))
             empty = Assessment(inputs={}, error=error, **_summary_fields(document))
             replace_results(patient, Assessment, [empty])
-        _awaiting_assessment(patient).update(status=Recording.Status.DONE)
+        _awaiting_assessment(patient).update(status=Recording.Status.DONE, updated_at=timezone.now())
 
 
 def _awaiting_assessment(patient: Patient) -> QuerySet[Recording]:

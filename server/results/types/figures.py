@@ -72,7 +72,10 @@ class Summary(Shape):
     dip_percent = estimate("The systolic fall in sleep, as a share of the awake pressure.")
     dipping = DippingFinding()
     nocturnal_hypertension = FlagFinding()
-    isolated_nocturnal_hypertension = FlagFinding(help_text="High in sleep, but not by day.")
+    isolated_nocturnal_hypertension = FlagFinding(
+        allow_null=True,
+        help_text="High in sleep, but not by day. Null only in a result older than this field.",
+    )
     notes = sentences("What weakens the result.")
     trough = estimate("The lowest systolic level in sleep, in mmHg.")
     morning_surge = estimate("The systolic mean of the 2 h after waking, less the trough, in mmHg.")

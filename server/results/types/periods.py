@@ -45,7 +45,9 @@ class PooledNights(Summary):
     tracking = one_of(Tracking, "Whether the sensor's timing follows this patient's pressure.")
     advice = sentences("The next useful steps.")
     guideline = one_of(GUIDELINES, "Whose thresholds were applied.")
-    recalibration_due = serializers.BooleanField()
+    recalibration_due = serializers.BooleanField(
+        allow_null=True, help_text="Null only in a result older than this field."
+    )
     recalibration_date = serializers.DateField(allow_null=True, help_text="Null without a calibration.")
     nights_by_class = NightsByClass(allow_null=True)
     nights_by_status = NightsByStatus(allow_null=True)
