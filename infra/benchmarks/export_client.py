@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 from uuid import UUID
 
+import psutil
+from django.db import connection
 from django.test import Client
 
 # Importing the workers' app sets up Django, so it comes first.
@@ -38,16 +40,23 @@ def _download(client: Client, address: str) -> Iterator[bytes]:
     yield from response.streaming_content
 
 
+def _clocks() -> dict[str, float]:
+    """CPU time is this process's and its Postgres backend's. Other load on the machine hardly moves it."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_backend_pid()")
+        backend = psutil.Process(cursor.fetchone()[0]).cpu_times()
+    return {"seconds": time.perf_counter(), "cpu_s": time.process_time() + backend.user + backend.system}
+
+
 def main(export: str, clinic_id: str, api_key: str, result: str) -> None:
     client = Client(headers={"Authorization": f"Bearer {api_key}"})
     client.get("/api/v1/clinic/")  # start-up would flatter the ratio
     lines = size = 0
-    began = time.perf_counter()
+    began = _clocks()
     for block in {"csv": nights_csv, "bulk": bulk_export}[export](client, UUID(clinic_id)):
         lines, size = lines + block.count(b"\n"), size + len(block)
-    Path(result).write_text(
-        json.dumps({"seconds": time.perf_counter() - began, "lines": lines, "size": size})
-    )
+    spent = {name: now - began[name] for name, now in _clocks().items()}
+    Path(result).write_text(json.dumps({**spent, "lines": lines, "size": size}))
 
 
 if __name__ == "__main__":

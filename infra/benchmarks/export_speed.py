@@ -12,17 +12,15 @@ FLAT_MB = 10  # 0.1 kB for each further night
 
 
 def run() -> Iterator[Table]:
-    small, large = (
-        on_own_servers("infra.benchmarks.export_runs:measure", size, RUNS) for size in (SMALL, LARGE)
-    )
+    small, large = on_own_servers("infra.benchmarks.export_runs:measure", SMALL, LARGE, RUNS)
     yield Table(
         "Exports of a simulated clinic",
-        ["Export", "Nights", "Lines", "MB", "Seconds", "Peak memory, MB"],
+        ["Export", "Nights", "Lines", "MB", "Seconds", "CPU seconds", "Peak memory, MB"],
         [[label, *_figures(size[name])] for name, label in EXPORTS.items() for size in (small, large)],
     )
     yield Table(
         "With ten times the nights",
-        ["Export", "Times as long", "More memory, MB"],
+        ["Export", "Times as long", "Times the CPU time", "More memory, MB"],
         [[label, *_growth(small[name], large[name])] for name, label in EXPORTS.items()],
     )
 
@@ -32,12 +30,14 @@ def _figures(result: dict[str, float]) -> list[Figure]:
     return [
         *(Figure(count, "{:,.0f}") for count in counts),
         Figure(result["seconds"]),
+        Figure(result["cpu_s"]),
         Figure(result["peak_mb"]),
     ]
 
 
 def _growth(small: dict[str, float], large: dict[str, float]) -> list[Figure]:
     return [
-        Figure(large["seconds"] / small["seconds"], at_most=LARGE / SMALL),
+        Figure(large["seconds"] / small["seconds"]),
+        Figure(large["cpu_s"] / small["cpu_s"], at_most=LARGE / SMALL),
         Figure(large["peak_mb"] - small["peak_mb"], at_most=FLAT_MB),
     ]

@@ -35,6 +35,7 @@ ORIGINALS = (
 )
 WHOLE_COPIES = 10
 
+_ORIGINAL_IDS = ", ".join(f"'{profile}-{gain}'" for profile, gain in ORIGINALS)
 _ENDING = "lpad(to_hex(copy), 8, '0')"
 _IS_WHOLE = f"copy <= {WHOLE_COPIES}"
 _INPUTS = rf"""CASE WHEN {_IS_WHOLE}
@@ -90,25 +91,32 @@ def seed_clinic(patients: int, copyings: Sequence[Copying] = COPYINGS) -> LargeC
     clinic = create_clinic(name="Simulated large clinic")
     for profile, gain in ORIGINALS:
         add_assessed_patient(clinic.id, profile=profile, gain=gain, nights=NIGHTS)
-    copies = ceil(patients / len(ORIGINALS)) - 1
-    with _without_foreign_keys(), clinic_scope(clinic.id), connection.cursor() as cursor:
-        for copying in copyings:
-            cursor.execute(_statement(copying, copies))
+    grow_clinic(clinic.id, patients, copyings)
+    with clinic_scope(clinic.id):
         whole = list(Extraction.objects.values_list("patient_id", flat=True).distinct())
-    with connections["owner"].cursor() as cursor:
-        cursor.execute(f"VACUUM ANALYZE {', '.join(copying.model._meta.db_table for copying in COPYINGS)}")
     return LargeClinic(clinic.id, whole)
 
 
-def _statement(copying: Copying, copies: int) -> str:
+def grow_clinic(clinic_id: UUID, patients: int, copyings: Sequence[Copying]) -> None:
+    with _without_foreign_keys(), clinic_scope(clinic_id), connection.cursor() as cursor:
+        copies = range(Patient.objects.count() // len(ORIGINALS), ceil(patients / len(ORIGINALS)))
+        for copying in copyings:
+            cursor.execute(_statement(copying, copies))
+    with connections["owner"].cursor() as cursor:
+        cursor.execute(f"VACUUM ANALYZE {', '.join(copying.model._meta.db_table for copying in COPYINGS)}")
+
+
+def _statement(copying: Copying, copies: range) -> str:
+    patient = "id" if copying.model is Patient else "patient_id"
+    originals = f"SELECT id FROM patients_patient WHERE external_id IN ({_ORIGINAL_IDS})"
     table = copying.model._meta.db_table
     fields = [each for each in copying.model._meta.concrete_fields if not isinstance(each, GeneratedField)]
     columns = ", ".join(f'"{each.column}"' for each in fields)
     values = ", ".join(copying.changes.get(each.name) or _copied(each) for each in fields)
     return f"""
-        WITH original AS MATERIALIZED (SELECT * FROM {table})
+        WITH original AS MATERIALIZED (SELECT * FROM {table} WHERE {patient} IN ({originals}))
         INSERT INTO {table} ({columns})
-        SELECT {values} FROM generate_series(1, {copies}) copy,
+        SELECT {values} FROM generate_series({copies.start}, {copies.stop - 1}) copy,
             LATERAL (SELECT * FROM original WHERE {copying.where} OFFSET 0) rows
     """
 

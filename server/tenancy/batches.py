@@ -18,9 +18,9 @@ def batch_after(rows: QuerySet[Row], *, key: Sequence[str], after: Sequence[Any]
         rows = rows.filter(RawSQL(beyond, after, output_field=BooleanField()))
     with connection.cursor() as cursor:
         # Row policies make the planner expect few rows, so it would sort all that remain for every batch.
-        cursor.execute("SET LOCAL enable_sort = off")
+        cursor.execute("SET LOCAL enable_sort = off; SET LOCAL enable_incremental_sort = off")
         batch = list(rows.order_by(*key)[:size])
-        cursor.execute("SET LOCAL enable_sort = DEFAULT")
+        cursor.execute("SET LOCAL enable_sort = DEFAULT; SET LOCAL enable_incremental_sort = DEFAULT")
     return batch
 
 
