@@ -1,6 +1,6 @@
 """The base of every FHIR view."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, cast
 
 from django.http import HttpResponse
@@ -45,7 +45,7 @@ class FhirView(ClinicView):
     """Speaks FHIR's JSON, in its errors too. The CapabilityStatement describes it, and OpenAPI does not."""
 
     schema = None
-    renderer_classes = [FhirRenderer, JSONRenderer]
+    renderer_classes: Sequence[type[BaseRenderer]] = [FhirRenderer, JSONRenderer]
     content_negotiation_class = FormatNegotiation
 
     @property

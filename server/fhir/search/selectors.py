@@ -89,7 +89,7 @@ def _in_order(selection: Selection, query: Query) -> QuerySet[Any]:
         "_lastUpdated": F("updated_at"),
         "date": Coalesce(selection.source.effective.first, Value(NO_TIME)),
     }
-    rows = selection.rows.annotate(sort_time=times[query.sort])
+    rows: QuerySet[Any] = selection.rows.annotate(sort_time=times[query.sort])
     if query.after:
         onward = Q((f"id__{beyond}e", query.after.row_id))
         if query.sort != "_id":
