@@ -3,7 +3,7 @@
 
 export UV_PYTHON_DOWNLOADS := never
 
-.PHONY: demo test bench install lock
+.PHONY: demo test fuzz schema bench install lock
 
 demo: install
 	@NIGHTPULSE_DATA_DIR="$${NIGHTPULSE_DATA_DIR:-.data}" exec .venv/bin/python -m manage demo $(ARGS)
@@ -11,6 +11,14 @@ demo: install
 test: install
 	@AWS_EC2_METADATA_DISABLED=true OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= \
 		exec .venv/bin/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
+
+# ARGS goes to schemathesis: make fuzz ARGS="--max-examples 200 --seed 7"
+fuzz: install
+	@AWS_EC2_METADATA_DISABLED=true OPENBLAS_NUM_THREADS=1 FUZZ_ARGS="$(ARGS)" \
+		exec .venv/bin/python -m pytest --quiet --capture no --tb short tests/live/fuzz.py
+
+schema: install
+	@exec .venv/bin/python -m infra.api_check $(ARGS)
 
 bench: install
 	@AWS_EC2_METADATA_DISABLED=true exec .venv/bin/python -m infra.benchmarks $(ARGS)

@@ -1,5 +1,6 @@
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema, inline_serializer
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema, inline_serializer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -41,6 +42,7 @@ class OwnDiary(DeliveryView):
         return Outcome(status)
 
 
+@extend_schema(parameters=[OpenApiParameter("date", OpenApiTypes.DATE, "path")])
 class OwnDiaryEntry(DeliveryView):
     serializer_class = DiaryEntrySerializer
 

@@ -4,6 +4,7 @@ from drf_spectacular import openapi
 
 from server.openapi.naming import Route
 from server.openapi.shared import add_shared_parts
+from server.openapi.webhooks import event_callback
 
 
 class AutoSchema(openapi.AutoSchema):
@@ -13,6 +14,8 @@ class AutoSchema(openapi.AutoSchema):
         operation = super().get_operation(*args, **kwargs)
         if operation:
             add_shared_parts(operation, self.view, self.method)
+            if operation["operationId"] == "create_webhook":
+                operation["callbacks"] = {"event": event_callback()}
         return operation
 
     def get_operation_id(self) -> str:
@@ -24,7 +27,7 @@ class AutoSchema(openapi.AutoSchema):
     def get_tags(self) -> list[str]:
         return [Route(self.method, self.path).tag]
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         """The handler's docstring, or the view's own. A base view's is written for developers."""
         handler = getattr(self.view, self.method.lower())
         return super().get_description() if handler.__doc__ or type(self.view).__doc__ else ""

@@ -89,7 +89,7 @@ COMPONENTS: Node = {
     "parameters": {
         "Idempotency-Key": parameter(
             "Idempotency-Key",
-            "A fresh value, such as a UUID. A repeat within 24 hours gets the first answer, and has no effect.",
+            "A fresh value, such as a UUID. A repeat within 24 hours only gets the first answer again.",
             minLength=1,
             maxLength=LONGEST_KEY,
             pattern="^[ -~]+$",

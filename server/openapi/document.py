@@ -14,7 +14,7 @@ _generating = Lock()  # the generator keeps state on the views' classes
 @cache
 def document() -> dict[str, Any]:
     with _generating:
-        return dict(Generator().get_schema(public=True))
+        return dict(Generator().get_schema(public=True))  # type: ignore[no-untyped-call]
 
 
 @cache

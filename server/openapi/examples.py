@@ -70,7 +70,7 @@ class Composer:
         if isinstance(value, dict):
             if "properties" in schema:
                 return value.keys() == schema["properties"].keys()
-            return schema.get("type") == "object"
+            return bool(schema.get("type") == "object")
         return type(value) in PYTHON_TYPES.get(schema.get("type", ""), ())
 
 

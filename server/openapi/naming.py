@@ -41,10 +41,11 @@ SUMMARIES = {
 
 # In the order of the page, with the words of a route that lead to each. The last such word decides.
 TAGS = {
-    "Patients": ("patients", "diary", "medication changes"),
+    "Patients": ("patients", "diary"),
     "Results": ("nights", "windows", "assessment", "assessments", "calibration", "comparison", "report pdf"),
     "Recordings": ("recordings",),
     "Cuff readings": ("cuff readings", "cuff imports"),
+    "Medication": ("medication changes",),
     "Worklist and alerts": ("worklist", "alerts"),
     "Staying in sync": ("changes", "webhooks", "webhook endpoints", "webhook deliveries"),
     "Downloads": ("nights csv", "windows csv", "cuff readings csv", "original"),

@@ -7,7 +7,7 @@ from rest_framework.views import APIView
 from server.api.views import ClinicView, CredentialView
 from server.openapi.components import ERRORS, Node, error_name, reference
 
-# Every route reads a body if one is sent, needs the database, and takes an id or a cursor that may be unknown.
+# Every route reads a body if one is sent, and needs the database. An id or a path may be unknown.
 ANY_CALL = (400, 404, 406, 408, 411, 413, 415, 503)
 
 

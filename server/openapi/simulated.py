@@ -54,7 +54,12 @@ CREDENTIALS = {
     "WebhookWithSecret.url": "https://records.clinic.example/nightpulse",
     "Change.url": f"{SITE}/api/v1/nights/{OTHER_ID}/",
     "Change.type": "night",
+    "link": f"{SITE}/#SIMULATED",
     "enabled": True,
+    "Delivery.status": "delivered",
+    "DeliveryAttempt.status": 204,
+    "duration_ms": 85,
+    "data": {"clinic_id": OTHER_ID, "patient_id": PATIENT, "recording_id": OTHER_ID},
 }
 RECORDS = {
     "file": f"time,systolic,diastolic,pulse\n{MORNING},132,84,64\n",
@@ -62,13 +67,14 @@ RECORDS = {
     **dict.fromkeys(("size", "received"), 28_800_000),
     "sha256": "0" * 64,
     "Recording.status": "done",
-    "device": "ecg-ppg",
+    **dict.fromkeys(("device", "Device.kind", "instrument"), "ecg-ppg"),
     "channels": {"PPG": "Pleth"},
     "seconds": 27_900,
     "clock_error": 0,
     **dict.fromkeys(("start", "asleep_at"), BEDTIME),
     **dict.fromkeys(("end", "awake_at"), RISING),
     "pulse": 64,
+    "Correction.systolic": 134,
     "CuffReading.asleep": None,
     **dict.fromkeys(("quality", "mood", "alertness"), 7),
     "nap_minutes": 0,
@@ -101,7 +107,7 @@ RESULTS = {
     "above_threshold_percent": _estimate(20, 15),
     **dict.fromkeys(("slope", "population_slope"), _estimate(-1.5, 0.5)),
     **dict.fromkeys(("status", "dipping", "nocturnal_hypertension"), "undetermined"),
-    "probabilities": {"riser": 0.0, "non-dipper": 0.17, "dipper": 0.79, "extreme-dipper": 0.04},
+    "probabilities": {"riser": 0.0, "non-dipper": 0.27, "dipper": 0.69, "extreme-dipper": 0.04},
     "probability": 0.3,
     "isolated_nocturnal_hypertension.probability": 0.15,
     **dict.fromkeys(("nights_by_class.riser", "nights_by_status.riser"), 0),
@@ -122,6 +128,7 @@ RESULTS = {
     "breathing_per_min": 13.5,
     "spo2_percent": 96.0,
     "pose": "supine",
+    "diary": [[BEDTIME, RISING]],
     "algorithm_version": "1",
 }
 NOTHING_TO_TELL: dict[str, Any] = dict.fromkeys(
@@ -130,6 +137,7 @@ NOTHING_TO_TELL: dict[str, Any] = dict.fromkeys(
         *("revoked_at", "used_at", "closed_at", "closed_as", "duplicate_of", "study", "upload_url"),
         *("corrected_readings", "excluded_nights", "ambulatory_studies", "r_to_ejection_ms"),
         *("skin_temperature_c", "disabled_reason", "paused_until", "previous_secret_expires_at", "cause"),
+        "next_attempt_at",
     ),
     (None, [], "", {}),
 )

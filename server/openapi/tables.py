@@ -18,5 +18,6 @@ TABLES: dict[str, tuple[tuple[str, ...], str, columns.Columns]] = {
 def table_example(file_name: str, example_of: Callable[[str], dict[str, Any]]) -> str:
     headings, component, flattened = TABLES[file_name]
     shown = example_of(component)
-    cells = PEOPLE | shown | dict(zip(flattened, columns.cells(shown, flattened), strict=True))
+    cells: dict[str, Any] = PEOPLE | {"basis": tables.BASES["wearable"], "excluded": False} | shown
+    cells |= dict(zip(flattened, columns.cells(shown, flattened), strict=True))
     return b"".join(csv_blocks(headings, [[cells.get(name) for name in headings]])).decode("utf-8-sig")

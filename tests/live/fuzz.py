@@ -1,0 +1,90 @@
+"""`make fuzz`: schemathesis against every route, over HTTP. Its name keeps it out of `make test`.
+
+No worker runs meanwhile and no mail server is set, so no fuzzed address is contacted.
+"""
+
+import json
+import logging
+import os
+import shlex
+import socket
+import subprocess
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
+
+from server.credentials.models import ApiKey
+from server.tenancy.scope import clinic_scope
+from tests.support.clinics import expect, recording_id
+from tests.support.everything import patient_with_everything
+
+CHECKS = (
+    *("not_a_server_error", "status_code_conformance", "content_type_conformance"),
+    *("response_headers_conformance", "response_schema_conformance"),
+)
+SHORT_RUN = (
+    *("--phases", "examples,fuzzing", "--max-examples", "10", "--seed", "1", "--no-shrink"),
+    *("--generation-database", "none", "--generation-with-security-parameters", "false"),
+    *("--suppress-health-check", "too_slow", "--max-redirects", "0"),
+)
+
+
+@pytest.fixture
+def lookups(monkeypatch):
+    """The names that the server tried to resolve. It is refused all but loopback."""
+    asked, resolve = [], socket.getaddrinfo
+
+    def only_loopback(host, *arguments, **options):
+        if host not in ("127.0.0.1", "localhost"):
+            asked.append(host)
+            raise socket.gaierror(socket.EAI_NONAME, "The fuzzed server resolves nothing")
+        return resolve(host, *arguments, **options)
+
+    monkeypatch.setattr(socket, "getaddrinfo", only_loopback)
+    return asked
+
+
+def subject(clinic):
+    """No id is that of the key or the phone that makes the calls, so neither can be revoked."""
+    everything = patient_with_everything(clinic)
+    patient, phone = everything.patient, everything.phone
+    ids = everything.ids | {"devices": patient.enrol().id}
+    own = {
+        "uploads": recording_id(phone.create_upload(2**20)["Location"]),
+        "reading_id": patient.list("cuff-readings", kind="home")[1]["id"],
+    }
+    return {"clinic": (clinic.api_key, ids), "phone": (phone.token, ids | own)}
+
+
+def never_served(statuses):
+    seen = defaultdict(set)
+    for line in statuses.read_text().splitlines():
+        operation, status = line.split()
+        seen[operation].add(int(status))
+    return {operation: sorted(answers) for operation, answers in seen.items() if min(answers) >= 300}
+
+
+def test_no_server_error_or_mismatch(lookups, served, clinic, tmp_path, caplog, settings):
+    settings.EMAIL_HOST = ""
+    caplog.set_level(logging.ERROR, "django.request")
+    with clinic_scope(clinic.id):
+        ApiKey.objects.update(requests_per_minute=1_000_000)
+    run = {"lasting": subject(clinic), "expendable": subject(clinic)}
+    environment = os.environ | {
+        "FUZZ_RUN": json.dumps(run, default=str),
+        "SCHEMATHESIS_HOOKS": str(Path(__file__).with_name("fuzz_hooks.py")),
+        "NO_PROXY": "127.0.0.1",
+    }
+    command = [sys.executable, "-m", "schemathesis.cli", "run", f"{served}/api/schema/?format=json"]
+    options = ["--checks", ",".join(CHECKS), *SHORT_RUN, *shlex.split(os.environ.get("FUZZ_ARGS", ""))]
+
+    finished = subprocess.run([*command, *options], cwd=tmp_path, env=environment)
+
+    assert lookups == []
+    assert finished.returncode == 0
+    refused = never_served(tmp_path / "statuses")
+    print("Operations that never succeeded:", refused)
+    assert [name for name, statuses in refused.items() if set(statuses) <= {401, 403, 404, 429}] == []
+    expect(200, clinic.api.get("/api/v1/patients/"))
