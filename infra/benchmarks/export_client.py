@@ -13,7 +13,8 @@ from django.db import connection
 from django.test import Client
 
 # Importing the workers' app sets up Django, so it comes first.
-from workers import tasks  # isort: skip
+from workers.app import app  # isort: skip
+from server.jobs.broker import task_name
 from server.jobs.models import Job
 from server.tenancy.scope import clinic_scope
 
@@ -24,15 +25,16 @@ def nights_csv(client: Client, clinic_id: UUID) -> Iterator[bytes]:
 
 def bulk_export(client: Client, clinic_id: UUID) -> Iterator[bytes]:
     """Does the worker's part too, between the polls."""
+    work = app.tasks[task_name(Job.Kind.EXPORT)]
     status = client.get("/fhir/$export", headers={"Prefer": "respond-async"})["Content-Location"]
     with clinic_scope(clinic_id):
         job = Job.of_all_kinds.filter(kind=Job.Kind.EXPORT).latest("created_at")
     while (answer := client.get(status)).status_code == 202:
-        tasks.export(str(clinic_id), str(job.id))
+        work(str(clinic_id), str(job.id))
     for file in answer.json()["output"]:
         yield from _download(client, file["url"])
     client.delete(status)
-    tasks.export(str(clinic_id), str(job.id))
+    work(str(clinic_id), str(job.id))
 
 
 def _download(client: Client, address: str) -> Iterator[bytes]:
@@ -49,6 +51,7 @@ def _clocks() -> dict[str, float]:
 
 
 def main(export: str, clinic_id: str, api_key: str, result: str) -> None:
+    app.loader.import_default_modules()
     client = Client(headers={"Authorization": f"Bearer {api_key}"})
     client.get("/api/v1/clinic/")  # start-up would flatter the ratio
     lines = size = 0
