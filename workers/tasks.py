@@ -1,8 +1,8 @@
 from uuid import UUID
 
 from server.accounts import housekeeping
-from server.idempotency import slots
 from server.fhir.bulk.writing import advance_export, give_up_export
+from server.idempotency import slots
 from server.jobs import dispatch
 from server.jobs.broker import task_name
 from server.jobs.models import Job
@@ -10,6 +10,7 @@ from server.jobs.runner import run_job
 from server.recordings.processing import extract_recording, give_up_extraction
 from server.recordings.tidying import give_up_tidying, tidy_recording
 from server.results.services import assess_patient, give_up_assessment
+from server.webhooks.delivering import deliver_due, give_up_delivery
 from workers.app import app
 
 
@@ -33,6 +34,11 @@ def tidy(clinic_id: str, job_id: str) -> None:
 @app.task(name=task_name(Job.Kind.EXPORT))
 def export(clinic_id: str, job_id: str) -> None:
     run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=advance_export, give_up=give_up_export)
+
+
+@app.task(name=task_name(Job.Kind.DELIVER))
+def deliver(clinic_id: str, job_id: str) -> None:
+    run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=deliver_due, give_up=give_up_delivery)
 
 
 @app.task(name=task_name("sweep"))

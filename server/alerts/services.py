@@ -11,14 +11,19 @@ from server.alerts.models import Alert
 from server.errors import ConflictError
 from server.patients.models import Patient
 from server.results.period import DEFAULT_DAYS
+from server.webhooks.models import EventType
+from server.webhooks.outbox import Event
 
 ALL_CLEAR = (Flag.NO, Dipping.DIPPER, Dipping.EXTREME_DIPPER)
 # A probability near its threshold crosses it back and forth. That is one finding, and so one alert.
 SAME_FINDING_WITHIN = timedelta(days=DEFAULT_DAYS)
 
 
-def follow_assessment(*, patient: Patient, assessment: Mapping[str, Any], studies: int = 0) -> None:
-    """Call inside the transaction that stores the assessment. `studies` counts its ambulatory nights."""
+def follow_assessment(*, patient: Patient, assessment: Mapping[str, Any], studies: int = 0) -> list[Event]:
+    """Call inside the transaction that stores the assessment, and announce the events that it returns.
+
+    `studies` counts the assessment's ambulatory nights.
+    """
     dipping, hypertension = assessment["dipping"]["status"], assessment["nocturnal_hypertension"]["status"]
     statuses = {  # the status, and the one that raises the alert
         Alert.Kind.NOCTURNAL_HYPERTENSION: (hypertension, Flag.YES),
@@ -28,12 +33,14 @@ def follow_assessment(*, patient: Patient, assessment: Mapping[str, Any], studie
     # An ambulatory study gives a status by itself, but is still a single night.
     enough_nights = assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS or studies > 1
     current = _not_cleared(patient)
+    events = []
     for kind, (status, flagged) in statuses.items():
         alert = current.get(kind)
         if status == flagged and enough_nights:
-            _open(alert or Alert(clinic_id=patient.clinic_id, patient=patient, kind=kind))
+            events += _open(alert or Alert(clinic_id=patient.clinic_id, patient=patient, kind=kind))
         elif status != flagged and alert:
-            _close(alert, status)
+            events += _close(alert, status)
+    return events
 
 
 def _not_cleared(patient: Patient) -> dict[str, Alert]:
@@ -42,16 +49,20 @@ def _not_cleared(patient: Patient) -> dict[str, Alert]:
     return {alert.kind: alert for alert in alerts.select_for_update().order_by("created_at")}
 
 
-def _open(alert: Alert) -> None:
-    if alert.closed_at or alert._state.adding:
-        alert.closed_at, alert.closed_as = None, ""
-        alert.save()
+def _open(alert: Alert) -> list[Event]:
+    if alert.closed_at is None and not alert._state.adding:
+        return []
+    alert.closed_at, alert.closed_as = None, ""
+    alert.save()
+    return [Event(EventType.ALERT_OPENED, alert)]
 
 
-def _close(alert: Alert, status: str) -> None:
-    if alert.closed_at is None or status in ALL_CLEAR:
+def _close(alert: Alert, status: str) -> list[Event]:
+    was_open = alert.closed_at is None
+    if was_open or status in ALL_CLEAR:
         alert.closed_at, alert.closed_as = alert.closed_at or timezone.now(), status
         alert.save()
+    return [Event(EventType.ALERT_CLOSED, alert)] if was_open else []
 
 
 def acknowledge(*, alert: Alert, note: str, author: str) -> Alert:

@@ -14,6 +14,7 @@ from server.recordings import api as recordings
 from server.report import api as report
 from server.results import api as results
 from server.tenancy import api as tenancy
+from server.webhooks import api as webhooks
 from server.worklist import api as worklist
 
 patient_routes = [
@@ -58,6 +59,14 @@ urlpatterns = [
     path("alerts/", alerts.AlertList.as_view()),
     path("alerts/<uuid:alert_id>/", alerts.AlertDetail.as_view()),
     path("alerts/<uuid:alert_id>/acknowledgement/", alerts.Acknowledgement.as_view()),
+    path("deliveries/<uuid:delivery_id>/", webhooks.DeliveryDetail.as_view()),
+    path("deliveries/<uuid:delivery_id>/replay/", webhooks.DeliveryReplay.as_view()),
+    path("webhooks/", webhooks.WebhookList.as_view()),
+    path("webhooks/<uuid:webhook_id>/", webhooks.WebhookDetail.as_view()),
+    path("webhooks/<uuid:webhook_id>/secret/", webhooks.SecretRotation.as_view()),
+    path("webhooks/<uuid:webhook_id>/ping/", webhooks.Ping.as_view()),
+    path("webhooks/<uuid:webhook_id>/replay/", webhooks.FailedReplay.as_view()),
+    path("webhooks/<uuid:webhook_id>/deliveries/", webhooks.DeliveryList.as_view()),
     path("clinic/", tenancy.ClinicDetail.as_view()),
     path("members/", accounts.MemberList.as_view()),
     path("members/<uuid:member_id>/", accounts.MemberDetail.as_view()),

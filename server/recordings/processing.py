@@ -20,6 +20,8 @@ from server.recordings.models import Extraction, Recording
 from server.recordings.original import join_parts, local_copy, sha256_of
 from server.recordings.true_start import with_true_start
 from server.tenancy.scope import clinic_scope
+from server.webhooks.models import EventType
+from server.webhooks.outbox import Event, announce
 
 # A store that is unmounted or misnamed also shows its objects as missing; an operator may yet mend that.
 MISSING_OBJECT_PATIENCE = timedelta(hours=6)
@@ -81,6 +83,7 @@ def _fail(recording: Recording, cause: str) -> None:
     recording.error = cause.replace("\0", "")  # a cause may quote the file, and Postgres stores no NUL
     with clinic_scope(recording.clinic_id):
         recording.save(update_fields=["status", "error", "sha256", "updated_at"])
+        announce([Event(EventType.RECORDING_FAILED, recording)])
 
 
 def _store(recording: Recording, extraction: windows.Extraction) -> None:

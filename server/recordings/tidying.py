@@ -17,6 +17,8 @@ from server.recordings import store
 from server.recordings.models import Recording, key_prefix
 from server.recordings.uploads import UPLOAD_LIFETIME
 from server.tenancy.scope import patient_scope
+from server.webhooks.models import EventType
+from server.webhooks.outbox import Event, announce
 
 logger = logging.getLogger(__name__)
 
@@ -56,3 +58,4 @@ def _abandon(recording: Recording) -> None:
         f"and was not resumed within {UPLOAD_LIFETIME.days} days; send the file again"
     )
     recording.save(update_fields=["status", "error", "updated_at"])
+    announce([Event(EventType.RECORDING_FAILED, recording)])

@@ -23,12 +23,14 @@ from server.results.period import Period, newest_night
 from server.results.storing import replace_results
 from server.results.wording import found_only_by
 from server.tenancy.scope import clinic_scope
+from server.webhooks.models import EventType
+from server.webhooks.outbox import Event, announce
 
 
 def assess_patient(job: Job) -> None:
     patient = cast(Patient, job.patient)
     with clinic_scope(job.clinic_id):
-        waiting = list(_awaiting_assessment(patient).values_list("id", flat=True))
+        waiting = list(_awaiting_assessment(patient))
         stored = gather_evidence(patient)
     analysis = analyse(stored.evidence)
     nights = _night_rows(analysis, stored)
@@ -37,11 +39,11 @@ def assess_patient(job: Job) -> None:
     with clinic_scope(job.clinic_id):
         replace_results(patient, Night, nights)
         replace_results(patient, WindowPressures, pressures)
-        replace_results(patient, Assessment, [assessment])
-        follow_assessment(patient=patient, assessment=assessment.document, studies=assessment.studies_used)
-        Recording.objects.filter(id__in=waiting).update(
-            status=Recording.Status.DONE, updated_at=timezone.now()
+        changed = replace_results(patient, Assessment, [assessment])
+        alerts = follow_assessment(
+            patient=patient, assessment=assessment.document, studies=assessment.studies_used
         )
+        announce([*_finish(waiting), *_changes(changed), *alerts])
 
 
 def give_up_assessment(job: Job) -> None:
@@ -49,12 +51,23 @@ def give_up_assessment(job: Job) -> None:
     patient = cast(Patient, job.patient)
     error = "The assessment crashed, so the newest recordings and readings are not in these results."
     with clinic_scope(job.clinic_id):
+        changed = list(Assessment.objects.filter(patient=patient).exclude(error=error))
         marked = {"error": error, "version": F("version") + 1, "updated_at": timezone.now()}
         if not Assessment.objects.filter(patient=patient).update(**marked):
             document = assessment_document(assess_period([], GUIDELINES[patient.clinic.guideline]))
             empty = Assessment(inputs={}, error=error, **_summary_fields(document))
-            replace_results(patient, Assessment, [empty])
-        _awaiting_assessment(patient).update(status=Recording.Status.DONE, updated_at=timezone.now())
+            changed = replace_results(patient, Assessment, [empty])
+        announce([*_finish(list(_awaiting_assessment(patient))), *_changes(changed)])
+
+
+def _finish(recordings: list[Recording]) -> list[Event]:
+    rows = Recording.objects.filter(id__in=[recording.id for recording in recordings])
+    rows.update(status=Recording.Status.DONE, updated_at=timezone.now())
+    return [Event(EventType.RECORDING_PROCESSED, recording) for recording in recordings]
+
+
+def _changes(assessments: list[Assessment]) -> list[Event]:
+    return [Event(EventType.ASSESSMENT_CHANGED, assessment) for assessment in assessments]
 
 
 def _awaiting_assessment(patient: Patient) -> QuerySet[Recording]:

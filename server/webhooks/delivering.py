@@ -1,4 +1,4 @@
-"""The delivery job, one for each webhook: it sends what is due, clears the old log, and waits for the rest."""
+"""The delivery job of one webhook: it sends what is due, clears the old log, and waits for the rest."""
 
 import json
 from collections.abc import Iterator

@@ -44,7 +44,7 @@ def announce(events: Sequence[Event]) -> None:
 
 
 def wake(webhook: Webhook) -> None:
-    """A webhook has one job however many deliveries wait, so a backlog fills neither the queue nor the sweep."""
+    """A webhook has one job however many deliveries wait, so its backlog holds one worker at most."""
     fresh = {"resend_at": timezone.now() + RESEND_AFTER, "attempts": 0}
     with clinic_scope(webhook.clinic_id):  # the job is no patient's, and the caller's scope may be
         job, _ = Job.of_all_kinds.update_or_create(

@@ -6,6 +6,7 @@ from uuid import uuid4
 
 from tests.support.clinics import Patient, Phone, expect
 from tests.support.portal import add_member
+from tests.support.receiver import dormant_webhook
 from tests.support.samples import BEDTIME, ambulatory_study, reading, sync_night
 from tests.support.work import run_workers
 
@@ -67,6 +68,7 @@ def patient_with_everything(clinic):
         "export_id": export_id,
         "export_file_id": export_file_id,
         "date": "2026-03-03",
+        **dormant_webhook(patient),
         **{"Patient": patient.id, "Device": phone.id, "Observation": f"{nights[0]}-dip"},
         **dict.fromkeys(("DiagnosticReport", "Binary"), report),
         **dict.fromkeys(("device_id", "devices"), phone.id),
