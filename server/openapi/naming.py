@@ -17,8 +17,12 @@ SPELLINGS = {"api": "API", "csv": "as CSV", "pdf": "as PDF"}
 # Where the route's own words would mislead.
 SUMMARIES = {
     "create_alert_acknowledgement": "Acknowledge an alert",
+    "create_delivery_replay": "Send a delivery again",
     "create_night_exclusion": "Exclude a night",
     "create_patient_cuff_import": "Import a cuff file",
+    "create_webhook_ping": "Send a test event",
+    "create_webhook_replay": "Send a webhook's failed deliveries again",
+    "create_webhook_secret": "Rotate a webhook's secret",
     "create_worklist_search": "Search the worklist",
     "delete_api_key": "Revoke an API key",
     "delete_cuff_reading": "Withdraw a cuff reading",
@@ -47,7 +51,8 @@ TAGS = {
     "Cuff readings": ("cuff readings", "cuff imports"),
     "Medication": ("medication changes",),
     "Worklist and alerts": ("worklist", "alerts"),
-    "Staying in sync": ("changes", "webhooks", "webhook endpoints", "webhook deliveries"),
+    "Change feed": ("changes",),
+    "Webhooks": ("webhooks", "deliveries"),
     "Downloads": ("nights csv", "windows csv", "cuff readings csv", "original"),
     "Devices": ("devices", "enrolment codes"),
     "Administration": ("clinic", "members", "invitations", "api keys"),

@@ -1,0 +1,12163 @@
+# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T07:50:56Z
+openapi: 3.0.3
+info:
+  title: Nightpulse
+  version: '1'
+  description: |-
+    Blood pressure during sleep. The estimates are not clinically validated.
+
+    `/api/v1/` takes a clinic's API key, and `/mobile/v1/` a phone's token. Pressures are in mmHg, an estimate has a 90% interval, and what could not be measured is null. Responses may gain fields, and enums values. The examples are made up. FHIR R4 is described at `/fhir/metadata`.
+paths:
+  /api/v1/alerts/:
+    get:
+      operationId: list_alerts
+      summary: List the alerts
+      parameters:
+      - in: query
+        name: acknowledged
+        schema:
+          type: boolean
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - nocturnal-hypertension
+          - riser
+          - non-dipper
+          type: string
+          x-spec-enum-id: e3bef7a87f154fa5
+          minLength: 1
+        description: |-
+          Those of this kind.
+
+          * `nocturnal-hypertension` - nocturnal-hypertension
+          * `riser` - riser
+          * `non-dipper` - non-dipper
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: open
+        schema:
+          type: boolean
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Those of the patient with this `id`.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAlertList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  kind: nocturnal-hypertension
+                  opened_at: '2026-03-04T07:15:00+01:00'
+                  closed_at: null
+                  closed_as: ''
+                  acknowledged_at: '2026-03-04T07:15:00+01:00'
+                  acknowledged_by: Clinician
+                  note: Simulated note
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+  /api/v1/alerts/{alert_id}/:
+    get:
+      operationId: get_alert
+      summary: Get an alert
+      parameters:
+      - in: path
+        name: alert_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                kind: nocturnal-hypertension
+                opened_at: '2026-03-04T07:15:00+01:00'
+                closed_at: null
+                closed_as: ''
+                acknowledged_at: '2026-03-04T07:15:00+01:00'
+                acknowledged_by: Clinician
+                note: Simulated note
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+  /api/v1/alerts/{alert_id}/acknowledgement/:
+    post:
+      operationId: create_alert_acknowledgement
+      description: |-
+        Records that someone has seen the alert. It stays open for as long as its flag stands.
+
+        Needs the scope `write`.
+      summary: Acknowledge an alert
+      parameters:
+      - in: path
+        name: alert_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Worklist and alerts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AcknowledgementRequest'
+            example:
+              note: Simulated note
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                kind: nocturnal-hypertension
+                opened_at: '2026-03-04T07:15:00+01:00'
+                closed_at: null
+                closed_as: ''
+                acknowledged_at: '2026-03-04T07:15:00+01:00'
+                acknowledged_by: Clinician
+                note: Simulated note
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/api-keys/:
+    get:
+      operationId: list_api_keys
+      summary: List the API keys
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedApiKeyList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  name: Records system
+                  hint: SIMUL
+                  scopes:
+                  - read
+                  expires_at: null
+                  requests_per_minute: 600
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  revoked_at: null
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+      description: Needs the scope `admin`.
+    post:
+      operationId: create_api_key
+      description: |-
+        Wider scopes, a longer life or a higher limit than the calling key's is a 403.
+
+        Needs the scope `admin`.
+      summary: Create an API key
+      tags:
+      - Administration
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ApiKeyRequest'
+            example:
+              name: Records system
+              scopes:
+              - read
+              expires_at: null
+              requests_per_minute: 600
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IssuedApiKey'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                name: Records system
+                hint: SIMUL
+                scopes:
+                - read
+                expires_at: null
+                requests_per_minute: 600
+                created_at: '2026-03-04T07:15:00+01:00'
+                revoked_at: null
+                key: SIMULATED
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+      x-scope: admin
+  /api/v1/api-keys/{id}/:
+    delete:
+      operationId: delete_api_key
+      description: |-
+        Revokes it at once. It stays listed.
+
+        Needs the scope `admin`.
+      summary: Revoke an API key
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/assessments/:
+    get:
+      operationId: list_assessments
+      description: |-
+        The current assessment of every patient who has one.
+
+        Needs the scope `read`.
+      summary: List the assessments
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: dipping
+        schema:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          x-spec-enum-id: d6cef64a7cb45c35
+          minLength: 1
+        description: |-
+          Those with this dipping status.
+
+          * `riser` - riser
+          * `non-dipper` - non-dipper
+          * `dipper` - dipper
+          * `extreme-dipper` - extreme-dipper
+          * `undetermined` - undetermined
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first date of the patient's newest night, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: nocturnal_hypertension
+        schema:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          x-spec-enum-id: b3cd11622a13c398
+          minLength: 1
+        description: |-
+          Those with this status of the flag.
+
+          * `yes` - yes
+          * `no` - no
+          * `undetermined` - undetermined
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Those of the patient with this `id`.
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last date of the patient's newest night, included.
+      - in: query
+        name: tracking
+        schema:
+          enum:
+          - shown
+          - unproven
+          - poor
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          minLength: 1
+        description: |-
+          Those with this tracking.
+
+          * `shown` - shown
+          * `unproven` - unproven
+          * `poor` - poor
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCurrentAssessmentList'
+              example:
+                results:
+                - from: '2026-02-18'
+                  to: '2026-03-03'
+                  awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  nights_used: 3
+                  tracking: unproven
+                  advice: []
+                  guideline: esc-2024
+                  recalibration_due: false
+                  recalibration_date: '2026-03-31'
+                  nights_by_class:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 2
+                    extreme-dipper: 0
+                  nights_by_status:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 1
+                    extreme-dipper: 0
+                    undetermined: 1
+                  trend:
+                    instrument: ecg-ppg
+                    nights_used: 3
+                    per_week:
+                      awake:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      asleep:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      dip_percent:
+                        value: -1
+                        low: -5
+                        high: 3
+                  patient: 00000000-0000-4000-8000-000000000001
+                  pending: false
+                  error: null
+                  algorithm_version: '1'
+                  version: 1
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/changes/:
+    get:
+      operationId: list_changes
+      description: |-
+        What was created, recalculated or deleted since the cursor. 410 means: start again without one.
+
+        Needs the scope `read`.
+      summary: Read the change feed
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: Without it, the feed lists every object.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 200
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Change feed
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Feed'
+              example:
+                results:
+                - type: night
+                  id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  action: created
+                  changed_at: '2026-03-04T07:15:00+01:00'
+                  url: https://nightpulse.clinic.example/api/v1/nights/00000000-0000-4000-8000-000000000002/
+                next: null
+                cursor: SIMULATED
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '410':
+          $ref: '#/components/responses/Gone'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/clinic/:
+    get:
+      operationId: get_clinic
+      summary: Get the clinic
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Clinic'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                name: Simulated clinic
+                guideline: esc-2024
+                requires_totp: false
+                assessments_due: 1
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+      parameters:
+      - $ref: '#/components/parameters/If-None-Match'
+    patch:
+      operationId: update_clinic
+      summary: Update the clinic
+      tags:
+      - Administration
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedClinicRequest'
+            example:
+              name: Simulated clinic
+              guideline: esc-2024
+              requires_totp: false
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Clinic'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                name: Simulated clinic
+                guideline: esc-2024
+                requires_totp: false
+                assessments_due: 1
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+      description: Needs the scope `admin`.
+      parameters:
+      - $ref: '#/components/parameters/If-Match'
+  /api/v1/cuff-readings/:
+    get:
+      operationId: list_cuff_readings
+      description: |-
+        Every patient's readings, oldest first.
+
+        Needs the scope `read`.
+      summary: List the cuff readings
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          x-spec-enum-id: 62206a920b1554dc
+          minLength: 1
+        description: |-
+          * `home` - Home
+          * `ambulatory` - Ambulatory
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Those of the patient with this `id`.
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - in: query
+        name: withdrawn
+        schema:
+          type: boolean
+          default: false
+        description: List the withdrawn readings instead.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Cuff readings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCuffReadingList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  time: '2026-03-04T07:15:00+01:00'
+                  timezone: Europe/Berlin
+                  systolic: 132
+                  diastolic: 84
+                  pulse: 64
+                  withdrawn: false
+                  kind: home
+                  study: null
+                  asleep: null
+                  version: 1
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/cuff-readings.csv:
+    get:
+      operationId: get_cuff_readings_csv
+      description: |-
+        The whole clinic's cuff readings. A missing date leaves that end open.
+
+        Needs the scope `read`.
+      summary: Get the cuff readings as CSV
+      parameters:
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          x-spec-enum-id: 62206a920b1554dc
+          minLength: 1
+        description: |-
+          * `home` - Home
+          * `ambulatory` - Ambulatory
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Only this patient's.
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - in: query
+        name: withdrawn
+        schema:
+          type: boolean
+          default: false
+        description: List the withdrawn readings instead.
+      tags:
+      - Downloads
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00\r\n"
+          description: UTF-8 with a byte order mark, and a header row.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/cuff-readings/{reading_id}/:
+    get:
+      operationId: get_cuff_reading
+      summary: Get a cuff reading
+      parameters:
+      - in: path
+        name: reading_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Cuff readings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CuffReadingWithHistory'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                time: '2026-03-04T07:15:00+01:00'
+                timezone: Europe/Berlin
+                systolic: 132
+                diastolic: 84
+                pulse: 64
+                withdrawn: false
+                kind: home
+                study: null
+                asleep: false
+                version: 1
+                updated_at: '2026-03-04T07:15:00+01:00'
+                history:
+                - time: '2026-03-04T07:15:00+01:00'
+                  timezone: Europe/Berlin
+                  systolic: 132
+                  diastolic: 84
+                  pulse: 64
+                  withdrawn: false
+                  version: 1
+                  changed_at: '2026-03-04T07:15:00+01:00'
+                  changed_by: patient
+                  reason: Simulated reason
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    patch:
+      operationId: update_cuff_reading
+      description: |-
+        Corrects the values that are given.
+
+        Needs the scope `write`.
+      summary: Update a cuff reading
+      parameters:
+      - in: path
+        name: reading_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Cuff readings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCorrectionRequest'
+            example:
+              time: '2026-03-04T07:15:00+01:00'
+              timezone: Europe/Berlin
+              systolic: 134
+              diastolic: 84
+              pulse: 64
+              reason: Simulated reason
+              withdrawn: false
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CuffReadingWithHistory'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                time: '2026-03-04T07:15:00+01:00'
+                timezone: Europe/Berlin
+                systolic: 132
+                diastolic: 84
+                pulse: 64
+                withdrawn: false
+                kind: home
+                study: null
+                asleep: false
+                version: 1
+                updated_at: '2026-03-04T07:15:00+01:00'
+                history:
+                - time: '2026-03-04T07:15:00+01:00'
+                  timezone: Europe/Berlin
+                  systolic: 132
+                  diastolic: 84
+                  pulse: 64
+                  withdrawn: false
+                  version: 1
+                  changed_at: '2026-03-04T07:15:00+01:00'
+                  changed_by: patient
+                  reason: Simulated reason
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+    delete:
+      operationId: delete_cuff_reading
+      description: |-
+        Withdraws it from all results, and keeps it on record. The body may give a `reason`.
+
+        Needs the scope `write`.
+      summary: Withdraw a cuff reading
+      parameters:
+      - in: path
+        name: reading_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Cuff readings
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/deliveries/{delivery_id}/:
+    get:
+      operationId: get_delivery
+      description: |-
+        One delivery, with its attempts. Its id is the `webhook-id` that the receiver sees.
+
+        Needs the scope `admin`.
+      summary: Get a delivery
+      parameters:
+      - in: path
+        name: delivery_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Delivery'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                webhook: 00000000-0000-4000-8000-000000000002
+                type: recording.processed
+                payload:
+                  type: recording.processed
+                  timestamp: '2026-03-04T07:15:00+01:00'
+                  data:
+                    clinic_id: 00000000-0000-4000-8000-000000000002
+                    patient_id: 00000000-0000-4000-8000-000000000001
+                    recording_id: 00000000-0000-4000-8000-000000000002
+                status: delivered
+                error: ''
+                attempts:
+                - time: '2026-03-04T07:15:00+01:00'
+                  status: 204
+                  cause: ''
+                  duration_ms: 85
+                created_at: '2026-03-04T07:15:00+01:00'
+                next_attempt_at: null
+                finished_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/deliveries/{delivery_id}/replay/:
+    post:
+      operationId: create_delivery_replay
+      description: |-
+        Sends it again now, with the same `webhook-id` and body, and three more days of retries.
+
+        Needs the scope `admin`.
+      summary: Send a delivery again
+      parameters:
+      - in: path
+        name: delivery_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Delivery'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                webhook: 00000000-0000-4000-8000-000000000002
+                type: recording.processed
+                payload:
+                  type: recording.processed
+                  timestamp: '2026-03-04T07:15:00+01:00'
+                  data:
+                    clinic_id: 00000000-0000-4000-8000-000000000002
+                    patient_id: 00000000-0000-4000-8000-000000000001
+                    recording_id: 00000000-0000-4000-8000-000000000002
+                status: delivered
+                error: ''
+                attempts:
+                - time: '2026-03-04T07:15:00+01:00'
+                  status: 204
+                  cause: ''
+                  duration_ms: 85
+                created_at: '2026-03-04T07:15:00+01:00'
+                next_attempt_at: null
+                finished_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/devices/{id}/:
+    delete:
+      operationId: delete_device
+      description: |-
+        Revokes it at once. It stays listed.
+
+        Needs the scope `write`.
+      summary: Revoke a device
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Devices
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/enrolment-codes/{id}/:
+    delete:
+      operationId: delete_enrolment_code
+      description: |-
+        Revokes it at once. It stays listed.
+
+        Needs the scope `write`.
+      summary: Revoke an enrolment code
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Devices
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/invitations/:
+    get:
+      operationId: list_invitations
+      summary: List the invitations
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInvitationList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  email: clinician@clinic.example
+                  role: clinician
+                  invited_by: Clinician
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  expires_at: '2026-03-11T07:15:00+01:00'
+                  used_at: null
+                  revoked_at: null
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+      description: Needs the scope `admin`.
+    post:
+      operationId: create_invitation
+      description: |-
+        Replaces any earlier invitation to the same address.
+
+        Needs the scope `admin`.
+      summary: Create an invitation
+      tags:
+      - Administration
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvitationRequest'
+            example:
+              email: clinician@clinic.example
+              role: clinician
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IssuedInvitation'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                email: clinician@clinic.example
+                role: clinician
+                invited_by: Clinician
+                created_at: '2026-03-04T07:15:00+01:00'
+                expires_at: '2026-03-11T07:15:00+01:00'
+                used_at: null
+                revoked_at: null
+                link: https://nightpulse.clinic.example/#SIMULATED
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+      x-scope: admin
+  /api/v1/invitations/{id}/:
+    delete:
+      operationId: delete_invitation
+      description: |-
+        Revokes it at once. It stays listed. One that has been accepted is a 409.
+
+        Needs the scope `admin`.
+      summary: Revoke an invitation
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/medication-changes/{change_id}/:
+    get:
+      operationId: get_medication_change
+      summary: Get a medication change
+      parameters:
+      - in: path
+        name: change_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Medication
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MedicationChange'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                date: '2026-03-03'
+                description: 'Simulated change: the dose moves to the evening'
+                settling_days: 1
+                recorded_by: Clinician
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    delete:
+      operationId: delete_medication_change
+      summary: Delete a medication change
+      parameters:
+      - in: path
+        name: change_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Medication
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+      description: Needs the scope `write`.
+  /api/v1/medication-changes/{change_id}/comparison/:
+    get:
+      operationId: get_medication_change_comparison
+      description: |-
+        The nights before the change against those after it, as far as the neighbouring changes.
+
+        Needs the scope `read`.
+      summary: Get a medication change's comparison
+      parameters:
+      - in: path
+        name: change_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comparison'
+              example:
+                comparable: true
+                reasons: []
+                notes: []
+                instrument: ecg-ppg
+                nights_compared:
+                  before: 3
+                  after: 3
+                difference:
+                  awake:
+                    systolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                    diastolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                  asleep:
+                    systolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                    diastolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                  dip_percent:
+                    value: -1
+                    low: -5
+                    high: 3
+                before:
+                  awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  nights_used: 3
+                  tracking: unproven
+                  advice: []
+                  guideline: esc-2024
+                  recalibration_due: false
+                  recalibration_date: '2026-03-31'
+                  nights_by_class:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 2
+                    extreme-dipper: 0
+                  nights_by_status:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 1
+                    extreme-dipper: 0
+                    undetermined: 1
+                  trend:
+                    instrument: ecg-ppg
+                    nights_used: 3
+                    per_week:
+                      awake:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      asleep:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      dip_percent:
+                        value: -1
+                        low: -5
+                        high: 3
+                after:
+                  awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  nights_used: 3
+                  tracking: unproven
+                  advice: []
+                  guideline: esc-2024
+                  recalibration_due: false
+                  recalibration_date: '2026-03-31'
+                  nights_by_class:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 2
+                    extreme-dipper: 0
+                  nights_by_status:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 1
+                    extreme-dipper: 0
+                    undetermined: 1
+                  trend:
+                    instrument: ecg-ppg
+                    nights_used: 3
+                    per_week:
+                      awake:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      asleep:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      dip_percent:
+                        value: -1
+                        low: -5
+                        high: 3
+                periods:
+                  before:
+                    from: '2026-02-18'
+                    to: '2026-03-03'
+                  after:
+                    from: '2026-02-18'
+                    to: '2026-03-03'
+                algorithm_version: '1'
+                inputs:
+                  evidence: Simulated
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/members/:
+    get:
+      operationId: list_members
+      summary: List the members
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMemberList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  name: Clinician
+                  email: clinician@clinic.example
+                  role: clinician
+                  has_totp: false
+                  last_sign_in: '2026-03-04T07:15:00+01:00'
+                  created_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+      description: Needs the scope `admin`.
+  /api/v1/members/{member_id}/:
+    get:
+      operationId: get_member
+      summary: Get a member
+      parameters:
+      - in: path
+        name: member_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Member'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                name: Clinician
+                email: clinician@clinic.example
+                role: clinician
+                has_totp: false
+                last_sign_in: '2026-03-04T07:15:00+01:00'
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+      description: Needs the scope `admin`.
+    patch:
+      operationId: update_member
+      description: |-
+        Changes the role. Demoting the last administrator is a 409.
+
+        Needs the scope `admin`.
+      summary: Update a member
+      parameters:
+      - in: path
+        name: member_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Administration
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMemberRequest'
+            example:
+              role: clinician
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Member'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                name: Clinician
+                email: clinician@clinic.example
+                role: clinician
+                has_totp: false
+                last_sign_in: '2026-03-04T07:15:00+01:00'
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+    delete:
+      operationId: delete_member
+      description: |-
+        Removing the last administrator is a 409.
+
+        Needs the scope `admin`.
+      summary: Delete a member
+      parameters:
+      - in: path
+        name: member_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/nights/:
+    get:
+      operationId: list_nights
+      description: |-
+        Every patient's nights, by date.
+
+        Needs the scope `read`.
+      summary: List the nights
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: dipping
+        schema:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          x-spec-enum-id: d6cef64a7cb45c35
+          minLength: 1
+        description: |-
+          Those with this dipping status.
+
+          * `riser` - riser
+          * `non-dipper` - non-dipper
+          * `dipper` - dipper
+          * `extreme-dipper` - extreme-dipper
+          * `undetermined` - undetermined
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: nocturnal_hypertension
+        schema:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          x-spec-enum-id: b3cd11622a13c398
+          minLength: 1
+        description: |-
+          Those with this status of the flag.
+
+          * `yes` - yes
+          * `no` - no
+          * `undetermined` - undetermined
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Those of the patient with this `id`.
+      - in: query
+        name: source
+        schema:
+          enum:
+          - wearable
+          - ambulatory
+          type: string
+          x-spec-enum-id: 67acc58be641c012
+          minLength: 1
+        description: |-
+          Those from this source.
+
+          * `wearable` - wearable
+          * `ambulatory` - ambulatory
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - in: query
+        name: usable
+        schema:
+          type: boolean
+        description: An excluded night is not usable.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNightList'
+              example:
+                results:
+                - awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  date: '2026-03-03'
+                  source: wearable
+                  usable: true
+                  reasons: []
+                  exclusion: null
+                  awake_reference: home readings
+                  start: '2026-03-03T23:00:00+01:00'
+                  end: '2026-03-04T06:45:00+01:00'
+                  asleep_at: '2026-03-03T23:00:00+01:00'
+                  awake_at: '2026-03-04T06:45:00+01:00'
+                  algorithm_version: '1'
+                  inputs:
+                    recordings:
+                    - id: 00000000-0000-4000-8000-000000000002
+                      sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                      algorithm_version: '1'
+                    ambulatory_studies: []
+                    guideline: esc-2024
+                    evidence: Simulated
+                  version: 1
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/nights.csv:
+    get:
+      operationId: get_nights_csv
+      description: |-
+        The whole clinic's nights. A missing date leaves that end open.
+
+        Needs the scope `read`.
+      summary: Get the nights as CSV
+      parameters:
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Only this patient's.
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      tags:
+      - Downloads
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1\r\n"
+          description: UTF-8 with a byte order mark, and a header row.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/nights/{night_id}/:
+    get:
+      operationId: get_night
+      summary: Get a night
+      parameters:
+      - in: path
+        name: night_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Night'
+              example:
+                awake:
+                  systolic:
+                    value: 131
+                    low: 126
+                    high: 136
+                  diastolic:
+                    value: 83
+                    low: 79
+                    high: 87
+                  mean:
+                    value: 99
+                    low: 95
+                    high: 103
+                asleep:
+                  systolic:
+                    value: 113
+                    low: 105
+                    high: 121
+                  diastolic:
+                    value: 68
+                    low: 62
+                    high: 74
+                  mean:
+                    value: 83
+                    low: 77
+                    high: 89
+                dip_percent:
+                  value: 13.5
+                  low: 7.5
+                  high: 19.5
+                dipping:
+                  status: undetermined
+                  probabilities:
+                    riser: 0.0
+                    non-dipper: 0.27
+                    dipper: 0.69
+                    extreme-dipper: 0.04
+                nocturnal_hypertension:
+                  status: undetermined
+                  probability: 0.3
+                isolated_nocturnal_hypertension:
+                  status: undetermined
+                  probability: 0.15
+                notes: []
+                trough:
+                  value: 106
+                  low: 97
+                  high: 115
+                morning_surge:
+                  value: 22
+                  low: 12
+                  high: 32
+                morning_surge_basis: cuff
+                sd:
+                  value: 7
+                  low: 4
+                  high: 10
+                arv:
+                  value: 7
+                  low: 4
+                  high: 10
+                above_threshold_percent:
+                  value: 20
+                  low: 5
+                  high: 35
+                heart_rate_dip_percent: 12.5
+                timing_change_percent: 6.1
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                date: '2026-03-03'
+                source: wearable
+                usable: true
+                reasons: []
+                exclusion: null
+                awake_reference: home readings
+                start: '2026-03-03T23:00:00+01:00'
+                end: '2026-03-04T06:45:00+01:00'
+                asleep_at: '2026-03-03T23:00:00+01:00'
+                awake_at: '2026-03-04T06:45:00+01:00'
+                algorithm_version: '1'
+                inputs:
+                  recordings:
+                  - id: 00000000-0000-4000-8000-000000000002
+                    sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                    algorithm_version: '1'
+                  ambulatory_studies: []
+                  guideline: esc-2024
+                  evidence: Simulated
+                version: 1
+                updated_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+  /api/v1/nights/{night_id}/exclusion/:
+    post:
+      operationId: create_night_exclusion
+      description: |-
+        Leaves the night out of every result, once the assessment is no longer `pending`.
+
+        Needs the scope `write`.
+      summary: Exclude a night
+      parameters:
+      - in: path
+        name: night_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Results
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExclusionRequest'
+            example:
+              reason: Simulated reason
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Exclusion'
+              example:
+                reason: Simulated reason
+                excluded_by: Clinician
+                excluded_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+    delete:
+      operationId: delete_night_exclusion
+      description: |-
+        Lets the night count again.
+
+        Needs the scope `write`.
+      summary: Let a night count again
+      parameters:
+      - in: path
+        name: night_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/patients/:
+    get:
+      operationId: list_patients
+      description: |-
+        The clinic's patients, oldest first.
+
+        Needs the scope `read`.
+      summary: List the patients
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: external_id
+        schema:
+          type: string
+        description: An exact match.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPatientList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000001
+                  external_id: SIM-0001
+                  name: Simulated patient
+                  timezone: Europe/Berlin
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+    post:
+      operationId: create_patient
+      summary: Create a patient
+      tags:
+      - Patients
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatientRequest'
+            example:
+              external_id: SIM-0001
+              name: Simulated patient
+              timezone: Europe/Berlin
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Patient'
+              example:
+                id: 00000000-0000-4000-8000-000000000001
+                external_id: SIM-0001
+                name: Simulated patient
+                timezone: Europe/Berlin
+                created_at: '2026-03-04T07:15:00+01:00'
+                updated_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+      x-scope: write
+      description: Needs the scope `write`.
+  /api/v1/patients/{patient_id}/:
+    get:
+      operationId: get_patient
+      summary: Get a patient
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Patient'
+              example:
+                id: 00000000-0000-4000-8000-000000000001
+                external_id: SIM-0001
+                name: Simulated patient
+                timezone: Europe/Berlin
+                created_at: '2026-03-04T07:15:00+01:00'
+                updated_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    patch:
+      operationId: update_patient
+      description: |-
+        Changes the ID, name or time zone. With a new time zone the patient is assessed again.
+
+        Needs the scope `write`.
+      summary: Update a patient
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Patients
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPatientRequest'
+            example:
+              external_id: SIM-0001
+              name: Simulated patient
+              timezone: Europe/Berlin
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Patient'
+              example:
+                id: 00000000-0000-4000-8000-000000000001
+                external_id: SIM-0001
+                name: Simulated patient
+                timezone: Europe/Berlin
+                created_at: '2026-03-04T07:15:00+01:00'
+                updated_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/patients/{patient_id}/assessment/:
+    get:
+      operationId: get_patient_assessment
+      description: |-
+        The dipping status and the nocturnal hypertension flag over a period's nights.
+
+        Needs the scope `read`.
+      summary: Get a patient's assessment
+      parameters:
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Assessment'
+              example:
+                from: '2026-02-18'
+                to: '2026-03-03'
+                awake:
+                  systolic:
+                    value: 131
+                    low: 126
+                    high: 136
+                  diastolic:
+                    value: 83
+                    low: 79
+                    high: 87
+                  mean:
+                    value: 99
+                    low: 95
+                    high: 103
+                asleep:
+                  systolic:
+                    value: 113
+                    low: 105
+                    high: 121
+                  diastolic:
+                    value: 68
+                    low: 62
+                    high: 74
+                  mean:
+                    value: 83
+                    low: 77
+                    high: 89
+                dip_percent:
+                  value: 13.5
+                  low: 7.5
+                  high: 19.5
+                dipping:
+                  status: undetermined
+                  probabilities:
+                    riser: 0.0
+                    non-dipper: 0.27
+                    dipper: 0.69
+                    extreme-dipper: 0.04
+                nocturnal_hypertension:
+                  status: undetermined
+                  probability: 0.3
+                isolated_nocturnal_hypertension:
+                  status: undetermined
+                  probability: 0.15
+                notes: []
+                trough:
+                  value: 106
+                  low: 97
+                  high: 115
+                morning_surge:
+                  value: 22
+                  low: 12
+                  high: 32
+                morning_surge_basis: cuff
+                sd:
+                  value: 7
+                  low: 4
+                  high: 10
+                arv:
+                  value: 7
+                  low: 4
+                  high: 10
+                above_threshold_percent:
+                  value: 20
+                  low: 5
+                  high: 35
+                heart_rate_dip_percent: 12.5
+                timing_change_percent: 6.1
+                nights_used: 3
+                tracking: unproven
+                advice: []
+                guideline: esc-2024
+                recalibration_due: false
+                recalibration_date: '2026-03-31'
+                nights_by_class:
+                  riser: 0
+                  non-dipper: 1
+                  dipper: 2
+                  extreme-dipper: 0
+                nights_by_status:
+                  riser: 0
+                  non-dipper: 1
+                  dipper: 1
+                  extreme-dipper: 0
+                  undetermined: 1
+                trend:
+                  instrument: ecg-ppg
+                  nights_used: 3
+                  per_week:
+                    awake:
+                      systolic:
+                        value: -1
+                        low: -5
+                        high: 3
+                      diastolic:
+                        value: -1
+                        low: -5
+                        high: 3
+                    asleep:
+                      systolic:
+                        value: -1
+                        low: -5
+                        high: 3
+                      diastolic:
+                        value: -1
+                        low: -5
+                        high: 3
+                    dip_percent:
+                      value: -1
+                      low: -5
+                      high: 3
+                patient: 00000000-0000-4000-8000-000000000001
+                pending: false
+                error: null
+                algorithm_version: '1'
+                version: 1
+                updated_at: '2026-03-04T07:15:00+01:00'
+                inputs:
+                  nights:
+                  - 00000000-0000-4000-8000-000000000002
+                  recordings:
+                  - id: 00000000-0000-4000-8000-000000000002
+                    sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                    algorithm_version: '1'
+                  cuff_readings:
+                  - 00000000-0000-4000-8000-000000000002
+                  corrected_readings: null
+                  ambulatory_studies: null
+                  diary:
+                  - - '2026-03-03T23:00:00+01:00'
+                    - '2026-03-04T06:45:00+01:00'
+                  excluded_nights: null
+                  guideline: esc-2024
+                  evidence: Simulated
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/calibration/:
+    get:
+      operationId: get_patient_calibration
+      description: |-
+        The evidence on whether the sensor's timing follows this patient's pressure.
+
+        Needs the scope `read`.
+      summary: Get a patient's calibration
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalibrationEvidence'
+              example:
+                device: ecg-ppg
+                date: '2026-03-03'
+                tracking: unproven
+                slope:
+                  value: -1.5
+                  low: -2.0
+                  high: -1.0
+                population_slope:
+                  value: -1.5
+                  low: -2.0
+                  high: -1.0
+                counts:
+                  calibration: 1
+                  ambulatory: 1
+                  home: 1
+                  doubted: 1
+                  direct_recordings: 1
+                  recordings_shown: 1
+                  recordings_left_out: 1
+                points:
+                - time: '2026-03-04T07:15:00+01:00'
+                  origin: calibration
+                  systolic_change: 1.0
+                  timing_change_percent: 6.1
+                  doubted: false
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/comparison/:
+    get:
+      operationId: get_patient_comparison
+      description: |-
+        The difference between the nights before and after a change, such as one of medication.
+
+        Needs the scope `read`.
+      summary: Get a patient's comparison
+      parameters:
+      - in: query
+        name: at
+        schema:
+          type: string
+          format: date
+        description: The first night after the change.
+        required: true
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: settling_days
+        schema:
+          type: integer
+          maximum: 365
+          minimum: 0
+          default: 0
+        description: Nights from `at` on that belong to neither period.
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comparison'
+              example:
+                comparable: true
+                reasons: []
+                notes: []
+                instrument: ecg-ppg
+                nights_compared:
+                  before: 3
+                  after: 3
+                difference:
+                  awake:
+                    systolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                    diastolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                  asleep:
+                    systolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                    diastolic:
+                      value: -1
+                      low: -5
+                      high: 3
+                  dip_percent:
+                    value: -1
+                    low: -5
+                    high: 3
+                before:
+                  awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  nights_used: 3
+                  tracking: unproven
+                  advice: []
+                  guideline: esc-2024
+                  recalibration_due: false
+                  recalibration_date: '2026-03-31'
+                  nights_by_class:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 2
+                    extreme-dipper: 0
+                  nights_by_status:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 1
+                    extreme-dipper: 0
+                    undetermined: 1
+                  trend:
+                    instrument: ecg-ppg
+                    nights_used: 3
+                    per_week:
+                      awake:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      asleep:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      dip_percent:
+                        value: -1
+                        low: -5
+                        high: 3
+                after:
+                  awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  nights_used: 3
+                  tracking: unproven
+                  advice: []
+                  guideline: esc-2024
+                  recalibration_due: false
+                  recalibration_date: '2026-03-31'
+                  nights_by_class:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 2
+                    extreme-dipper: 0
+                  nights_by_status:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 1
+                    extreme-dipper: 0
+                    undetermined: 1
+                  trend:
+                    instrument: ecg-ppg
+                    nights_used: 3
+                    per_week:
+                      awake:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      asleep:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      dip_percent:
+                        value: -1
+                        low: -5
+                        high: 3
+                periods:
+                  before:
+                    from: '2026-02-18'
+                    to: '2026-03-03'
+                  after:
+                    from: '2026-02-18'
+                    to: '2026-03-03'
+                algorithm_version: '1'
+                inputs:
+                  evidence: Simulated
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/cuff-imports/:
+    post:
+      operationId: create_patient_cuff_import
+      description: |-
+        Imports a cuff file. Answers 200 if it held nothing new.
+
+        Needs the scope `write`.
+      summary: Import a cuff file
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Cuff readings
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CuffImportRequest'
+            example:
+              file: |
+                time,systolic,diastolic,pulse
+                2026-03-04T07:15:00+01:00,132,84,64
+              kind: home
+              timezone: Europe/Berlin
+              date_order: day-first
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReport'
+              example:
+                added: 1
+                duplicates: 1
+                skipped: []
+                warnings: []
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReport'
+              example:
+                added: 1
+                duplicates: 1
+                skipped: []
+                warnings: []
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/patients/{patient_id}/cuff-readings/:
+    get:
+      operationId: list_patient_cuff_readings
+      description: |-
+        A patient's readings, oldest first. By default, from 14 days before the newest night.
+
+        Needs the scope `read`.
+      summary: List a patient's cuff readings
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          x-spec-enum-id: 62206a920b1554dc
+          minLength: 1
+        description: |-
+          * `home` - Home
+          * `ambulatory` - Ambulatory
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - in: query
+        name: withdrawn
+        schema:
+          type: boolean
+          default: false
+        description: List the withdrawn readings instead.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Cuff readings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCuffReadingList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  time: '2026-03-04T07:15:00+01:00'
+                  timezone: Europe/Berlin
+                  systolic: 132
+                  diastolic: 84
+                  pulse: 64
+                  withdrawn: false
+                  kind: home
+                  study: null
+                  asleep: null
+                  version: 1
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/cuff-readings.csv:
+    get:
+      operationId: get_patient_cuff_readings_csv
+      description: |-
+        The readings that the JSON list gives, in a form that the cuff import reads.
+
+        Needs the scope `read`.
+      summary: Get a patient's cuff readings as CSV
+      parameters:
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: query
+        name: kind
+        schema:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          x-spec-enum-id: 62206a920b1554dc
+          minLength: 1
+        description: |-
+          * `home` - Home
+          * `ambulatory` - Ambulatory
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - in: query
+        name: withdrawn
+        schema:
+          type: boolean
+          default: false
+        description: List the withdrawn readings instead.
+      tags:
+      - Downloads
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00\r\n"
+          description: UTF-8 with a byte order mark, and a header row.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/devices/:
+    get:
+      operationId: list_patient_devices
+      summary: List a patient's devices
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Devices
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDeviceList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  kind: ecg-ppg
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  last_sync_at: '2026-03-04T07:15:00+01:00'
+                  revoked_at: null
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+  /api/v1/patients/{patient_id}/diary/:
+    get:
+      operationId: list_patient_diary
+      summary: List a patient's diary
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDiaryEntryList'
+              example:
+                results:
+                - date: '2026-03-03'
+                  timezone: Europe/Berlin
+                  asleep_at: '2026-03-03T23:00:00+01:00'
+                  awake_at: '2026-03-04T06:45:00+01:00'
+                  awakenings: 1
+                  quality: 7
+                  mood: 7
+                  alertness: 7
+                  nap_minutes: 0
+                  food_and_drink: 'Simulated: tea at 20:00'
+                  notes: ''
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+  /api/v1/patients/{patient_id}/enrolment-codes/:
+    get:
+      operationId: list_patient_enrolment_codes
+      summary: List a patient's enrolment codes
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Devices
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEnrolmentCodeList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  expires_at: '2026-03-11T07:15:00+01:00'
+                  used_at: null
+                  revoked_at: null
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    post:
+      operationId: create_patient_enrolment_code
+      summary: Create a patient's enrolment code
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Devices
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CodeRequestRequest'
+            example:
+              device: ecg-ppg
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IssuedCode'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                code: SIMULATED
+                expires_at: '2026-03-11T07:15:00+01:00'
+                link: https://nightpulse.clinic.example/#SIMULATED
+                qr_svg: <svg xmlns="http://www.w3.org/2000/svg"/>
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+      description: Needs the scope `write`.
+  /api/v1/patients/{patient_id}/medication-changes/:
+    get:
+      operationId: list_patient_medication_changes
+      summary: List a patient's medication changes
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Medication
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMedicationChangeList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  date: '2026-03-03'
+                  description: 'Simulated change: the dose moves to the evening'
+                  settling_days: 1
+                  recorded_by: Clinician
+                  created_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    post:
+      operationId: create_patient_medication_change
+      summary: Create a patient's medication change
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Medication
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MedicationChangeRequest'
+            example:
+              date: '2026-03-03'
+              description: 'Simulated change: the dose moves to the evening'
+              settling_days: 1
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MedicationChange'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                date: '2026-03-03'
+                description: 'Simulated change: the dose moves to the evening'
+                settling_days: 1
+                recorded_by: Clinician
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+      description: Needs the scope `write`.
+  /api/v1/patients/{patient_id}/nights/:
+    get:
+      operationId: list_patient_nights
+      description: |-
+        A patient's nights by date. By default, the 14 days up to the newest.
+
+        Needs the scope `read`.
+      summary: List a patient's nights
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: dipping
+        schema:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          x-spec-enum-id: d6cef64a7cb45c35
+          minLength: 1
+        description: |-
+          Those with this dipping status.
+
+          * `riser` - riser
+          * `non-dipper` - non-dipper
+          * `dipper` - dipper
+          * `extreme-dipper` - extreme-dipper
+          * `undetermined` - undetermined
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: nocturnal_hypertension
+        schema:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          x-spec-enum-id: b3cd11622a13c398
+          minLength: 1
+        description: |-
+          Those with this status of the flag.
+
+          * `yes` - yes
+          * `no` - no
+          * `undetermined` - undetermined
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: source
+        schema:
+          enum:
+          - wearable
+          - ambulatory
+          type: string
+          x-spec-enum-id: 67acc58be641c012
+          minLength: 1
+        description: |-
+          Those from this source.
+
+          * `wearable` - wearable
+          * `ambulatory` - ambulatory
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - in: query
+        name: usable
+        schema:
+          type: boolean
+        description: An excluded night is not usable.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNightList'
+              example:
+                results:
+                - awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  date: '2026-03-03'
+                  source: wearable
+                  usable: true
+                  reasons: []
+                  exclusion: null
+                  awake_reference: home readings
+                  start: '2026-03-03T23:00:00+01:00'
+                  end: '2026-03-04T06:45:00+01:00'
+                  asleep_at: '2026-03-03T23:00:00+01:00'
+                  awake_at: '2026-03-04T06:45:00+01:00'
+                  algorithm_version: '1'
+                  inputs:
+                    recordings:
+                    - id: 00000000-0000-4000-8000-000000000002
+                      sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                      algorithm_version: '1'
+                    ambulatory_studies: []
+                    guideline: esc-2024
+                    evidence: Simulated
+                  version: 1
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/nights.csv:
+    get:
+      operationId: get_patient_nights_csv
+      description: |-
+        The nights that the JSON list gives.
+
+        Needs the scope `read`.
+      summary: Get a patient's nights as CSV
+      parameters:
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      tags:
+      - Downloads
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1\r\n"
+          description: UTF-8 with a byte order mark, and a header row.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/recordings/:
+    get:
+      operationId: list_patient_recordings
+      description: |-
+        A patient's recordings, oldest upload first.
+
+        Needs the scope `read`.
+      summary: List a patient's recordings
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first date in UTC on which the upload began, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: purpose
+        schema:
+          enum:
+          - night
+          - calibration
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          minLength: 1
+        description: |-
+          Those with this purpose.
+
+          * `night` - night
+          * `calibration` - calibration
+      - in: query
+        name: status
+        schema:
+          enum:
+          - uploading
+          - queued
+          - processing
+          - done
+          - failed
+          type: string
+          x-spec-enum-id: 3a18a605b96d80af
+          minLength: 1
+        description: |-
+          Those with this status.
+
+          * `uploading` - uploading
+          * `queued` - queued
+          * `processing` - processing
+          * `done` - done
+          * `failed` - failed
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last date in UTC on which the upload began, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRecordingList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  status: done
+                  error: null
+                  filename: simulated-night.edf
+                  size: 28800000
+                  received: 28800000
+                  sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                  duplicate_of: null
+                  device: ecg-ppg
+                  device_id: 00000000-0000-4000-8000-000000000002
+                  purpose: night
+                  timezone: Europe/Berlin
+                  channels:
+                    PPG: Pleth
+                  clock_error: 0
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  start: '2026-03-03T23:00:00+01:00'
+                  seconds: 27900
+                  warnings: []
+                  algorithm_version: '1'
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/report.pdf:
+    get:
+      operationId: get_patient_report_pdf
+      description: |-
+        One or two pages for the patient's record.
+
+        Needs the scope `read`.
+      summary: Get a patient's report as PDF
+      parameters:
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+              example: '%PDF-1.7 (the report of Simulated patient)'
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/recordings/:
+    get:
+      operationId: list_recordings
+      description: |-
+        Every patient's recordings, oldest upload first.
+
+        Needs the scope `read`.
+      summary: List the recordings
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first date in UTC on which the upload began, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Those of the patient with this `id`.
+      - in: query
+        name: purpose
+        schema:
+          enum:
+          - night
+          - calibration
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          minLength: 1
+        description: |-
+          Those with this purpose.
+
+          * `night` - night
+          * `calibration` - calibration
+      - in: query
+        name: status
+        schema:
+          enum:
+          - uploading
+          - queued
+          - processing
+          - done
+          - failed
+          type: string
+          x-spec-enum-id: 3a18a605b96d80af
+          minLength: 1
+        description: |-
+          Those with this status.
+
+          * `uploading` - uploading
+          * `queued` - queued
+          * `processing` - processing
+          * `done` - done
+          * `failed` - failed
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last date in UTC on which the upload began, included.
+      - in: query
+        name: updated_since
+        schema:
+          type: string
+          format: date-time
+        description: Those whose `updated_at` is this time or later.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRecordingList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  status: done
+                  error: null
+                  filename: simulated-night.edf
+                  size: 28800000
+                  received: 28800000
+                  sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                  duplicate_of: null
+                  device: ecg-ppg
+                  device_id: 00000000-0000-4000-8000-000000000002
+                  purpose: night
+                  timezone: Europe/Berlin
+                  channels:
+                    PPG: Pleth
+                  clock_error: 0
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  start: '2026-03-03T23:00:00+01:00'
+                  seconds: 27900
+                  warnings: []
+                  algorithm_version: '1'
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/recordings/{recording_id}/:
+    get:
+      operationId: get_recording
+      summary: Get a recording
+      parameters:
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recording'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                status: done
+                error: null
+                filename: simulated-night.edf
+                size: 28800000
+                received: 28800000
+                sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                duplicate_of: null
+                device: ecg-ppg
+                device_id: 00000000-0000-4000-8000-000000000002
+                purpose: night
+                timezone: Europe/Berlin
+                channels:
+                  PPG: Pleth
+                clock_error: 0
+                created_at: '2026-03-04T07:15:00+01:00'
+                start: '2026-03-03T23:00:00+01:00'
+                seconds: 27900
+                warnings: []
+                algorithm_version: '1'
+                updated_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+  /api/v1/recordings/{recording_id}/original/:
+    get:
+      operationId: get_recording_original
+      description: |-
+        The file as it was uploaded. 409 while it is uploading, and 410 if its upload was abandoned.
+
+        Needs the scope `read`.
+      summary: Download a recording as it was uploaded
+      parameters:
+      - in: header
+        name: Range
+        schema:
+          type: string
+        description: One span, as `bytes=1024-`.
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Downloads
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+              example: |
+                time,timing_ms
+                2026-03-03T23:00:00+01:00,212.4
+          description: The whole file.
+        '206':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+              example: |
+                time,timing_ms
+                2026-03-03T23:00:00+01:00,212.4
+          description: The span that `Range` names.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '410':
+          $ref: '#/components/responses/Gone'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '416':
+          $ref: '#/components/responses/RangeNotSatisfiable'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/recordings/{recording_id}/windows/:
+    get:
+      operationId: list_recording_windows
+      description: |-
+        All of a recording's windows, in one page.
+
+        Needs the scope `read`.
+      summary: List a recording's windows
+      parameters:
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Windows'
+              example:
+                results:
+                - time: '2026-03-04T02:30:15+01:00'
+                  timing_ms: 212.4
+                  rejected: null
+                  heart_rate_bpm: 58.0
+                  rmssd_ms: 41.0
+                  breathing_per_min: 13.5
+                  spo2_percent: 96.0
+                  r_to_ejection_ms: null
+                  pose: supine
+                  asleep: true
+                  skin_temperature_c: null
+                  movement_s: 1.0
+                  zero_crossings: 1.0
+                  turned: false
+                  bridged: false
+                  systolic:
+                    value: 113
+                    low: 105
+                    high: 121
+                  diastolic:
+                    value: 68
+                    low: 62
+                    high: 74
+                  mean:
+                    value: 83
+                    low: 77
+                    high: 89
+                next: null
+                algorithm_version: '1'
+                calibration:
+                  algorithm_version: '1'
+                  inputs:
+                    recordings:
+                    - id: 00000000-0000-4000-8000-000000000002
+                      sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                      algorithm_version: '1'
+                    ambulatory_studies: []
+                    guideline: esc-2024
+                    evidence: Simulated
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/recordings/{recording_id}/windows.csv:
+    get:
+      operationId: get_recording_windows_csv
+      description: |-
+        All of a recording's windows.
+
+        Needs the scope `read`.
+      summary: Get a recording's windows as CSV
+      parameters:
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Downloads
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+              example: "time,timing_ms,rejected,pose,asleep,estimated_systolic,estimated_systolic_low,estimated_systolic_high,estimated_diastolic,estimated_diastolic_low,estimated_diastolic_high,estimated_mean,estimated_mean_low,estimated_mean_high,heart_rate_bpm,rmssd_ms,breathing_per_min,spo2_percent,r_to_ejection_ms,skin_temperature_c,movement_s,zero_crossings,turned,bridged\r\n2026-03-04T02:30:15+01:00,212.4,,supine,true,113,105,121,68,62,74,83,77,89,58.0,41.0,13.5,96.0,,,1.0,1.0,false,false\r\n"
+          description: UTF-8 with a byte order mark, and a header row.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/webhooks/:
+    get:
+      operationId: list_webhooks
+      description: |-
+        The clinic's webhooks, without their secrets.
+
+        Needs the scope `admin`.
+      summary: List the webhooks
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedWebhookList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  url: https://records.clinic.example/nightpulse
+                  event_types:
+                  - recording.processed
+                  enabled: true
+                  disabled_reason: ''
+                  paused_until: null
+                  previous_secret_expires_at: null
+                  created_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+    post:
+      operationId: create_webhook
+      description: |-
+        Events from now on are sent to the URL, signed with the secret in the answer.
+
+        Needs the scope `admin`.
+      summary: Create a webhook
+      tags:
+      - Webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WebhookRequest'
+            example:
+              url: https://records.clinic.example/nightpulse
+              event_types:
+              - recording.processed
+              enabled: true
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WebhookWithSecret'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                url: https://records.clinic.example/nightpulse
+                event_types:
+                - recording.processed
+                enabled: true
+                disabled_reason: ''
+                paused_until: null
+                previous_secret_expires_at: null
+                created_at: '2026-03-04T07:15:00+01:00'
+                secret: SIMULATED
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+      x-scope: admin
+      callbacks:
+        event:
+          '{$request.body#/url}':
+            post:
+              summary: Receive an event
+              description: Signed as Standard Webhooks specifies. It carries ids,
+                and no health values.
+              parameters:
+              - name: webhook-id
+                in: header
+                description: The same on every attempt, so that a repeat can be dropped.
+                required: true
+                schema:
+                  type: string
+              - name: webhook-timestamp
+                in: header
+                description: When this attempt was made, in Unix seconds.
+                required: true
+                schema:
+                  type: string
+              - name: webhook-signature
+                in: header
+                description: '`v1,` and an HMAC-SHA256 in base64, once for each secret
+                  in use.'
+                required: true
+                schema:
+                  type: string
+              requestBody:
+                required: true
+                content:
+                  application/json:
+                    schema:
+                      $ref: '#/components/schemas/WebhookPayload'
+                    examples:
+                      recording.processed:
+                        summary: A recording was processed
+                        value:
+                          type: recording.processed
+                          timestamp: '2026-03-04T07:15:00+01:00'
+                          data:
+                            clinic_id: 00000000-0000-4000-8000-000000000002
+                            patient_id: 00000000-0000-4000-8000-000000000001
+                            recording_id: 00000000-0000-4000-8000-000000000002
+                      recording.failed:
+                        summary: A recording failed
+                        value:
+                          type: recording.failed
+                          timestamp: '2026-03-04T07:15:00+01:00'
+                          data:
+                            clinic_id: 00000000-0000-4000-8000-000000000002
+                            patient_id: 00000000-0000-4000-8000-000000000001
+                            recording_id: 00000000-0000-4000-8000-000000000002
+                      assessment.changed:
+                        summary: An assessment changed
+                        value:
+                          type: assessment.changed
+                          timestamp: '2026-03-04T07:15:00+01:00'
+                          data:
+                            clinic_id: 00000000-0000-4000-8000-000000000002
+                            patient_id: 00000000-0000-4000-8000-000000000001
+                            assessment_id: 00000000-0000-4000-8000-000000000002
+                      alert.opened:
+                        summary: An alert opened
+                        value:
+                          type: alert.opened
+                          timestamp: '2026-03-04T07:15:00+01:00'
+                          data:
+                            clinic_id: 00000000-0000-4000-8000-000000000002
+                            patient_id: 00000000-0000-4000-8000-000000000001
+                            alert_id: 00000000-0000-4000-8000-000000000002
+                      alert.closed:
+                        summary: An alert closed
+                        value:
+                          type: alert.closed
+                          timestamp: '2026-03-04T07:15:00+01:00'
+                          data:
+                            clinic_id: 00000000-0000-4000-8000-000000000002
+                            patient_id: 00000000-0000-4000-8000-000000000001
+                            alert_id: 00000000-0000-4000-8000-000000000002
+                      ping:
+                        summary: A test
+                        value:
+                          type: ping
+                          timestamp: '2026-03-04T07:15:00+01:00'
+                          data:
+                            clinic_id: 00000000-0000-4000-8000-000000000002
+                            webhook_id: 00000000-0000-4000-8000-000000000002
+              responses:
+                2XX:
+                  description: Delivered.
+  /api/v1/webhooks/{webhook_id}/:
+    get:
+      operationId: get_webhook
+      description: |-
+        One webhook, without its secret.
+
+        Needs the scope `admin`.
+      summary: Get a webhook
+      parameters:
+      - in: path
+        name: webhook_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Webhook'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                url: https://records.clinic.example/nightpulse
+                event_types:
+                - recording.processed
+                enabled: true
+                disabled_reason: ''
+                paused_until: null
+                previous_secret_expires_at: null
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+    patch:
+      operationId: update_webhook
+      description: |-
+        Pending deliveries follow a new URL. Turning the webhook off fails them.
+
+        Needs the scope `admin`.
+      summary: Update a webhook
+      parameters:
+      - in: path
+        name: webhook_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedWebhookRequest'
+            example:
+              url: https://records.clinic.example/nightpulse
+              event_types:
+              - recording.processed
+              enabled: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Webhook'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                url: https://records.clinic.example/nightpulse
+                event_types:
+                - recording.processed
+                enabled: true
+                disabled_reason: ''
+                paused_until: null
+                previous_secret_expires_at: null
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+    delete:
+      operationId: delete_webhook
+      description: |-
+        Deletes it with its log and its pending deliveries.
+
+        Needs the scope `admin`.
+      summary: Delete a webhook
+      parameters:
+      - in: path
+        name: webhook_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/webhooks/{webhook_id}/deliveries/:
+    get:
+      operationId: list_webhook_deliveries
+      description: |-
+        The log, newest first. A delivery stays in it for 30 days after it ended.
+
+        Needs the scope `admin`.
+      summary: List a webhook's deliveries
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: status
+        schema:
+          enum:
+          - pending
+          - delivered
+          - failed
+          type: string
+          x-spec-enum-id: 99733768b07b9048
+          minLength: 1
+        description: |-
+          * `pending` - Pending
+          * `delivered` - Delivered
+          * `failed` - Failed
+      - in: query
+        name: type
+        schema:
+          enum:
+          - recording.processed
+          - recording.failed
+          - assessment.changed
+          - alert.opened
+          - alert.closed
+          - ping
+          type: string
+          x-spec-enum-id: 100bdeee3f87e352
+          minLength: 1
+        description: |-
+          * `recording.processed` - A recording was processed
+          * `recording.failed` - A recording failed
+          * `assessment.changed` - An assessment changed
+          * `alert.opened` - An alert opened
+          * `alert.closed` - An alert closed
+          * `ping` - A test
+      - in: path
+        name: webhook_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDeliveryList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  webhook: 00000000-0000-4000-8000-000000000002
+                  type: recording.processed
+                  payload:
+                    type: recording.processed
+                    timestamp: '2026-03-04T07:15:00+01:00'
+                    data:
+                      clinic_id: 00000000-0000-4000-8000-000000000002
+                      patient_id: 00000000-0000-4000-8000-000000000001
+                      recording_id: 00000000-0000-4000-8000-000000000002
+                  status: delivered
+                  error: ''
+                  attempts:
+                  - time: '2026-03-04T07:15:00+01:00'
+                    status: 204
+                    cause: ''
+                    duration_ms: 85
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  next_attempt_at: null
+                  finished_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/webhooks/{webhook_id}/ping/:
+    post:
+      operationId: create_webhook_ping
+      description: |-
+        Sends an event of the type `ping`, once. Read the delivery again for the outcome.
+
+        Needs the scope `admin`.
+      summary: Send a test event
+      parameters:
+      - in: path
+        name: webhook_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Delivery'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                webhook: 00000000-0000-4000-8000-000000000002
+                type: recording.processed
+                payload:
+                  type: recording.processed
+                  timestamp: '2026-03-04T07:15:00+01:00'
+                  data:
+                    clinic_id: 00000000-0000-4000-8000-000000000002
+                    patient_id: 00000000-0000-4000-8000-000000000001
+                    recording_id: 00000000-0000-4000-8000-000000000002
+                status: delivered
+                error: ''
+                attempts:
+                - time: '2026-03-04T07:15:00+01:00'
+                  status: 204
+                  cause: ''
+                  duration_ms: 85
+                created_at: '2026-03-04T07:15:00+01:00'
+                next_attempt_at: null
+                finished_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/webhooks/{webhook_id}/replay/:
+    post:
+      operationId: create_webhook_replay
+      description: |-
+        Sends all failed deliveries since a time again, except pings.
+
+        Needs the scope `admin`.
+      summary: Send a webhook's failed deliveries again
+      parameters:
+      - in: path
+        name: webhook_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReplayRequest'
+            example:
+              since: '2026-03-04T07:15:00+01:00'
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Replayed'
+              example:
+                replayed: 1
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/webhooks/{webhook_id}/secret/:
+    post:
+      operationId: create_webhook_secret
+      description: |-
+        Gives a new secret. For 24 hours each delivery is signed with the previous one too.
+
+        Needs the scope `admin`.
+      summary: Rotate a webhook's secret
+      parameters:
+      - in: path
+        name: webhook_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Webhooks
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WebhookWithSecret'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                url: https://records.clinic.example/nightpulse
+                event_types:
+                - recording.processed
+                enabled: true
+                disabled_reason: ''
+                paused_until: null
+                previous_secret_expires_at: null
+                created_at: '2026-03-04T07:15:00+01:00'
+                secret: SIMULATED
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/worklist/:
+    get:
+      operationId: get_worklist
+      description: |-
+        The clinic's patients, those who need attention first.
+
+        Needs the scope `read`.
+      summary: Get the worklist
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          default: ''
+        description: From the previous page's `next`.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+        description: Rows in a page. More than 1000 counts as 1000.
+      - in: query
+        name: reason
+        schema:
+          enum:
+          - attention
+          - undetermined
+          - fine
+          - new-alert
+          - nocturnal-hypertension
+          - riser-or-non-dipper
+          - study-finding
+          - poor-tracking
+          - recalibration-due
+          - no-sync
+          - failed-recording
+          - failed-assessment
+          - ''
+          type: string
+          x-spec-enum-id: 5a27e2a7a15b035d
+          default: ''
+        description: |-
+          * `attention` - Needs attention
+          * `undetermined` - Undetermined
+          * `fine` - Nothing flagged
+          * `new-alert` - New alert
+          * `nocturnal-hypertension` - Nocturnal hypertension
+          * `riser-or-non-dipper` - Riser or non-dipper
+          * `study-finding` - Finding in ambulatory study
+          * `poor-tracking` - Poor tracking
+          * `recalibration-due` - Recalibration due
+          * `no-sync` - No sync for 3 days
+          * `failed-recording` - Failed recording
+          * `failed-assessment` - Failed assessment
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WorklistPage'
+              example:
+                results:
+                - patient:
+                    id: 00000000-0000-4000-8000-000000000001
+                    external_id: SIM-0001
+                    name: Simulated patient
+                    timezone: Europe/Berlin
+                    created_at: '2026-03-04T07:15:00+01:00'
+                    updated_at: '2026-03-04T07:15:00+01:00'
+                  standing: attention
+                  reasons: []
+                  new_alert: false
+                  dipping: undetermined
+                  nocturnal_hypertension: undetermined
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  nights_used: 3
+                  measured: false
+                  newest_night: '2026-03-03'
+                  enrolled: true
+                  last_sync_at: '2026-03-04T07:15:00+01:00'
+                next: null
+                counts:
+                  attention: 1
+                  undetermined: 1
+                  fine: 1
+                  new-alert: 1
+                  nocturnal-hypertension: 1
+                  riser-or-non-dipper: 1
+                  study-finding: 1
+                  poor-tracking: 1
+                  recalibration-due: 1
+                  no-sync: 1
+                  failed-recording: 1
+                  failed-assessment: 1
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/worklist/search/:
+    post:
+      operationId: create_worklist_search
+      description: |-
+        The worklist, searched. Names stay out of addresses, so post the same body to `next`.
+
+        Needs the scope `read`.
+      summary: Search the worklist
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          default: ''
+        description: From the previous page's `next`.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+        description: Rows in a page. More than 1000 counts as 1000.
+      - in: query
+        name: reason
+        schema:
+          enum:
+          - attention
+          - undetermined
+          - fine
+          - new-alert
+          - nocturnal-hypertension
+          - riser-or-non-dipper
+          - study-finding
+          - poor-tracking
+          - recalibration-due
+          - no-sync
+          - failed-recording
+          - failed-assessment
+          - ''
+          type: string
+          x-spec-enum-id: 5a27e2a7a15b035d
+          default: ''
+        description: |-
+          * `attention` - Needs attention
+          * `undetermined` - Undetermined
+          * `fine` - Nothing flagged
+          * `new-alert` - New alert
+          * `nocturnal-hypertension` - Nocturnal hypertension
+          * `riser-or-non-dipper` - Riser or non-dipper
+          * `study-finding` - Finding in ambulatory study
+          * `poor-tracking` - Poor tracking
+          * `recalibration-due` - Recalibration due
+          * `no-sync` - No sync for 3 days
+          * `failed-recording` - Failed recording
+          * `failed-assessment` - Failed assessment
+      tags:
+      - Worklist and alerts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WorklistSearchRequest'
+            example:
+              text: SIM-0001
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WorklistPage'
+              example:
+                results:
+                - patient:
+                    id: 00000000-0000-4000-8000-000000000001
+                    external_id: SIM-0001
+                    name: Simulated patient
+                    timezone: Europe/Berlin
+                    created_at: '2026-03-04T07:15:00+01:00'
+                    updated_at: '2026-03-04T07:15:00+01:00'
+                  standing: attention
+                  reasons: []
+                  new_alert: false
+                  dipping: undetermined
+                  nocturnal_hypertension: undetermined
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  nights_used: 3
+                  measured: false
+                  newest_night: '2026-03-03'
+                  enrolled: true
+                  last_sync_at: '2026-03-04T07:15:00+01:00'
+                next: null
+                counts:
+                  attention: 1
+                  undetermined: 1
+                  fine: 1
+                  new-alert: 1
+                  nocturnal-hypertension: 1
+                  riser-or-non-dipper: 1
+                  study-finding: 1
+                  poor-tracking: 1
+                  recalibration-due: 1
+                  no-sync: 1
+                  failed-recording: 1
+                  failed-assessment: 1
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /mobile/v1/cuff-imports/:
+    post:
+      operationId: phone_create_cuff_import
+      description: Imports a cuff file. Answers 200 if it held nothing new.
+      summary: Import a cuff file
+      tags:
+      - Phone
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CuffImportRequest'
+            example:
+              file: |
+                time,systolic,diastolic,pulse
+                2026-03-04T07:15:00+01:00,132,84,64
+              kind: home
+              timezone: Europe/Berlin
+              date_order: day-first
+        required: true
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReport'
+              example:
+                added: 1
+                duplicates: 1
+                skipped: []
+                warnings: []
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReport'
+              example:
+                added: 1
+                duplicates: 1
+                skipped: []
+                warnings: []
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /mobile/v1/cuff-readings/:
+    get:
+      operationId: phone_list_cuff_readings
+      summary: List the cuff readings
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCuffReadingList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  time: '2026-03-04T07:15:00+01:00'
+                  timezone: Europe/Berlin
+                  systolic: 132
+                  diastolic: 84
+                  pulse: 64
+                  withdrawn: false
+                  kind: home
+                  study: null
+                  asleep: null
+                  version: 1
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    post:
+      operationId: phone_create_cuff_reading
+      description: Adds home readings, and answers row by row.
+      summary: Add cuff readings
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BatchRequest'
+            example:
+              readings:
+              - time: '2026-03-04T07:15:00+01:00'
+                timezone: Europe/Berlin
+                systolic: 132
+                diastolic: 84
+                pulse: 64
+        required: true
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outcomes'
+              example:
+                results:
+                - status: added
+                  error: null
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outcomes'
+              example:
+                results:
+                - status: added
+                  error: null
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /mobile/v1/cuff-readings/{reading_id}/:
+    get:
+      operationId: phone_get_cuff_reading
+      summary: Get a cuff reading
+      parameters:
+      - in: path
+        name: reading_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CuffReadingWithHistory'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                time: '2026-03-04T07:15:00+01:00'
+                timezone: Europe/Berlin
+                systolic: 132
+                diastolic: 84
+                pulse: 64
+                withdrawn: false
+                kind: home
+                study: null
+                asleep: false
+                version: 1
+                updated_at: '2026-03-04T07:15:00+01:00'
+                history:
+                - time: '2026-03-04T07:15:00+01:00'
+                  timezone: Europe/Berlin
+                  systolic: 132
+                  diastolic: 84
+                  pulse: 64
+                  withdrawn: false
+                  version: 1
+                  changed_at: '2026-03-04T07:15:00+01:00'
+                  changed_by: patient
+                  reason: Simulated reason
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    patch:
+      operationId: phone_update_cuff_reading
+      description: Corrects the values that are given.
+      summary: Update a cuff reading
+      parameters:
+      - in: path
+        name: reading_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCorrectionRequest'
+            example:
+              time: '2026-03-04T07:15:00+01:00'
+              timezone: Europe/Berlin
+              systolic: 134
+              diastolic: 84
+              pulse: 64
+              reason: Simulated reason
+              withdrawn: false
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CuffReadingWithHistory'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                time: '2026-03-04T07:15:00+01:00'
+                timezone: Europe/Berlin
+                systolic: 132
+                diastolic: 84
+                pulse: 64
+                withdrawn: false
+                kind: home
+                study: null
+                asleep: false
+                version: 1
+                updated_at: '2026-03-04T07:15:00+01:00'
+                history:
+                - time: '2026-03-04T07:15:00+01:00'
+                  timezone: Europe/Berlin
+                  systolic: 132
+                  diastolic: 84
+                  pulse: 64
+                  withdrawn: false
+                  version: 1
+                  changed_at: '2026-03-04T07:15:00+01:00'
+                  changed_by: patient
+                  reason: Simulated reason
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    delete:
+      operationId: phone_delete_cuff_reading
+      description: Withdraws it from all results, and keeps it on record. The body
+        may give a `reason`.
+      summary: Withdraw a cuff reading
+      parameters:
+      - in: path
+        name: reading_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/diary/:
+    get:
+      operationId: phone_list_diary
+      summary: List the diary
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDiaryEntryList'
+              example:
+                results:
+                - date: '2026-03-03'
+                  timezone: Europe/Berlin
+                  asleep_at: '2026-03-03T23:00:00+01:00'
+                  awake_at: '2026-03-04T06:45:00+01:00'
+                  awakenings: 1
+                  quality: 7
+                  mood: 7
+                  alertness: 7
+                  nap_minutes: 0
+                  food_and_drink: 'Simulated: tea at 20:00'
+                  notes: ''
+                next: null
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    post:
+      operationId: phone_create_diary_entry
+      description: Writes several nights' entries, and answers row by row.
+      summary: Write diary entries
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DiaryBatchRequest'
+            example:
+              entries:
+              - date: '2026-03-03'
+                timezone: Europe/Berlin
+                asleep_at: '2026-03-03T23:00:00+01:00'
+                awake_at: '2026-03-04T06:45:00+01:00'
+                awakenings: 1
+                quality: 7
+                mood: 7
+                alertness: 7
+                nap_minutes: 0
+                food_and_drink: 'Simulated: tea at 20:00'
+                notes: ''
+        required: true
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outcomes'
+              example:
+                results:
+                - status: added
+                  error: null
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outcomes'
+              example:
+                results:
+                - status: added
+                  error: null
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+  /mobile/v1/diary/{date}/:
+    get:
+      operationId: phone_get_diary_entry
+      summary: Get a diary entry
+      parameters:
+      - in: path
+        name: date
+        schema:
+          type: string
+          format: date
+        required: true
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DiaryEntry'
+              example:
+                date: '2026-03-03'
+                timezone: Europe/Berlin
+                asleep_at: '2026-03-03T23:00:00+01:00'
+                awake_at: '2026-03-04T06:45:00+01:00'
+                awakenings: 1
+                quality: 7
+                mood: 7
+                alertness: 7
+                nap_minutes: 0
+                food_and_drink: 'Simulated: tea at 20:00'
+                notes: ''
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    put:
+      operationId: phone_replace_diary_entry
+      description: Replaces the whole entry of the night that began on this evening.
+      summary: Replace a diary entry
+      parameters:
+      - in: path
+        name: date
+        schema:
+          type: string
+          format: date
+        required: true
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DiaryAnswersRequest'
+            example:
+              timezone: Europe/Berlin
+              asleep_at: '2026-03-03T23:00:00+01:00'
+              awake_at: '2026-03-04T06:45:00+01:00'
+              awakenings: 1
+              quality: 7
+              mood: 7
+              alertness: 7
+              nap_minutes: 0
+              food_and_drink: 'Simulated: tea at 20:00'
+              notes: ''
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DiaryEntry'
+              example:
+                date: '2026-03-03'
+                timezone: Europe/Berlin
+                asleep_at: '2026-03-03T23:00:00+01:00'
+                awake_at: '2026-03-04T06:45:00+01:00'
+                awakenings: 1
+                quality: 7
+                mood: 7
+                alertness: 7
+                nap_minutes: 0
+                food_and_drink: 'Simulated: tea at 20:00'
+                notes: ''
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DiaryEntry'
+              example:
+                date: '2026-03-03'
+                timezone: Europe/Berlin
+                asleep_at: '2026-03-03T23:00:00+01:00'
+                awake_at: '2026-03-04T06:45:00+01:00'
+                awakenings: 1
+                quality: 7
+                mood: 7
+                alertness: 7
+                nap_minutes: 0
+                food_and_drink: 'Simulated: tea at 20:00'
+                notes: ''
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/enrol/:
+    post:
+      operationId: phone_create_enrol
+      description: Trades an enrolment code for a device token.
+      summary: Enrol a phone
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EnrolmentRequest'
+            example:
+              code: SIMULATED
+              device: ecg-ppg
+        required: true
+      security:
+      - {}
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Enrolled'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                token: SIMULATED
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/nights/:
+    get:
+      operationId: phone_list_nights
+      summary: List the nights
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedOwnNightList'
+              example:
+                results:
+                - date: '2026-03-03'
+                  source: wearable
+                  usable: true
+                  reasons: []
+                  advice: []
+                next: null
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/recordings/:
+    get:
+      operationId: phone_list_recordings
+      summary: List the recordings
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: sha256
+        schema:
+          type: string
+          minLength: 1
+          pattern: ^[0-9a-fA-F]{64}$
+        description: Stated or measured.
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedOwnRecordingList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  status: done
+                  error: null
+                  filename: simulated-night.edf
+                  size: 28800000
+                  received: 28800000
+                  sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                  duplicate_of: null
+                  device: ecg-ppg
+                  device_id: 00000000-0000-4000-8000-000000000002
+                  purpose: night
+                  timezone: Europe/Berlin
+                  channels:
+                    PPG: Pleth
+                  clock_error: 0
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  start: '2026-03-03T23:00:00+01:00'
+                  seconds: 27900
+                  warnings: []
+                  algorithm_version: '1'
+                  updated_at: '2026-03-04T07:15:00+01:00'
+                  upload_url: ''
+                next: null
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/status/:
+    get:
+      operationId: phone_get_status
+      description: Whether last night arrived and was usable, and if not, what to
+        do.
+      summary: Get the status
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Status'
+              example:
+                clinic: Simulated clinic
+                device: ecg-ppg
+                timezone: Europe/Berlin
+                last_night:
+                  date: '2026-03-03'
+                  state: missing
+                  message: Simulated
+                  advice: []
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/uploads/:
+    post:
+      operationId: phone_create_upload
+      description: Begins a tus upload. The id in `Location` is the recording's.
+      summary: Begin an upload
+      parameters:
+      - in: header
+        name: Tus-Resumable
+        schema:
+          type: string
+          enum:
+          - 1.0.0
+        description: Otherwise 412.
+        required: true
+      - in: header
+        name: Upload-Length
+        schema:
+          type: integer
+          minimum: 0
+        description: The whole file's size in bytes.
+        required: true
+        examples:
+          Simulated:
+            value: 47
+      - in: header
+        name: Upload-Metadata
+        schema:
+          type: string
+        description: 'Pairs of a name and a value in base64: `filename`, and optionally
+          `sha256`, `start`, `clock_error`, `timezone`, `purpose` and `channels`.'
+        required: true
+        examples:
+          Simulated:
+            value: filename c2ltdWxhdGVkLW5pZ2h0LmNzdg==
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '201':
+          headers:
+            Tus-Resumable:
+              schema:
+                type: string
+              description: 1.0.0
+              required: true
+            Location:
+              schema:
+                type: string
+              description: Where the chunks go.
+              required: true
+            Upload-Expires:
+              schema:
+                type: string
+              description: When an unfinished upload is given up.
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/uploads/{recording_id}/:
+    patch:
+      operationId: phone_update_upload
+      description: Appends bytes at `Upload-Offset`.
+      summary: Send a chunk
+      parameters:
+      - in: header
+        name: Tus-Resumable
+        schema:
+          type: string
+          enum:
+          - 1.0.0
+        description: Otherwise 412.
+        required: true
+      - in: header
+        name: Upload-Checksum
+        schema:
+          type: string
+        description: An algorithm, and a digest in base64.
+      - in: header
+        name: Upload-Offset
+        schema:
+          type: integer
+          minimum: 0
+        description: Where the chunk begins. 409 unless that many bytes have arrived.
+        required: true
+        examples:
+          Simulated:
+            value: 0
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/offset+octet-stream:
+            schema:
+              type: string
+              format: binary
+            example: |
+              time,timing_ms
+              2026-03-03T23:00:00+01:00,212.4
+      security:
+      - Device: []
+      responses:
+        '204':
+          headers:
+            Tus-Resumable:
+              schema:
+                type: string
+              description: 1.0.0
+              required: true
+            Upload-Offset:
+              schema:
+                type: integer
+                minimum: 0
+              description: How many bytes are safely stored.
+              required: true
+            Upload-Expires:
+              schema:
+                type: string
+              description: When an unfinished upload is given up.
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '410':
+          $ref: '#/components/responses/Gone'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '460':
+          $ref: '#/components/responses/ChecksumMismatch'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    delete:
+      operationId: phone_delete_upload
+      description: Ends the upload. An unfinished one is deleted, and a finished recording
+        is kept.
+      summary: End an upload
+      parameters:
+      - in: header
+        name: Tus-Resumable
+        schema:
+          type: string
+          enum:
+          - 1.0.0
+        description: Otherwise 412.
+        required: true
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '410':
+          $ref: '#/components/responses/Gone'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    head:
+      operationId: phone_check_upload
+      summary: Ask how much of an upload has arrived
+      parameters:
+      - in: header
+        name: Tus-Resumable
+        schema:
+          type: string
+          enum:
+          - 1.0.0
+        description: Otherwise 412.
+        required: true
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          headers:
+            Tus-Resumable:
+              schema:
+                type: string
+              description: 1.0.0
+              required: true
+            Upload-Offset:
+              schema:
+                type: integer
+                minimum: 0
+              description: How many bytes are safely stored.
+              required: true
+            Upload-Length:
+              schema:
+                type: integer
+                minimum: 0
+              description: The whole file's size in bytes.
+              required: true
+            Upload-Metadata:
+              schema:
+                type: string
+              description: As it was sent.
+              required: true
+            Upload-Expires:
+              schema:
+                type: string
+              description: When an unfinished upload is given up.
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '410':
+          $ref: '#/components/responses/Gone'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+components:
+  schemas:
+    AcknowledgementRequest:
+      type: object
+      properties:
+        note:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - note
+    Alert:
+      type: object
+      description: A flag that a patient's assessment raised. It is open until `closed_at`.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        kind:
+          enum:
+          - nocturnal-hypertension
+          - riser
+          - non-dipper
+          type: string
+          description: |-
+            * `nocturnal-hypertension` - Nocturnal hypertension
+            * `riser` - Riser
+            * `non-dipper` - Non-dipper
+          x-spec-enum-id: a4d8b89444627419
+        opened_at:
+          type: string
+          format: date-time
+        closed_at:
+          type: string
+          format: date-time
+          nullable: true
+        closed_as:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          - 'yes'
+          - 'no'
+          - ''
+          type: string
+          x-spec-enum-id: 6621b12f8a3dee1e
+          description: |-
+            The status that followed, or empty while open. `undetermined` is no all-clear.
+
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+            * `dipper` - dipper
+            * `extreme-dipper` - extreme-dipper
+            * `undetermined` - undetermined
+            * `yes` - yes
+            * `no` - no
+        acknowledged_at:
+          type: string
+          format: date-time
+          nullable: true
+        acknowledged_by:
+          type: string
+          maxLength: 500
+        note:
+          type: string
+          maxLength: 2000
+      required:
+      - acknowledged_at
+      - acknowledged_by
+      - closed_as
+      - closed_at
+      - id
+      - kind
+      - note
+      - opened_at
+      - patient
+    ApiKey:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        name:
+          type: string
+          description: What uses it.
+          maxLength: 100
+        hint:
+          type: string
+          readOnly: true
+          description: How the key begins.
+        scopes:
+          type: array
+          items:
+            enum:
+            - read
+            - write
+            - admin
+            type: string
+            description: |-
+              * `read` - read
+              * `write` - write
+              * `admin` - admin
+            x-spec-enum-id: 1d5817b392218d88
+          description: 'Default: those of the calling key.'
+          minItems: 1
+        expires_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Null is never. Default: that of the calling key.'
+        requests_per_minute:
+          type: integer
+          maximum: 1000000
+          minimum: 1
+          description: 'Default: that of the calling key.'
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        revoked_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+      required:
+      - created_at
+      - hint
+      - id
+      - name
+      - revoked_at
+    ApiKeyRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          description: What uses it.
+          maxLength: 100
+        scopes:
+          type: array
+          items:
+            enum:
+            - read
+            - write
+            - admin
+            type: string
+            description: |-
+              * `read` - read
+              * `write` - write
+              * `admin` - admin
+            x-spec-enum-id: 1d5817b392218d88
+          description: 'Default: those of the calling key.'
+          minItems: 1
+        expires_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Null is never. Default: that of the calling key.'
+        requests_per_minute:
+          type: integer
+          maximum: 1000000
+          minimum: 1
+          description: 'Default: that of the calling key.'
+      required:
+      - name
+    Assessment:
+      type: object
+      description: A patient's dipping status and nocturnal hypertension flag over
+        a period.
+      properties:
+        from:
+          type: string
+          format: date
+          nullable: true
+        to:
+          type: string
+          format: date
+          nullable: true
+        awake:
+          $ref: '#/components/schemas/Pressures'
+        asleep:
+          $ref: '#/components/schemas/Pressures'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall in sleep, as a share of the awake pressure.
+        dipping:
+          $ref: '#/components/schemas/DippingFinding'
+        nocturnal_hypertension:
+          $ref: '#/components/schemas/FlagFinding'
+        isolated_nocturnal_hypertension:
+          allOf:
+          - $ref: '#/components/schemas/FlagFinding'
+          nullable: true
+          description: High in sleep, but not by day. Null only in a result older
+            than this field.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What weakens the result.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep, in mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough,
+            in mmHg.
+        morning_surge_basis:
+          type: string
+          nullable: true
+          description: How much of the morning was observed, in words.
+        sd:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The standard deviation of systolic pressure in sleep, in mmHg.
+        arv:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean absolute successive difference of systolic pressure
+            in sleep, in mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The fall from waking rest to sleep.
+        timing_change_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The timing's rise from waking rest to sleep.
+        nights_used:
+          type: integer
+          description: The number of dates with a usable night.
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          description: |-
+            Whether the sensor's timing follows this patient's pressure.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
+        advice:
+          type: array
+          items:
+            type: string
+          description: The next useful steps.
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          description: |-
+            Whose thresholds were applied.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        recalibration_due:
+          type: boolean
+          nullable: true
+          description: Null only in a result older than this field.
+        recalibration_date:
+          type: string
+          format: date
+          nullable: true
+          description: Null without a calibration.
+        nights_by_class:
+          allOf:
+          - $ref: '#/components/schemas/NightsByClass'
+          nullable: true
+        nights_by_status:
+          allOf:
+          - $ref: '#/components/schemas/NightsByStatus'
+          nullable: true
+        trend:
+          allOf:
+          - $ref: '#/components/schemas/Trend'
+          nullable: true
+          description: Null below 3 nights.
+        patient:
+          type: string
+          format: uuid
+        pending:
+          type: boolean
+          description: Newer input is being worked on.
+        error:
+          type: string
+          nullable: true
+          description: Why the newest evidence is missing from it.
+        algorithm_version:
+          type: string
+        version:
+          type: integer
+          nullable: true
+          description: Rises when the current one changes.
+        updated_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: Null until it is first assessed.
+        inputs:
+          $ref: '#/components/schemas/AssessmentInputs'
+      required:
+      - above_threshold_percent
+      - advice
+      - algorithm_version
+      - arv
+      - asleep
+      - awake
+      - dip_percent
+      - dipping
+      - error
+      - from
+      - guideline
+      - heart_rate_dip_percent
+      - inputs
+      - isolated_nocturnal_hypertension
+      - morning_surge
+      - morning_surge_basis
+      - nights_by_class
+      - nights_by_status
+      - nights_used
+      - nocturnal_hypertension
+      - notes
+      - patient
+      - pending
+      - recalibration_date
+      - recalibration_due
+      - sd
+      - timing_change_percent
+      - to
+      - tracking
+      - trend
+      - trough
+      - updated_at
+      - version
+    AssessmentInputs:
+      type: object
+      description: The nights that are pooled, and the evidence behind them, which
+        is null until it is first assessed.
+      properties:
+        nights:
+          type: array
+          items:
+            type: string
+            format: uuid
+        recordings:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordingInput'
+          nullable: true
+        cuff_readings:
+          type: array
+          items:
+            type: string
+            format: uuid
+          nullable: true
+        corrected_readings:
+          type: object
+          additionalProperties:
+            type: integer
+          nullable: true
+          description: The version of each, by its id.
+        ambulatory_studies:
+          type: array
+          items:
+            type: string
+            format: uuid
+          nullable: true
+        diary:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+              format: date-time
+            maxItems: 2
+            minItems: 2
+          nullable: true
+          description: Pairs of falling asleep and waking.
+        excluded_nights:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+            maxItems: 2
+            minItems: 2
+          nullable: true
+          description: Pairs of a date and a source.
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          - null
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          nullable: true
+          description: |-
+            Whose thresholds were applied.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        evidence:
+          type: string
+          nullable: true
+          description: A digest of all the evidence behind the patient's calibration.
+      required:
+      - ambulatory_studies
+      - corrected_readings
+      - cuff_readings
+      - diary
+      - evidence
+      - excluded_nights
+      - guideline
+      - nights
+      - recordings
+    BatchRequest:
+      type: object
+      properties:
+        readings:
+          type: array
+          items:
+            $ref: '#/components/schemas/HomeReadingRequest'
+      required:
+      - readings
+    CalibrationCounts:
+      type: object
+      description: The points of each origin, and the recordings behind them.
+      properties:
+        calibration:
+          type: integer
+        ambulatory:
+          type: integer
+        home:
+          type: integer
+        doubted:
+          type: integer
+        direct_recordings:
+          type: integer
+          description: Those in which a cuff watched pressure change.
+        recordings_shown:
+          type: integer
+        recordings_left_out:
+          type: integer
+      required:
+      - ambulatory
+      - calibration
+      - direct_recordings
+      - doubted
+      - home
+      - recordings_left_out
+      - recordings_shown
+    CalibrationEvidence:
+      type: object
+      description: Why `tracking` is what it is. Empty until a cuff reading anchors
+        a recording.
+      properties:
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          - null
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          nullable: true
+          description: |-
+            The sensor that it is about.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+        date:
+          type: string
+          format: date
+          nullable: true
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          description: |-
+            Whether the sensor's timing follows this patient's pressure.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
+        slope:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The timing's change in per cent for 10 mmHg more systolic.
+            Negative when it tracks.
+        population_slope:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The same before any of this patient's data.
+        counts:
+          allOf:
+          - $ref: '#/components/schemas/CalibrationCounts'
+          nullable: true
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/CalibrationPoint'
+      required:
+      - counts
+      - date
+      - device
+      - points
+      - population_slope
+      - slope
+      - tracking
+    CalibrationPoint:
+      type: object
+      description: A cuff reading with a timing beside it. Its changes are from the
+        mean of its own recording.
+      properties:
+        time:
+          type: string
+          format: date-time
+        origin:
+          enum:
+          - calibration
+          - ambulatory
+          - home
+          type: string
+          x-spec-enum-id: 0744ad4d0dcfb1ff
+          description: |-
+            Where the reading came from.
+
+            * `calibration` - calibration
+            * `ambulatory` - ambulatory
+            * `home` - home
+        systolic_change:
+          type: number
+          format: double
+          description: In mmHg.
+        timing_change_percent:
+          type: number
+          format: double
+        doubted:
+          type: boolean
+          description: It fits neither the other readings nor the timing.
+      required:
+      - doubted
+      - origin
+      - systolic_change
+      - time
+      - timing_change_percent
+    Change:
+      type: object
+      properties:
+        type:
+          enum:
+          - patient
+          - recording
+          - windows
+          - cuff-reading
+          - night
+          - assessment
+          - alert
+          - medication-change
+          type: string
+          description: |-
+            * `patient` - Patient
+            * `recording` - Recording
+            * `windows` - Windows
+            * `cuff-reading` - Cuff Reading
+            * `night` - Night
+            * `assessment` - Assessment
+            * `alert` - Alert
+            * `medication-change` - Medication Change
+          x-spec-enum-id: eb5b460c433bfe04
+        id:
+          type: string
+          format: uuid
+          description: Of the object that changed.
+        patient:
+          type: string
+          format: uuid
+        action:
+          enum:
+          - created
+          - updated
+          - deleted
+          type: string
+          description: |-
+            * `created` - Created
+            * `updated` - Updated
+            * `deleted` - Deleted
+          x-spec-enum-id: 5b483dfea27bfb05
+        changed_at:
+          type: string
+          format: date-time
+        url:
+          type: string
+          readOnly: true
+          description: Where to read the object as it is now.
+      required:
+      - action
+      - changed_at
+      - id
+      - patient
+      - type
+      - url
+    ClassProbabilities:
+      type: object
+      description: The probability of each dipping class.
+      properties:
+        riser:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+          nullable: true
+          description: Null without pressures.
+        non-dipper:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+          nullable: true
+          description: Null without pressures.
+        dipper:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+          nullable: true
+          description: Null without pressures.
+        extreme-dipper:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+          nullable: true
+          description: Null without pressures.
+      required:
+      - dipper
+      - extreme-dipper
+      - non-dipper
+      - riser
+    Clinic:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        name:
+          type: string
+          maxLength: 200
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          description: |-
+            Changing it reassesses every patient, in the background.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        requires_totp:
+          type: boolean
+        assessments_due:
+          type: integer
+          readOnly: true
+          description: How many patients wait to be assessed.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - assessments_due
+      - created_at
+      - guideline
+      - id
+      - name
+    CodeRequestRequest:
+      type: object
+      properties:
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          description: |-
+            Goes into the link, so that the patient need not choose it.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+    ComparedPeriods:
+      type: object
+      description: The dates on each side of a change.
+      properties:
+        before:
+          $ref: '#/components/schemas/Dates'
+        after:
+          $ref: '#/components/schemas/Dates'
+      required:
+      - after
+      - before
+    Comparison:
+      type: object
+      description: The nights after a change against those before it. A difference
+        does not show its cause.
+      properties:
+        comparable:
+          type: boolean
+        reasons:
+          type: array
+          items:
+            type: string
+          description: Why there is no difference to report.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What weakens the difference.
+        instrument:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          - ambulatory
+          - null
+          type: string
+          x-spec-enum-id: 9d33d9a07d072951
+          nullable: true
+          description: |-
+            The one that both periods share.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+            * `ambulatory` - ambulatory
+        nights_compared:
+          $ref: '#/components/schemas/NightsCompared'
+        difference:
+          allOf:
+          - $ref: '#/components/schemas/FigureChanges'
+          description: After less before.
+        before:
+          $ref: '#/components/schemas/PooledNights'
+        after:
+          $ref: '#/components/schemas/PooledNights'
+        periods:
+          $ref: '#/components/schemas/ComparedPeriods'
+        algorithm_version:
+          type: string
+        inputs:
+          $ref: '#/components/schemas/ComparisonInputs'
+      required:
+      - after
+      - algorithm_version
+      - before
+      - comparable
+      - difference
+      - inputs
+      - instrument
+      - nights_compared
+      - notes
+      - periods
+      - reasons
+    ComparisonInputs:
+      type: object
+      description: What a comparison was calculated from.
+      properties:
+        evidence:
+          type: string
+          nullable: true
+          description: A digest of all the evidence behind the patient's calibration.
+      required:
+      - evidence
+    CuffImportRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+        kind:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          description: |-
+            * `home` - Home
+            * `ambulatory` - Ambulatory
+          x-spec-enum-id: 62206a920b1554dc
+          default: home
+        timezone:
+          type: string
+          minLength: 1
+          description: 'For times with no offset. Default: the patient''s.'
+        date_order:
+          enum:
+          - day-first
+          - month-first
+          type: string
+          x-spec-enum-id: 710c25680edc2afc
+          description: |-
+            Settles dates such as 03/04/2026.
+
+            * `day-first` - day-first
+            * `month-first` - month-first
+      required:
+      - file
+    CuffReading:
+      type: object
+      description: A measurement by a cuff, in mmHg.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        time:
+          type: string
+          format: date-time
+        timezone:
+          type: string
+          description: Empty if only the offset is known.
+          maxLength: 64
+        systolic:
+          type: number
+          format: double
+        diastolic:
+          type: number
+          format: double
+        pulse:
+          type: number
+          format: double
+          nullable: true
+        withdrawn:
+          type: boolean
+        kind:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          description: |-
+            * `home` - Home
+            * `ambulatory` - Ambulatory
+          x-spec-enum-id: 62206a920b1554dc
+        study:
+          type: string
+          format: uuid
+          nullable: true
+        asleep:
+          type: boolean
+          nullable: true
+        version:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - asleep
+      - diastolic
+      - id
+      - kind
+      - patient
+      - pulse
+      - study
+      - systolic
+      - time
+      - timezone
+      - updated_at
+      - version
+      - withdrawn
+    CuffReadingWithHistory:
+      type: object
+      description: A measurement by a cuff, in mmHg, with its earlier versions.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        time:
+          type: string
+          format: date-time
+        timezone:
+          type: string
+          description: Empty if only the offset is known.
+          maxLength: 64
+        systolic:
+          type: number
+          format: double
+        diastolic:
+          type: number
+          format: double
+        pulse:
+          type: number
+          format: double
+          nullable: true
+        withdrawn:
+          type: boolean
+        kind:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          description: |-
+            * `home` - Home
+            * `ambulatory` - Ambulatory
+          x-spec-enum-id: 62206a920b1554dc
+        study:
+          type: string
+          format: uuid
+          nullable: true
+        asleep:
+          type: boolean
+          nullable: true
+        version:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        history:
+          type: array
+          items:
+            $ref: '#/components/schemas/Version'
+          description: What it was before each change, oldest first.
+      required:
+      - asleep
+      - diastolic
+      - history
+      - id
+      - kind
+      - patient
+      - pulse
+      - study
+      - systolic
+      - time
+      - timezone
+      - updated_at
+      - version
+      - withdrawn
+    CurrentAssessment:
+      type: object
+      description: A patient's status over the default period. Their own assessment
+        route adds its `inputs`.
+      properties:
+        from:
+          type: string
+          format: date
+          nullable: true
+        to:
+          type: string
+          format: date
+          nullable: true
+        awake:
+          $ref: '#/components/schemas/Pressures'
+        asleep:
+          $ref: '#/components/schemas/Pressures'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall in sleep, as a share of the awake pressure.
+        dipping:
+          $ref: '#/components/schemas/DippingFinding'
+        nocturnal_hypertension:
+          $ref: '#/components/schemas/FlagFinding'
+        isolated_nocturnal_hypertension:
+          allOf:
+          - $ref: '#/components/schemas/FlagFinding'
+          nullable: true
+          description: High in sleep, but not by day. Null only in a result older
+            than this field.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What weakens the result.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep, in mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough,
+            in mmHg.
+        morning_surge_basis:
+          type: string
+          nullable: true
+          description: How much of the morning was observed, in words.
+        sd:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The standard deviation of systolic pressure in sleep, in mmHg.
+        arv:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean absolute successive difference of systolic pressure
+            in sleep, in mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The fall from waking rest to sleep.
+        timing_change_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The timing's rise from waking rest to sleep.
+        nights_used:
+          type: integer
+          description: The number of dates with a usable night.
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          description: |-
+            Whether the sensor's timing follows this patient's pressure.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
+        advice:
+          type: array
+          items:
+            type: string
+          description: The next useful steps.
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          description: |-
+            Whose thresholds were applied.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        recalibration_due:
+          type: boolean
+          nullable: true
+          description: Null only in a result older than this field.
+        recalibration_date:
+          type: string
+          format: date
+          nullable: true
+          description: Null without a calibration.
+        nights_by_class:
+          allOf:
+          - $ref: '#/components/schemas/NightsByClass'
+          nullable: true
+        nights_by_status:
+          allOf:
+          - $ref: '#/components/schemas/NightsByStatus'
+          nullable: true
+        trend:
+          allOf:
+          - $ref: '#/components/schemas/Trend'
+          nullable: true
+          description: Null below 3 nights.
+        patient:
+          type: string
+          format: uuid
+        pending:
+          type: boolean
+          description: Newer input is being worked on.
+        error:
+          type: string
+          nullable: true
+          description: Why the newest evidence is missing from it.
+        algorithm_version:
+          type: string
+        version:
+          type: integer
+          nullable: true
+          description: Rises when the current one changes.
+        updated_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: Null until it is first assessed.
+      required:
+      - above_threshold_percent
+      - advice
+      - algorithm_version
+      - arv
+      - asleep
+      - awake
+      - dip_percent
+      - dipping
+      - error
+      - from
+      - guideline
+      - heart_rate_dip_percent
+      - isolated_nocturnal_hypertension
+      - morning_surge
+      - morning_surge_basis
+      - nights_by_class
+      - nights_by_status
+      - nights_used
+      - nocturnal_hypertension
+      - notes
+      - patient
+      - pending
+      - recalibration_date
+      - recalibration_due
+      - sd
+      - timing_change_percent
+      - to
+      - tracking
+      - trend
+      - trough
+      - updated_at
+      - version
+    Dates:
+      type: object
+      description: Local dates, both included.
+      properties:
+        from:
+          type: string
+          format: date
+          nullable: true
+        to:
+          type: string
+          format: date
+          nullable: true
+      required:
+      - from
+      - to
+    Delivery:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        webhook:
+          type: string
+          format: uuid
+        type:
+          enum:
+          - recording.processed
+          - recording.failed
+          - assessment.changed
+          - alert.opened
+          - alert.closed
+          - ping
+          type: string
+          description: |-
+            * `recording.processed` - A recording was processed
+            * `recording.failed` - A recording failed
+            * `assessment.changed` - An assessment changed
+            * `alert.opened` - An alert opened
+            * `alert.closed` - An alert closed
+            * `ping` - A test
+          x-spec-enum-id: 100bdeee3f87e352
+        payload:
+          $ref: '#/components/schemas/WebhookPayload'
+        status:
+          enum:
+          - pending
+          - delivered
+          - failed
+          type: string
+          description: |-
+            * `pending` - Pending
+            * `delivered` - Delivered
+            * `failed` - Failed
+          x-spec-enum-id: 99733768b07b9048
+          readOnly: true
+        error:
+          type: string
+          readOnly: true
+          description: Why it was given up.
+        attempts:
+          type: array
+          items:
+            $ref: '#/components/schemas/DeliveryAttempt'
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        next_attempt_at:
+          type: string
+          format: date-time
+          nullable: true
+        finished_at:
+          type: string
+          format: date-time
+          nullable: true
+      required:
+      - attempts
+      - created_at
+      - error
+      - id
+      - next_attempt_at
+      - payload
+      - status
+      - type
+      - webhook
+    DeliveryAttempt:
+      type: object
+      properties:
+        time:
+          type: string
+          format: date-time
+        status:
+          type: integer
+          nullable: true
+          description: The receiver's HTTP status.
+        cause:
+          type: string
+          description: Why there is no status.
+        duration_ms:
+          type: integer
+      required:
+      - cause
+      - duration_ms
+      - status
+      - time
+    Device:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        kind:
+          type: string
+          maxLength: 16
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        last_sync_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When it last delivered something.
+        revoked_at:
+          type: string
+          format: date-time
+          nullable: true
+      required:
+      - created_at
+      - id
+      - kind
+    DiaryAnswersRequest:
+      type: object
+      description: What the patient says of one night. Ratings run from 1 to 10, where
+        10 is best.
+      properties:
+        timezone:
+          type: string
+          minLength: 1
+          description: 'Where the night was spent. Default: the patient''s.'
+        asleep_at:
+          type: string
+          format: date-time
+          nullable: true
+        awake_at:
+          type: string
+          format: date-time
+          nullable: true
+        awakenings:
+          type: integer
+          maximum: 100
+          minimum: 0
+          nullable: true
+        quality:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        mood:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        alertness:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        nap_minutes:
+          type: integer
+          maximum: 1440
+          minimum: 0
+          nullable: true
+        food_and_drink:
+          type: string
+          maxLength: 2000
+        notes:
+          type: string
+          maxLength: 2000
+    DiaryBatchRequest:
+      type: object
+      properties:
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/DiaryEntryRequest'
+      required:
+      - entries
+    DiaryEntry:
+      type: object
+      description: What the patient says of one night. Ratings run from 1 to 10, where
+        10 is best.
+      properties:
+        date:
+          type: string
+          format: date
+        timezone:
+          type: string
+          description: 'Where the night was spent. Default: the patient''s.'
+        asleep_at:
+          type: string
+          format: date-time
+          nullable: true
+        awake_at:
+          type: string
+          format: date-time
+          nullable: true
+        awakenings:
+          type: integer
+          maximum: 100
+          minimum: 0
+          nullable: true
+        quality:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        mood:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        alertness:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        nap_minutes:
+          type: integer
+          maximum: 1440
+          minimum: 0
+          nullable: true
+        food_and_drink:
+          type: string
+          maxLength: 2000
+        notes:
+          type: string
+          maxLength: 2000
+      required:
+      - alertness
+      - asleep_at
+      - awake_at
+      - awakenings
+      - date
+      - food_and_drink
+      - mood
+      - nap_minutes
+      - notes
+      - quality
+      - timezone
+    DiaryEntryRequest:
+      type: object
+      description: What the patient says of one night. Ratings run from 1 to 10, where
+        10 is best.
+      properties:
+        date:
+          type: string
+          format: date
+        timezone:
+          type: string
+          minLength: 1
+          description: 'Where the night was spent. Default: the patient''s.'
+        asleep_at:
+          type: string
+          format: date-time
+          nullable: true
+        awake_at:
+          type: string
+          format: date-time
+          nullable: true
+        awakenings:
+          type: integer
+          maximum: 100
+          minimum: 0
+          nullable: true
+        quality:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        mood:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        alertness:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        nap_minutes:
+          type: integer
+          maximum: 1440
+          minimum: 0
+          nullable: true
+        food_and_drink:
+          type: string
+          maxLength: 2000
+        notes:
+          type: string
+          maxLength: 2000
+      required:
+      - date
+    DippingFinding:
+      type: object
+      description: How systolic pressure changes in sleep.
+      properties:
+        status:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          x-spec-enum-id: d6cef64a7cb45c35
+          description: |-
+            `undetermined` is no all-clear.
+
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+            * `dipper` - dipper
+            * `extreme-dipper` - extreme-dipper
+            * `undetermined` - undetermined
+        probabilities:
+          $ref: '#/components/schemas/ClassProbabilities'
+      required:
+      - probabilities
+      - status
+    Enrolled:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        token:
+          type: string
+          description: Shown only here.
+      required:
+      - id
+      - token
+    EnrolmentCode:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        expires_at:
+          type: string
+          format: date-time
+        used_at:
+          type: string
+          format: date-time
+          nullable: true
+        revoked_at:
+          type: string
+          format: date-time
+          nullable: true
+      required:
+      - created_at
+      - expires_at
+      - id
+    EnrolmentRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+          maxLength: 100
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          description: |-
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+          x-spec-enum-id: b6bf94a19aeedaa0
+      required:
+      - code
+      - device
+    Estimate:
+      type: object
+      description: A value with its 90% interval.
+      properties:
+        value:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+        high:
+          type: number
+          format: double
+      required:
+      - high
+      - low
+      - value
+    Exclusion:
+      type: object
+      description: Why a night is left out of every result.
+      properties:
+        reason:
+          type: string
+          maxLength: 500
+        excluded_by:
+          type: string
+          readOnly: true
+        excluded_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - excluded_at
+      - excluded_by
+      - reason
+    ExclusionRequest:
+      type: object
+      description: Why a night is left out of every result.
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 500
+      required:
+      - reason
+    Feed:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Change'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null once the reader has caught up.
+        cursor:
+          type: string
+          description: Store it with the results, and send it next time.
+      required:
+      - cursor
+      - next
+      - results
+    FigureChanges:
+      type: object
+      description: A change in the patient's usual figures.
+      properties:
+        awake:
+          $ref: '#/components/schemas/PressurePair'
+        asleep:
+          $ref: '#/components/schemas/PressurePair'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In percentage points.
+      required:
+      - asleep
+      - awake
+      - dip_percent
+    FlagFinding:
+      type: object
+      description: Whether a guideline's threshold is reached.
+      properties:
+        status:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          x-spec-enum-id: b3cd11622a13c398
+          description: |-
+            `undetermined` is no all-clear.
+
+            * `yes` - yes
+            * `no` - no
+            * `undetermined` - undetermined
+        probability:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+          nullable: true
+          description: Of `yes`. Null without pressures.
+      required:
+      - probability
+      - status
+    HomeReadingRequest:
+      type: object
+      properties:
+        time:
+          type: string
+          format: date-time
+        timezone:
+          type: string
+          nullable: true
+          minLength: 1
+          description: Where it was taken.
+        systolic:
+          type: number
+          format: double
+        diastolic:
+          type: number
+          format: double
+        pulse:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - diastolic
+      - systolic
+      - time
+    ImportReport:
+      type: object
+      description: What became of a cuff file's rows.
+      properties:
+        added:
+          type: integer
+        duplicates:
+          type: integer
+        skipped:
+          type: array
+          items:
+            $ref: '#/components/schemas/SkippedRow'
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - added
+      - duplicates
+      - skipped
+      - warnings
+    Inputs:
+      type: object
+      description: What a night, or a recording's pressures, were calculated from.
+      properties:
+        recordings:
+          type: array
+          items:
+            $ref: '#/components/schemas/RecordingInput'
+        ambulatory_studies:
+          type: array
+          items:
+            type: string
+            format: uuid
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          description: |-
+            Whose thresholds were applied.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        evidence:
+          type: string
+          description: A digest of all the evidence behind the patient's calibration.
+      required:
+      - ambulatory_studies
+      - evidence
+      - guideline
+      - recordings
+    Invitation:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        email:
+          type: string
+          format: email
+          description: Stored in lower case.
+          maxLength: 254
+        role:
+          enum:
+          - read-only
+          - clinician
+          - administrator
+          type: string
+          description: |-
+            * `read-only` - Read-only
+            * `clinician` - Clinician
+            * `administrator` - Administrator
+          x-spec-enum-id: 14bde19346313b4c
+        invited_by:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+        used_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        revoked_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+      required:
+      - created_at
+      - email
+      - expires_at
+      - id
+      - invited_by
+      - revoked_at
+      - role
+      - used_at
+    InvitationRequest:
+      type: object
+      properties:
+        email:
+          type: string
+          format: email
+          minLength: 1
+          description: Stored in lower case.
+          maxLength: 254
+        role:
+          enum:
+          - read-only
+          - clinician
+          - administrator
+          type: string
+          description: |-
+            * `read-only` - Read-only
+            * `clinician` - Clinician
+            * `administrator` - Administrator
+          x-spec-enum-id: 14bde19346313b4c
+      required:
+      - email
+      - role
+    IssuedApiKey:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        name:
+          type: string
+          description: What uses it.
+          maxLength: 100
+        hint:
+          type: string
+          readOnly: true
+          description: How the key begins.
+        scopes:
+          type: array
+          items:
+            enum:
+            - read
+            - write
+            - admin
+            type: string
+            description: |-
+              * `read` - read
+              * `write` - write
+              * `admin` - admin
+            x-spec-enum-id: 1d5817b392218d88
+          description: 'Default: those of the calling key.'
+          minItems: 1
+        expires_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: 'Null is never. Default: that of the calling key.'
+        requests_per_minute:
+          type: integer
+          maximum: 1000000
+          minimum: 1
+          description: 'Default: that of the calling key.'
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        revoked_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        key:
+          type: string
+          description: Shown only here.
+      required:
+      - created_at
+      - hint
+      - id
+      - key
+      - name
+      - revoked_at
+    IssuedCode:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        code:
+          type: string
+          description: Shown only here. Works once.
+        expires_at:
+          type: string
+          format: date-time
+        link:
+          type: string
+          format: uri
+          description: Opens the patient's page with the code filled in.
+        qr_svg:
+          type: string
+          description: The link as a QR code.
+      required:
+      - code
+      - expires_at
+      - id
+      - link
+      - qr_svg
+    IssuedInvitation:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        email:
+          type: string
+          format: email
+          description: Stored in lower case.
+          maxLength: 254
+        role:
+          enum:
+          - read-only
+          - clinician
+          - administrator
+          type: string
+          description: |-
+            * `read-only` - Read-only
+            * `clinician` - Clinician
+            * `administrator` - Administrator
+          x-spec-enum-id: 14bde19346313b4c
+        invited_by:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+        used_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        revoked_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        link:
+          type: string
+          format: uri
+          nullable: true
+          description: Null if it was mailed. Otherwise pass it on.
+      required:
+      - created_at
+      - email
+      - expires_at
+      - id
+      - invited_by
+      - link
+      - revoked_at
+      - role
+      - used_at
+    LastNight:
+      type: object
+      description: What became of last night, in a patient's words.
+      properties:
+        date:
+          type: string
+          format: date
+        state:
+          enum:
+          - missing
+          - uploading
+          - processing
+          - failed
+          - unusable
+          - usable
+          type: string
+          description: |-
+            * `missing` - missing
+            * `uploading` - uploading
+            * `processing` - processing
+            * `failed` - failed
+            * `unusable` - unusable
+            * `usable` - usable
+          x-spec-enum-id: 10ceb2e3a114f315
+        message:
+          type: string
+        advice:
+          type: array
+          items:
+            type: string
+      required:
+      - advice
+      - date
+      - message
+      - state
+    MedicationChange:
+      type: object
+      description: A change of medication, around which nights can be compared.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+          readOnly: true
+        date:
+          type: string
+          format: date
+          description: The first night after the change.
+        description:
+          type: string
+          maxLength: 500
+        settling_days:
+          type: integer
+          maximum: 365
+          minimum: 0
+          description: Nights from `date` on that count neither as before nor as after.
+        recorded_by:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - date
+      - description
+      - id
+      - patient
+      - recorded_by
+      - settling_days
+    MedicationChangeRequest:
+      type: object
+      description: A change of medication, around which nights can be compared.
+      properties:
+        date:
+          type: string
+          format: date
+          description: The first night after the change.
+        description:
+          type: string
+          minLength: 1
+          maxLength: 500
+        settling_days:
+          type: integer
+          maximum: 365
+          minimum: 0
+          description: Nights from `date` on that count neither as before nor as after.
+      required:
+      - date
+      - description
+    Member:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        email:
+          type: string
+          format: email
+          readOnly: true
+        role:
+          enum:
+          - read-only
+          - clinician
+          - administrator
+          type: string
+          description: |-
+            * `read-only` - Read-only
+            * `clinician` - Clinician
+            * `administrator` - Administrator
+          x-spec-enum-id: 14bde19346313b4c
+        has_totp:
+          type: boolean
+          readOnly: true
+        last_sign_in:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - email
+      - has_totp
+      - id
+      - last_sign_in
+      - name
+      - role
+    Night:
+      type: object
+      description: One night, from a wearable or an ambulatory study. An unusable
+        one has no pressures.
+      properties:
+        awake:
+          $ref: '#/components/schemas/Pressures'
+        asleep:
+          $ref: '#/components/schemas/Pressures'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall in sleep, as a share of the awake pressure.
+        dipping:
+          $ref: '#/components/schemas/DippingFinding'
+        nocturnal_hypertension:
+          $ref: '#/components/schemas/FlagFinding'
+        isolated_nocturnal_hypertension:
+          allOf:
+          - $ref: '#/components/schemas/FlagFinding'
+          nullable: true
+          description: High in sleep, but not by day. Null only in a result older
+            than this field.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What weakens the result.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep, in mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough,
+            in mmHg.
+        morning_surge_basis:
+          type: string
+          nullable: true
+          description: How much of the morning was observed, in words.
+        sd:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The standard deviation of systolic pressure in sleep, in mmHg.
+        arv:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean absolute successive difference of systolic pressure
+            in sleep, in mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The fall from waking rest to sleep.
+        timing_change_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The timing's rise from waking rest to sleep.
+        id:
+          type: string
+          format: uuid
+        patient:
+          type: string
+          format: uuid
+        date:
+          type: string
+          format: date
+          description: The local date of the evening on which it began.
+        source:
+          enum:
+          - wearable
+          - ambulatory
+          type: string
+          x-spec-enum-id: 67acc58be641c012
+          description: |-
+            `wearable` pressures are estimated from timing.
+
+            * `wearable` - wearable
+            * `ambulatory` - ambulatory
+        usable:
+          type: boolean
+        reasons:
+          type: array
+          items:
+            type: string
+          description: Why it is not usable.
+        exclusion:
+          allOf:
+          - $ref: '#/components/schemas/Exclusion'
+          nullable: true
+        awake_reference:
+          enum:
+          - home readings
+          - ambulatory readings
+          - null
+          type: string
+          x-spec-enum-id: bf02fa79fe617df9
+          nullable: true
+          description: |-
+            What `awake` rests on.
+
+            * `home readings` - home readings
+            * `ambulatory readings` - ambulatory readings
+        start:
+          type: string
+          format: date-time
+          nullable: true
+          description: Of the wear, or a study's first reading.
+        end:
+          type: string
+          format: date-time
+          nullable: true
+          description: Of the wear, or a study's last reading.
+        asleep_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: Null where it was not observed.
+        awake_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: Null where it was not observed.
+        algorithm_version:
+          type: string
+        inputs:
+          $ref: '#/components/schemas/Inputs'
+        version:
+          type: integer
+          description: Rises when a recalculation changes it.
+        updated_at:
+          type: string
+          format: date-time
+          description: When this version was made.
+      required:
+      - above_threshold_percent
+      - algorithm_version
+      - arv
+      - asleep
+      - asleep_at
+      - awake
+      - awake_at
+      - awake_reference
+      - date
+      - dip_percent
+      - dipping
+      - end
+      - exclusion
+      - heart_rate_dip_percent
+      - id
+      - inputs
+      - isolated_nocturnal_hypertension
+      - morning_surge
+      - morning_surge_basis
+      - nocturnal_hypertension
+      - notes
+      - patient
+      - reasons
+      - sd
+      - source
+      - start
+      - timing_change_percent
+      - trough
+      - updated_at
+      - usable
+      - version
+    NightsByClass:
+      type: object
+      description: Usable nights in each class, by their best estimate of the dip.
+      properties:
+        riser:
+          type: integer
+        non-dipper:
+          type: integer
+        dipper:
+          type: integer
+        extreme-dipper:
+          type: integer
+      required:
+      - dipper
+      - extreme-dipper
+      - non-dipper
+      - riser
+    NightsByStatus:
+      type: object
+      description: Usable nights with each dipping status.
+      properties:
+        riser:
+          type: integer
+        non-dipper:
+          type: integer
+        dipper:
+          type: integer
+        extreme-dipper:
+          type: integer
+        undetermined:
+          type: integer
+      required:
+      - dipper
+      - extreme-dipper
+      - non-dipper
+      - riser
+      - undetermined
+    NightsCompared:
+      type: object
+      description: How many of the instrument's nights lie in each period.
+      properties:
+        before:
+          type: integer
+        after:
+          type: integer
+      required:
+      - after
+      - before
+    Outcome:
+      type: object
+      description: What became of one row of a batch.
+      properties:
+        status:
+          enum:
+          - added
+          - updated
+          - duplicate
+          - rejected
+          type: string
+          description: |-
+            * `added` - added
+            * `updated` - updated
+            * `duplicate` - duplicate
+            * `rejected` - rejected
+          x-spec-enum-id: b5b887647069512e
+        error:
+          type: string
+          nullable: true
+      required:
+      - error
+      - status
+    Outcomes:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Outcome'
+      required:
+      - results
+    OwnNight:
+      type: object
+      description: Whether the night arrived and could be used. What it means is for
+        the clinician to say.
+      properties:
+        date:
+          type: string
+          format: date
+        source:
+          enum:
+          - wearable
+          - ambulatory
+          type: string
+          x-spec-enum-id: 67acc58be641c012
+          description: |-
+            What measured it.
+
+            * `wearable` - wearable
+            * `ambulatory` - ambulatory
+        usable:
+          type: boolean
+        reasons:
+          type: array
+          items:
+            type: string
+        advice:
+          type: array
+          items:
+            type: string
+          readOnly: true
+      required:
+      - advice
+      - date
+      - reasons
+      - source
+      - usable
+    OwnRecording:
+      type: object
+      description: A file that the patient uploaded, with the address at which tus
+        resumes it.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        status:
+          enum:
+          - uploading
+          - queued
+          - processing
+          - done
+          - failed
+          type: string
+          description: |-
+            * `uploading` - Uploading
+            * `queued` - Queued
+            * `processing` - Processing
+            * `done` - Done
+            * `failed` - Failed
+          x-spec-enum-id: 4f2cd47c81cf7cb7
+        error:
+          type: string
+          nullable: true
+          description: Why it failed.
+        filename:
+          type: string
+          maxLength: 255
+        size:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+        received:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+        sha256:
+          type: string
+          nullable: true
+        duplicate_of:
+          type: string
+          format: uuid
+          nullable: true
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          description: |-
+            The kind of sensor.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+        device_id:
+          type: string
+          format: uuid
+        purpose:
+          enum:
+          - night
+          - calibration
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          description: |-
+            What it was recorded for.
+
+            * `night` - night
+            * `calibration` - calibration
+        timezone:
+          type: string
+          maxLength: 64
+        channels:
+          type: object
+          additionalProperties:
+            type: string
+          description: The label given for each role.
+        clock_error:
+          type: number
+          format: double
+          nullable: true
+          description: Seconds by which the device's clock is ahead.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        start:
+          type: string
+          format: date-time
+          nullable: true
+        seconds:
+          type: number
+          format: double
+          nullable: true
+        warnings:
+          type: array
+          items:
+            type: string
+        algorithm_version:
+          type: string
+          nullable: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        upload_url:
+          type: string
+          readOnly: true
+      required:
+      - algorithm_version
+      - channels
+      - clock_error
+      - created_at
+      - device
+      - device_id
+      - duplicate_of
+      - error
+      - filename
+      - id
+      - patient
+      - purpose
+      - received
+      - seconds
+      - sha256
+      - size
+      - start
+      - status
+      - timezone
+      - updated_at
+      - upload_url
+      - warnings
+    PaginatedAlertList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Alert'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedApiKeyList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ApiKey'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedCuffReadingList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CuffReading'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedCurrentAssessmentList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CurrentAssessment'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedDeliveryList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Delivery'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedDeviceList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Device'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedDiaryEntryList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/DiaryEntry'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedEnrolmentCodeList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/EnrolmentCode'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedInvitationList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Invitation'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedMedicationChangeList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/MedicationChange'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedMemberList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Member'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedNightList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Night'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedOwnNightList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OwnNight'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedOwnRecordingList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OwnRecording'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedPatientList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Patient'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedRecordingList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recording'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedWebhookList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Webhook'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PatchedClinicRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          description: |-
+            Changing it reassesses every patient, in the background.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        requires_totp:
+          type: boolean
+    PatchedCorrectionRequest:
+      type: object
+      properties:
+        time:
+          type: string
+          format: date-time
+        timezone:
+          type: string
+          nullable: true
+          minLength: 1
+          description: Where it was taken.
+        systolic:
+          type: number
+          format: double
+        diastolic:
+          type: number
+          format: double
+        pulse:
+          type: number
+          format: double
+          nullable: true
+        reason:
+          type: string
+          maxLength: 500
+        withdrawn:
+          type: boolean
+          description: False restores a withdrawn reading.
+    PatchedMemberRequest:
+      type: object
+      properties:
+        role:
+          enum:
+          - read-only
+          - clinician
+          - administrator
+          type: string
+          description: |-
+            * `read-only` - Read-only
+            * `clinician` - Clinician
+            * `administrator` - Administrator
+          x-spec-enum-id: 14bde19346313b4c
+    PatchedPatientRequest:
+      type: object
+      description: A patient. `external_id` is the clinic's own, and unique within
+        it.
+      properties:
+        external_id:
+          type: string
+          minLength: 1
+          maxLength: 200
+        name:
+          type: string
+          maxLength: 200
+        timezone:
+          type: string
+          minLength: 1
+    PatchedWebhookRequest:
+      type: object
+      properties:
+        url:
+          type: string
+          minLength: 1
+          description: A public https:// address.
+          maxLength: 2000
+        event_types:
+          type: array
+          items:
+            enum:
+            - recording.processed
+            - recording.failed
+            - assessment.changed
+            - alert.opened
+            - alert.closed
+            type: string
+            description: |-
+              * `recording.processed` - A recording was processed
+              * `recording.failed` - A recording failed
+              * `assessment.changed` - An assessment changed
+              * `alert.opened` - An alert opened
+              * `alert.closed` - An alert closed
+            x-spec-enum-id: 6b1fa9d6c8fd85c1
+          minItems: 1
+        enabled:
+          type: boolean
+          default: true
+    Patient:
+      type: object
+      description: A patient. `external_id` is the clinic's own, and unique within
+        it.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        external_id:
+          type: string
+          maxLength: 200
+        name:
+          type: string
+          maxLength: 200
+        timezone:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - external_id
+      - id
+      - name
+      - timezone
+      - updated_at
+    PatientRequest:
+      type: object
+      description: A patient. `external_id` is the clinic's own, and unique within
+        it.
+      properties:
+        external_id:
+          type: string
+          minLength: 1
+          maxLength: 200
+        name:
+          type: string
+          maxLength: 200
+        timezone:
+          type: string
+          minLength: 1
+      required:
+      - external_id
+      - timezone
+    PooledNights:
+      type: object
+      description: The means over a period's usable nights, and the status that they
+        support.
+      properties:
+        awake:
+          $ref: '#/components/schemas/Pressures'
+        asleep:
+          $ref: '#/components/schemas/Pressures'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall in sleep, as a share of the awake pressure.
+        dipping:
+          $ref: '#/components/schemas/DippingFinding'
+        nocturnal_hypertension:
+          $ref: '#/components/schemas/FlagFinding'
+        isolated_nocturnal_hypertension:
+          allOf:
+          - $ref: '#/components/schemas/FlagFinding'
+          nullable: true
+          description: High in sleep, but not by day. Null only in a result older
+            than this field.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What weakens the result.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep, in mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough,
+            in mmHg.
+        morning_surge_basis:
+          type: string
+          nullable: true
+          description: How much of the morning was observed, in words.
+        sd:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The standard deviation of systolic pressure in sleep, in mmHg.
+        arv:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean absolute successive difference of systolic pressure
+            in sleep, in mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The fall from waking rest to sleep.
+        timing_change_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The timing's rise from waking rest to sleep.
+        nights_used:
+          type: integer
+          description: The number of dates with a usable night.
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          description: |-
+            Whether the sensor's timing follows this patient's pressure.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
+        advice:
+          type: array
+          items:
+            type: string
+          description: The next useful steps.
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          description: |-
+            Whose thresholds were applied.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        recalibration_due:
+          type: boolean
+          nullable: true
+          description: Null only in a result older than this field.
+        recalibration_date:
+          type: string
+          format: date
+          nullable: true
+          description: Null without a calibration.
+        nights_by_class:
+          allOf:
+          - $ref: '#/components/schemas/NightsByClass'
+          nullable: true
+        nights_by_status:
+          allOf:
+          - $ref: '#/components/schemas/NightsByStatus'
+          nullable: true
+        trend:
+          allOf:
+          - $ref: '#/components/schemas/Trend'
+          nullable: true
+          description: Null below 3 nights.
+      required:
+      - above_threshold_percent
+      - advice
+      - arv
+      - asleep
+      - awake
+      - dip_percent
+      - dipping
+      - guideline
+      - heart_rate_dip_percent
+      - isolated_nocturnal_hypertension
+      - morning_surge
+      - morning_surge_basis
+      - nights_by_class
+      - nights_by_status
+      - nights_used
+      - nocturnal_hypertension
+      - notes
+      - recalibration_date
+      - recalibration_due
+      - sd
+      - timing_change_percent
+      - tracking
+      - trend
+      - trough
+    PressurePair:
+      type: object
+      description: Systolic and diastolic pressure, or a change in them.
+      properties:
+        systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+        diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+      required:
+      - diastolic
+      - systolic
+    Pressures:
+      type: object
+      description: Systolic, diastolic and mean pressure.
+      properties:
+        systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+        diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+        mean:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: Diastolic plus a third of the pulse pressure, in mmHg.
+      required:
+      - diastolic
+      - mean
+      - systolic
+    Recording:
+      type: object
+      description: An uploaded file. `start`, `seconds` and `algorithm_version` are
+        null until it has been read.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        status:
+          enum:
+          - uploading
+          - queued
+          - processing
+          - done
+          - failed
+          type: string
+          description: |-
+            * `uploading` - Uploading
+            * `queued` - Queued
+            * `processing` - Processing
+            * `done` - Done
+            * `failed` - Failed
+          x-spec-enum-id: 4f2cd47c81cf7cb7
+        error:
+          type: string
+          nullable: true
+          description: Why it failed.
+        filename:
+          type: string
+          maxLength: 255
+        size:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+        received:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+        sha256:
+          type: string
+          nullable: true
+        duplicate_of:
+          type: string
+          format: uuid
+          nullable: true
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          description: |-
+            The kind of sensor.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+        device_id:
+          type: string
+          format: uuid
+        purpose:
+          enum:
+          - night
+          - calibration
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          description: |-
+            What it was recorded for.
+
+            * `night` - night
+            * `calibration` - calibration
+        timezone:
+          type: string
+          maxLength: 64
+        channels:
+          type: object
+          additionalProperties:
+            type: string
+          description: The label given for each role.
+        clock_error:
+          type: number
+          format: double
+          nullable: true
+          description: Seconds by which the device's clock is ahead.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        start:
+          type: string
+          format: date-time
+          nullable: true
+        seconds:
+          type: number
+          format: double
+          nullable: true
+        warnings:
+          type: array
+          items:
+            type: string
+        algorithm_version:
+          type: string
+          nullable: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - algorithm_version
+      - channels
+      - clock_error
+      - created_at
+      - device
+      - device_id
+      - duplicate_of
+      - error
+      - filename
+      - id
+      - patient
+      - purpose
+      - received
+      - seconds
+      - sha256
+      - size
+      - start
+      - status
+      - timezone
+      - updated_at
+      - warnings
+    RecordingInput:
+      type: object
+      description: A recording that went into a result.
+      properties:
+        id:
+          type: string
+          format: uuid
+        sha256:
+          type: string
+        algorithm_version:
+          type: string
+          description: Of its extraction.
+      required:
+      - algorithm_version
+      - id
+      - sha256
+    ReplayRequest:
+      type: object
+      properties:
+        since:
+          type: string
+          format: date-time
+          description: Failed deliveries of events from this time on are sent again.
+      required:
+      - since
+    Replayed:
+      type: object
+      properties:
+        replayed:
+          type: integer
+      required:
+      - replayed
+    SkippedRow:
+      type: object
+      description: A row that could not be used.
+      properties:
+        line:
+          type: integer
+        reason:
+          type: string
+      required:
+      - line
+      - reason
+    Status:
+      type: object
+      description: What a phone shows first.
+      properties:
+        clinic:
+          type: string
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          description: |-
+            The kind of sensor that this token is for.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+        timezone:
+          type: string
+        last_night:
+          $ref: '#/components/schemas/LastNight'
+      required:
+      - clinic
+      - device
+      - last_night
+      - timezone
+    Trend:
+      type: object
+      description: The weekly change over a period.
+      properties:
+        instrument:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          - ambulatory
+          type: string
+          x-spec-enum-id: 9d33d9a07d072951
+          description: |-
+            The one with the most nights, to which it is fitted.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+            * `ambulatory` - ambulatory
+        nights_used:
+          type: integer
+        per_week:
+          $ref: '#/components/schemas/FigureChanges'
+      required:
+      - instrument
+      - nights_used
+      - per_week
+    Version:
+      type: object
+      description: What a cuff reading was before a change.
+      properties:
+        time:
+          type: string
+          format: date-time
+        timezone:
+          type: string
+          description: Empty if only the offset is known.
+          maxLength: 64
+        systolic:
+          type: number
+          format: double
+        diastolic:
+          type: number
+          format: double
+        pulse:
+          type: number
+          format: double
+          nullable: true
+        withdrawn:
+          type: boolean
+        version:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        changed_at:
+          type: string
+          format: date-time
+        changed_by:
+          enum:
+          - patient
+          - clinic
+          type: string
+          description: |-
+            * `patient` - Patient
+            * `clinic` - Clinic
+          x-spec-enum-id: 12fe481be77557bf
+        reason:
+          type: string
+          maxLength: 500
+      required:
+      - changed_at
+      - changed_by
+      - diastolic
+      - pulse
+      - reason
+      - systolic
+      - time
+      - timezone
+      - version
+      - withdrawn
+    Webhook:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        url:
+          type: string
+          description: A public https:// address.
+          maxLength: 2000
+        event_types:
+          type: array
+          items:
+            enum:
+            - recording.processed
+            - recording.failed
+            - assessment.changed
+            - alert.opened
+            - alert.closed
+            type: string
+            description: |-
+              * `recording.processed` - A recording was processed
+              * `recording.failed` - A recording failed
+              * `assessment.changed` - An assessment changed
+              * `alert.opened` - An alert opened
+              * `alert.closed` - An alert closed
+            x-spec-enum-id: 6b1fa9d6c8fd85c1
+          minItems: 1
+        enabled:
+          type: boolean
+          default: true
+        disabled_reason:
+          type: string
+          readOnly: true
+        paused_until:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: The receiver is left alone until then.
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - disabled_reason
+      - event_types
+      - id
+      - paused_until
+      - previous_secret_expires_at
+      - url
+    WebhookPayload:
+      type: object
+      properties:
+        type:
+          enum:
+          - recording.processed
+          - recording.failed
+          - assessment.changed
+          - alert.opened
+          - alert.closed
+          - ping
+          type: string
+          description: |-
+            * `recording.processed` - A recording was processed
+            * `recording.failed` - A recording failed
+            * `assessment.changed` - An assessment changed
+            * `alert.opened` - An alert opened
+            * `alert.closed` - An alert closed
+            * `ping` - A test
+          x-spec-enum-id: 100bdeee3f87e352
+        timestamp:
+          type: string
+          format: date-time
+        data:
+          type: object
+          additionalProperties:
+            type: string
+            format: uuid
+      required:
+      - data
+      - timestamp
+      - type
+    WebhookRequest:
+      type: object
+      properties:
+        url:
+          type: string
+          minLength: 1
+          description: A public https:// address.
+          maxLength: 2000
+        event_types:
+          type: array
+          items:
+            enum:
+            - recording.processed
+            - recording.failed
+            - assessment.changed
+            - alert.opened
+            - alert.closed
+            type: string
+            description: |-
+              * `recording.processed` - A recording was processed
+              * `recording.failed` - A recording failed
+              * `assessment.changed` - An assessment changed
+              * `alert.opened` - An alert opened
+              * `alert.closed` - An alert closed
+            x-spec-enum-id: 6b1fa9d6c8fd85c1
+          minItems: 1
+        enabled:
+          type: boolean
+          default: true
+      required:
+      - event_types
+      - url
+    WebhookWithSecret:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        url:
+          type: string
+          description: A public https:// address.
+          maxLength: 2000
+        event_types:
+          type: array
+          items:
+            enum:
+            - recording.processed
+            - recording.failed
+            - assessment.changed
+            - alert.opened
+            - alert.closed
+            type: string
+            description: |-
+              * `recording.processed` - A recording was processed
+              * `recording.failed` - A recording failed
+              * `assessment.changed` - An assessment changed
+              * `alert.opened` - An alert opened
+              * `alert.closed` - An alert closed
+            x-spec-enum-id: 6b1fa9d6c8fd85c1
+          minItems: 1
+        enabled:
+          type: boolean
+          default: true
+        disabled_reason:
+          type: string
+          readOnly: true
+        paused_until:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: The receiver is left alone until then.
+        previous_secret_expires_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        secret:
+          type: string
+          description: Shown only here.
+      required:
+      - created_at
+      - disabled_reason
+      - event_types
+      - id
+      - paused_until
+      - previous_secret_expires_at
+      - secret
+      - url
+    Window:
+      type: object
+      description: 30 s of a recording; one starts every 15 s. What could not be measured
+        is null.
+      properties:
+        time:
+          type: string
+          format: date-time
+          description: Its centre.
+        timing_ms:
+          type: number
+          format: double
+          nullable: true
+          description: Corrected for pose. Null where `rejected` names a reason.
+        rejected:
+          enum:
+          - gap
+          - motion
+          - poor signal
+          - irregular rhythm
+          - missing channel
+          - implausible timing
+          - null
+          type: string
+          x-spec-enum-id: 7f2e28ab601c8e36
+          nullable: true
+          description: |-
+            Why it has no timing.
+
+            * `gap` - gap
+            * `motion` - motion
+            * `poor signal` - poor signal
+            * `irregular rhythm` - irregular rhythm
+            * `missing channel` - missing channel
+            * `implausible timing` - implausible timing
+        heart_rate_bpm:
+          type: number
+          format: double
+          nullable: true
+          description: Beats a minute.
+        rmssd_ms:
+          type: number
+          format: double
+          nullable: true
+          description: The root mean square of successive differences between beat
+            intervals.
+        breathing_per_min:
+          type: number
+          format: double
+          nullable: true
+          description: Breaths a minute.
+        spo2_percent:
+          type: number
+          format: double
+          nullable: true
+          description: Oxygen saturation.
+        r_to_ejection_ms:
+          type: number
+          format: double
+          nullable: true
+          description: From the ECG's R peak to the heart's ejection.
+        pose:
+          type: string
+          nullable: true
+          description: A label. A timing series may bring its own.
+        asleep:
+          type: boolean
+          nullable: true
+          description: By the diary, else by the sensor.
+        skin_temperature_c:
+          type: number
+          format: double
+          nullable: true
+          description: In degrees Celsius.
+        movement_s:
+          type: number
+          format: double
+          nullable: true
+          description: Seconds with movement.
+        zero_crossings:
+          type: number
+          format: double
+          nullable: true
+          description: Of the pulse's second derivative in diastole. Only the bed
+            has it.
+        turned:
+          type: boolean
+          nullable: true
+          description: The first window of a new pose.
+        bridged:
+          type: boolean
+          nullable: true
+          description: Its timing comes from fallback sensors.
+        systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+        diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+        mean:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+      required:
+      - asleep
+      - breathing_per_min
+      - bridged
+      - diastolic
+      - heart_rate_bpm
+      - mean
+      - movement_s
+      - pose
+      - r_to_ejection_ms
+      - rejected
+      - rmssd_ms
+      - skin_temperature_c
+      - spo2_percent
+      - systolic
+      - time
+      - timing_ms
+      - turned
+      - zero_crossings
+    WindowCalibration:
+      type: object
+      description: What turned a recording's timing into pressures.
+      properties:
+        algorithm_version:
+          type: string
+        inputs:
+          $ref: '#/components/schemas/Inputs'
+      required:
+      - algorithm_version
+      - inputs
+    Windows:
+      type: object
+      description: All of a recording's windows. Empty until it is extracted.
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Window'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Always null.
+        algorithm_version:
+          type: string
+          nullable: true
+          description: Of the extraction.
+        calibration:
+          allOf:
+          - $ref: '#/components/schemas/WindowCalibration'
+          nullable: true
+          description: Null until a cuff reading anchors it.
+      required:
+      - algorithm_version
+      - calibration
+      - next
+      - results
+    WorklistCounts:
+      type: object
+      description: How many patients each value of `reason` would find.
+      properties:
+        attention:
+          type: integer
+          description: Needs attention
+        undetermined:
+          type: integer
+          description: Undetermined
+        fine:
+          type: integer
+          description: Nothing flagged
+        new-alert:
+          type: integer
+          description: New alert
+        nocturnal-hypertension:
+          type: integer
+          description: Nocturnal hypertension
+        riser-or-non-dipper:
+          type: integer
+          description: Riser or non-dipper
+        study-finding:
+          type: integer
+          description: Finding in ambulatory study
+        poor-tracking:
+          type: integer
+          description: Poor tracking
+        recalibration-due:
+          type: integer
+          description: Recalibration due
+        no-sync:
+          type: integer
+          description: No sync for 3 days
+        failed-recording:
+          type: integer
+          description: Failed recording
+        failed-assessment:
+          type: integer
+          description: Failed assessment
+      required:
+      - attention
+      - failed-assessment
+      - failed-recording
+      - fine
+      - new-alert
+      - no-sync
+      - nocturnal-hypertension
+      - poor-tracking
+      - recalibration-due
+      - riser-or-non-dipper
+      - study-finding
+      - undetermined
+    WorklistEntry:
+      type: object
+      description: A patient, and why they need attention.
+      properties:
+        patient:
+          $ref: '#/components/schemas/Patient'
+        standing:
+          enum:
+          - attention
+          - undetermined
+          - fine
+          type: string
+          description: |-
+            * `attention` - Needs attention
+            * `undetermined` - Undetermined
+            * `fine` - Nothing flagged
+          x-spec-enum-id: 25a63528a757523b
+        reasons:
+          type: array
+          items:
+            enum:
+            - nocturnal-hypertension
+            - riser-or-non-dipper
+            - study-finding
+            - poor-tracking
+            - recalibration-due
+            - no-sync
+            - failed-recording
+            - failed-assessment
+            type: string
+            description: |-
+              * `nocturnal-hypertension` - Nocturnal hypertension
+              * `riser-or-non-dipper` - Riser or non-dipper
+              * `study-finding` - Finding in ambulatory study
+              * `poor-tracking` - Poor tracking
+              * `recalibration-due` - Recalibration due
+              * `no-sync` - No sync for 3 days
+              * `failed-recording` - Failed recording
+              * `failed-assessment` - Failed assessment
+            x-spec-enum-id: bfd4851ac1b2a5cb
+        new_alert:
+          type: boolean
+          description: An open alert that nobody has acknowledged.
+        dipping:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          description: |-
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+            * `dipper` - dipper
+            * `extreme-dipper` - extreme-dipper
+            * `undetermined` - undetermined
+          x-spec-enum-id: d6cef64a7cb45c35
+        nocturnal_hypertension:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          description: |-
+            * `yes` - yes
+            * `no` - no
+            * `undetermined` - undetermined
+          x-spec-enum-id: b3cd11622a13c398
+        asleep:
+          allOf:
+          - $ref: '#/components/schemas/PressurePair'
+          nullable: true
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+        nights_used:
+          type: integer
+        measured:
+          type: boolean
+          description: The figures come from ambulatory studies alone.
+        newest_night:
+          type: string
+          format: date
+          nullable: true
+        enrolled:
+          type: boolean
+          description: Has a device that is not revoked.
+        last_sync_at:
+          type: string
+          format: date-time
+          nullable: true
+      required:
+      - asleep
+      - dip_percent
+      - dipping
+      - enrolled
+      - last_sync_at
+      - measured
+      - new_alert
+      - newest_night
+      - nights_used
+      - nocturnal_hypertension
+      - patient
+      - reasons
+      - standing
+    WorklistPage:
+      type: object
+      description: A page of the worklist.
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/WorklistEntry'
+        next:
+          type: string
+          format: uri
+          nullable: true
+        counts:
+          $ref: '#/components/schemas/WorklistCounts'
+      required:
+      - counts
+      - next
+      - results
+    WorklistSearchRequest:
+      type: object
+      properties:
+        text:
+          type: string
+          description: Each word must be part of the name or the ID.
+          maxLength: 400
+      required:
+      - text
+    Problem:
+      type: object
+      description: An RFC 9457 problem document. Some errors add further members.
+      required:
+      - type
+      - title
+      - status
+      - detail
+      properties:
+        type:
+          type: string
+          format: uri
+        title:
+          type: string
+        status:
+          type: integer
+        detail:
+          type: string
+          description: The cause, for a person to read.
+        errors:
+          description: The complaints about the input, nested as its fields are.
+        required_scope:
+          type: string
+          description: The scope that the API key lacks.
+  securitySchemes:
+    ApiKey:
+      type: http
+      scheme: bearer
+      description: API key
+    Device:
+      type: http
+      scheme: bearer
+      description: device token
+  responses:
+    NotModified:
+      description: '`If-None-Match` names the current ETag.'
+      headers:
+        ETag:
+          $ref: '#/components/headers/ETag'
+    BadRequest:
+      description: The request cannot be used. `detail` names the cause.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Bad Request
+            status: 400
+            detail: The request cannot be used. detail names the cause.
+    Unauthorized:
+      description: The credential is missing, unknown, revoked or expired.
+      headers:
+        WWW-Authenticate:
+          description: '`Bearer`'
+          required: true
+          schema:
+            type: string
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Unauthorized
+            status: 401
+            detail: The credential is missing, unknown, revoked or expired.
+    Forbidden:
+      description: The credential does not allow this.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Forbidden
+            status: 403
+            detail: The credential does not allow this.
+    NotFound:
+      description: There is no such object or page, or it is another clinic's.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Not Found
+            status: 404
+            detail: There is no such object or page, or it is another clinic's.
+    NotAcceptable:
+      description: '`Accept` rules out what this route answers with.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Not Acceptable
+            status: 406
+            detail: Accept rules out what this route answers with.
+    RequestTimeout:
+      description: The body stopped arriving.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Request Timeout
+            status: 408
+            detail: The body stopped arriving.
+    Conflict:
+      description: The object's state does not allow this, or the same request is
+        still running.
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          required: false
+          schema:
+            type: integer
+            minimum: 0
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Conflict
+            status: 409
+            detail: The object's state does not allow this, or the same request is
+              still running.
+    Gone:
+      description: It existed, but has expired or was ended.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Gone
+            status: 410
+            detail: It existed, but has expired or was ended.
+    LengthRequired:
+      description: The body came without `Content-Length`.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Length Required
+            status: 411
+            detail: The body came without Content-Length.
+    PreconditionFailed:
+      description: A condition in the request's headers does not hold. Nothing was
+        changed.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Precondition Failed
+            status: 412
+            detail: A condition in the request's headers does not hold. Nothing was
+              changed.
+    ContentTooLarge:
+      description: The body is too large.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Content Too Large
+            status: 413
+            detail: The body is too large.
+    UnsupportedMediaType:
+      description: The body is not of a type that this route reads.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Unsupported Media Type
+            status: 415
+            detail: The body is not of a type that this route reads.
+    RangeNotSatisfiable:
+      description: '`Range` lies beyond the end of the file.'
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Range Not Satisfiable
+            status: 416
+            detail: Range lies beyond the end of the file.
+    UnprocessableContent:
+      description: This `Idempotency-Key` was used for a different request.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Unprocessable Content
+            status: 422
+            detail: This Idempotency-Key was used for a different request.
+    TooManyRequests:
+      description: The caller is over its limit.
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          required: true
+          schema:
+            type: integer
+            minimum: 0
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Too Many Requests
+            status: 429
+            detail: The caller is over its limit.
+    ChecksumMismatch:
+      description: The chunk does not match `Upload-Checksum`. None of it was kept.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Checksum Mismatch
+            status: 460
+            detail: The chunk does not match Upload-Checksum. None of it was kept.
+    ServiceUnavailable:
+      description: Storage is unavailable just now.
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          required: true
+          schema:
+            type: integer
+            minimum: 0
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+          example:
+            type: about:blank
+            title: Service Unavailable
+            status: 503
+            detail: Storage is unavailable just now.
+  parameters:
+    Idempotency-Key:
+      name: Idempotency-Key
+      in: header
+      description: A fresh value, such as a UUID. A repeat within 24 hours only gets
+        the first answer again.
+      required: false
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 255
+        pattern: ^[ -~]+$
+    If-None-Match:
+      name: If-None-Match
+      in: header
+      description: An ETag that the caller has. 304 if it is still current.
+      required: false
+      schema:
+        type: string
+    If-Match:
+      name: If-Match
+      in: header
+      description: The ETag that the object must still have, or `*`. Otherwise 412.
+      required: false
+      schema:
+        type: string
+  headers:
+    ETag:
+      description: For `If-None-Match` and `If-Match`.
+      required: true
+      schema:
+        type: string
+    Idempotent-Replayed:
+      description: This is the answer to an earlier request.
+      required: false
+      schema:
+        type: string
+        enum:
+        - 'true'
+tags:
+- name: Patients
+- name: Results
+- name: Recordings
+- name: Cuff readings
+- name: Medication
+- name: Worklist and alerts
+- name: Change feed
+- name: Webhooks
+- name: Downloads
+- name: Devices
+- name: Administration
+- name: Phone
