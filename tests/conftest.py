@@ -1,19 +1,39 @@
 """Tests commit to a real Postgres as the app's own role, and queue work on a real broker."""
 
+import gc
 import os
+from functools import partial
 from pathlib import Path
 
 import pytest
 from django.conf import settings as django_settings
-from django.core.management import call_command
 from django.db import connections
 from redis import Redis
+from whitenoise.middleware import WhiteNoiseMiddleware
 
 from infra.local.servers import embedded_servers
 from server.settings import database_settings
+from tests.infra.migrated import copy_database, migrated_folder
 from tests.support.clinics import new_clinic
 
 os.environ["AWS_EC2_METADATA_DISABLED"] = "true"
+
+
+def pytest_configure(config):
+    # xdist would start with the groups that have most tests, and leave the few slow ones for the end.
+    config.option.loadscopereorder = False
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """What is imported lives to the end, so the garbage collector need not walk it again and again."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.collect()
+        gc.freeze()
+        gc.enable()
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -22,6 +42,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         shared = {"stack", "up"} & set(item.fixturenames)
         item.add_marker(pytest.mark.xdist_group(min(shared) if shared else item.path.stem))
+    items.sort(key=lambda item: item.path.parent.name not in ("infra", "live"))  # the slow ones first
 
 
 @pytest.fixture(scope="session")
@@ -34,16 +55,40 @@ def datasets():
 
 
 @pytest.fixture(scope="session")
-def migrated_servers(tmp_path_factory, django_db_blocker):
-    with embedded_servers(tmp_path_factory.mktemp("servers")) as services:
+def with_database(tmp_path_factory):
+    """Puts a migrated database into a data folder, and returns the folder."""
+    return partial(copy_database, migrated_folder(tmp_path_factory))
+
+
+@pytest.fixture(scope="session")
+def static_files_listed_once():
+    """Each test client loads the middleware anew, and WhiteNoise would look at every static file again."""
+    scan, found = WhiteNoiseMiddleware.add_files_from_finders, {}
+
+    def scan_once(middleware):
+        if not found:
+            scan(middleware)
+            found.update(middleware.files)
+        middleware.files.update(found)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(WhiteNoiseMiddleware, "add_files_from_finders", scan_once)
+        yield
+
+
+@pytest.fixture(scope="session")
+def migrated_servers(tmp_path_factory, with_database, static_files_listed_once, django_db_blocker):
+    with embedded_servers(with_database(tmp_path_factory.mktemp("servers"))) as services:
         for alias, url in (("default", services.database_url), ("owner", services.database_owner_url)):
             connections.settings[alias].update(database_settings(url))
             if hasattr(connections._connections, alias):
                 del connections[alias]
         django_settings.REDIS_URL = services.redis_url
         django_settings.SECRET_KEY = services.secret_key
-        with django_db_blocker.unblock():
-            call_command("migrate", verbosity=0)
+        with django_db_blocker.unblock(), connections["owner"].cursor() as cursor:
+            # No test crashes this server, so a commit need not wait for the disk.
+            cursor.execute("ALTER DATABASE nightpulse SET synchronous_commit = off")
+        connections.close_all()
         yield services
         connections.close_all()
 

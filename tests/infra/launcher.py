@@ -22,8 +22,7 @@ class Launcher:
         self.data_dir = data_dir
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        inherited = {name: value for name, value in os.environ.items() if not name.startswith(_SETTINGS)}
-        self.environment = {**inherited, "NIGHTPULSE_DATA_DIR": str(data_dir), **(settings or {})}
+        self.environment = environment_for(data_dir) | (settings or {})
         self.process = subprocess.Popen(
             [sys.executable, ROOT / "manage.py", "up", "--port", str(self.port)],
             env=self.environment,
@@ -69,6 +68,11 @@ class Launcher:
 
     def descendants(self):
         return psutil.Process(self.process.pid).children(recursive=True)
+
+
+def environment_for(data_dir):
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(_SETTINGS)}
+    return {**inherited, "NIGHTPULSE_DATA_DIR": str(data_dir)}
 
 
 def processes_using(data_dir):

@@ -17,7 +17,7 @@ def test_its_only_network_port_is_on_loopback(up):
 
 def test_web_workers_and_scheduler_get_one_blas_thread_and_not_the_owners_url(up):
     environments = [child.environ() for child in up.children() if "-m" in child.cmdline()]
-    assert [environment["OPENBLAS_NUM_THREADS"] for environment in environments] == ["1"] * 4
+    assert [environment["OPENBLAS_NUM_THREADS"] for environment in environments] == ["1"] * 5
     assert not any("nightpulse_owner" in str(environment) for environment in environments)
 
 

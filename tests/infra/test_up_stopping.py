@@ -25,8 +25,8 @@ def test_a_signal_during_the_start_leaves_no_process(tmp_path, stop, log_of_step
     assert alive(started) == processes_using(tmp_path) == []
 
 
-def test_it_recovers_from_each_kind_of_kill_9_and_then_ctrl_c_leaves_no_process(tmp_path):
-    with Launcher(tmp_path) as first:
+def test_it_recovers_from_each_kind_of_kill_9_and_then_ctrl_c_leaves_no_process(tmp_path, with_database):
+    with Launcher(with_database(tmp_path)) as first:
         first.wait_until_ready()
         orphans = first.descendants()
         old_sockets = Path(parse_dsn(read_json(tmp_path / "services.json")["DATABASE_URL"])["host"])
@@ -52,8 +52,8 @@ def test_it_recovers_from_each_kind_of_kill_9_and_then_ctrl_c_leaves_no_process(
     assert alive(started) == processes_using(tmp_path) == []
 
 
-def test_a_process_that_took_over_a_stale_pid_neither_blocks_the_start_nor_is_killed(tmp_path):
-    with embedded_servers(tmp_path):
+def test_a_process_that_took_over_a_stale_pid_neither_blocks_the_start_nor_is_killed(tmp_path, with_database):
+    with embedded_servers(with_database(tmp_path)):
         pid_file = tmp_path / "postgres" / "postmaster.pid"
         _, rest = pid_file.read_text().split("\n", 1)
     owner = pid_file.parent.stat().st_uid

@@ -55,9 +55,9 @@ def s3(tmp_path_factory):
 
 
 @pytest.fixture(scope="package", params=["folder", "s3"])
-def stack(request, tmp_path_factory):
+def stack(request, tmp_path_factory, with_database):
     """The whole product in its own processes, on each kind of object store."""
-    data_dir = tmp_path_factory.mktemp("stack")
+    data_dir = with_database(tmp_path_factory.mktemp("stack"))
     settings, objects = request.getfixturevalue("s3") if request.param == "s3" else ({}, data_dir / "objects")
     with Launcher(data_dir, settings=settings) as launcher:
         launcher.wait_until_ready()
