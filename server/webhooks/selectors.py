@@ -1,6 +1,6 @@
 from django.db.models import Count, Q, QuerySet
 
-from server.webhooks.models import Delivery, Webhook
+from server.webhooks.models import Delivery, EventType, Webhook
 
 
 def webhooks() -> QuerySet[Webhook]:
@@ -8,9 +8,10 @@ def webhooks() -> QuerySet[Webhook]:
 
 
 def webhooks_with_counts() -> QuerySet[Webhook]:
+    events = Q(deliveries__type__in=[kind for kind in EventType if kind != EventType.PING])
     return webhooks().annotate(
         pending=Count("deliveries", filter=Q(deliveries__status=Delivery.Status.PENDING)),
-        failed=Count("deliveries", filter=Q(deliveries__status=Delivery.Status.FAILED)),
+        failed=Count("deliveries", filter=events & Q(deliveries__status=Delivery.Status.FAILED)),
     )
 
 
