@@ -53,7 +53,7 @@ def subject(clinic):
     ids = everything.ids | {"devices": patient.enrol().id}
     own = {
         "uploads": recording_id(phone.create_upload(2**20)["Location"]),
-        "reading_id": patient.list("cuff-readings", kind="home")[1]["id"],
+        "reading_id": patient.list("cuff-readings", kind="home")[-1]["id"],
     }
     return {"clinic": (clinic.api_key, ids), "phone": (phone.token, ids | own)}
 
