@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
+from django.utils import timezone
+
 from algorithms.versions import ASSESSMENT_VERSION
 from server.patients.models import Patient
 from server.results.models import Result
@@ -24,6 +26,7 @@ def replace_results(patient: Patient, model: type[AnyResult], rows: Sequence[Any
             continue
         if earlier:
             row.id, row.version = earlier.id, earlier.version + 1
+        row.updated_at = timezone.now()  # within the transaction, as an export's `_since` relies on
         changed.append(row)
     existing.exclude(id__in=[row.id for row in rows]).delete()
     columns = [field.name for field in model._meta.concrete_fields if field.name not in ("id", "created_at")]

@@ -59,7 +59,9 @@ def stack(request, tmp_path_factory, with_database):
     """The whole product in its own processes, on each kind of object store."""
     data_dir = with_database(tmp_path_factory.mktemp("stack"))
     settings, objects = request.getfixturevalue("s3") if request.param == "s3" else ({}, data_dir / "objects")
-    with Launcher(data_dir, settings=settings) as launcher:
+    with Launcher(
+        data_dir, settings={**settings, "NIGHTPULSE_WEBHOOK_ALLOWED_HOSTS": "127.0.0.1"}
+    ) as launcher:
         launcher.wait_until_ready()
         launcher.objects = objects
         yield launcher

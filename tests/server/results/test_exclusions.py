@@ -58,7 +58,7 @@ def test_an_excluded_night_stays_listed_and_counts_again_once_restored(clinic, p
         expect(204, restore(clinic, night))
     run_workers()
 
-    assert patient.get("assessment") | {"updated_at": None} == before | {"updated_at": None}
+    assert patient.get("assessment") | {"updated_at": None} == before | {"updated_at": None, "version": 3}
     expect(201, exclude(clinic, night, "Again"))
     with clinic_scope(clinic.id):
         history = NightExclusion.objects.order_by("created_at")

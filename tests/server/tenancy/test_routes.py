@@ -9,7 +9,7 @@ from tests.support.routes import WITH_TOKEN, address, leaked
 
 def call(client, route, method, ids):
     body = {"data": {"mood": 5}, "format": "json"} if method == "put" else {}
-    return getattr(client, method)(address(route, ids), headers=TUS, **body)
+    return getattr(client, method)(address(route, ids), headers={**TUS, "Prefer": "respond-async"}, **body)
 
 
 def test_every_route_refuses_a_missing_wrong_or_misplaced_credential(clinic):
@@ -37,6 +37,8 @@ def test_every_route_hides_an_object_from_all_but_its_owner(clinic, other_clinic
                 assert response.status_code == 201, route
             elif "<" in route:
                 assert response.status_code == 404, (route, method)
+            elif "$export" in route:  # starts an export of the caller's own clinic
+                assert response.status_code in (202, 429), route
             elif method == "get":
                 assert response.status_code == 200, route
                 assert response.getvalue() != call(insider, route, method, owner.ids).getvalue(), route
