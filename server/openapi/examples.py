@@ -69,8 +69,8 @@ class Composer:
             return schema.get("type") == "array" and all(self._fits(it, schema["items"]) for it in value)
         if isinstance(value, dict):
             if "properties" in schema:
-                return value.keys() == schema["properties"].keys()
-            return bool(schema.get("type") == "object")
+                return set(value) == set(schema["properties"])
+            return schema.get("type") == "object"
         return type(value) in PYTHON_TYPES.get(schema.get("type", ""), ())
 
 

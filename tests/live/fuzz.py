@@ -14,6 +14,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import pytest
+from django.test.testcases import QuietWSGIRequestHandler
 
 from server.credentials.models import ApiKey
 from server.tenancy.scope import clinic_scope
@@ -44,6 +45,12 @@ def lookups(monkeypatch):
 
     monkeypatch.setattr(socket, "getaddrinfo", only_loopback)
     return asked
+
+
+@pytest.fixture(autouse=True)
+def answers_at_once(monkeypatch):
+    """Otherwise each response on a kept connection waits for a delayed acknowledgement."""
+    monkeypatch.setattr(QuietWSGIRequestHandler, "disable_nagle_algorithm", True)
 
 
 def subject(clinic):
