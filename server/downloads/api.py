@@ -11,15 +11,14 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
-from server.api.fields import validated
-from server.api.periods import PeriodFilter, requested_period
+from server.api.periods import PeriodFilter, open_period, patient_period
+from server.api.queries import NoFilter, read_query
 from server.api.views import ClinicView
 from server.cuff.api import CuffReadingFilter
 from server.downloads import tables
 from server.downloads.responses import BYTES, CSV, csv_download, original_download
 from server.patients.selectors import patients
 from server.recordings.models import Recording
-from server.results.period import Period
 
 A_TABLE = {(200, CSV): OpenApiResponse(OpenApiTypes.STR, "UTF-8 with a byte order mark, and a header row.")}
 
@@ -50,9 +49,7 @@ class ClinicNights(DownloadView):
     @extend_schema(parameters=[ClinicFilter], responses=A_TABLE)
     def get(self, request: Request) -> HttpResponseBase:
         """The whole clinic's nights. A missing date leaves that end open."""
-        blocks = tables.nights_csv(
-            self.clinic_id, **_selection(validated(ClinicFilter, request.query_params))
-        )
+        blocks = tables.nights_csv(self.clinic_id, **_selection(read_query(request, ClinicFilter)))
         return csv_download(request, blocks, table="nights", of=self.clinic_id)
 
 
@@ -60,10 +57,8 @@ class ClinicReadings(DownloadView):
     @extend_schema(parameters=[ClinicReadingFilter], responses=A_TABLE)
     def get(self, request: Request) -> HttpResponseBase:
         """The whole clinic's cuff readings. A missing date leaves that end open."""
-        asked = validated(ClinicReadingFilter, request.query_params)
-        blocks = tables.cuff_readings_csv(
-            self.clinic_id, **_selection(asked), kind=asked.get("kind"), withdrawn=asked["withdrawn"]
-        )
+        asked = read_query(request, ClinicReadingFilter)
+        blocks = tables.cuff_readings_csv(self.clinic_id, **_selection(asked), **_reading_filters(asked))
         return csv_download(request, blocks, table="cuff-readings", of=self.clinic_id)
 
 
@@ -71,7 +66,7 @@ class PatientNights(DownloadView):
     @extend_schema(parameters=[PeriodFilter], responses=A_TABLE)
     def get(self, request: Request, patient_id: UUID) -> HttpResponseBase:
         """The nights that the JSON list gives."""
-        period = requested_period(request, self.patient)
+        period = patient_period(self.patient, read_query(request, PeriodFilter))
         blocks = tables.nights_csv(self.clinic_id, patient_id=patient_id, period=period)
         return csv_download(request, blocks, table="nights", of=patient_id)
 
@@ -80,14 +75,12 @@ class PatientReadings(DownloadView):
     @extend_schema(parameters=[CuffReadingFilter], responses=A_TABLE)
     def get(self, request: Request, patient_id: UUID) -> HttpResponseBase:
         """The readings that the JSON list gives, in a form that the cuff import reads."""
-        period = requested_period(request, self.patient)
-        asked = validated(CuffReadingFilter, request.query_params)
+        patient, asked = self.patient, read_query(request, CuffReadingFilter)
         blocks = tables.cuff_readings_csv(
             self.clinic_id,
             patient_id=patient_id,
-            period=period,
-            kind=asked.get("kind"),
-            withdrawn=asked["withdrawn"],
+            period=patient_period(patient, asked),
+            **_reading_filters(asked),
         )
         return csv_download(request, blocks, table="cuff-readings", of=patient_id)
 
@@ -96,7 +89,9 @@ class Windows(DownloadView):
     @extend_schema(responses=A_TABLE)
     def get(self, request: Request, recording_id: UUID) -> HttpResponseBase:
         """All of a recording's windows."""
-        blocks = tables.windows_csv(get_object_or_404(Recording, id=recording_id))
+        recording = get_object_or_404(Recording, id=recording_id)
+        read_query(request, NoFilter)
+        blocks = tables.windows_csv(recording)
         return csv_download(request, blocks, table="windows", of=recording_id)
 
 
@@ -118,4 +113,8 @@ def _selection(asked: dict[str, Any]) -> dict[str, Any]:
     """An unknown patient is an error, since an empty table would read as one with no data."""
     if patient_id := asked.get("patient"):
         get_object_or_404(patients(), id=patient_id)
-    return {"patient_id": patient_id, "period": Period(asked.get("from"), asked.get("to"))}
+    return {"patient_id": patient_id, "period": open_period(asked)}
+
+
+def _reading_filters(asked: dict[str, Any]) -> dict[str, Any]:
+    return {name: asked[name] for name in ("kind", "withdrawn", "updated_since") if name in asked}

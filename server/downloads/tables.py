@@ -54,11 +54,14 @@ def cuff_readings_csv(
     period: Period,
     kind: str | None = None,
     withdrawn: bool = False,
+    updated_since: datetime | None = None,
 ) -> Iterator[bytes]:
     """The period's dates are those of each patient's own time zone."""
     readings = _near(period).filter(withdrawn=withdrawn)
     if kind:
         readings = readings.filter(kind=kind)
+    if updated_since:
+        readings = readings.filter(updated_at__gte=updated_since)
     rows = _walk(clinic_id, patient_id, readings, READING_KEY, partial(_reading_rows, period))
     return csv_blocks(READING_HEADINGS, rows)
 

@@ -21,6 +21,7 @@ from server.fhir.capabilities import capability_statement
 from server.fhir.codes import OWN_SYSTEM, code_system
 from server.fhir.outcomes import FHIR_JSON
 from server.fhir.search import bundles, selectors
+from server.fhir.search.cursors import Pairs
 from server.fhir.search.parameters import Caller
 from server.fhir.search.query import parse_query
 from server.fhir.views import FhirView
@@ -46,11 +47,11 @@ class Read(FhirView):
 
 class Search(FhirView):
     def get(self, request: Request, type: str) -> Response:
-        return self.search(type, request.query_params)
+        return self.search(type, posted=[])
 
-    def search(self, type: str, *forms: QueryDict) -> Response:
-        pairs = [(name, text) for form in forms for name, texts in form.lists() for text in texts]
-        query = parse_query(type, pairs, Caller(self.base_url, self.clinic_id))
+    def search(self, type: str, posted: Pairs) -> Response:
+        caller = Caller(self.base_url, self.clinic_id)
+        query = parse_query(type, _pairs(self.request.query_params), posted, caller)
         if query.ignored and STRICT.search(self.request.headers.get("Prefer", "")):
             raise InputError(bundles.unknown_parameters(query))
         return Response(bundles.search(query, self.base_url))
@@ -61,7 +62,11 @@ class SearchByForm(Search):
     scope_to_write = Scope.READ  # this POST only reads
 
     def post(self, request: Request, type: str) -> Response:
-        return self.search(type, request.query_params, request.POST)
+        return self.search(type, posted=_pairs(request.POST))
+
+
+def _pairs(form: QueryDict) -> Pairs:
+    return [(name, text) for name, texts in form.lists() for text in texts]
 
 
 class ReportFile(FhirView):

@@ -26,6 +26,7 @@ METHODS = {
     summaries.AMBULATORY: Q(studies_used__gt=0, studies_used=F("nights_used")),
     summaries.MIXED: Q(studies_used__gt=0, studies_used__lt=F("nights_used")),
 }
+USUAL_NIGHTS = 14
 TO_THE_END_OF_THE_NEXT_DAY = timedelta(days=2) - timedelta.resolution
 
 
@@ -50,21 +51,21 @@ def _method(row: Assessment) -> str:
     return summaries.AMBULATORY if row.studies_used == row.nights_used else summaries.MIXED
 
 
-def _nights_used(rows: Sequence[Assessment]) -> dict[UUID, list[Night]]:
+def _nights_used(rows: Sequence[Assessment], column: str) -> dict[UUID, list[Night]]:
     """By patient, oldest first. On a date with both, the ambulatory night counts and not the wearable one."""
     first_date = Subquery(Assessment.objects.filter(patient=OuterRef("patient")).values("first_date"))
     usable = Night.objects.filter(
         patient__in=[row.patient_id for row in rows], usable=True, date__gte=first_date
     )
     by_date: dict[UUID, dict[date, Night]] = defaultdict(dict)
-    for one in usable.defer("state").order_by("date"):
+    for one in usable.only("patient", "date", "source", column).order_by("date"):
         if one.source == night.Source.AMBULATORY or one.date not in by_date[one.patient_id]:
             by_date[one.patient_id][one.date] = one
     return {row.patient_id: list(by_date[row.patient_id].values()) for row in rows}
 
 
 def _observations(rows: Sequence[Assessment]) -> list[Resource]:
-    used = _nights_used(rows)
+    used = _nights_used(rows, "inputs")
     devices = devices_by_recording(one for nights in used.values() for one in nights)
     resources = []
     for row in rows:
@@ -87,7 +88,7 @@ def _observations(rows: Sequence[Assessment]) -> list[Resource]:
 
 
 def _reports(rows: Sequence[Assessment]) -> list[Resource]:
-    used = _nights_used([row for row in rows if row.study_found_more])
+    used = _nights_used([row for row in rows if row.study_found_more], "document")
     return [_report(row, _conclusion(row, used.get(row.patient_id, []))) for row in rows]
 
 
@@ -128,6 +129,7 @@ ASSESSMENTS = Source(
     _rows,
     _observations,
     parts=summaries.PARTS,
+    weight=USUAL_NIGHTS,
     tokens=summaries.tokens("assessment", METHODS, has_values=Q(nights_used__gt=0)),
 )
 REPORTS = Source(

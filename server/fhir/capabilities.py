@@ -5,6 +5,7 @@ from server.fhir.search.parameters import PARAMETERS
 
 REVISED_ON = "2026-12-21"
 READ, SEARCH = {"code": "read"}, {"code": "search-type"}
+BULK_DATA = "http://hl7.org/fhir/uv/bulkdata/OperationDefinition"
 
 
 def capability_statement(base_url: str) -> Resource:
@@ -17,6 +18,7 @@ def capability_statement(base_url: str) -> Resource:
         "mode": "server",
         "security": {"description": "Send a clinic's API key as `Authorization: Bearer KEY`."},
         "resource": [*map(_searchable, PARAMETERS), {"type": "Binary", "interaction": [READ]}, code_system],
+        "operation": [_export("export")],
     }
     return {
         "resourceType": "CapabilityStatement",
@@ -42,4 +44,9 @@ def _searchable(type: str) -> Resource:
         readHistory=False,
         conditionalRead="not-match",
         searchParam=[{"name": name, "type": parameter.type} for name, parameter in PARAMETERS[type].items()],
+        operation=[_export("patient-export")] if type == "Patient" else None,
     )
+
+
+def _export(definition: str) -> Resource:
+    return {"name": "export", "definition": f"{BULK_DATA}/{definition}"}

@@ -1,6 +1,7 @@
 """FHIR's general data types."""
 
 from datetime import UTC, datetime, timedelta
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 Resource = dict[str, Any]
@@ -45,7 +46,9 @@ def quantity(value: float, unit: str) -> Resource:
     return {"value": value, "unit": UNIT_NAMES[unit], "system": UCUM, "code": unit}
 
 
+@lru_cache(maxsize=512)
 def concept(*codings: Coding, text: str = "") -> Resource:
+    """Shared among resources, so never change one. An export asks for the same few again and again."""
     return present(
         coding=[present(**coding._asdict()) for coding in codings], text=text or codings[0].display
     )

@@ -37,6 +37,7 @@ class Source:
     resources: Callable[[Sequence[Any]], list[Resource]]  # one for each part, in a fixed number of queries
     patient_column: str = "patient_id"
     parts: tuple[str, ...] = ("",)
+    weight: int = 1  # about how many rows are read to describe one
     tokens: Mapping[str, Sequence[Token]] = field(default_factory=dict)  # by search parameter
     effective: Span = Span("first_at", "last_at")
     effective_by_own_clock: Span = Span("first_by_clock", "last_by_clock")  # local times, as if in UTC

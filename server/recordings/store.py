@@ -9,6 +9,7 @@ from uuid import uuid4
 
 from boto3.exceptions import Boto3Error
 from botocore.exceptions import BotoCoreError, ClientError
+from botocore.httpchecksum import StreamingChecksumBody
 from django.core.files import File
 from django.core.files.storage import default_storage
 from storages.backends.s3 import S3Storage
@@ -87,3 +88,8 @@ def reporting_outages() -> Iterator[None]:
         raise (ObjectMissingError if missing else StoreUnavailableError)(str(error)) from error
     except (OSError, Boto3Error, BotoCoreError) as error:
         raise StoreUnavailableError(str(error)) from error
+    except AttributeError as error:
+        # When a 5xx bears a checksum header, botocore wraps its body in a stream and then reads it as bytes.
+        if not isinstance(error.obj, StreamingChecksumBody):
+            raise
+        raise StoreUnavailableError("The object store answered with a server error.") from error

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from math import ceil
 from uuid import UUID
 
 from server.fhir.bulk.deletions import deletions
@@ -42,5 +43,6 @@ def stages(export: Export) -> list[Stage]:
 
 def _read(export: Export, source: Source, after: UUID | None) -> Batch:
     rows = source.rows().filter(updated_at__gt=export.since) if export.since else source.rows()
-    batch = batch_after(rows, key=["id"], after=[after] if after else [], size=BATCH_ROWS)
-    return source.resources(batch), batch[-1].id if len(batch) == BATCH_ROWS else None
+    size = ceil(BATCH_ROWS / source.weight)
+    batch = batch_after(rows, key=["id"], after=[after] if after else [], size=size)
+    return source.resources(batch), batch[-1].id if len(batch) == size else None

@@ -4,19 +4,24 @@ from collections.abc import Mapping, Sequence
 from urllib.parse import urlencode
 from uuid import uuid4
 
+from algorithms.errors import InputError
 from server.fhir.elements import Resource, present
 from server.fhir.outcomes import operation_outcome
 from server.fhir.search import selectors
+from server.fhir.search.cursors import Position, write_cursor
 from server.fhir.search.query import CURSOR, Query
+
+LONGEST_LINK = 4000  # gunicorn refuses a request line of more than 4,094 bytes
 
 
 def search(query: Query, base_url: str) -> Resource:
     only_total = query.only_total or not query.count
     resources, end = ([], None) if only_total else selectors.page(query)
-    links = {"self": _address(base_url, query.type, query.used)}
+    links = {"self": _address(base_url, query, query.after)}
     if end:
-        kept = [pair for pair in query.used if pair[0] != CURSOR]
-        links["next"] = _address(base_url, query.type, [*kept, (CURSOR, str(end))])
+        links["next"] = _address(base_url, query, end)
+        if len(links["next"]) > LONGEST_LINK:
+            raise InputError("The search is too long for a `next` link. Give fewer values, or raise _count.")
     # Counting on every page would make a walk through them all quadratic.
     counted = only_total or (query.total != "none" if query.total else query.after is None)
     bundle = searchset(resources, base_url, links, selectors.total(query) if counted else None)
@@ -50,5 +55,9 @@ def unknown_parameters(query: Query) -> str:
     return f"{query.type} cannot be searched with {', '.join(map(repr, dict.fromkeys(query.ignored)))}."
 
 
-def _address(base_url: str, type: str, pairs: Sequence[tuple[str, str]]) -> str:
-    return f"{base_url}{type}?{urlencode(pairs)}".removesuffix("?")
+def _address(base_url: str, query: Query, after: Position | None) -> str:
+    """It shows only what the caller put into a URL."""
+    pairs = [pair for pair in query.used if pair not in query.posted and pair[0] != CURSOR]
+    if after or query.posted:
+        pairs.append((CURSOR, write_cursor(query.type, after, query.posted)))
+    return f"{base_url}{query.type}?{urlencode(pairs)}".removesuffix("?")

@@ -3,11 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
-from typing import NamedTuple, Self
-from uuid import UUID
 
 from algorithms.errors import InputError
+from server.fhir.search.cursors import Pairs, Position, read_cursor
 from server.fhir.search.parameters import (
     PARAMETERS,
     PATIENT,
@@ -24,25 +22,6 @@ CURSOR = "_cursor"
 CONTROLS = ("_count", "_sort", "_summary", "_total", "_format", CURSOR)
 
 
-class Position(NamedTuple):
-    """A resource's place in the order of a search."""
-
-    time: datetime
-    row_id: UUID
-    part: int
-
-    def __str__(self) -> str:
-        return f"{self.time.astimezone(UTC).replace(tzinfo=None).isoformat()}_{self.row_id}_{self.part}"
-
-    @classmethod
-    def parse(cls, text: str) -> Self:
-        try:
-            time, row_id, part = text.split("_")
-            return cls(datetime.fromisoformat(time).replace(tzinfo=UTC), UUID(row_id), int(part))
-        except ValueError:
-            raise InputError("It is not from a link that this server gave.") from None
-
-
 @dataclass
 class Query:
     type: str
@@ -54,23 +33,29 @@ class Query:
     total: str | None = None
     after: Position | None = None
     used: list[tuple[str, str]] = field(default_factory=list)
+    posted: list[tuple[str, str]] = field(default_factory=list)  # those used that no link may show
     ignored: list[str] = field(default_factory=list)
 
 
-def parse_query(type: str, pairs: Sequence[tuple[str, str]], caller: Caller) -> Query:
+def parse_query(type: str, in_url: Pairs, posted: Pairs, caller: Caller) -> Query:
     query = Query(type)
-    for name, text in pairs:
-        try:
-            understood = (
-                _control(query, name, text) if name in CONTROLS else _clause(query, name, text, caller)
-            )
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-        if understood:
-            query.used.append((name, text))
-        else:
-            query.ignored.append(name)
+    for name, text in (*in_url, *posted):
+        _take(query, name, text, caller)
+    query.posted += [pair for pair in posted if pair in query.used and pair[0] != CURSOR]
     return query
+
+
+def _take(query: Query, name: str, text: str, caller: Caller) -> None:
+    try:
+        understood = (
+            _control(query, name, text, caller) if name in CONTROLS else _clause(query, name, text, caller)
+        )
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    if understood:
+        query.used.append((name, text))
+    else:
+        query.ignored.append(name)
 
 
 def _clause(query: Query, name: str, text: str, caller: Caller) -> bool:
@@ -96,7 +81,7 @@ def _parameter(type: str, name: str) -> Parameter | None:
     return parameter
 
 
-def _control(query: Query, name: str, text: str) -> bool:
+def _control(query: Query, name: str, text: str, caller: Caller) -> bool:
     if name != "_format" and name in dict(query.used):
         raise InputError("It is given twice.")
     if name == "_count":
@@ -112,7 +97,10 @@ def _control(query: Query, name: str, text: str) -> bool:
     elif name == "_total":
         query.total = _one_of(("none", "estimate", "accurate"), text)
     elif name == CURSOR:
-        query.after = Position.parse(text)
+        query.after, carried = read_cursor(query.type, text)
+        query.posted += carried
+        for pair in carried:
+            _take(query, *pair, caller)
     return True
 
 

@@ -10,8 +10,9 @@ from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Coalesce
 
 from server.fhir.elements import Resource
+from server.fhir.search.cursors import Position
 from server.fhir.search.parameters import any_of
-from server.fhir.search.query import Position, Query
+from server.fhir.search.query import Query
 from server.fhir.search.values import parse_id
 from server.fhir.source import NO_ROW, Source, resource_id
 from server.fhir.sources import SOURCES

@@ -97,6 +97,11 @@ def test_batches_miss_no_row_and_dates_are_each_patients_own(clinic, other_clini
     assert owners(to="2026-03-03") == owners(patient=berlin.id) == [str(berlin.id)] * 3
     assert owners(**{"from": "2026-03-04"}) == [str(tokyo.id)] * 3
     assert owners(kind="ambulatory") == owners(withdrawn=True) == []
+    newest = max(rows_of(clinic.api.get("/api/v1/cuff-readings.csv")), key=lambda row: row["updated_at"])
+    for table in ("cuff-readings.csv", f"patients/{tokyo.id}/cuff-readings.csv"):
+        assert rows_of(clinic.api.get(f"/api/v1/{table}", {"updated_since": newest["updated_at"]})) == [
+            newest
+        ]
 
 
 @pytest.mark.parametrize("kind", ["home", "ambulatory"])
@@ -128,6 +133,13 @@ def test_a_failure_in_mid_stream_marks_the_file_and_breaks_the_connection(clinic
     assert next(blocks).endswith(INCOMPLETE)
     with pytest.raises(OperationalError):
         next(blocks)
+
+
+def test_no_filter_is_ignored(clinic, patient):
+    for owner in ("", f"patients/{patient.id}/"):
+        for table in ("nights.csv", "cuff-readings.csv"):
+            for query in ("form=2026-03-01", "from=", "to=2026-03-01&to=2026-03-02", "to=9999-12-31"):
+                expect(400, clinic.api.get(f"/api/v1/{owner}{table}?{query}"))
 
 
 def test_a_bad_filter_gets_a_problem_document(clinic):

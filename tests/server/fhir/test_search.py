@@ -1,5 +1,6 @@
 from datetime import datetime
 from urllib.parse import quote
+from uuid import uuid4
 
 from rest_framework.test import APIClient
 
@@ -104,6 +105,31 @@ def test_a_key_that_only_reads_can_search_by_post_and_count(clinic, patient):
     for query in ("_count=0", "_summary=count"):
         bundle = valid(expect(200, reader.get(f"/fhir/Patient?{query}")))
         assert (bundle["total"], matches(bundle), link(bundle, "next")) == (2, [], None)
+
+
+def test_the_links_of_a_posted_search_hide_its_parameters_and_keep_them(clinic, patient, phone):
+    expect(201, phone.post_readings(*(reading(systolic=120 + step) for step in range(3))))
+    expect(201, clinic.add_patient().enrol().post_readings(reading()))
+    expected = [one["id"] for one in search(clinic, f"Observation?patient={patient.id}&_sort=-date")]
+    address, form = "/fhir/Observation/_search?_count=1", f"patient={patient.id}&_sort=-date"
+    pages = [expect(200, clinic.api.post(address, form, content_type=FORM))]
+    while onward := link(pages[-1], "next"):
+        pages.append(expect(200, clinic.api.get(onward)))
+    assert [one["id"] for page in pages for one in matches(page)] == expected
+    for page in pages:
+        assert expect(200, clinic.api.get(link(page, "self"))) == page
+        assert not any(
+            text in str(page["link"]) for text in (str(patient.id), "patient=", "2026-", *expected)
+        )
+    assert "_cursor" in refusal(400, clinic.api.get(link(pages[0], "next").replace("Observation", "Device")))
+    too_long = f"patient={patient.id}," + ",".join(str(uuid4()) for _ in range(100))
+    assert "too long" in refusal(400, clinic.api.post(address, too_long, content_type=FORM))
+
+
+def test_the_capabilities_declare_both_exports(clinic):
+    [server] = read(clinic, "metadata")["rest"]
+    declared = [each for level in (server, *server["resource"]) for each in level.get("operation", [])]
+    assert [each["definition"].rpartition("/")[2] for each in declared] == ["export", "patient-export"]
 
 
 def test_a_revoked_device_becomes_inactive(clinic, phone):
