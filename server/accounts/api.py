@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from server.accounts import invitations, members
 from server.accounts.models import Invitation, Membership
 from server.api.fields import validated
+from server.api.queries import NoFilter, read_filters
 from server.api.views import AdministrationView
 from server.tenancy.models import Clinic
 
@@ -44,6 +45,7 @@ class MemberList(AdministrationView):
 
     @extend_schema(responses=MemberSerializer(many=True))
     def get(self, request: Request) -> Response:
+        read_filters(request, NoFilter)
         return self.page(members.members())
 
 
@@ -71,6 +73,7 @@ class InvitationList(AdministrationView):
 
     @extend_schema(responses=InvitationSerializer(many=True))
     def get(self, request: Request) -> Response:
+        read_filters(request, NoFilter)
         return self.page(Invitation.objects.all())
 
     @extend_schema(responses={201: IssuedInvitationSerializer})

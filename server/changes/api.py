@@ -4,8 +4,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
-from server.api.fields import validated
 from server.api.problems import Problem
+from server.api.queries import read_query
 from server.api.views import ClinicView
 from server.changes.feed import StaleCursorError, read_changes
 from server.changes.models import Change
@@ -54,7 +54,7 @@ class ChangeFeed(ClinicView):
     @extend_schema(parameters=[FeedFilter], responses=FeedSerializer)
     def get(self, request: Request) -> Response:
         """What was created, recalculated or deleted since the cursor. 410 means: start again without one."""
-        asked = validated(FeedFilter, request.query_params)
+        asked = read_query(request, FeedFilter)
         try:
             page = read_changes(clinic_id=self.clinic_id, cursor=asked.get("cursor"), limit=asked["limit"])
         except StaleCursorError as error:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from uuid import UUID
 
 from django.db import connection
+from django.db.models import Max
 
 from algorithms.errors import InputError
 from server.changes.models import Change, Feed
@@ -35,7 +36,9 @@ class Page:
 
 
 def read_changes(*, clinic_id: UUID, cursor: str | None, limit: int) -> Page:
-    feed, _ = Feed.objects.select_for_update().get_or_create(clinic_id=clinic_id)
+    feed, _ = Feed.objects.select_for_update().get_or_create(
+        clinic_id=clinic_id, defaults={"last_position": _highest_position}
+    )
     after = _position(cursor, feed) if cursor else 0
     with connection.cursor() as database:
         database.execute(_NUMBER, {"most": limit + 1, "last": feed.last_position})
@@ -46,6 +49,11 @@ def read_changes(*, clinic_id: UUID, cursor: str | None, limit: int) -> Page:
     changes = found[:limit]
     reached = changes[-1].position if changes else after
     return Page(changes, f"{feed.id.hex}-{reached}", has_more=len(found) > limit)
+
+
+def _highest_position() -> int:
+    """A feed that replaces a deleted one finds its changes already numbered."""
+    return int(Change.objects.aggregate(highest=Max("position", default=0))["highest"])
 
 
 def _position(cursor: str, feed: Feed) -> int:

@@ -1,4 +1,7 @@
-"""Declared in a model's Meta. Postgres then writes the feed itself, so no code path can forget to."""
+"""Declared in a model's Meta. Postgres then writes the feed itself, so no code path can forget to.
+
+Windows come from several tables, and have further triggers in this app's third migration.
+"""
 
 from typing import Any
 

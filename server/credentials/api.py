@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from algorithms.kinds import DeviceKind
 from server.api.fields import InstantField, validated
 from server.api.problems import Problem
+from server.api.queries import NoFilter, read_filters
 from server.api.views import AdministrationView, ClinicView
 from server.credentials import selectors, services
 from server.credentials.links import enrolment_link, qr_svg
@@ -98,6 +99,7 @@ class ApiKeyList(AdministrationView):
 
     @extend_schema(responses=ApiKeySerializer(many=True))
     def get(self, request: Request) -> Response:
+        read_filters(request, NoFilter)
         return self.page(selectors.api_keys())
 
     @extend_schema(responses={201: IssuedApiKeySerializer})
@@ -117,6 +119,7 @@ class DeviceList(ClinicView):
 
     @extend_schema(responses=DeviceSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
+        read_filters(request, NoFilter)
         return self.page(selectors.devices(self.patient))
 
 
@@ -125,6 +128,7 @@ class EnrolmentCodeList(ClinicView):
 
     @extend_schema(responses=EnrolmentCodeSerializer(many=True))
     def get(self, request: Request, patient_id: UUID) -> Response:
+        read_filters(request, NoFilter)
         return self.page(selectors.enrolment_codes(self.patient))
 
     @extend_schema(request=CodeRequestSerializer, responses={201: IssuedCodeSerializer})

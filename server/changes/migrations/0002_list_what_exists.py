@@ -35,4 +35,4 @@ class Migration(migrations.Migration):
         ("results", "0006_change_feed"),
     ]
 
-    operations = [migrations.RunSQL(FILL, migrations.RunSQL.noop)]
+    operations = [migrations.RunSQL([*FILL], migrations.RunSQL.noop)]

@@ -164,3 +164,10 @@ def test_the_clinics_readings_are_dated_by_their_own_clock(clinic, phone):
     for time in times:
         day = date.fromisoformat(time[:10])
         assert [row["time"] for row in walk(clinic, "cuff-readings", **{"from": day, "to": day})] == [time]
+
+
+def test_lists_without_filters_and_the_feed_refuse_an_unknown_parameter(clinic, patient):
+    own = [f"patients/{patient.id}/{name}" for name in ("devices", "enrolment-codes")]
+    for route in ("changes", "api-keys", "members", "invitations", *own):
+        get(clinic, route, limit=1)
+        assert "since: No such" in expect(400, clinic.api.get(f"/api/v1/{route}/?since=1"))["detail"]

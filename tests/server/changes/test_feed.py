@@ -2,17 +2,19 @@ import random
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 from importlib import import_module
 
 import pytest
 from django.db import connection, connections, transaction
 
-from server.changes.models import Change
+from server.changes.models import Change, Feed
+from server.diary.services import write_entry
 from server.patients.models import Patient
 from server.patients.services import change_patient, create_patient
 from server.tenancy.scope import clinic_scope
 from tests.support.clinics import bearer, expect
-from tests.support.samples import ambulatory_study, sync_night
+from tests.support.samples import BEDTIME, ambulatory_study, sync_night
 from tests.support.work import run_workers
 
 
@@ -170,3 +172,48 @@ def test_the_migration_lists_what_was_stored_before_the_feed(clinic, phone):
         for statement in import_module("server.changes.migrations.0002_list_what_exists").FILL:
             cursor.execute(statement)
     assert {(change["type"], change["id"]) for change in Reader(clinic).catch_up()} == listed
+
+
+def test_a_feed_that_was_deleted_starts_again_and_misses_nothing(clinic):
+    ids, reader = [clinic.add_patient().id for _ in range(3)], Reader(clinic)
+    reader.catch_up()
+    with clinic_scope(clinic.id):
+        Feed.objects.all().delete()
+    expect(410, clinic.api.get("/api/v1/changes/", reader.query))
+    reader = Reader(clinic, limit=2)
+    assert [change["id"] for change in reader.catch_up()] == list(map(str, ids))
+    newest = clinic.add_patient()
+    assert [change["id"] for change in reader.catch_up()] == [str(newest.id)]
+
+
+def test_windows_are_listed_when_the_diary_changes_them_and_outlive_their_pressures(clinic, patient, phone):
+    sync_night(phone)
+    run_workers()
+    reader = Reader(clinic)
+    (url,) = [change["url"] for change in reader.catch_up() if change["type"] == "windows"]
+    before = expect(200, clinic.api.get(url))["results"]
+    for reading in patient.list("cuff-readings"):
+        expect(204, clinic.api.delete(f"/api/v1/cuff-readings/{reading['id']}/"))
+    run_workers()
+    assert len(expect(200, clinic.api.get(url))["results"]) == len(before)
+    assert reader.news("windows") == [("windows", "updated")]
+
+    with clinic_scope(clinic.id):
+        write_entry(
+            patient=Patient.objects.get(),
+            date=BEDTIME.date(),
+            asleep_at=BEDTIME + timedelta(hours=3),
+            awake_at=BEDTIME + timedelta(hours=6),
+        )
+    run_workers()
+    after = expect(200, clinic.api.get(url))["results"]
+    assert [window["asleep"] for window in after] != [window["asleep"] for window in before]
+    assert reader.news("windows") == [("windows", "updated")]
+
+
+def test_windows_are_listed_before_any_has_a_pressure(clinic, patient, phone):
+    sync_night(phone)
+    for reading in patient.list("cuff-readings"):
+        expect(204, clinic.api.delete(f"/api/v1/cuff-readings/{reading['id']}/"))
+    run_workers()
+    assert Reader(clinic).news("windows") == [("windows", "created")]
