@@ -77,6 +77,7 @@ def own_patient_policy(column: str) -> RowPolicy:
     """Narrows a clinic's rows to one patient's, where the scope names a patient."""
     return RowPolicy(
         name="%(class)s_own_patient",
-        using=f"{CURRENT_PATIENT} IS NULL OR {column} = {CURRENT_PATIENT}",
+        # Written with OR, it would make the planner expect a two-hundredth of a clinic's rows.
+        using=f"CASE WHEN {CURRENT_PATIENT} IS NULL THEN true ELSE {column} = {CURRENT_PATIENT} END",
         restrictive=True,
     )

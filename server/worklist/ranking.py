@@ -1,6 +1,6 @@
 """Ranks and counts a whole clinic in one statement.
 
-Row policies make Postgres expect a two-hundredth of the rows that it finds, so it would join these tables
+Under row policies Postgres can only guess how many rows it will find, and on a low guess it would join them
 row by row. It cannot do that with a FULL JOIN, nor with an IN that is selected as a value: both take linear
 time whatever it expects. Naming the clinic lets it check the clinic's policy once, and not on every row.
 """
