@@ -14,7 +14,7 @@ from tests.support.keys import KEYS, ask_for_key, client_with_key
 from tests.support.routes import WITH_TOKEN, address
 from tests.support.work import later
 
-ADMINISTRATION = ("members/", "invitations/", "api-keys/", "webhook")
+ADMINISTRATION = ("members/", "invitations/", "api-keys/", "webhooks/", "deliveries/")
 PATIENTS = "/api/v1/patients/"
 
 
