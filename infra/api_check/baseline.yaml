@@ -1,4 +1,4 @@
-# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T07:50:56Z
+# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T08:01:22Z
 openapi: 3.0.3
 info:
   title: Nightpulse

@@ -6,7 +6,7 @@ from typing import Any
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from server.api.fields import DayField, validated
+from server.api.fields import DayField
 from server.api.queries import read_query
 from server.patients.models import Patient
 from server.results.period import Period
@@ -45,11 +45,6 @@ def compared_periods(request: Request) -> tuple[Period, Period]:
     if asked.get("from", last) > last or asked.get("to", first) < first:
         raise serializers.ValidationError("`from` and `to` must leave a period on each side of `at`.")
     return Period(asked.get("from", before.first), last), Period(first, asked.get("to", after.last))
-
-
-def requested_period(request: Request, patient: Patient) -> Period:
-    """Reads the dates alone, and leaves the rest of the query to the caller."""
-    return patient_period(patient, validated(PeriodFilter, request.query_params))
 
 
 def patient_period(patient: Patient, asked: dict[str, Any]) -> Period:
