@@ -17,7 +17,7 @@ def examples(language):
     return "\n".join(re.findall(rf"^```{language}\n(.*?)^```", GUIDE, flags=re.M | re.S))
 
 
-@pytest.mark.parametrize("stack", ["s3"], indirect=True)
+@pytest.mark.parametrize("stack", ["folder"], indirect=True)
 def test_the_guides_examples_work(stack, tmp_path):
     path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     environment = {"PATH": path, "SITE": stack.url, "KEY": stack.create_clinic()}

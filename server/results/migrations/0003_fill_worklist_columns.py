@@ -5,9 +5,9 @@ FILL = """
 ALTER TABLE results_assessment NO FORCE ROW LEVEL SECURITY;
 ALTER TABLE results_night NO FORCE ROW LEVEL SECURITY;
 UPDATE results_assessment AS assessment SET
-    tracking = document ->> 'tracking',
-    recalibration_due = (document ->> 'recalibration_due')::boolean,
-    nights_used = (document ->> 'nights_used')::integer,
+    tracking = coalesce(document ->> 'tracking', tracking),
+    recalibration_due = coalesce((document ->> 'recalibration_due')::boolean, false),
+    nights_used = coalesce((document ->> 'nights_used')::integer, 0),
     newest_night = (
         SELECT coalesce(max(date) FILTER (WHERE date <= current_date), max(date))
         FROM results_night WHERE patient_id = assessment.patient_id
