@@ -27,8 +27,8 @@ class Job(PatientOwned):
         EXPORT = "export"
 
     patient = models.ForeignKey(Patient, on_delete=models.CASCADE, null=True, related_name="+")  # type: ignore[assignment]
-    kind = models.CharField(max_length=16, choices=Kind)
-    subject_id = models.UUIDField(help_text="The recording, patient, delivery or export to work on.")
+    kind = models.CharField(max_length=16, help_text="A value of `Kind`.")
+    subject_id = models.UUIDField(help_text="What to work on, such as a recording or a patient.")
     requests = models.IntegerField(default=1, help_text="Rises when the work is asked for again.")
     attempts = models.IntegerField(default=0, help_text="Runs that began and crashed, or are under way.")
     resend_at = models.DateTimeField(db_index=True)

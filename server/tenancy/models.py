@@ -14,7 +14,14 @@ class Clinic(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        constraints = [RowPolicy(name="clinic_own_clinic", using=f"id = {CURRENT_CLINIC}")]
+        constraints = [
+            RowPolicy(name="clinic_own_clinic", using=f"id = {CURRENT_CLINIC}"),
+            RowPolicy(
+                name="clinic_dispatcher",
+                using="current_setting('nightpulse.dispatcher', true) = 'on'",
+                command="SELECT",
+            ),
+        ]
 
 
 class ClinicOwned(models.Model):

@@ -33,7 +33,7 @@ def member_scope(user_id: UUID) -> AbstractContextManager[None]:
 
 
 def dispatcher_scope() -> AbstractContextManager[None]:
-    """Reads every clinic's jobs, which hold only ids, and nothing else."""
+    """Reads the list of clinics and their jobs, which hold only ids, and no patient's data."""
     return _scope(dispatcher="on")
 
 

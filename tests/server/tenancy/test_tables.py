@@ -74,7 +74,7 @@ def test_the_narrow_scopes_show_only_their_own_table(clinic):
     with clinic_scope(clinic.id):
         secret_hash = Device.objects.get(id=phone.id).secret_hash
     with dispatcher_scope():
-        assert tables_with_rows() == {"Job"}
+        assert tables_with_rows() == {"Clinic", "Job"}
         assert query("DELETE FROM jobs_job") == 0
     with credential_scope(secret_hash):
         assert tables_with_rows() == {"Device"}
