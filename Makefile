@@ -3,14 +3,19 @@
 
 export UV_PYTHON_DOWNLOADS := never
 
-.PHONY: demo test fuzz schema bench install lock
+.PHONY: demo test test-slow fuzz schema bench install lock
 
 demo: install
 	@NIGHTPULSE_DATA_DIR="$${NIGHTPULSE_DATA_DIR:-.data}" exec .venv/bin/python -m manage demo $(ARGS)
 
+PYTEST := AWS_EC2_METADATA_DISABLED=true OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= \
+	exec .venv/bin/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+
 test: install
-	@AWS_EC2_METADATA_DISABLED=true OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= \
-		exec .venv/bin/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(ARGS)
+	@$(PYTEST) -m "not slow" $(ARGS)
+
+test-slow: install
+	@$(PYTEST) -m slow $(ARGS)
 
 # ARGS goes to schemathesis: make fuzz ARGS="--max-examples 200 --seed 7"
 fuzz: install
