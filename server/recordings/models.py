@@ -46,6 +46,7 @@ class Recording(PatientOwned):
     expires_at = models.DateTimeField(null=True, help_text="When its upload stops answering, if ever.")
     sha256 = models.CharField(max_length=64, blank=True)
     duplicate_of = models.ForeignKey("self", on_delete=models.CASCADE, null=True, related_name="+")
+    original_deleted_at = models.DateTimeField(null=True, help_text="When its bytes expired. Results stay.")
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
