@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "server.results",
     "server.medication",
     "server.alerts",
+    "server.audit",
     "server.changes",
     "server.fhir.bulk",
     "server.idempotency",

@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from django.db import DEFAULT_DB_ALIAS, connections
+from django.db import DEFAULT_DB_ALIAS, connections, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 from server.configuration import ConfigurationError
 
 OWNER_ALIAS = "owner"
+APPEND_ONLY_TABLES = ("audit_entry", "audit_mention")
 
 
 def refuse_privileged_role(connection: BaseDatabaseWrapper, **signal: Any) -> None:
@@ -37,8 +38,13 @@ def current_role(alias: str) -> str:
 def grant_row_access(role: str) -> None:
     owner = connections[OWNER_ALIAS]
     quoted_role = '"' + role.replace('"', '""') + '"'
-    tables = map(owner.ops.quote_name, owner.introspection.django_table_names(only_existing=True))
-    with owner.cursor() as cursor:
-        for table in tables:
-            cursor.execute(f"GRANT SELECT, INSERT, UPDATE, DELETE ON {table} TO {quoted_role}")
+    is_owner = role == current_role(OWNER_ALIAS)  # and needs its rights to migrate
+    with transaction.atomic(OWNER_ALIAS), owner.cursor() as cursor:
+        for name in owner.introspection.django_table_names(only_existing=True):
+            table = owner.ops.quote_name(name)
+            if name not in APPEND_ONLY_TABLES:
+                cursor.execute(f"GRANT SELECT, INSERT, UPDATE, DELETE ON {table} TO {quoted_role}")
+            elif not is_owner:
+                cursor.execute(f"REVOKE ALL ON {table} FROM PUBLIC, {quoted_role}")
+                cursor.execute(f"GRANT SELECT, INSERT ON {table} TO {quoted_role}")
         cursor.execute(f"GRANT SELECT ON django_migrations TO {quoted_role}")

@@ -1,0 +1,1 @@
+"""Who read or changed what, in a log that can only grow."""
