@@ -1,6 +1,6 @@
 from django.urls import path
 
-from mobile_api import cuff_readings, diary, enrolment, nights, recordings, status
+from mobile_api import consent, cuff_readings, diary, enrolment, nights, recordings, status
 from mobile_api.tus import views as tus
 
 urlpatterns = [
@@ -10,6 +10,7 @@ urlpatterns = [
     path("cuff-imports/", cuff_readings.OwnCuffImport.as_view()),
     path("diary/", diary.OwnDiary.as_view()),
     path("diary/<str:date>/", diary.OwnDiaryEntry.as_view()),
+    path("consent/", consent.OwnConsent.as_view()),
     path("status/", status.Status.as_view()),
     path("recordings/", recordings.OwnRecordingList.as_view()),
     path("nights/", nights.OwnNightList.as_view()),

@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "server.tenancy",
     "server.patients",
     "server.credentials",
+    "server.consent",
     "server.jobs",
     "server.cuff",
     "server.diary",

@@ -3,6 +3,7 @@ from django.urls import include, path
 from server.accounts import api as accounts
 from server.alerts import api as alerts
 from server.changes import api as changes
+from server.consent import api as consent
 from server.credentials import api as credentials
 from server.cuff import api as cuff
 from server.cuff import import_api as cuff_imports
@@ -20,6 +21,7 @@ from server.worklist import api as worklist
 patient_routes = [
     path("", patients.PatientDetail.as_view()),
     path("enrolment-codes/", credentials.EnrolmentCodeList.as_view()),
+    path("consent/", consent.PatientConsent.as_view()),
     path("devices/", credentials.DeviceList.as_view()),
     path("cuff-readings/", cuff.CuffReadingList.as_view()),
     path("cuff-imports/", cuff_imports.CuffImport.as_view()),

@@ -44,6 +44,7 @@ class Recording(PatientOwned):
     # What arrived.
     received = models.BigIntegerField(default=0)
     expires_at = models.DateTimeField(null=True, help_text="When its upload stops answering, if ever.")
+    arrived_at = models.DateTimeField(null=True, help_text="When its last byte came, if that is known.")
     sha256 = models.CharField(max_length=64, blank=True)
     duplicate_of = models.ForeignKey("self", on_delete=models.CASCADE, null=True, related_name="+")
     original_deleted_at = models.DateTimeField(null=True, help_text="When its bytes expired. Results stay.")
@@ -54,7 +55,11 @@ class Recording(PatientOwned):
             *PatientOwned.Meta.constraints,
             SameClinic(name="recording_device_in_clinic", field="device"),
             SameClinic(name="recording_original_in_clinic", field="duplicate_of"),
-            InChangeFeed(name="recording_in_feed", type="recording", columns=["status", "duplicate_of_id"]),
+            InChangeFeed(
+                name="recording_in_feed",
+                type="recording",
+                columns=["status", "duplicate_of_id", "original_deleted_at"],
+            ),
         ]
         indexes = [
             models.Index(
@@ -63,6 +68,11 @@ class Recording(PatientOwned):
             models.Index(fields=["patient", "filename"], name="recording_by_filename"),
             models.Index(fields=["clinic", "created_at", "id"], name="recording_by_age"),
             models.Index(fields=["clinic", "updated_at"], name="recording_by_update"),
+            models.Index(
+                fields=["clinic", "created_at"],
+                condition=models.Q(original_deleted_at=None, received=models.F("size")),
+                name="recording_with_original",
+            ),
         ]
 
     @property

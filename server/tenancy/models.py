@@ -11,6 +11,7 @@ class Clinic(models.Model):
     name = models.CharField(max_length=200)
     guideline = models.CharField(max_length=32, default=ESC_2024.key)
     requires_totp = models.BooleanField(default=False)
+    retention_days = models.PositiveIntegerField(null=True, blank=True, help_text="Null keeps originals.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

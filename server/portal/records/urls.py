@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from server.portal.records import devices, imports, readings, recordings
+from server.portal.records import consent, devices, imports, readings, recordings
 
 patient_routes = [
     path("devices/", devices.Devices.as_view(), name="devices"),
@@ -9,6 +9,7 @@ patient_routes = [
     path("cuff-readings/", readings.Readings.as_view(), name="readings"),
     path("cuff-readings/<uuid:reading_id>/", readings.Reading.as_view(), name="reading"),
     path("cuff-import/", imports.Import.as_view(), name="import"),
+    path("consent/", consent.RecordConsent.as_view(), name="record-consent"),
     path("recordings/", recordings.Recordings.as_view(), name="recordings"),
 ]
 
