@@ -74,6 +74,7 @@ MIDDLEWARE = [
     "server.portal.middleware.refuse_large_anonymous_forms",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "server.erasure.overtaken.OvertakenRequests",
     "axes.middleware.AxesMiddleware",
 ]
 APPEND_SLASH = False  # a redirected POST loses its body

@@ -1,6 +1,8 @@
 from uuid import UUID
 
 from server.accounts import housekeeping
+from server.erasure.overtaken import unless_erased
+from server.erasure.purging import postpone_purging, purge_latecomers, purge_objects
 from server.fhir.bulk.writing import advance_export, give_up_export
 from server.idempotency import slots
 from server.jobs import dispatch
@@ -17,13 +19,21 @@ from workers.app import app
 @app.task(name=task_name(Job.Kind.EXTRACT))
 def extract(clinic_id: str, job_id: str) -> None:
     run_job(
-        clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=extract_recording, give_up=give_up_extraction
+        clinic_id=UUID(clinic_id),
+        job_id=UUID(job_id),
+        work=unless_erased(extract_recording),
+        give_up=unless_erased(give_up_extraction),
     )
 
 
 @app.task(name=task_name(Job.Kind.ASSESS))
 def assess(clinic_id: str, job_id: str) -> None:
-    run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=assess_patient, give_up=give_up_assessment)
+    run_job(
+        clinic_id=UUID(clinic_id),
+        job_id=UUID(job_id),
+        work=unless_erased(assess_patient),
+        give_up=unless_erased(give_up_assessment),
+    )
 
 
 @app.task(name=task_name(Job.Kind.TIDY))
@@ -39,6 +49,16 @@ def export(clinic_id: str, job_id: str) -> None:
 @app.task(name=task_name(Job.Kind.DELIVER))
 def deliver(clinic_id: str, job_id: str) -> None:
     run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=deliver_due, give_up=give_up_delivery)
+
+
+@app.task(name=task_name(Job.Kind.ERASE))
+def erase(clinic_id: str, job_id: str) -> None:
+    run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=purge_objects, give_up=postpone_purging)
+
+
+@app.task(name=task_name(Job.Kind.ERASE_AGAIN))
+def erase_again(clinic_id: str, job_id: str) -> None:
+    run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=purge_latecomers, give_up=postpone_purging)
 
 
 @app.task(name=task_name("sweep"))

@@ -9,11 +9,13 @@ from server.cuff import api as cuff
 from server.cuff import import_api as cuff_imports
 from server.diary import api as diary
 from server.downloads import api as downloads
+from server.erasure import api as erasure
 from server.medication import api as medication
 from server.patients import api as patients
 from server.recordings import api as recordings
 from server.report import api as report
 from server.results import api as results
+from server.takeout import api as takeout
 from server.tenancy import api as tenancy
 from server.webhooks import api as webhooks
 from server.worklist import api as worklist
@@ -34,6 +36,8 @@ patient_routes = [
     path("nights.csv", downloads.PatientNights.as_view()),
     path("cuff-readings.csv", downloads.PatientReadings.as_view()),
     path("report.pdf", report.Report.as_view()),
+    path("export.zip", takeout.Takeout.as_view()),
+    path("erasure/", erasure.ErasureDetail.as_view()),
     path("medication-changes/", medication.MedicationChangeList.as_view()),
 ]
 

@@ -25,6 +25,8 @@ class Job(PatientOwned):
         TIDY = "tidy"
         DELIVER = "deliver"
         EXPORT = "export"
+        ERASE = "erase"
+        ERASE_AGAIN = "erase_again"
 
     patient = models.ForeignKey(Patient, on_delete=models.CASCADE, null=True, related_name="+")  # type: ignore[assignment]
     kind = models.CharField(max_length=16, help_text="A value of `Kind`.")

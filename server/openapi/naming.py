@@ -30,6 +30,8 @@ SUMMARIES = {
     "delete_enrolment_code": "Revoke an enrolment code",
     "delete_invitation": "Revoke an invitation",
     "delete_night_exclusion": "Let a night count again",
+    "delete_patient": "Erase a patient",
+    "get_patient_export_zip": "Export all of a patient's data",
     "get_recording_original": "Download a recording as it was uploaded",
     "list_changes": "Read the change feed",
     "phone_check_upload": "Ask how much of an upload has arrived",

@@ -22,6 +22,7 @@ BY_FORMAT = {
 BY_TYPE: dict[str, Any] = {"string": "Simulated", "integer": 1, "number": 1.0, "boolean": False, "object": {}}
 BY_MEDIA_TYPE = {
     "application/pdf": "%PDF-1.7 (the report of Simulated patient)",
+    "application/zip": "PK (all data of Simulated patient)",
     "application/octet-stream": "time,timing_ms\n2026-03-03T23:00:00+01:00,212.4\n",
     "application/offset+octet-stream": "time,timing_ms\n2026-03-03T23:00:00+01:00,212.4\n",
 }
@@ -37,6 +38,7 @@ PEOPLE = {
     **dict.fromkeys(("Clinic.name", "clinic"), "Simulated clinic"),
     **dict.fromkeys(("changed_by", "excluded_by", "invited_by", "recorded_by"), "Clinician"),
     **dict.fromkeys(("Member.name", "acknowledged_by"), "Clinician"),
+    "Erasure.status": "deleting",
     "external_id": "SIM-0001",
     "timezone": "Europe/Berlin",
     "role": "clinician",

@@ -6,9 +6,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.fields import TimezoneField, validated
-from server.api.queries import UpdatedFilter, matching, read_filters
+from server.api.queries import UpdatedFilter, matching, read_filters, read_query
 from server.api.shapes import Whole
 from server.api.views import ClinicView
+from server.credentials.models import Scope
+from server.erasure.api import ErasureConfirmation, ErasureSerializer
+from server.erasure.selectors import erasure_of
+from server.erasure.services import erase_patient
 from server.patients import selectors, services
 from server.patients.models import Patient
 
@@ -46,6 +50,10 @@ class PatientList(ClinicView):
 class PatientDetail(ClinicView):
     serializer_class = PatientSerializer
 
+    @property
+    def scope_to_write(self) -> Scope:  # type: ignore[override]
+        return Scope.ADMIN if self.request.method == "DELETE" else Scope.WRITE
+
     def get(self, request: Request, patient_id: UUID) -> Response:
         return Response(PatientSerializer(self.patient).data)
 
@@ -54,3 +62,13 @@ class PatientDetail(ClinicView):
         patient = self.patient
         details = validated(PatientSerializer, request.data, partial=True)
         return Response(PatientSerializer(services.change_patient(patient=patient, **details)).data)
+
+    @extend_schema(parameters=[ErasureConfirmation], responses={202: ErasureSerializer})
+    def delete(self, request: Request, patient_id: UUID) -> Response:
+        """Erases the patient with all of their data, for good. `Location` tells when that is complete."""
+        patient = self.patient
+        if read_query(request, ErasureConfirmation)["confirm"] != patient.id:
+            raise serializers.ValidationError({"confirm": ["This is not the patient's id."]})
+        erase_patient(patient=patient)
+        progress = {"Location": request.build_absolute_uri("erasure/")}
+        return Response(ErasureSerializer(erasure_of(patient_id)).data, status=202, headers=progress)

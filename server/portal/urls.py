@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("server.portal.patient.urls")),
     path("", include("server.portal.night.urls")),
     path("", include("server.portal.records.urls")),
+    path("", include("server.portal.privacy.urls")),
     path("", include("server.portal.administration.urls")),
     path("patients/<uuid:patient_id>/", include("server.portal.downloads")),
     path("patients/<uuid:patient_id>/report.pdf", Report.as_view(), name="report"),

@@ -57,6 +57,7 @@ def patient_with_everything(clinic):
     ids = {
         "clinic_id": clinic.id,
         "patient_id": patient.id,
+        "erased_id": patient.id,
         "recording_id": recording,
         "reading_id": first,
         "night_id": nights[0],

@@ -1,0 +1,1 @@
+"""A patient's consent, export and erasure."""

@@ -1,0 +1,1 @@
+"""All of one patient's data, as one ZIP file."""
