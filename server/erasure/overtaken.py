@@ -9,7 +9,7 @@ from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
-from psycopg.errors import ForeignKeyViolation
+from psycopg2.errors import ForeignKeyViolation
 
 from server.api.problems import problem
 from server.jobs.models import Job

@@ -6,7 +6,7 @@ from time import monotonic
 
 from django.db import OperationalError, connection, transaction
 from django.utils import timezone
-from psycopg.errors import DeadlockDetected, LockNotAvailable
+from psycopg2.errors import DeadlockDetected, LockNotAvailable
 
 from server.erasure.purging import RECHECK_AFTER
 from server.erasure.searches import forget_searches
