@@ -1,11 +1,15 @@
+from dataclasses import replace
+
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from algorithms.kinds import DeviceKind
+from mobile_api.consent import OwnConsentSerializer
 from mobile_api.last_night import LastNight, State, last_night
 from mobile_api.views import DeviceView
 from server.api.shapes import one_of
+from server.consent.selectors import current_consent
 
 
 class LastNightSerializer(serializers.Serializer[LastNight]):
@@ -24,6 +28,7 @@ class StatusSerializer(serializers.Serializer[object]):
     device = one_of(DeviceKind, "The kind of sensor that this token is for.")
     timezone = serializers.CharField()
     last_night = LastNightSerializer()
+    consent = OwnConsentSerializer()
 
 
 class Status(DeviceView):
@@ -32,10 +37,13 @@ class Status(DeviceView):
     def get(self, request: Request) -> Response:
         """Whether last night arrived and was usable, and if not, what to do."""
         device = self.device
+        consent, night = current_consent(device.patient_id), last_night(device.patient)
         status = {
             "clinic": device.clinic.name,
             "device": device.kind,
             "timezone": device.patient.timezone,
-            "last_night": last_night(device.patient),
+            # Any advice would ask for what is no longer accepted.
+            "last_night": replace(night, advice=()) if consent.is_withdrawn else night,
+            "consent": consent,
         }
         return Response(StatusSerializer(status).data)

@@ -74,6 +74,12 @@ CASES = (
     ),
     Case("silent phone", "no sync for days", Scenario("dipper", nights=4, seed=4), days_silent=4),
     Case(
+        "withdrawn consent",
+        "the nights so far stay, and nothing new is accepted",
+        Scenario("dipper", nights=3, seed=6),
+        histories.withdraws_consent,
+    ),
+    Case(
         "bad start",
         "a night cut short, a damaged file, and too few nights for a status",
         Scenario("dipper", nights=3, calibration=False, seed=5),

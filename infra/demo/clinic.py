@@ -23,6 +23,13 @@ class Clinic:
         details = {"external_id": external_id, "name": name, "timezone": timezone.key}
         return str((known[0] if known else self.api.post("/api/v1/patients/", details))["id"])
 
+    def consent(self, patient_id: str) -> str:
+        return str(self.api.get(f"/api/v1/patients/{patient_id}/consent/")["status"])
+
+    def record_consent(self, patient_id: str) -> None:
+        given = {"status": "given", "note": "Simulated consent form, version 1"}
+        self.api.post(f"/api/v1/patients/{patient_id}/consent/", given)
+
     def enrolment_code(self, patient_id: str) -> str:
         return str(self.api.post(f"/api/v1/patients/{patient_id}/enrolment-codes/", {})["code"])
 

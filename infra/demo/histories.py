@@ -26,6 +26,12 @@ def is_handed_nothing_yet(_home: Home, _study: Study) -> None:
     pass
 
 
+def withdraws_consent(home: Home, study: Study) -> None:
+    if home.clinic.consent(home.patient_id) != "withdrawn":
+        home.sync(study)
+        home.phone.api.post("/mobile/v1/consent/", {"status": "withdrawn"})
+
+
 def starts_badly(home: Home, study: Study) -> None:
     cut_short = simulate(replace(study.scenario, hours=_BATTERY_HOURS), study.patient)
     home.sync(replace(study, nights=(cut_short.nights[0], *study.nights[1:])))

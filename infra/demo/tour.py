@@ -29,7 +29,8 @@ class Tour:
         )
         study = patient.study(self.state.first_evening)
         home = self._home(patient, study.scenario)
-        home.sync(study, raw_waveforms=patient.raw_waveforms)
+        if self.clinic.consent(home.patient_id) != "withdrawn":  # as a visitor of the demo may have recorded
+            home.sync(study, raw_waveforms=patient.raw_waveforms)
         print(report.comparison(self.clinic.settled_assessment(home.patient_id), study.truth), flush=True)
         return home.patient_id
 
@@ -52,4 +53,6 @@ class Tour:
         patient_id = self.clinic.find_or_add(
             external_id=patient.external_id, name=patient.name, timezone=scenario.timezone
         )
+        if self.clinic.consent(patient_id) == "not-recorded":
+            self.clinic.record_consent(patient_id)
         return Home(self.clinic, self.state, patient_id, scenario.device, self.outbox)

@@ -13,7 +13,7 @@ from infra.sync.errors import Exit, SyncError
 from infra.sync.options import parse_options
 from infra.sync.patience import retrying
 from infra.sync.profiles import HOW_TO_ENROL, Profile, choose_profile, enrolled_profile, load_profiles
-from infra.sync.run import Run
+from infra.sync.run import Run, expect_consent
 
 _CARRY_ON = "Run the same command again to carry on; what was sent is kept."
 
@@ -58,6 +58,7 @@ def _sync(options: Namespace) -> Exit:
 def _sync_card(profile: Profile, others: list[Profile], options: Namespace) -> Exit:
     status = profile.phone.status()
     print(f"Syncing to {status['clinic']} as '{profile.name}' ({status['device']}).", flush=True)
+    expect_consent(status)
     card = read_card(options.folder)
     report.show_left_out(card)
     if not (card.sources or card.unreadable):

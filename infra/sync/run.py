@@ -20,6 +20,16 @@ from infra.sync.profiles import Profile
 _POLL_S = 0.5
 
 
+def expect_consent(status: dict[str, Any]) -> None:
+    if (consent := status["consent"])["status"] == "withdrawn":
+        how = "give it again on your Nightpulse page, or ask" if consent["may_give"] else "ask"
+        raise SyncError(
+            "Consent has been withdrawn, so the clinic accepts no new recordings. Your files are untouched. "
+            f"To take part again, {how} your clinic.",
+            Exit.ENROLMENT,
+        )
+
+
 @dataclass
 class Run:
     card: Card
@@ -105,6 +115,8 @@ class Run:
             outage = error.may_pass and error.status != HTTPStatus.INTERNAL_SERVER_ERROR
             if outage or error.status == HTTPStatus.UNAUTHORIZED:
                 raise
+            if error.status == HTTPStatus.FORBIDDEN:  # the refusal of a HEAD has no body to say why
+                expect_consent(self.profile.phone.status())
             if error.status == HTTPStatus.BAD_REQUEST:
                 self.profile.remember(sha256, {})  # settings that were refused must not come back
             self._give_up(sha256, str(error))

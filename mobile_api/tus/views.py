@@ -90,6 +90,7 @@ class Upload(TusView):
     @described.offset
     def head(self, request: Request, recording_id: UUID) -> Response:
         recording = self._recording(recording_id)
+        uploads.expect_consent(recording)  # a client that is still sending may see a 403 as a broken line
         headers = {
             "Upload-Offset": str(recording.received),
             "Upload-Length": str(recording.size),

@@ -15,6 +15,7 @@ from server.patients import api as patients
 from server.recordings import api as recordings
 from server.report import api as report
 from server.results import api as results
+from server.retention import api as retention
 from server.takeout import api as takeout
 from server.tenancy import api as tenancy
 from server.webhooks import api as webhooks
@@ -74,6 +75,7 @@ urlpatterns = [
     path("webhooks/<uuid:webhook_id>/replay/", webhooks.FailedReplay.as_view()),
     path("webhooks/<uuid:webhook_id>/deliveries/", webhooks.DeliveryList.as_view()),
     path("clinic/", tenancy.ClinicDetail.as_view()),
+    path("clinic/retention/", retention.RetentionPreview.as_view()),
     path("members/", accounts.MemberList.as_view()),
     path("members/<uuid:member_id>/", accounts.MemberDetail.as_view()),
     path("invitations/", accounts.InvitationList.as_view()),

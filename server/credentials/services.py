@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
+from server.consent.gate import admit_data
 from server.credentials.models import (
     MOST_REQUESTS_PER_MINUTE,
     USUAL_REQUESTS_PER_MINUTE,
@@ -72,6 +73,7 @@ def delegate_api_key(*, issuer: ApiKey, name: str, **asked: Any) -> tuple[ApiKey
 
 
 def issue_enrolment_code(*, patient: Patient) -> tuple[EnrolmentCode, str]:
+    admit_data(patient.id)
     secret = new_code()
     code = EnrolmentCode.objects.create(
         clinic_id=patient.clinic_id,
@@ -90,6 +92,7 @@ def enrol_device(*, code: str, kind: DeviceKind) -> tuple[Device, str]:
     if found.expires_at <= now:
         raise InputError("This code has expired. Ask your clinic for a new one.")
     with patient_scope(found.clinic_id, found.patient_id):
+        admit_data(found.patient_id)
         # One UPDATE both checks and spends the code, so two phones cannot share it.
         if not EnrolmentCode.objects.filter(id=found.id, used_at=None, revoked_at=None).update(used_at=now):
             raise InputError("This code has been used. Ask your clinic for a new one.")

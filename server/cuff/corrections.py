@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from algorithms.readings import check_possible
+from server.consent.gate import admit_data
 from server.cuff.models import CuffReading, CuffReadingVersion, CuffValues
 from server.errors import ConflictError
 from server.jobs.dispatch import request_assessment
@@ -19,6 +20,9 @@ def correct_reading(
     before = _latest(reading)
     if changed_by == CuffReadingVersion.Author.PATIENT and _excluded_by_clinic(reading):
         raise ConflictError("Your clinic has excluded this reading, so only the clinic can change it.")
+    # Without consent, a patient can still take a reading back, and the clinic can still mend what it holds.
+    if changed_by == CuffReadingVersion.Author.PATIENT and (time or values != {"withdrawn": True}):
+        admit_data(reading.patient_id)
     for name, value in values.items():
         setattr(reading, name, value)
     if time:

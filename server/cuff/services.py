@@ -9,6 +9,7 @@ from algorithms.readers.cuff import read_cuff_file
 from algorithms.readers.table import SkippedRow
 from algorithms.readers.timestamps import DateOrder
 from server.clocks import check_believable
+from server.consent.gate import admit_data, refuse_if_withdrawn
 from server.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
 from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
@@ -31,6 +32,7 @@ def add_readings(
     """Stores the readings, and says of each whether it was new."""
     kind = CuffReading.Kind.AMBULATORY if study else CuffReading.Kind.HOME
     take_turns(patient)  # two batches in different orders would otherwise deadlock on the unique key
+    admit_data(patient.id)
     # A phone that sends a reading again as it was before its correction must not bring the slip back.
     versions = CuffReadingVersion.objects.filter(patient=patient, reading__kind=kind)
     corrected = set(versions.values_list("time", "systolic", "diastolic"))
@@ -55,6 +57,7 @@ def import_cuff_file(
     timezone: ZoneInfo,
     date_order: DateOrder | None = None,
 ) -> ImportReport:
+    refuse_if_withdrawn(patient.id)
     ambulatory = kind == CuffReading.Kind.AMBULATORY
     file = read_cuff_file(
         path, timezone=timezone, ambulatory=ambulatory, date_order=date_order, check_time=check_believable

@@ -5,6 +5,7 @@ from django.forms import model_to_dict
 
 from algorithms.errors import InputError
 from algorithms.readers.diary import LONGEST_SLEEP
+from server.consent.gate import admit_data
 from server.diary.models import DiaryEntry
 from server.jobs.dispatch import request_assessment
 from server.patients.models import Patient
@@ -18,6 +19,7 @@ def write_entry(*, patient: Patient, date: date, **answers: Any) -> tuple[DiaryE
     answers.setdefault("timezone", patient.timezone)
     entry = DiaryEntry(clinic_id=patient.clinic_id, patient=patient, date=date, **answers)
     take_turns(patient)
+    admit_data(patient.id)
     _check_sleep(entry)
     earlier = DiaryEntry.objects.filter(patient=patient, date=date).first()
     if earlier:

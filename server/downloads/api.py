@@ -105,7 +105,7 @@ class Original(DownloadView):
         },
     )
     def get(self, request: Request, recording_id: UUID) -> HttpResponseBase:
-        """The file as it was uploaded. 409 while it is uploading, and 410 if its upload was abandoned."""
+        """The file as it was uploaded. 409 while it is uploading, and 410 if abandoned or expired."""
         return original_download(request, get_object_or_404(Recording, id=recording_id))
 
 

@@ -31,6 +31,9 @@ def original_download(request: HttpRequest, recording: Recording) -> HttpRespons
         raise Problem(409, f"Only {recording.received} of its {recording.size} bytes have arrived so far.")
     if recording.received < recording.size:
         raise Problem(410, "Its upload was never finished, so none of it was kept.")
+    if deleted_at := recording.original_deleted_at:
+        cause = f"The original was deleted on {deleted_at:%Y-%m-%d}, after the clinic's retention period."
+        raise Problem(410, f"{cause} Its results are kept.")
     # Not the digest, which is unknown until it is processed: a download must be able to resume across that.
     etag = f'"{recording.id.hex}"'
     read = partial(original_blocks, recording)

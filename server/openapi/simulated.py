@@ -42,6 +42,8 @@ PEOPLE = {
     "external_id": "SIM-0001",
     "timezone": "Europe/Berlin",
     "role": "clinician",
+    **dict.fromkeys(("Consent.status", "OwnConsent.status", "consent.status"), "given"),
+    **dict.fromkeys(("retention_days", "Retention.days"), 365),
 }
 CREDENTIALS = {
     **dict.fromkeys(("key", "token", "secret", "cursor", "code"), "SIMULATED"),
@@ -140,6 +142,7 @@ NOTHING_TO_TELL: dict[str, Any] = dict.fromkeys(
         *("corrected_readings", "excluded_nights", "ambulatory_studies", "r_to_ejection_ms"),
         *("skin_temperature_c", "disabled_reason", "paused_until", "previous_secret_expires_at", "cause"),
         "next_attempt_at",
+        "original_deleted_at",
     ),
     (None, [], "", {}),
 )

@@ -39,7 +39,7 @@ class RecordingSerializer(Whole, serializers.ModelSerializer[Recording]):
         fields = [
             *("id", "patient", "status", "error", "filename", "size", "received", "sha256", "duplicate_of"),
             *("device", "device_id", "purpose", "timezone", "channels", "clock_error", "created_at"),
-            *("start", "seconds", "warnings", "algorithm_version", "updated_at"),
+            *("start", "seconds", "warnings", "algorithm_version", "original_deleted_at", "updated_at"),
         ]
 
     def to_representation(self, instance: Recording) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import IO
 from django.utils import timezone as clock
 
 from algorithms.kinds import Purpose
+from server.consent.gate import ConsentWithdrawnError, admit_data, refuse_if_withdrawn
 from server.credentials.models import Device
 from server.credentials.syncs import record_sync
 from server.errors import ConflictError
@@ -15,6 +16,7 @@ from server.jobs.dispatch import request_job, schedule_job
 from server.jobs.models import Job
 from server.recordings import store
 from server.recordings.models import Recording, RecordingPart
+from server.shared_connections import without_connection
 from server.tenancy.scope import patient_scope
 
 MAX_RECORDING_BYTES = 8 * 2**30  # 72 h of the largest device is 6.7 GB
@@ -39,6 +41,7 @@ def begin_upload(
     channels: Mapping[str, str] | None = None,
     upload_metadata: str = "",
 ) -> Recording:
+    admit_data(device.patient_id)
     recording = Recording(
         clinic_id=device.clinic_id,
         patient=device.patient,
@@ -66,6 +69,7 @@ def append(*, recording: Recording, offset: int, blocks: Iterable[bytes], whole:
     Call it outside any transaction: parts are committed as they arrive, so a broken request keeps them.
     With `whole` they are committed together at the end, so an error from `blocks` keeps none.
     """
+    expect_consent(recording)
     _expect_offset(recording, offset)
     parts = _stored_parts(recording, blocks)
     if not whole:
@@ -92,12 +96,19 @@ def expect_open(recording: Recording) -> None:
         raise UploadGoneError
 
 
+def expect_consent(recording: Recording) -> None:
+    """A finished upload goes on answering, so that a phone can learn that it arrived."""
+    if recording.status == Recording.Status.UPLOADING:
+        with patient_scope(recording.clinic_id, recording.patient_id):
+            refuse_if_withdrawn(recording.patient_id)
+
+
 def _stored_parts(recording: Recording, blocks: Iterable[bytes]) -> Iterator[RecordingPart]:
     """Rows that are not saved yet, for objects that are."""
     offset, remaining = recording.received, iter(blocks)
     size = PART_BYTES
     while size >= PART_BYTES:  # a shorter part is the last
-        with io.BytesIO() as content:
+        with without_connection(), io.BytesIO() as content:
             if not (size := _fill(content, remaining)):
                 return
             key = store.put(recording.key_prefix, content)
@@ -135,14 +146,15 @@ def _commit(recording: Recording, parts: Sequence[RecordingPart]) -> None:
     """The row lock decides between racing requests; the loser's objects are never named by a row."""
     try:
         with patient_scope(recording.clinic_id, recording.patient_id):
+            admit_data(recording.patient_id)
             current = _locked(recording)
             _expect_offset(current, parts[0].offset)
             RecordingPart.objects.bulk_create(parts)
             current.received += sum(part.size for part in parts)
             _save_progress(current)
             record_sync(device_id=current.device_id)
-    except (ConflictError, UploadGoneError):  # after any other error the commit may have gone through
-        _discard(parts)
+    except (ConflictError, ConsentWithdrawnError, UploadGoneError):
+        _discard(parts)  # not after any other error, when the commit may have gone through
         raise
     recording.received, recording.expires_at = current.received, current.expires_at
 
@@ -168,7 +180,7 @@ def _expect_offset(recording: Recording, offset: int) -> None:
 def _save_progress(recording: Recording) -> None:
     if recording.received == recording.size:
         recording.status = Recording.Status.QUEUED
-        recording.expires_at = None
+        recording.arrived_at, recording.expires_at = clock.now(), None
         request_job(kind=Job.Kind.EXTRACT, patient=recording.patient, subject_id=recording.id)
     else:
         recording.expires_at = clock.now() + UPLOAD_LIFETIME

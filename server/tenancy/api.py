@@ -8,7 +8,7 @@ from server.api.views import ClinicView
 from server.credentials.models import Scope
 from server.jobs.dispatch import assessments_due
 from server.tenancy import services
-from server.tenancy.models import Clinic
+from server.tenancy.models import LONGEST_RETENTION_DAYS, SHORTEST_RETENTION_DAYS, Clinic
 
 
 class ClinicSerializer(serializers.ModelSerializer[Clinic]):
@@ -17,11 +17,25 @@ class ClinicSerializer(serializers.ModelSerializer[Clinic]):
         help_text="Changing it reassesses every patient, in the background.",
         error_messages={"invalid_choice": f"Choose one of {', '.join(GUIDELINES)}."},
     )
+    retention_days = serializers.IntegerField(
+        min_value=SHORTEST_RETENTION_DAYS,
+        max_value=LONGEST_RETENTION_DAYS,
+        allow_null=True,
+        help_text="Original recordings are deleted for good this long after they arrive. Null keeps them.",
+    )
     assessments_due = serializers.SerializerMethodField(help_text="How many patients wait to be assessed.")
 
     class Meta:
         model = Clinic
-        fields = ["id", "name", "guideline", "requires_totp", "assessments_due", "created_at"]
+        fields = [
+            "id",
+            "name",
+            "guideline",
+            "requires_totp",
+            "retention_days",
+            "assessments_due",
+            "created_at",
+        ]
 
     def get_assessments_due(self, clinic: Clinic) -> int:
         return assessments_due()

@@ -5,6 +5,9 @@ from django.db import models
 from algorithms.guidelines import ESC_2024
 from server.tenancy.constraints import CURRENT_CLINIC, RowPolicy
 
+SHORTEST_RETENTION_DAYS = 7  # time to notice a recording that was misread, and to fetch it
+LONGEST_RETENTION_DAYS = 36_500
+
 
 class Clinic(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)

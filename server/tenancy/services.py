@@ -19,7 +19,7 @@ def locked_clinic(clinic_id: UUID) -> Clinic:
     return Clinic.objects.select_for_update(no_key=True).get(id=clinic_id)
 
 
-def change_settings(*, clinic_id: UUID, **changes: str | bool) -> Clinic:
+def change_settings(*, clinic_id: UUID, **changes: str | int | None) -> Clinic:
     clinic = locked_clinic(clinic_id)
     earlier_guideline = clinic.guideline
     for setting, value in changes.items():

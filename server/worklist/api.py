@@ -35,6 +35,7 @@ class WorklistEntrySerializer(serializers.Serializer[Entry]):
     measured = serializers.BooleanField(help_text="The figures come from ambulatory studies alone.")
     newest_night = serializers.DateField(allow_null=True)
     enrolled = serializers.BooleanField(help_text="Has a device that is not revoked.")
+    consent_withdrawn = serializers.BooleanField(help_text="If so, no sync is expected.")
     last_sync_at = serializers.DateTimeField(allow_null=True)
 
 

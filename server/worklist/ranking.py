@@ -55,6 +55,8 @@ _IS_SILENT = f"""
     id IN (SELECT patient_id FROM credentials_device
         WHERE patient_id = ANY(ARRAY({_WITH_A_SILENT_DEVICE})) AND revoked_at IS NULL
         GROUP BY patient_id HAVING max(coalesce(last_sync_at, created_at)) <= %(silent_since)s)
+    AND id NOT IN (SELECT patient_id FROM consent_consentrecord
+        WHERE clinic_id = %(clinic)s AND in_force AND status = 'withdrawn')
 """
 _HAS_NEW_ALERT = """
     id IN (SELECT patient_id FROM alerts_alert

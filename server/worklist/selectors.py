@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.db.models import Count, Max, Q
 
+from server.consent.selectors import withdrawals
 from server.credentials.models import Device
 from server.patients.models import Patient
 from server.patients.selectors import patients
@@ -21,6 +22,7 @@ class Entry:
     standing: Standing
     reasons: list[Reason]
     new_alert: bool
+    consent_withdrawn: bool
     enrolled: bool = False
     last_sync_at: datetime | None = None
     # Until the first assessment, nothing is known.
@@ -61,12 +63,14 @@ def _entries(page: list[Ranked]) -> list[Entry]:
     )
     findings = {assessment.patient_id: _findings(assessment) for assessment in assessments}
     contact = _contact(ids)
+    withdrawn = set(withdrawals().filter(patient_id__in=ids).values_list("patient_id", flat=True))
     return [
         Entry(
             patient=people[id],
             standing=next(standing for standing in Standing if standing in ranked.filters),
             reasons=[reason for reason in Reason if reason in ranked.filters],
             new_alert=NEW_ALERT in ranked.filters,
+            consent_withdrawn=id in withdrawn,
             **contact.get(id, {}),
             **findings.get(id, {}),
         )

@@ -30,6 +30,7 @@ def patient_with_everything(clinic):
 
     patient = clinic.add_patient()
     phone = patient.enrol()
+    create(f"patients/{patient.id}/consent", status="given")
     recording = sync_night(phone)
     for day in (1, 3, 5):
         expect(

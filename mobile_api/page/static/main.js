@@ -24,6 +24,7 @@ function refresh() {
 
 addEventListener("hashchange", () => route());
 addEventListener("revoked", () => route("This phone is no longer connected. Ask your clinic for a new code."));
+addEventListener("consented", () => route());
 addEventListener("online", refresh);
 document.addEventListener("visibilitychange", refresh);
 route();

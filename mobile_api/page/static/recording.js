@@ -1,6 +1,6 @@
 // Picking recordings, and showing them on their way.
 
-import { BASE, Failure, authorization } from "./api.js";
+import { BASE, Failure, authorization, call } from "./api.js";
 import { byId, say } from "./dom.js";
 import { addressKey, keepFiles, keptFiles } from "./outbox.js";
 import { refreshStatus } from "./status.js";
@@ -9,6 +9,8 @@ import { terminate, upload } from "./tus.js";
 
 const notice = byId("upload-notice");
 const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
+const WITHOUT_CONSENT =
+  "Not sent, because consent has been withdrawn. Your recording is kept, and goes once consent is given again.";
 let sending = null;
 
 byId("stop").addEventListener("click", () => sending?.abort());
@@ -28,13 +30,18 @@ async function sendAll(files) {
   showSending(true);
   const awake = navigator.wakeLock?.request().catch(() => null); // a locked phone stops sending
   const faults = [];
+  let refused = false;
   for (const [index, file] of files.entries()) {
     keepFiles(files.slice(index));
-    await send(file, sending.signal).catch((error) => faults.push(`${file.name}: ${explain(error)}`));
-    if (sending.signal.aborted) break;
+    await send(file, sending.signal).catch(async (error) => {
+      refused = error.status === 403 && (await consentIsWithdrawn());
+      if (!refused) faults.push(`${file.name}: ${explain(error)}`);
+    });
+    if (refused || sending.signal.aborted) break;
   }
-  await keepFiles([]);
+  if (!refused) await keepFiles([]);
   if (sending.signal.aborted) say(notice, "Stopped. Choose the recording again when you are ready.");
+  else if (refused) say(notice, [...faults, WITHOUT_CONSENT].join(" "), "warn");
   else if (faults.length) say(notice, faults.join(" "), "bad");
   else say(notice, "Sent. The top of this page shows whether it can be used.", "good");
   sending = null;
@@ -68,6 +75,12 @@ async function send(file, signal) {
     if (url) terminate(url, headers).then(refreshStatus, () => {}); // failing that, it expires
   }
   localStorage.removeItem(key);
+}
+
+/** The refusal of a HEAD has no body to say why. In doubt, the files are kept. */
+async function consentIsWithdrawn() {
+  const consent = await call("GET", "consent/").catch(() => null);
+  return !consent || consent.status === "withdrawn";
 }
 
 function explain(error) {

@@ -1,6 +1,7 @@
 // Whether last night arrived and was usable, and what came before it.
 
 import { call, connection } from "./api.js";
+import { showConsent } from "./consent.js";
 import { badge, byId, element, row, say } from "./dom.js";
 import { dayInWords, timeInWords } from "./time.js";
 
@@ -45,6 +46,7 @@ function inHand([status, recordings]) {
 }
 
 function show(answers) {
+  showConsent(answers[0].consent);
   if (shown === JSON.stringify(answers)) return;
   shown = JSON.stringify(answers);
   const [status, recordings, nights] = answers;

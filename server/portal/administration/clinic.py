@@ -1,5 +1,7 @@
 """The page of a clinic's settings."""
 
+from typing import Any
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -7,6 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from algorithms.guidelines import GUIDELINES
 from server.jobs.dispatch import assessments_due
 from server.portal.administration.views import AdministrationView
+from server.retention.selectors import expired_originals
+from server.tenancy.models import LONGEST_RETENTION_DAYS, SHORTEST_RETENTION_DAYS
 from server.tenancy.services import change_settings
 
 
@@ -19,6 +23,14 @@ class SettingsForm(forms.Form):
         help_text="Members without an authenticator app (TOTP), you included, must set one up "
         "before they see another page of this clinic. API keys are not affected.",
     )
+    retention_days = forms.IntegerField(
+        label="Days to keep original recordings",
+        required=False,
+        min_value=SHORTEST_RETENTION_DAYS,
+        max_value=LONGEST_RETENTION_DAYS,
+        help_text=f"At least {SHORTEST_RETENTION_DAYS}, counted from a recording's arrival. "
+        "Leave it empty to keep them for ever.",
+    )
 
 
 class Settings(AdministrationView):
@@ -30,12 +42,21 @@ class Settings(AdministrationView):
         form = SettingsForm(request.POST)
         if not form.is_valid():
             return self._page(form)
-        if form.cleaned_data["guideline"] != self.clinic.guideline and "confirmed" not in request.POST:
-            chosen = GUIDELINES[form.cleaned_data["guideline"]]
-            return self.render("portal/administration/change_guideline.html", form=form, guideline=chosen)
+        if "confirmed" not in request.POST and (consequences := self._consequences(form.cleaned_data)):
+            return self.render("portal/administration/confirm_settings.html", form=form, **consequences)
         change_settings(clinic_id=self.clinic.id, **form.cleaned_data)
         messages.success(request, "The settings are saved.")
         return self.redirect("settings")
+
+    def _consequences(self, chosen: dict[str, Any]) -> dict[str, Any]:
+        """Those that are to be confirmed first."""
+        consequences: dict[str, Any] = {}
+        if chosen["guideline"] != self.clinic.guideline:
+            consequences["guideline"] = GUIDELINES[chosen["guideline"]]
+        days, so_far = chosen["retention_days"], self.clinic.retention_days
+        if days and (so_far is None or days < so_far):
+            consequences |= {"retention_days": days, "originals_due": expired_originals(days).count()}
+        return consequences
 
     def _page(self, form: SettingsForm) -> HttpResponse:
         return self.render(

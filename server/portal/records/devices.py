@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.safestring import mark_safe
 
 from algorithms.kinds import DeviceKind
+from server.consent.gate import ConsentWithdrawnError
 from server.credentials import selectors, services
 from server.credentials.links import enrolment_link, qr_svg
 from server.portal.views import PortalView
@@ -30,7 +31,10 @@ class Devices(PortalView):
         form = CodeForm(request.POST)
         if not form.is_valid():
             return self._show(form, status=400)
-        code, secret = services.issue_enrolment_code(patient=self.patient)
+        try:
+            code, secret = services.issue_enrolment_code(patient=self.patient)
+        except ConsentWithdrawnError:
+            return self._show(form, status=403)
         link = enrolment_link(request, code=secret, device=form.cleaned_data["device"])
         issued = {
             "secret": secret,

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 
 from algorithms.readers.timestamps import DateOrder
 from server.accounts.models import Role
+from server.consent.gate import ConsentWithdrawnError
 from server.cuff.models import CuffReading
 from server.cuff.services import ImportReport, import_cuff_file
 from server.portal.forms import TimezoneField, refusals_on
@@ -49,7 +50,12 @@ class Import(PortalView):
         )
 
     def post(self, request: HttpRequest, patient_id: UUID) -> HttpResponse:
-        form = ImportForm(request.POST, request.FILES)
+        try:
+            return self._answer(ImportForm(request.POST, request.FILES))
+        except ConsentWithdrawnError:
+            return self.render("portal/records/import.html", status=403)
+
+    def _answer(self, form: ImportForm) -> HttpResponse:
         if form.is_valid():
             with refusals_on(form):
                 report = self._import(form)

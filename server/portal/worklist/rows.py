@@ -31,6 +31,8 @@ class Row:
 
 
 def _last_sync(entry: Entry) -> str:
+    if entry.consent_withdrawn:
+        return "Consent withdrawn"
     if not entry.enrolled:
         return "Not enrolled"
     return _ago(entry.last_sync_at) if entry.last_sync_at else "Never"
