@@ -10,6 +10,7 @@ import requests
 from infra.local import programs
 from infra.local.address import Address, reserve
 from infra.local.data_folder import DataFolder, claim
+from infra.local.log_rotation import bounded_logs
 from infra.local.servers import servers
 from infra.local.supervisor import run_once, supervised
 from server.configuration import data_dir
@@ -29,7 +30,7 @@ class Stack:
 @contextmanager
 def running_stack(*, host: str, port: int) -> Iterator[Stack]:
     # The folder is claimed first, because a crashed run's web server may still be holding the port.
-    with claim(data_dir()) as folder, reserve(host, port) as address:
+    with claim(data_dir()) as folder, reserve(host, port) as address, bounded_logs(folder.logs):
         print(f"Starting Nightpulse, with its data and logs in {folder.path}", flush=True)
         with servers(folder, outside=os.environ) as services:
             environment = programs.app_environment(folder, services, address)
