@@ -9,6 +9,8 @@ from importlib import import_module
 STANDALONE_COMMANDS = {
     "up": ("infra.local.up", "run the database, broker, workers, scheduler and web server"),
     "demo": ("infra.demo.command", "`up`, with a clinic of simulated patients"),
+    "backup": ("infra.backup.backup_command", "copy the database and its objects into a folder"),
+    "restore": ("infra.backup.restore_command", "fill an empty installation from a backup"),
     "sync": ("infra.sync.command", "upload the recordings in a folder or on a card"),
     "analyze": ("algorithms.commands.analyze", "analyse one patient's files, with no server"),
     "validate": ("algorithms.commands.validate", "score one patient's estimates against reference readings"),

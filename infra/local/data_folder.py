@@ -15,6 +15,10 @@ from infra.local.ownership import end_processes
 from server.configuration import ConfigurationError
 
 
+class FolderInUseError(ConfigurationError):
+    """Another process has claimed the folder."""
+
+
 @dataclass(frozen=True)
 class DataFolder:
     path: Path
@@ -39,7 +43,7 @@ def claim(path: Path) -> Iterator[DataFolder]:
         try:
             fcntl.flock(lock_file, fcntl.LOCK_EX | fcntl.LOCK_NB)  # the kernel frees it after kill -9
         except BlockingIOError:
-            raise ConfigurationError(
+            raise FolderInUseError(
                 f"Nightpulse is already running on {path}: stop it, or choose another NIGHTPULSE_DATA_DIR."
             ) from None
         folder = DataFolder(path.absolute(), _mark(lock_file))
