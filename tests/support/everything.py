@@ -52,7 +52,7 @@ def patient_with_everything(clinic):
     expect(200, clinic.api.get("/api/v1/changes/"))
     code = patient.new_code()["id"]
     key = create("api-keys", name="Spare")
-    invitation = create("invitations", email=f"{patient.id}@clinic.example", role="clinician")
+    invitation = create("invitations", email=f"{uuid4()}@clinic.example", role="clinician")
     reports = expect(200, clinic.api.get("/fhir/DiagnosticReport", {"patient": patient.id}))
     report = reports["entry"][0]["resource"]["id"]
     ids = {
