@@ -3,7 +3,6 @@
 from typing import Any
 
 from celery import bootsteps
-from celery.beat import Scheduler
 
 from server.jobs import heartbeats
 
@@ -15,13 +14,3 @@ class AnnounceQueues(bootsteps.StartStopStep):
         for queue in worker.app.amqp.queues.consume_from:
             heartbeats.announce(queue)
             worker.timer.call_repeatedly(heartbeats.INTERVAL_S, heartbeats.announce, (queue,))
-
-
-class AnnouncingScheduler(Scheduler):
-    """Keeps its schedule in memory, so there is no file to corrupt."""
-
-    max_interval = heartbeats.INTERVAL_S
-
-    def tick(self, *args: Any, **kwargs: Any) -> Any:
-        heartbeats.announce(heartbeats.SCHEDULER)
-        return super().tick(*args, **kwargs)

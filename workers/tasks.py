@@ -5,13 +5,14 @@ from server.erasure.overtaken import unless_erased
 from server.erasure.purging import postpone_purging, purge_latecomers, purge_objects
 from server.fhir.bulk.writing import advance_export, give_up_export
 from server.idempotency import slots
-from server.jobs import dispatch
 from server.jobs.broker import task_name
 from server.jobs.models import Job
 from server.jobs.runner import run_job
+from server.jobs.working import work_once
 from server.recordings.processing import extract_recording, give_up_extraction
 from server.recordings.tidying import give_up_tidying, tidy_recording
 from server.results.services import assess_patient, give_up_assessment
+from server.retention import expiry
 from server.webhooks.delivering import deliver_due, give_up_delivery
 from workers.app import app
 
@@ -61,9 +62,15 @@ def erase_again(clinic_id: str, job_id: str) -> None:
     run_job(clinic_id=UUID(clinic_id), job_id=UUID(job_id), work=purge_latecomers, give_up=postpone_purging)
 
 
-@app.task(name=task_name("sweep"))
-def sweep() -> None:
-    dispatch.sweep()
+@app.task(name=task_name("work"))
+def work(queue: str) -> None:
+    """The wake-up. It runs the task of whichever job is next, in this process."""
+    work_once(queue, lambda job: app.tasks[task_name(job.kind)](str(job.clinic_id), str(job.id)))
+
+
+@app.task(name=task_name("expire_originals"))
+def expire_originals() -> None:
+    expiry.expire_originals()
 
 
 @app.task(name=task_name("clear_expired"))

@@ -57,7 +57,8 @@ def _erase(patient: Patient) -> None:
         clinic_id=patient.clinic_id,
         kind=Job.Kind.ERASE_AGAIN,
         subject_id=patient.id,
-        resend_at=timezone.now() + RECHECK_AFTER,
+        due_at=timezone.now() + RECHECK_AFTER,
+        ready_at=timezone.now() + RECHECK_AFTER,
     )
 
 

@@ -1,18 +1,19 @@
-"""Wakes workers through Celery. Tasks are named, not imported, and messages carry only ids."""
+"""Wakes workers through Celery. A message names only its queue: the worker asks Postgres what to do."""
 
 import logging
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from celery import Celery
 from django.conf import settings
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
-from server.jobs.models import Job
-from server.redis_client import TIMEOUT_S
+from server.redis_client import TIMEOUT_S, redis_client
 
 logger = logging.getLogger(__name__)
+
+MOST_WAKE_UPS = 16  # that wait on one queue, however long its backlog
 
 
 def celery_settings() -> dict[str, Any]:
@@ -26,13 +27,24 @@ def task_name(kind: str) -> str:
     return f"nightpulse.{kind}"
 
 
-def send(job: Job) -> None:
-    """Best effort: the sweep sends again whatever the broker did not take or did not keep."""
-    ids = {"clinic_id": str(job.clinic_id), "job_id": str(job.id)}
+def wake(queue: str) -> None:
+    """For one new job."""
+    _send(queue, most=1, until_waiting=MOST_WAKE_UPS)
+
+
+def top_up(queue: str, ready: int) -> None:
+    """Leaves one wake-up waiting for each ready job."""
+    _send(queue, most=MOST_WAKE_UPS, until_waiting=ready)
+
+
+def _send(queue: str, *, most: int, until_waiting: int) -> None:
+    """Best effort: the sweep makes up for whatever the broker did not take or did not keep."""
     try:
-        _client().send_task(task_name(job.kind), kwargs=ids, queue=job.queue, retry=False)
+        waiting = cast(int, redis_client().llen(queue))  # Celery keeps a queue as a list of that name
+        for _ in range(min(most, until_waiting - waiting)):
+            _client().send_task(task_name("work"), kwargs={"queue": queue}, queue=queue, retry=False)
     except (OperationalError, RedisError, OSError) as error:
-        logger.warning("Job %s waits for the sweep, because the broker failed: %s", job.id, error)
+        logger.warning("The %s queue waits for the sweep, because the broker failed: %s", queue, error)
 
 
 @cache

@@ -5,11 +5,11 @@ from typing import cast
 
 from redis import RedisError
 
-from server.jobs.models import ASSESS_QUEUE, ERRAND_QUEUE, EXTRACT_QUEUE
+from server.jobs.models import ALL_QUEUES
 from server.redis_client import redis_client
 
 SCHEDULER = "scheduler"
-PARTS = (EXTRACT_QUEUE, ASSESS_QUEUE, ERRAND_QUEUE, SCHEDULER)
+PARTS = (*ALL_QUEUES, SCHEDULER)
 INTERVAL_S = 3
 LIFETIME_S = 15
 

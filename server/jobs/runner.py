@@ -1,17 +1,19 @@
 """Runs a job in one worker at a time, and a bounded number of times."""
 
 import logging
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from datetime import datetime
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from time import monotonic
 from uuid import UUID
 
-from django.db import InterfaceError, OperationalError, connection
-from django.db.models import F
+from django.db import InterfaceError, OperationalError
+from django.db.models import F, QuerySet
+from django.utils import timezone
 
 from server.errors import StoreUnavailableError
-from server.jobs import broker
+from server.jobs.locks import exclusively
 from server.jobs.models import Job
+from server.jobs.signals import Outcome, job_finished
 from server.tenancy.scope import clinic_scope
 
 logger = logging.getLogger(__name__)
@@ -19,6 +21,10 @@ logger = logging.getLogger(__name__)
 MAX_ATTEMPTS = 5
 # These are the installation's faults and not the job's, so they use up no attempt.
 OUTAGES = (StoreUnavailableError, OperationalError, InterfaceError)
+WAIT_AFTER_OUTAGE = timedelta(seconds=10)
+WAIT_PER_CRASH = timedelta(seconds=5)
+LONGEST_WAIT = timedelta(minutes=5)  # for a job that crashes even in giving up
+SHORTEST_WAIT = timedelta(seconds=1)  # so that a job which steps aside is not picked again at once
 
 Step = Callable[[Job], None]
 
@@ -33,53 +39,68 @@ class NotDueError(Exception):
 
 def run_job(*, clinic_id: UUID, job_id: UUID, work: Step, give_up: Step) -> None:
     """`work` opens its own scopes, and must be safe to repeat: a worker can die before the job is deleted."""
-    with _exclusively(job_id) as taken:
+    with exclusively(job_id) as taken:
         job = _begin_attempt(clinic_id, job_id) if taken else None
         if job is None:
             return
+        began, outcome = monotonic(), Outcome.CRASHED
         try:
-            (work if job.attempts <= MAX_ATTEMPTS else give_up)(job)
-        except NotDueError as error:
-            _postpone(job, error.due)
-            return
+            outcome = _attempt(job, work, give_up)
         except OUTAGES:
+            outcome = Outcome.OUTAGE
             logger.exception("Job %s waits for storage to come back", job_id)
             _return_attempt(job)
-            return
-        with clinic_scope(clinic_id):
-            finished, _ = Job.of_all_kinds.filter(id=job_id, requests=job.requests).delete()
-    if not finished:  # it was asked for again meanwhile, and that message may have found it taken
-        broker.send(job)
-
-
-@contextmanager
-def _exclusively(job_id: UUID) -> Iterator[bool]:
-    """An advisory lock is the lease: Postgres ends it with the worker's connection, so it cannot go stale."""
-    key = int.from_bytes(job_id.bytes[:8], signed=True)
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_try_advisory_lock(%s)", [key])
-        (taken,) = cursor.fetchone()
-    try:
-        yield taken
-    finally:
-        if taken:
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_unlock(%s)", [key])
+        except Exception:
+            _back_off(job)
+            raise
+        finally:
+            job_finished.send_robust(Job, kind=job.kind, outcome=outcome, seconds=monotonic() - began)
 
 
 def _begin_attempt(clinic_id: UUID, job_id: UUID) -> Job | None:
-    """Counted before the work, because a worker that is killed counts nothing afterwards."""
+    """Counts a crash before the work, because a worker that is killed counts nothing afterwards."""
     with clinic_scope(clinic_id):
         Job.of_all_kinds.filter(id=job_id).update(attempts=F("attempts") + 1)
-        return Job.of_all_kinds.select_related("patient").filter(id=job_id).first()
+        job = Job.of_all_kinds.select_related("patient").filter(id=job_id).first()
+        if job:
+            _unchanged(job).update(ready_at=_next_try(job))
+        return job
+
+
+def _attempt(job: Job, work: Step, give_up: Step) -> Outcome:
+    exhausted = job.attempts > MAX_ATTEMPTS
+    try:
+        (give_up if exhausted else work)(job)
+    except NotDueError as error:
+        _postpone(job, error.due)
+        return Outcome.GAVE_UP if exhausted else Outcome.POSTPONED
+    with clinic_scope(job.clinic_id):
+        # One statement, so a request that is being committed is seen and not deleted.
+        if not _unchanged(job).delete()[0]:
+            Job.of_all_kinds.filter(id=job.id).update(due_at=timezone.now())
+    return Outcome.GAVE_UP if exhausted else Outcome.DONE
+
+
+def _unchanged(job: Job) -> QuerySet[Job]:
+    """Empty if it was asked for again meanwhile: that request gets a run of its own, at its own time."""
+    return Job.of_all_kinds.filter(id=job.id, requests=job.requests)
+
+
+def _next_try(job: Job) -> datetime:
+    return timezone.now() + min(WAIT_PER_CRASH * job.attempts, LONGEST_WAIT)
+
+
+def _back_off(job: Job) -> None:
+    with clinic_scope(job.clinic_id):
+        _unchanged(job).update(ready_at=_next_try(job))
 
 
 def _postpone(job: Job, due: datetime) -> None:
-    """A request that came meanwhile keeps its own, earlier time."""
+    due = max(due, timezone.now() + SHORTEST_WAIT)
     with clinic_scope(job.clinic_id):
-        Job.of_all_kinds.filter(id=job.id, requests=job.requests).update(resend_at=due, attempts=0)
+        _unchanged(job).update(due_at=due, ready_at=due, attempts=0)
 
 
 def _return_attempt(job: Job) -> None:
     with clinic_scope(job.clinic_id):
-        Job.of_all_kinds.filter(id=job.id, attempts__gt=0).update(attempts=F("attempts") - 1)
+        _unchanged(job).update(attempts=F("attempts") - 1, ready_at=timezone.now() + WAIT_AFTER_OUTAGE)

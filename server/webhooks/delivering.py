@@ -97,7 +97,7 @@ def _next_run(job: Job) -> datetime | None:
         return None
     times: list[datetime] = []
     if (soonest := pending(webhook).order_by("due_at").first()) and soonest.next_attempt_at:
-        times.append(max(soonest.next_attempt_at, timezone.now()))  # a backlog gains no place in the sweep
+        times.append(max(soonest.next_attempt_at, timezone.now()))  # a backlog gains no place in line
     if oldest := webhook.deliveries.aggregate(end=Min("finished_at"))["end"]:
         times.append(oldest + LOG_KEPT + CLEAR_LOG_EVERY)
     return min(times, default=None)

@@ -2,15 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from uuid import UUID
 
-from django.db import transaction
-from django.db.models import F
 from django.utils import timezone
 
-from server.jobs import broker
-from server.jobs.dispatch import RESEND_AFTER
+from server.jobs.dispatch import request_clinic_job
 from server.jobs.models import Job
 from server.patients.models import PatientOwned
 from server.tenancy.scope import clinic_scope
@@ -45,16 +41,8 @@ def announce(events: Sequence[Event]) -> None:
 
 def wake(webhook: Webhook) -> None:
     """A webhook has one job however many deliveries wait, so its backlog holds one worker at most."""
-    fresh = {"resend_at": timezone.now() + RESEND_AFTER, "attempts": 0}
     with clinic_scope(webhook.clinic_id):  # the job is no patient's, and the caller's scope may be
-        job, _ = Job.of_all_kinds.update_or_create(
-            clinic_id=webhook.clinic_id,
-            kind=Job.Kind.DELIVER,
-            subject_id=webhook.id,
-            create_defaults=fresh,
-            defaults={"requests": F("requests") + 1, **fresh},
-        )
-    transaction.on_commit(partial(broker.send, job))
+        request_clinic_job(kind=Job.Kind.DELIVER, clinic_id=webhook.clinic_id, subject_id=webhook.id)
 
 
 def _delivery(webhook: Webhook, event: Event) -> Delivery:

@@ -10,6 +10,11 @@ from django.conf import settings
 from django.utils import timezone
 from redis import Redis
 
+from server.jobs import dispatch
+from server.jobs.broker import task_name
+from server.jobs.models import Job
+from server.jobs.signals import job_finished
+from server.tenancy.scope import clinic_scope, dispatcher_scope
 from workers import tasks
 
 
@@ -22,8 +27,19 @@ def take_messages(queue):
 
 
 def run_message(message):
+    """Returns the names of the tasks whose jobs it ran."""
     name, arguments = message
-    tasks.app.tasks[name](**arguments)
+    ran = []
+
+    def note(kind, **_):
+        ran.append(task_name(kind))
+
+    job_finished.connect(note)
+    try:
+        tasks.app.tasks[name](**arguments)
+    finally:
+        job_finished.disconnect(note)
+    return ran
 
 
 def run_workers(queues=("extract", "assess", "errands")):
@@ -31,8 +47,7 @@ def run_workers(queues=("extract", "assess", "errands")):
     ran = []
     while messages := [message for queue in queues for message in take_messages(queue)]:
         for message in messages:
-            ran.append(message[0])
-            run_message(message)
+            ran += run_message(message)
     return ran
 
 
@@ -43,5 +58,12 @@ def later(**duration):
 
 
 def sweep(minutes_later):
-    with later(minutes=minutes_later):
-        tasks.sweep()
+    """The jobs that would be ready by then are ready now, and the sweep finds them."""
+    now = timezone.now()
+    waiting = Job.of_all_kinds.filter(ready_at__gt=now, ready_at__lte=now + timedelta(minutes=minutes_later))
+    with dispatcher_scope():
+        clinic_ids = set(waiting.values_list("clinic_id", flat=True))
+    for clinic_id in clinic_ids:
+        with clinic_scope(clinic_id):
+            waiting.update(ready_at=now)
+    dispatch.sweep()

@@ -91,7 +91,7 @@ def test_the_uploads_start_and_zone_place_a_recording_that_has_neither(patient, 
     assert patient.windows(recording_id)[0]["time"] == "2026-03-03T23:00:15+09:00"
 
 
-def test_messages_carry_only_ids(clinic, phone):
+def test_messages_name_only_their_queue(phone):
     sync_night(phone)
     messages = take_messages("extract") + take_messages("assess")
-    assert [sorted(arguments) for _, arguments in messages] == [["clinic_id", "job_id"]] * 2
+    assert [arguments for _, arguments in messages] == [{"queue": "extract"}, {"queue": "assess"}]

@@ -3,14 +3,15 @@
 import errno
 import gzip
 from contextlib import suppress
-from uuid import UUID
 
 import pytest
 from django.db import connections
 
 from algorithms.readers.unpacking import Scratch
+from server.jobs.models import Job
 from server.jobs.runner import MAX_ATTEMPTS
 from server.recordings import store
+from server.tenancy.scope import dispatcher_scope
 from tests.support.samples import timing_series
 from tests.support.work import run_message, run_workers, sweep, take_messages
 from workers.app import app
@@ -44,7 +45,9 @@ def test_a_workers_full_disk_fails_no_recording(patient, phone, monkeypatch, own
 def test_a_lock_holds_up_only_its_own_recording_and_ends_with_its_worker(patient, phone):
     phone.upload(timing_series(minutes=30))
     (message,) = take_messages("extract")
-    key = int.from_bytes(UUID(message[1]["job_id"]).bytes[:8], signed=True)
+    with dispatcher_scope():
+        job = Job.objects.get()
+    key = int.from_bytes(job.id.bytes[:8], signed=True)
     with connections["owner"].cursor() as worker:
         worker.execute("SELECT pg_advisory_lock(%s)", [key])
     try:

@@ -5,9 +5,11 @@ import pytest
 from django.db import connection
 
 from server.jobs import broker
+from server.jobs.models import Job
 from server.jobs.runner import MAX_ATTEMPTS
 from server.recordings import processing
 from server.results import services
+from server.tenancy.scope import dispatcher_scope
 from tests.support.objects import stored_bytes
 from tests.support.samples import readings_around, sync_night, timing_series
 from tests.support.work import later, run_message, run_workers, sweep, take_messages
@@ -44,9 +46,8 @@ def test_work_that_the_broker_lost_is_sent_again(patient, phone):
     sync_night(phone)
     assert take_messages("extract")
     assert take_messages("assess")
-    sweep(0)
     assert run_workers() == []
-    sweep(1)
+    sweep(0)
     run_workers()
     assert status(patient) == "done"
     sweep(2)
@@ -137,10 +138,12 @@ def test_a_recording_whose_bytes_stay_missing_asks_to_be_sent_again(patient, pho
     assert "send the file again" in patient.list("recordings")[0]["error"]
 
 
-@pytest.mark.parametrize("queue", ["extract", "assess"])
-def test_a_task_that_names_the_wrong_clinic_does_nothing(other_clinic, phone, monkeypatch, queue):
+@pytest.mark.parametrize("kind", ["extract", "assess"])
+def test_a_task_that_names_the_wrong_clinic_does_nothing(other_clinic, phone, monkeypatch, kind):
     sync_night(phone)
-    ((name, arguments),) = take_messages(queue)
+    with dispatcher_scope():
+        job = Job.objects.get(kind=kind)
+    name, arguments = broker.task_name(kind), {"clinic_id": str(job.clinic_id), "job_id": str(job.id)}
     monkeypatch.setattr(processing, "extract", crash)
     monkeypatch.setattr(services, "analyse", crash)
     run_message((name, arguments | {"clinic_id": str(other_clinic.id)}))

@@ -7,13 +7,13 @@ from server.tenancy.scope import dispatcher_scope
 from tests.support.clinics import expect, recording_id
 from tests.support.objects import stored_bytes, stored_files
 from tests.support.samples import sync_night, timing_series
-from tests.support.work import later, run_message, run_workers, take_messages
+from tests.support.work import later, run_workers, sweep
 from workers import tasks
 
 
 def let_pass(days):
     with later(days=days):
-        tasks.sweep()
+        sweep(0)
         run_workers()
 
 
@@ -65,8 +65,8 @@ def test_nothing_is_deleted_while_a_worker_may_be_about_to_name_it(clinic, patie
     location = half_sent(phone)
     expect(204, phone.patch(location, 5, b"56789"))
     store.put(key_prefix(clinic.id, patient.id, recording_id(location)), io.BytesIO(b"0123456789"))
+    with dispatcher_scope():
+        tidying = Job.of_all_kinds.get(kind=Job.Kind.TIDY)
     with later(days=8):
-        tasks.sweep()
-        (tidying,) = [message for message in take_messages("extract") if message[0] == tasks.tidy.name]
-        run_message(tidying)
+        tasks.tidy(str(clinic.id), str(tidying.id))
     assert len(stored_files(tmp_path)) == 3

@@ -1,15 +1,12 @@
 from datetime import datetime, timedelta
-from functools import partial
 from uuid import UUID
 
-from django.db import connection, transaction
-from django.db.models import F
+from django.db import connection
 from django.utils import timezone
 
 from server.fhir.bulk.models import Export
 from server.fhir.bulk.parameters import Order
-from server.jobs import broker
-from server.jobs.dispatch import RESEND_AFTER, request_clinic_job
+from server.jobs.dispatch import request_clinic_job
 from server.jobs.models import Job
 from server.tenancy.models import Clinic
 
@@ -44,8 +41,7 @@ def start_export(*, clinic_id: UUID, request: str, order: Order) -> Export:
 def discard_export(*, export: Export) -> None:
     """It stops answering at once. Its job deletes the files, since it may be writing one just now."""
     Export.objects.filter(id=export.id).update(status=Export.Status.DISCARDED)
-    if job := run_again(export):
-        transaction.on_commit(partial(broker.send, job))
+    run_again(export)
 
 
 def discard_exports() -> None:
@@ -54,11 +50,9 @@ def discard_exports() -> None:
         discard_export(export=export)
 
 
-def run_again(export: Export) -> Job | None:
+def run_again(export: Export) -> None:
     """A run that is under way is followed by another, with fresh attempts."""
-    job = Job.of_all_kinds.filter(kind=Job.Kind.EXPORT, subject_id=export.id)
-    job.update(requests=F("requests") + 1, attempts=0, resend_at=timezone.now() + RESEND_AFTER)
-    return job.first()
+    request_clinic_job(kind=Job.Kind.EXPORT, clinic_id=export.clinic_id, subject_id=export.id)
 
 
 def _settled_time() -> datetime:

@@ -8,7 +8,7 @@ from server.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 from tests.support.portal import Visitor
 from tests.support.samples import ambulatory_study
-from tests.support.work import run_message, run_workers, take_messages
+from tests.support.work import run_workers
 
 CLINIC = "/api/v1/clinic/"
 
@@ -46,30 +46,13 @@ def test_a_confirmed_guideline_reassesses_this_clinics_stored_nights(clinic, oth
     administrator.post("settings", **form, confirmed="")
     assert "1 patient is waiting" in administrator.read("settings")
     assert [one.api.get(CLINIC).json()["assessments_due"] for one in (clinic, other_clinic)] == [1, 0]
-    assert dispatch.sweep() == 1
     run_workers()
     with clinic_scope(clinic.id):
         assert {night.inputs["guideline"] for night in Night.objects.all()} == {"aha-acc-2025"}
 
 
-def test_reassessment_comes_a_few_at_a_time_and_new_input_goes_first(clinic, monkeypatch):
-    monkeypatch.setattr(dispatch, "IDLE_BATCH", 2)
-    patients = [clinic.add_patient() for _ in range(5)]
-    change(clinic, guideline="aha-acc-2025")
-    change(clinic, guideline="esc-2024")
-    assert take_messages("assess") == []
-    expect(201, patients[-1].import_cuff(ambulatory_study(), "ambulatory"))
-    (fresh,) = take_messages("assess")
-    assert [dispatch.sweep(), dispatch.sweep()] == [1, 0]
-    run_message(fresh)
-    run_workers()
-    assert [(dispatch.sweep(), len(run_workers())) for _ in range(3)] == [(2, 2), (1, 1), (0, 0)]
-    assert due(clinic) == 0
-
-
 def test_an_assessment_that_was_running_under_the_old_guideline_runs_again(clinic, patient):
     expect(201, patient.import_cuff(ambulatory_study(), "ambulatory"))
-    take_messages("assess")
     with clinic_scope(clinic.id):
         job = Job.objects.get()
     run_job(

@@ -34,7 +34,7 @@ def jobs(clinic):
 
 
 def work_when_due(clinic):
-    with mock.patch.object(timezone, "now", return_value=jobs(clinic)[0].resend_at):
+    with mock.patch.object(timezone, "now", return_value=jobs(clinic)[0].ready_at):
         sweep(0)
         run_workers()
 
@@ -89,7 +89,7 @@ def test_an_overloaded_receiver_costs_one_attempt_for_its_whole_backlog(clinic, 
     run_workers()
     (job,) = jobs(clinic)
     assert len(receiver.received) == 1
-    assert abs(job.resend_at - until) < timedelta(minutes=1)
+    assert abs(job.ready_at - until) < timedelta(minutes=1)
     with later(days=3, minutes=1):
         sweep(0)
         run_workers()
@@ -180,7 +180,7 @@ def test_a_ping_is_tried_once_and_the_log_is_cleared_after_thirty_days(clinic, h
     hook.post("ping")
     run_workers()
     assert hook.log()[0]["status"] == "failed"
-    assert timedelta(days=30) < jobs(clinic)[0].resend_at - timezone.now() < timedelta(days=31)
+    assert timedelta(days=30) < jobs(clinic)[0].ready_at - timezone.now() < timedelta(days=31)
     work_when_due(clinic)
     assert (hook.log(), jobs(clinic)) == ([], [])
 

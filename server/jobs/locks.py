@@ -1,0 +1,23 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from uuid import UUID
+
+from django.db import connection
+
+
+@contextmanager
+def exclusively(job_id: UUID) -> Iterator[bool]:
+    """An advisory lock is the lease: Postgres ends it with the worker's connection, so it cannot go stale.
+
+    The connection that holds it may take it again.
+    """
+    key = int.from_bytes(job_id.bytes[:8], signed=True)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_lock(%s)", [key])
+        (taken,) = cursor.fetchone()
+    try:
+        yield taken
+    finally:
+        if taken:
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_unlock(%s)", [key])
