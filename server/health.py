@@ -1,11 +1,38 @@
+"""Whether a web process lives, whether it can serve, and whether the whole installation is there."""
+
+from functools import cache
+
 from django.db import Error as DatabaseError
-from django.db import connection
+from django.db import ProgrammingError, connection
+from django.db.migrations.loader import MigrationLoader
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from redis import RedisError
 
+from server.configuration import ConfigurationError
 from server.jobs import heartbeats
+
+_UNUSABLE_DATABASE = (DatabaseError, ConfigurationError)  # the second, if its role could see every clinic
+
+
+@never_cache
+@require_safe
+def livez(request: HttpRequest) -> JsonResponse:
+    """Asks no other server, because restarting this process would mend none of them."""
+    return JsonResponse({"alive": True})
+
+
+@never_cache
+@require_safe
+def readyz(request: HttpRequest) -> JsonResponse:
+    """All web processes share the broker and the store, so needing them would stop the reads as well."""
+    try:
+        return _verdict({"database": True, "migrations": _known_migrations() <= _applied_migrations()})
+    except ProgrammingError:  # it was never migrated
+        return _verdict({"database": True, "migrations": False})
+    except _UNUSABLE_DATABASE:
+        return _verdict({"database": False})
 
 
 @never_cache
@@ -17,13 +44,28 @@ def healthz(request: HttpRequest) -> JsonResponse:
         ready |= {"broker": True, **heartbeats.alive()}
     except RedisError:
         ready["broker"] = False
+    return _verdict(ready)
+
+
+def _verdict(ready: dict[str, bool]) -> JsonResponse:
     return JsonResponse(ready, status=200 if all(ready.values()) else 503)
+
+
+@cache
+def _known_migrations() -> frozenset[tuple[str, str]]:
+    return frozenset(MigrationLoader(None).disk_migrations)
+
+
+def _applied_migrations() -> set[tuple[str, str]]:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT app, name FROM django_migrations")
+        return set(cursor.fetchall())
 
 
 def _database_answers() -> bool:
     try:
         with connection.cursor() as cursor:
             cursor.execute("SELECT 1")
-    except DatabaseError:
+    except _UNUSABLE_DATABASE:
         return False
     return True

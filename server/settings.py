@@ -4,7 +4,10 @@ import django_stubs_ext
 import environ
 
 from server.accounts.settings import *  # noqa: F403
-from server.configuration import data_dir, services
+from server.configuration import services
+from server.environment import behind_proxy, in_production, refuse_weak_secrets
+from server.observability.settings import *  # noqa: F403
+from server.recordings.store_settings import object_store
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -22,8 +25,14 @@ def database_settings(url: str) -> dict[str, Any]:
 SECRET_KEY = _services.secret_key
 DEBUG = False
 ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
-if env.bool("NIGHTPULSE_BEHIND_PROXY", default=False):
+if behind_proxy():
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+if in_production():
+    refuse_weak_secrets(SECRET_KEY)
+    SECURE_SSL_REDIRECT = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]  # the other probes are answered before the redirect
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "server.tenancy",
@@ -61,7 +70,8 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
-    "server.observability.request_ids.identify_request",
+    "server.observability.middleware.observe_request",
+    "server.observability.probes.answer_probes",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -122,7 +132,7 @@ CORS_ALLOW_HEADERS = [
     *("Tus-Resumable", "Upload-Checksum", "Upload-Length", "Upload-Metadata", "Upload-Offset"),
 ]
 CORS_EXPOSE_HEADERS = [
-    *("Idempotent-Replayed", "Location", "Retry-After", "WWW-Authenticate"),
+    *("Idempotent-Replayed", "Location", "Retry-After", "WWW-Authenticate", "X-Request-ID"),
     *("Tus-Checksum-Algorithm", "Tus-Extension", "Tus-Max-Size", "Tus-Resumable", "Tus-Version"),
     *("Upload-Expires", "Upload-Length", "Upload-Metadata", "Upload-Offset"),
 ]
@@ -134,23 +144,8 @@ DATABASES = {
 REDIS_URL = _services.redis_url
 WEBHOOK_ALLOWED_HOSTS = env.list("NIGHTPULSE_WEBHOOK_ALLOWED_HOSTS", default=[])
 
-if bucket := env.str("S3_BUCKET", default=""):
-    _object_store = {
-        "BACKEND": "storages.backends.s3.S3Storage",
-        "OPTIONS": {
-            "bucket_name": bucket,
-            "endpoint_url": env.str("S3_ENDPOINT_URL", default="") or None,
-            "region_name": env.str("S3_REGION", default="") or None,
-            "max_memory_size": 16 * 2**20,  # beyond this a download spools to disk
-        },
-    }
-else:
-    _object_store = {
-        "BACKEND": "server.recordings.folder_store.DurableFolderStorage",
-        "OPTIONS": {"location": data_dir() / "objects"},
-    }
 STORAGES = {
-    "default": _object_store,
+    "default": object_store(),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 
@@ -183,13 +178,4 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": [],  # enums stay inline, so adding a field never renames one
-}
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"server": {"level": "INFO"}},
 }

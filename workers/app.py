@@ -4,16 +4,15 @@ import django
 from celery import Celery
 
 from server.startup import refusing_in_one_line
-from workers.observing import observe_celery
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "server.settings")
 with refusing_in_one_line():
     django.setup()
-observe_celery()
 
-from server.jobs.broker import celery_settings, task_name  # noqa: E402
-from server.jobs.models import ASSESS_QUEUE, ERRAND_QUEUE  # noqa: E402
-from workers.heartbeat import AnnounceQueues  # noqa: E402
+from server.jobs.broker import celery_settings, task_name
+from server.jobs.models import ASSESS_QUEUE, ERRAND_QUEUE
+from workers.heartbeat import AnnounceQueues
+from workers.observing import observe_celery
 
 CLEAR_EVERY_S = 15 * 60
 EXPIRE_EVERY_S = 60
@@ -42,3 +41,4 @@ app.conf.update(
     },
 )
 app.steps["worker"].add(AnnounceQueues)
+observe_celery()

@@ -1,21 +1,24 @@
 """Ties Celery's processes to the logs and the metrics."""
 
 import logging
-from contextlib import suppress
 from typing import Any
-from uuid import UUID
 
 from celery import signals
 
+from server.jobs.models import Job
+from server.jobs.signals import job_finished
+from server.observability import metrics
 from server.observability.context import NO_IDS, current_ids
 from server.observability.tally import tally
 from server.startup import begin_serving, refusing_in_one_line
+
+logger = logging.getLogger(__name__)
 
 
 def observe_celery() -> None:
     signals.setup_logging.connect(_begin)
     signals.worker_init.connect(_drop_banner)
-    signals.task_prerun.connect(_enter_task)
+    job_finished.connect(_record_run)
     signals.task_postrun.connect(_leave_task)
     signals.worker_process_shutdown.connect(_send_counts)
 
@@ -31,12 +34,15 @@ def _drop_banner(sender: Any, **signal: Any) -> None:
     sender.quiet = True
 
 
-def _enter_task(task: Any, kwargs: dict[str, Any], **signal: Any) -> None:
-    ids = {"task": task.name}
-    for name in ("clinic_id", "job_id"):
-        with suppress(KeyError, ValueError):
-            ids[name] = str(UUID(kwargs[name]))
-    current_ids.set(ids)
+def enter_job(job: Job) -> None:
+    """The ids stay until the task is over, so Celery's line about a crash has them too."""
+    current_ids.set({"clinic_id": str(job.clinic_id), "job_id": str(job.id), "kind": job.kind})
+
+
+def _record_run(kind: str, outcome: str, seconds: float, **signal: Any) -> None:
+    logger.info("Job run", extra={"fields": {"outcome": outcome, "duration_ms": round(1000 * seconds, 1)}})
+    metrics.JOBS.add(kind, outcome)
+    metrics.JOB_SECONDS.observe(kind, seconds)
 
 
 def _leave_task(**signal: Any) -> None:

@@ -15,6 +15,7 @@ from server.results.services import assess_patient, give_up_assessment
 from server.retention import expiry
 from server.webhooks.delivering import deliver_due, give_up_delivery
 from workers.app import app
+from workers.observing import enter_job
 
 
 @app.task(name=task_name(Job.Kind.EXTRACT))
@@ -65,7 +66,12 @@ def erase_again(clinic_id: str, job_id: str) -> None:
 @app.task(name=task_name("work"))
 def work(queue: str) -> None:
     """The wake-up. It runs the task of whichever job is next, in this process."""
-    work_once(queue, lambda job: app.tasks[task_name(job.kind)](str(job.clinic_id), str(job.id)))
+    work_once(queue, _run_task_of)
+
+
+def _run_task_of(job: Job) -> None:
+    enter_job(job)
+    app.tasks[task_name(job.kind)](str(job.clinic_id), str(job.id))
 
 
 @app.task(name=task_name("expire_originals"))

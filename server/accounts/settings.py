@@ -6,6 +6,7 @@ from typing import Any
 import environ
 
 from server.configuration import ConfigurationError
+from server.environment import behind_proxy, in_production
 
 _env = environ.Env()
 _LONGEST_IDLE_MINUTES = 720
@@ -37,6 +38,11 @@ def _mail_server() -> dict[str, Any]:
     return server
 
 
+def _account_alone(request: object, credentials: object) -> list[str]:
+    """Never the network address, which a whole clinic may share. axes warns of a plain list without it."""
+    return ["username"]
+
+
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 LOGIN_URL = "/sign-in/"
@@ -56,11 +62,9 @@ PASSWORD_RESET_TIMEOUT = 3600
 SESSION_ENGINE = "server.accounts.sessions"
 SESSION_COOKIE_AGE = 60 * _idle_minutes()
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _env.bool("NIGHTPULSE_BEHIND_PROXY", default=False)
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = in_production() or behind_proxy()
 
-# The account is locked and never the network address, which a whole clinic may share.
-AXES_LOCKOUT_PARAMETERS = ["username"]
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]  # asks for the address
+AXES_LOCKOUT_PARAMETERS = _account_alone
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False

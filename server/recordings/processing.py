@@ -15,6 +15,7 @@ from server.errors import ObjectMissingError
 from server.jobs.dispatch import request_assessment
 from server.jobs.models import Job
 from server.jobs.runner import MAX_ATTEMPTS
+from server.observability import metrics
 from server.recordings.columns import pack_columns
 from server.recordings.models import Extraction, Recording
 from server.recordings.original import join_parts, local_copy, sha256_of
@@ -44,6 +45,7 @@ def extract_recording(job: Job) -> None:
         _fail(recording, "its bytes are missing from the object store; send the file again")
     else:
         _store(recording, extraction)
+        metrics.count_windows(extraction)
 
 
 def give_up_extraction(job: Job) -> None:
@@ -84,6 +86,7 @@ def _fail(recording: Recording, cause: str) -> None:
     with clinic_scope(recording.clinic_id):
         recording.save(update_fields=["status", "error", "sha256", "updated_at"])
         announce([Event(EventType.RECORDING_FAILED, recording)])
+    metrics.FAILED_RECORDINGS.add(recording.device.kind)
 
 
 def _store(recording: Recording, extraction: windows.Extraction) -> None:
