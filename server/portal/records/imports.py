@@ -51,11 +51,11 @@ class Import(PortalView):
 
     def post(self, request: HttpRequest, patient_id: UUID) -> HttpResponse:
         try:
-            return self._answer(ImportForm(request.POST, request.FILES))
+            return self._outcome(ImportForm(request.POST, request.FILES))
         except ConsentWithdrawnError:
             return self.render("portal/records/import.html", status=403)
 
-    def _answer(self, form: ImportForm) -> HttpResponse:
+    def _outcome(self, form: ImportForm) -> HttpResponse:
         if form.is_valid():
             with refusals_on(form):
                 report = self._import(form)
