@@ -8,7 +8,12 @@ from rest_framework.response import Response
 from rest_framework.status import is_success
 
 from server.api.authentication import DeviceAuthentication
+from server.api.responses import Handler
 from server.api.views import CredentialView
+from server.audit import actors
+from server.audit.log import Actor
+from server.audit.uploads import recorded_in_steps
+from server.audit.visits import Visit
 from server.credentials.models import Device
 from server.credentials.syncs import record_sync
 from server.tenancy.scope import patient_scope
@@ -22,6 +27,23 @@ class DeviceView(CredentialView):
     @property
     def device(self) -> Device:
         return cast(Device, self.request.auth)
+
+    @property
+    def actor(self) -> Actor:
+        return actors.of_device(self.device)
+
+    def perform_authentication(self, request: Request) -> None:
+        super().perform_authentication(request)
+        if self.visit:
+            self.visit.touched.add(self.device)
+
+    def audited(self, handler: Handler) -> Handler:
+        handler = super().audited(handler)
+        return recorded_in_steps(self.visit)(handler) if self.visit and self.streams_body else handler
+
+    def needs_entry(self, visit: Visit) -> bool:
+        """A night arrives in hundreds of chunks, and only the last is logged."""
+        return super().needs_entry(visit) and not (self.streams_body and self.request.method == "PATCH")
 
     def scope(self) -> AbstractContextManager[None]:
         return patient_scope(self.device.clinic_id, self.device.patient_id)

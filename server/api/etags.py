@@ -4,7 +4,7 @@ from copy import copy
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseNotModified
+from django.http import HttpRequest, HttpResponse, HttpResponseNotModified
 from django.utils.cache import patch_vary_headers
 from django.utils.http import parse_etags
 from rest_framework.request import Request
@@ -19,11 +19,11 @@ if TYPE_CHECKING:
     from server.api.views import ClinicView
 
 
-def tagged(request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
+def tagged(request: HttpRequest, response: HttpResponse) -> HttpResponse:
     """Gives a JSON response its ETag, or answers 304 in its place."""
     if request.method not in ("GET", "HEAD", "PATCH") or response.status_code != 200:
         return response
-    if not isinstance(response, HttpResponse) or "ETag" in response:
+    if response.streaming or "ETag" in response:
         return response
     if isinstance(response, Response):
         response.render()

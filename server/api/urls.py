@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from server.accounts import api as accounts
 from server.alerts import api as alerts
+from server.audit import api as audit
 from server.changes import api as changes
 from server.consent import api as consent
 from server.credentials import api as credentials
@@ -74,6 +75,7 @@ urlpatterns = [
     path("webhooks/<uuid:webhook_id>/ping/", webhooks.Ping.as_view()),
     path("webhooks/<uuid:webhook_id>/replay/", webhooks.FailedReplay.as_view()),
     path("webhooks/<uuid:webhook_id>/deliveries/", webhooks.DeliveryList.as_view()),
+    path("audit/", audit.AuditLog.as_view()),
     path("clinic/", tenancy.ClinicDetail.as_view()),
     path("clinic/retention/", retention.RetentionPreview.as_view()),
     path("members/", accounts.MemberList.as_view()),

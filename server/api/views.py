@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, cast
 from uuid import UUID
 
+from django.db import Error
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
@@ -12,6 +13,7 @@ from rest_framework.generics import GenericAPIView
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.views import APIView
 
 from server.api.authentication import ApiKeyAuthentication
 from server.api.etags import if_unchanged, tagged
@@ -19,6 +21,11 @@ from server.api.idempotency import only_once
 from server.api.problems import Problem
 from server.api.rate_limit import count_request
 from server.api.responses import Handler, patient_id_of, row_shown
+from server.audit import actors
+from server.audit.log import Actor
+from server.audit.models import Interface
+from server.audit.patients import collecting, notice
+from server.audit.visits import Visit
 from server.credentials.models import ApiKey, Credential, Scope
 from server.patients.models import Patient
 from server.patients.selectors import patients
@@ -47,20 +54,31 @@ class ScopedView(GenericAPIView[Any]):
             socket.settimeout(SILENCE_LIMIT_S)
         with ExitStack() as self._scope:
             response = super().dispatch(request, *args, **kwargs)
-        response["Cache-Control"] = "no-store"
+        response.setdefault("Cache-Control", "no-store")
         return response
+
+    def audited(self, handler: Handler) -> Handler:
+        """The handler, followed by its entry in the audit log."""
+        return handler
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if not self.streams_body:
             self._read_body(request)
         if handler := getattr(self, self._handler_name, None):
-            setattr(self, self._handler_name, self.guarded(handler))  # where `dispatch` looks next
+            # Where `dispatch` looks next.
+            setattr(self, self._handler_name, self.audited(self.guarded(handler)))
         self._scope.enter_context(self.scope())
 
     def handle_exception(self, exc: Exception) -> Response:
         self._scope.__exit__(type(exc), exc, exc.__traceback__)
         return super().handle_exception(exc)
+
+    def paginate_queryset(self, queryset: Any) -> Any:
+        with collecting(None):  # one row more is loaded than shown
+            rows = super().paginate_queryset(queryset)
+        notice(rows or [])
+        return rows
 
     def page(self, rows: QuerySet[Any]) -> Response:
         return self.get_paginated_response(self.get_serializer(self.paginate_queryset(rows), many=True).data)
@@ -81,7 +99,13 @@ class ScopedView(GenericAPIView[Any]):
 
 
 class CredentialView(ScopedView):
-    """Has a caller, whose POSTs may carry an `Idempotency-Key`."""
+    """Has a caller, whose requests are audited and whose POSTs may carry an `Idempotency-Key`."""
+
+    visit: Visit | None = None  # once the caller is known
+
+    @property
+    def actor(self) -> Actor:
+        raise NotImplementedError
 
     @property
     def clinic_id(self) -> UUID:
@@ -108,6 +132,42 @@ class CredentialView(ScopedView):
             return only_once(handler, self)
         return handler
 
+    def perform_authentication(self, request: Request) -> None:
+        if request.auth:
+            self.visit = Visit(
+                request, clinic_id=self.clinic_id, actor=self.actor, only_reads=self.only_reads
+            )
+
+    def audited(self, handler: Handler) -> Handler:
+        if not (visit := self.visit):
+            return handler
+
+        def audited(request: Request, **route: Any) -> HttpResponse:
+            with collecting(visit.touched):
+                response = handler(request, **route)
+                made = row_shown(response) if response.status_code == 201 else None
+                response = self.as_sent(response)
+            if self.needs_entry(visit):
+                visit.record(response.status_code, streams=response.streaming, made=made and made.pk)
+            return response
+
+        return audited
+
+    def as_sent(self, response: HttpResponse) -> HttpResponse:
+        return response
+
+    def needs_entry(self, visit: Visit) -> bool:
+        return not visit.is_recorded
+
+    def handle_exception(self, exc: Exception) -> Response:
+        response = super().handle_exception(exc)
+        if self.visit:
+            try:
+                self.visit.record(response.status_code)
+            except Error as error:
+                return super().handle_exception(error)
+        return response
+
 
 class ClinicView(CredentialView):
     """Needs an API key, and sees that key's clinic alone."""
@@ -115,6 +175,7 @@ class ClinicView(CredentialView):
     authentication_classes = [ApiKeyAuthentication]
     scope_to_read = Scope.READ
     scope_to_write = Scope.WRITE
+    interface = Interface.REST
 
     @property
     def api_key(self) -> ApiKey:
@@ -123,6 +184,10 @@ class ClinicView(CredentialView):
     @property
     def only_reads(self) -> bool:
         return super().only_reads or self.scope_to_write == Scope.READ
+
+    @property
+    def actor(self) -> Actor:
+        return actors.of_key(self.api_key, self.interface)
 
     @property
     def author(self) -> str:
@@ -137,8 +202,8 @@ class ClinicView(CredentialView):
     def scope(self) -> AbstractContextManager[None]:
         return clinic_scope(self.clinic_id)
 
-    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        return tagged(request, super().dispatch(request, *args, **kwargs))
+    def as_sent(self, response: HttpResponse) -> HttpResponse:
+        return tagged(self.request, APIView.finalize_response(self, self.request, response))
 
     def check_permissions(self, request: Request) -> None:
         super().check_permissions(request)

@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.views import ClinicView
+from server.audit.models import Interface
 from server.fhir.outcomes import FHIR_JSON, as_outcome
 
 ROOT = "/fhir/"
@@ -45,6 +46,7 @@ class FhirView(ClinicView):
     """Speaks FHIR's JSON, in its errors too. The CapabilityStatement describes it, and OpenAPI does not."""
 
     schema = None
+    interface = Interface.FHIR
     renderer_classes: Sequence[type[BaseRenderer]] = [FhirRenderer, JSONRenderer]
     content_negotiation_class = FormatNegotiation
 

@@ -34,6 +34,7 @@ SUMMARIES = {
     "delete_patient": "Erase a patient",
     "get_patient_export_zip": "Export all of a patient's data",
     "get_clinic_retention": "Count what a retention period would delete",
+    "get_audit": "Search the audit log",
     "get_recording_original": "Download a recording as it was uploaded",
     "list_changes": "Read the change feed",
     "phone_check_upload": "Ask how much of an upload has arrived",
@@ -60,7 +61,7 @@ TAGS = {
     "Webhooks": ("webhooks", "deliveries"),
     "Downloads": ("nights csv", "windows csv", "cuff readings csv", "original"),
     "Devices": ("devices", "enrolment codes"),
-    "Administration": ("clinic", "members", "invitations", "api keys"),
+    "Administration": ("clinic", "members", "invitations", "api keys", "audit"),
 }
 PHONE_TAG = "Phone"
 

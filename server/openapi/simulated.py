@@ -63,6 +63,12 @@ CREDENTIALS = {
     "Delivery.status": "delivered",
     "DeliveryAttempt.status": 204,
     "duration_ms": 85,
+    "AuditActor.label": "Clinician (clinician@clinic.example)",
+    "AuditEntry.action": "GET /clinics/{clinic_id}/patients/{patient_id}/",
+    "AuditEntry.object_id": PATIENT,
+    "AuditEntry.patients": [PATIENT],
+    "AuditEntry.status": 200,
+    "AuditEntry.address": "192.0.2.1",
     "data": {"clinic_id": OTHER_ID, "patient_id": PATIENT, "recording_id": OTHER_ID},
 }
 RECORDS = {

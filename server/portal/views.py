@@ -6,13 +6,16 @@ from uuid import UUID
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views import View
 
 from server.accounts.models import Membership, Role
 from server.accounts.second_factor import second_factor_redirect
+from server.audit import actors
+from server.audit.patients import collecting
+from server.audit.visits import Visit
 from server.patients.models import Patient
 from server.patients.selectors import patients
 from server.tenancy.models import Clinic
@@ -20,13 +23,23 @@ from server.tenancy.scope import clinic_scope
 
 
 class PortalView(View):
-    """Runs its handler in one transaction on the clinic that the route names."""
+    """Runs its handler in one transaction on the clinic that the route names, and audits it."""
 
     to_read = Role.READ_ONLY
     to_write = Role.CLINICIAN
+    posts_only_searches = False
     membership: Membership
+    visit: Visit | None = None  # once the caller is known to be a member
 
     def dispatch(self, request: HttpRequest, clinic_id: UUID, **route: Any) -> HttpResponseBase:
+        try:
+            return self._answer(request, clinic_id, route)
+        except (Http404, PermissionDenied) as refusal:
+            if self.visit:
+                self.visit.record(404 if isinstance(refusal, Http404) else 403)
+            raise
+
+    def _answer(self, request: HttpRequest, clinic_id: UUID, route: dict[str, Any]) -> HttpResponseBase:
         reads = request.method in ("GET", "HEAD")
         # A form that was posted too late cannot be opened again by its address.
         then = request.get_full_path() if reads else reverse("portal:worklist", args=[clinic_id])
@@ -37,9 +50,17 @@ class PortalView(View):
             self.membership = get_object_or_404(members, user=request.user)
             if detour := second_factor_redirect(request, self.clinic, then=then):
                 return detour
+            self.visit = visit = Visit(
+                request,
+                clinic_id=clinic_id,
+                actor=actors.of_member(self.membership.user),
+                only_reads=reads or self.posts_only_searches or self.to_write == Role.READ_ONLY,
+            )
             if not self.membership.is_at_least(self.to_read if reads else self.to_write):
                 raise PermissionDenied
-            response = super().dispatch(request, **route)
+            with collecting(visit.touched):
+                response = super().dispatch(request, **route)
+            visit.record(response.status_code, streams=response.streaming)
         response["Cache-Control"] = "no-store"
         return response
 

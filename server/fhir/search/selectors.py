@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Coalesce
 
+from server.audit.patients import collecting, notice
 from server.fhir.elements import Resource
 from server.fhir.search.cursors import Position
 from server.fhir.search.parameters import any_of
@@ -56,8 +57,10 @@ def total(query: Query) -> int:
 def page(query: Query) -> tuple[list[Resource], Position | None]:
     """The resources, and where the page ends if another follows."""
     found = (hit for selection in _selections(query) for hit in _next_hits(selection, query))
-    hits = sorted(found, key=lambda hit: hit.position, reverse=query.descending)
+    with collecting(None):
+        hits = sorted(found, key=lambda hit: hit.position, reverse=query.descending)
     shown = hits[: query.count]
+    notice(hit.row for hit in shown)
     return _resources(SOURCES[query.type], shown), shown[-1].position if len(hits) > len(shown) else None
 
 

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from server.portal.administration import api_keys, clinic, members, webhooks
+from server.portal.administration import api_keys, audit, clinic, members, webhooks
 
 webhook_pages = [
     path("", webhooks.WebhookLog.as_view(), name="webhook"),
@@ -25,5 +25,6 @@ urlpatterns = [
     path("api-keys/<uuid:key_id>/revoke/", api_keys.ApiKeyRevocation.as_view(), name="revoke-api-key"),
     path("webhooks/", webhooks.Webhooks.as_view(), name="webhooks"),
     path("webhooks/<uuid:webhook_id>/", include(webhook_pages)),
+    path("audit/", audit.AuditLog.as_view(), name="audit"),
     path("settings/", clinic.Settings.as_view(), name="settings"),
 ]

@@ -1,0 +1,82 @@
+"""Turns a request into its entry."""
+
+import re
+from collections.abc import Iterable
+from contextlib import nullcontext
+from uuid import UUID
+
+from django.db import connection
+from django.http import HttpRequest
+
+from server.audit.addresses import client_address, neighbourhood
+from server.audit.log import Actor, record
+from server.audit.models import Access, ActorKind
+from server.audit.patients import Touched
+from server.patients.models import Patient
+from server.tenancy.scope import clinic_scope
+
+AN_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
+NAMING_A_PATIENT = ("patient_id", "patient", "subject", "_id")  # in a route or a search
+MOST_PATIENTS = 5000  # more than any page holds, so the request was about the whole clinic
+# These tell the caller nothing, and a flood of them must not fill the log.
+UNLOGGED_STATUSES = (405, 429)
+
+
+class Visit:
+    """A request by a known caller."""
+
+    def __init__(self, request: HttpRequest, *, clinic_id: UUID, actor: Actor, only_reads: bool) -> None:
+        self.request, self.clinic_id, self.actor = request, clinic_id, actor
+        self.access = Access.READ if only_reads else Access.CHANGE
+        self.touched = Touched()
+        self.is_recorded = False
+        self._route = request.resolver_match.route if request.resolver_match else ""
+        self._arguments = request.resolver_match.kwargs if request.resolver_match else {}
+        self._asked: set[UUID] = set()
+        self.asks((name, text) for name, texts in request.GET.lists() for text in texts)
+        self.asks(self._arguments.items())
+
+    def asks(self, parameters: Iterable[tuple[str, object]]) -> None:
+        """An empty list, a count or a refusal loads no row, and is still about the patient asked for."""
+        for name, value in parameters:
+            if name.partition(":")[0] in NAMING_A_PATIENT:
+                self._asked.update(map(UUID, AN_ID.findall(str(value))))
+
+    def record(self, status: int, *, streams: bool = False, made: object = None) -> None:
+        """Call in the request's transaction, or after it was rolled back."""
+        if status >= 500 or status in UNLOGGED_STATUSES:
+            return
+        with nullcontext() if connection.in_atomic_block else clinic_scope(self.clinic_id):
+            patient_ids = self._patient_ids()
+            # A stream is read after its entry is written. Unless it is one patient's, it may hold anyone.
+            everyone = (streams and not patient_ids) or len(patient_ids) > MOST_PATIENTS
+            record(
+                clinic_id=self.clinic_id,
+                actor=self.actor,
+                access=self.access,
+                action=f"{self.request.method} /" + re.sub(r"<\w+:(\w+)>", r"{\1}", self._route),
+                # What was not found may be another clinic's.
+                object_id="" if status == 404 else str(made or self._object_id()),
+                patient_ids=() if everyone else patient_ids,
+                all_patients=everyone,
+                status=status,
+                address=self._address(),
+                request_id=getattr(self.request, "id", ""),
+            )
+        self.is_recorded = True
+
+    def _patient_ids(self) -> set[UUID]:
+        touched = self.touched.ids
+        unseen = Patient.objects.filter(id__in=self._asked - touched)  # no query if there are none
+        return touched | set(unseen.values_list("id", flat=True))
+
+    def _object_id(self) -> str:
+        """Only what has the form of an id, since the rest is the caller's text."""
+        named = " ".join(str(value) for name, value in self._arguments.items() if name != "clinic_id")
+        return str(["", *AN_ID.findall(named)][-1]).lower()
+
+    def _address(self) -> str | None:
+        address = client_address(self.request)
+        if address and self.actor.kind == ActorKind.DEVICE:  # a home's own would outlive the erasure
+            address = neighbourhood(address)
+        return str(address) if address else None
