@@ -3,7 +3,7 @@
 
 export UV_PYTHON_DOWNLOADS := never
 
-.PHONY: demo test test-slow fuzz schema bench install lock
+.PHONY: demo test test-slow fuzz faults schema bench install lock
 
 demo: install
 	@NIGHTPULSE_DATA_DIR="$${NIGHTPULSE_DATA_DIR:-.data}" exec .venv/bin/python -m manage demo $(ARGS)
@@ -21,6 +21,10 @@ test-slow: install
 fuzz: install
 	@AWS_EC2_METADATA_DISABLED=true OPENBLAS_NUM_THREADS=1 FUZZ_ARGS="$(ARGS)" \
 		exec .venv/bin/python -m pytest --quiet --capture no --tb short tests/live/fuzz.py
+
+# make faults ARGS="--seed 7 --rounds 1 --only postgres disk"
+faults: install
+	@OPENBLAS_NUM_THREADS=1 exec .venv/bin/python -m infra.faults $(ARGS)
 
 schema: install
 	@exec .venv/bin/python -m infra.api_check $(ARGS)

@@ -1,6 +1,7 @@
 """Every error leaves as an RFC 9457 problem document."""
 
 import logging
+import sys
 from collections.abc import Iterator
 from http import HTTPStatus
 from typing import Any
@@ -57,9 +58,7 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse 
             return response
         case StoreUnavailableError() | OperationalError() | InterfaceError():
             logger.error("Storage is unavailable", exc_info=error)
-            response = problem(503, "Storage is unavailable just now. Try again shortly.")
-            response["Retry-After"] = RETRY_AFTER_S
-            return response
+            return _unavailable()
     return None
 
 
@@ -72,7 +71,16 @@ def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:
 
 
 def server_error(request: HttpRequest) -> JsonResponse:
+    """A request's commit comes after its view's own handling of errors, so an outage may arrive here too."""
+    if isinstance(sys.exception(), StoreUnavailableError | OperationalError | InterfaceError):
+        return _unavailable()
     return problem(500, "The server failed, and has logged why.")
+
+
+def _unavailable() -> JsonResponse:
+    response = problem(503, "Storage is unavailable just now. Try again shortly.")
+    response["Retry-After"] = RETRY_AFTER_S
+    return response
 
 
 def _complaints(detail: Any, field: str) -> Iterator[str]:

@@ -4,19 +4,19 @@ import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from server.errors import ObjectMissingError
 from server.recordings import store
 from server.recordings.models import Recording, RecordingPart
+from server.recordings.scratch import scratch_folder
 from server.tenancy.scope import clinic_scope
 
 
 @contextmanager
 def local_copy(recording: Recording) -> Iterator[Path]:
     """The recording as a temporary file. Trouble with the scratch disk is an outage, like the store's."""
-    with store.reporting_outages(), TemporaryDirectory(prefix="nightpulse-") as folder:
-        path = Path(folder, "recording")
+    with store.reporting_outages(), scratch_folder(recording.id) as folder:
+        path = folder / "recording"
         with path.open("wb") as file:
             for part in _parts(recording):
                 store.copy_into(part.key, file)

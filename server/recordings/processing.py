@@ -19,6 +19,7 @@ from server.observability import metrics
 from server.recordings.columns import pack_columns
 from server.recordings.models import Extraction, Recording
 from server.recordings.original import join_parts, local_copy, sha256_of
+from server.recordings.scratch import clear_abandoned_scratch
 from server.recordings.true_start import with_true_start
 from server.tenancy.scope import clinic_scope
 from server.webhooks.models import EventType
@@ -49,6 +50,7 @@ def extract_recording(job: Job) -> None:
 
 
 def give_up_extraction(job: Job) -> None:
+    clear_abandoned_scratch()
     if recording := _begin(job):
         _fail(
             recording, f"processing crashed {MAX_ATTEMPTS} times; the file is kept, and the log has details"
