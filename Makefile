@@ -47,3 +47,5 @@ install: .venv/installed
 lock: | .venv/bin/uv
 	.venv/bin/uv pip compile --quiet pyproject.toml --extra local --group dev --universal --python-version 3.11 \
 		--generate-hashes --custom-compile-command "make lock" --output-file requirements.lock $(ARGS)
+	.venv/bin/uv pip compile --quiet pyproject.toml --constraint requirements.lock --universal --python-version 3.11 \
+		--generate-hashes --no-annotate --custom-compile-command "make lock" --output-file infra/runtime.lock
