@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +23,8 @@ _BLAS_THREAD_SETTINGS = (
 )
 _MOST_EXTRACTIONS = 4
 _ERRANDS = 4  # they mostly wait for other systems
-_WEB_PROCESSES = 2
-_WEB_THREADS = 16  # an upload holds one while its chunk arrives
+WORKER_PROCESSES = {"extract": min(os.cpu_count() or 1, _MOST_EXTRACTIONS), "assess": 1, "errands": _ERRANDS}
+_BEHIND_THE_WEB_SERVER = ("nice", "-n", "5")  # a page has someone waiting for it
 
 
 def app_environment(folder: DataFolder, services: Services, address: Address) -> dict[str, str]:
@@ -50,32 +51,30 @@ def management_command(arguments: Sequence[str], environment: Mapping[str, str])
 
 def long_running(address: Address, environment: Mapping[str, str]) -> list[Program]:
     return [
-        _web_server(address, environment),
-        _worker("extract", min(os.cpu_count() or 1, _MOST_EXTRACTIONS), environment),
-        _worker("assess", 1, environment),
-        _worker("errands", _ERRANDS, environment),
-        _python("scheduler", ["celery", "-A", "workers.app", "beat"], environment),
+        web_server(address, environment),
+        *(worker(queue, processes, environment) for queue, processes in WORKER_PROCESSES.items()),
+        scheduler(environment),
     ]
 
 
-def _web_server(address: Address, environment: Mapping[str, str]) -> Program:
-    arguments = [
-        *("gunicorn", "server.wsgi:application", f"--bind=fd://{address.descriptor}", "--preload"),
-        # A threaded worker's timeout watches the process, not the request, so an upload may take any time.
-        *("--worker-class=gthread", f"--workers={_WEB_PROCESSES}", f"--threads={_WEB_THREADS}"),
-        "--graceful-timeout=5",  # an interrupted upload resumes
-        "--forwarded-allow-ips=",  # NIGHTPULSE_BEHIND_PROXY alone decides whether to trust a proxy's headers
-        "--no-control-socket",  # it would be shared by every server of this user, outside the data folder
-    ]
+def web_server(address: Address, environment: Mapping[str, str]) -> Program:
+    arguments = ["gunicorn", "--config=python:server.gunicorn_settings", f"--bind=fd://{address.descriptor}"]
     return _python("web", arguments, environment, pass_fds=[address.descriptor])
 
 
-def _worker(queue: str, processes: int, environment: Mapping[str, str]) -> Program:
+def worker(queue: str, processes: int, environment: Mapping[str, str]) -> Program:
     arguments = [
         *("celery", "-A", "workers.app", "worker", "-Q", queue, f"--hostname={queue}@%h"),
         *("--pool=prefork", f"--concurrency={processes}", "--without-mingle", "--without-gossip"),
     ]
-    return _python(queue, arguments, environment)
+    program = _python(queue, arguments, environment)
+    if queue == "extract":
+        return replace(program, command=[*_BEHIND_THE_WEB_SERVER, *program.command])
+    return program
+
+
+def scheduler(environment: Mapping[str, str]) -> Program:
+    return _python("scheduler", ["celery", "-A", "workers.app", "beat"], environment)
 
 
 def _python(name: str, module: Sequence[str], environment: Mapping[str, str], **options: Any) -> Program:

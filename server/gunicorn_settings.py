@@ -1,0 +1,36 @@
+"""How the web server runs: `gunicorn --config python:server.gunicorn_settings --bind ADDRESS`."""
+
+import os
+
+from server import shared_connections
+from server.configuration import ConfigurationError
+
+
+def _count(name: str, default: int) -> int:
+    text = os.environ.get(name) or str(default)
+    if not text.isdecimal() or int(text) < 1:
+        raise ConfigurationError(f"{name} must be a whole number from 1 up, not {text!r}.")
+    return int(text)
+
+
+wsgi_app = "server.wsgi:application"
+preload_app = True
+worker_class = "gthread"  # whose timeout watches the process, not the request, so an upload may take any time
+workers = _count("NIGHTPULSE_WEB_PROCESSES", 2)
+threads = _count("NIGHTPULSE_WEB_THREADS", 64)  # an upload holds one, and 4 MiB, while its chunk arrives
+database_connections = _count("NIGHTPULSE_WEB_CONNECTIONS", 16)  # of each process
+graceful_timeout = 5  # an interrupted upload resumes
+forwarded_allow_ips = ""  # NIGHTPULSE_BEHIND_PROXY alone decides whether to trust a proxy's headers
+control_socket_disable = True  # it would be shared by every server of this user, outside the data folder
+
+
+def post_worker_init(_worker: object) -> None:
+    shared_connections.share(database_connections)
+
+
+def pre_request(_worker: object, _request: object) -> None:
+    shared_connections.borrow()
+
+
+def post_request(_worker: object, _request: object, _environ: object, _response: object) -> None:
+    shared_connections.hand_back()

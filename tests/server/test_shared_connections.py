@@ -1,0 +1,72 @@
+from concurrent.futures import ThreadPoolExecutor
+from queue import LifoQueue
+
+import pytest
+from django.db import connection, connections, transaction
+
+from server import shared_connections
+from server.credentials.models import Device
+from server.recordings import uploads
+from server.tenancy.scope import clinic_scope
+
+
+@pytest.fixture
+def free(backend, monkeypatch):
+    """The free connections of a web process that has only one."""
+    queue = LifoQueue()
+    monkeypatch.setattr(shared_connections, "_free", queue)
+    shared_connections.share(1)
+    [only] = queue.queue
+    yield queue
+    only.close()
+
+
+def as_request(work):
+    """On a thread of its own, between the web server's hooks."""
+
+    def serve():
+        shared_connections.borrow()
+        try:
+            return work()
+        finally:
+            shared_connections.hand_back()
+
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(serve).result()
+
+
+def postgres_process():
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_backend_pid()")
+        return cursor.fetchone()[0]
+
+
+def test_requests_on_different_threads_use_one_connection(free):
+    assert as_request(postgres_process) == as_request(postgres_process) != postgres_process()
+
+
+def test_an_upload_lets_a_read_have_its_connection_while_it_waits_for_bytes(free, clinic, phone):
+    with clinic_scope(clinic.id):
+        recording = uploads.begin_upload(device=Device.objects.get(), filename="night.edf", size=3)
+    readers = []
+
+    def blocks():
+        yield b"a"
+        assert free.qsize() == 1
+        readers.append(as_request(postgres_process))
+        yield b"b"
+
+    def upload():
+        uploads.append(recording=recording, offset=0, blocks=blocks())
+        return postgres_process()
+
+    assert [as_request(upload)] == readers
+    assert (recording.received, free.qsize()) == (2, 1)
+
+
+def test_an_open_transaction_is_never_lent_to_another_request(free):
+    def wait_in_transaction():
+        with transaction.atomic(), shared_connections.without_connection():
+            return free.qsize(), connections["default"].in_atomic_block
+
+    assert as_request(wait_in_transaction) == (0, True)
