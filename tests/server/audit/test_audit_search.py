@@ -1,0 +1,64 @@
+from datetime import timedelta
+from uuid import uuid4
+
+from server.audit.log import OPERATOR, SYSTEM, record
+from tests.support.audit import newest
+from tests.support.clinics import expect
+from tests.support.keys import client_with_key
+from tests.support.portal import Visitor
+
+AUDIT = "/api/v1/audit/"
+
+
+def actions(clinic, **query):
+    page = expect(200, clinic.api.get(AUDIT, {"limit": 2, **query}))
+    found = page["results"]
+    while page["next"]:
+        page = expect(200, clinic.api.get(page["next"]))
+        found += page["results"]
+    return [entry["action"] for entry in found if not entry["action"].endswith(AUDIT)]
+
+
+def test_each_filter_finds_its_entries_newest_first_across_pages(clinic, patient, phone):
+    clinic.add_patient()
+    clinic.api.get("/api/v1/nights.csv")
+    record(clinic_id=clinic.id, actor=SYSTEM, action="expire", patient_ids=[patient.id])
+    today = newest(clinic).created_at.date()
+    download, enrolment = "GET /api/v1/nights.csv", "POST /mobile/v1/enrol/"
+    assert actions(clinic, patient=patient.id) == [
+        *("expire", download, enrolment),
+        *("POST /api/v1/patients/{patient_id}/enrolment-codes/", "POST /api/v1/patients/"),
+    ]
+    assert actions(clinic, patient=patient.id, interface="worker") == ["expire"]
+    assert actions(clinic, actor=phone.id) == actions(clinic, interface="mobile") == [enrolment]
+    assert actions(clinic, access="read") == [download]
+    assert actions(clinic, interface="worker", **{"from": today, "to": today}) == ["expire"]
+    assert actions(clinic, to=today - timedelta(days=2)) == []
+    assert actions(clinic, **{"from": today + timedelta(days=2)}) == []
+
+
+def test_only_administrators_search_and_that_is_logged(clinic, patient):
+    assert client_with_key(clinic, scopes=["read", "write"]).get(AUDIT).status_code == 403
+    expect(200, clinic.api.get(AUDIT, {"patient": patient.id}))
+    assert (newest(clinic).action, newest(clinic).patient_ids) == (f"GET {AUDIT}", [patient.id])
+    assert "Audit log" not in Visitor(clinic).read("patient", patient.id)
+    assert f"audit/?patient={patient.id}" in Visitor(clinic, "administrator").read("patient", patient.id)
+
+
+def test_a_bad_search_is_refused(clinic):
+    administrator = Visitor(clinic, "administrator")
+    for query in ({"patient": "\0"}, {"actor": "x"}, {"cursor": "é"}, {"to": "9999-12-31"}, {"access": "x"}):
+        assert clinic.api.get(AUDIT, query).status_code == 400, query
+        assert administrator.get("audit", **query).status_code == 400, query
+
+
+def test_the_page_finds_a_patient_by_their_id_and_keeps_it_out_of_the_address(clinic, patient):
+    administrator, erased = Visitor(clinic, "administrator"), uuid4()
+    record(clinic_id=clinic.id, actor=OPERATOR, action="erase", patient_ids=[erased])
+    external_id = expect(200, clinic.api.get(f"/api/v1/patients/{patient.id}/"))["external_id"]
+    address = administrator.post("audit", patient=external_id)["Location"]
+    assert address == f"{administrator.url('audit')}?patient={patient.id}"
+    page = administrator.client.get(address).text
+    assert "Simulated patient" in page
+    assert "Erased patient" not in page
+    assert f"Erased patient {erased.hex[:8]}" in administrator.read("audit", patient=erased)
