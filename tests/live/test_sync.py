@@ -212,3 +212,20 @@ def test_a_missing_mistyped_or_revoked_enrolment_gets_one_line(sync, new_patient
     refusals.append(sync())
     assert [(status, printed.count("\n")) for status, printed in refusals] == [(4, 1)] * 3
     assert "Ask for a new code" in refusals[-1][1]
+
+
+def test_a_withdrawal_ends_the_sync_with_its_cause_and_the_upload_goes_on_once_consent_returns(
+    sync, card, new_patient, monkeypatch
+):
+    def decide(status):
+        load_profiles()["default"].phone.api.post("/mobile/v1/consent/", {"status": status})
+
+    (enrolment, recordings), before = new_patient(), contents(card)
+    offsets = after_each_chunk(monkeypatch, lambda url, chunks: chunks == 1 and decide("withdrawn"))
+    for options in (enrolment, ()):
+        status, printed = sync(*options)
+        assert (status, "Consent has been withdrawn" in printed, offsets) == (4, True, [0, 400])
+    assert contents(card) == before
+
+    decide("given")
+    assert (sync()[0], offsets[2], len(recordings())) == (0, 400, 1)
