@@ -7,7 +7,9 @@ from django.db import connection, connections
 
 from infra.backup import target_database, target_store
 from infra.backup.folder import Contents
+from server.audit.log import OPERATOR, record
 from server.tenancy.roles import OWNER_ALIAS
+from server.tenancy.selectors import all_clinic_ids
 
 
 def restore_backup(folder: Path, contents: Contents) -> None:
@@ -22,3 +24,5 @@ def restore_backup(folder: Path, contents: Contents) -> None:
         target_database.load(cursor, folder, contents)
     target_store.finish()
     call_command("migrate", verbosity=0)
+    for clinic_id in all_clinic_ids():
+        record(clinic_id=clinic_id, actor=OPERATOR, action="restore backup", all_patients=True)

@@ -34,7 +34,7 @@ class Snapshot:
             self._copy(table, f"SELECT {quoted(*table.columns)} FROM {quoted(table.name)}", file)
 
     def write_object_list(self, file: IO[bytes]) -> None:
-        """A key and a size on each line. A clinic's newest come first, as they are the first to be replaced."""
+        """A key and a size on each line. A clinic's newest come first, as they go soonest."""
         for table in self.tables:
             if table.names_objects:
                 query = f"SELECT key, size FROM {quoted(table.name)} WHERE key <> '' ORDER BY created_at DESC"

@@ -6,6 +6,8 @@ from pathlib import Path
 from infra.backup import folder as layout
 from infra.backup.gathering import Gathering
 from infra.backup.snapshot import Snapshot, snapshot
+from server.audit.log import OPERATOR, record
+from server.audit.models import Access
 
 ATTEMPTS = 6
 PAUSE_S = 2  # lets a deletion that has removed an object get to its row
@@ -18,6 +20,8 @@ def take_backup(folder: Path, *, earlier: Path | None) -> layout.Contents:
         objects.link_from(earlier)
     with snapshot() as first:
         objects.want(first)
+    for clinic_id in first.clinic_ids:
+        record(clinic_id=clinic_id, actor=OPERATOR, action="back up", all_patients=True, access=Access.READ)
     objects.fetch()  # the bulk, with no snapshot open to hold up vacuuming
     written = _write_tables_once_objects_match(folder, objects)
     kept, missing = objects.finish()
