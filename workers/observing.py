@@ -4,6 +4,7 @@ import logging
 from typing import Any
 
 from celery import signals
+from celery.utils.log import get_multiprocessing_logger
 
 from server.jobs.models import Job
 from server.jobs.signals import job_finished
@@ -16,7 +17,9 @@ logger = logging.getLogger(__name__)
 
 
 def observe_celery() -> None:
-    signals.setup_logging.connect(_begin)
+    signals.celeryd_init.connect(_begin)
+    signals.beat_init.connect(_begin)
+    signals.setup_logging.connect(_keep_our_logs)
     signals.worker_init.connect(_drop_banner)
     job_finished.connect(_record_run)
     signals.task_postrun.connect(_leave_task)
@@ -24,10 +27,13 @@ def observe_celery() -> None:
 
 
 def _begin(**signal: Any) -> None:
-    """Because this signal has a receiver, Celery leaves the logs as Django set them up."""
     with refusing_in_one_line():
         begin_serving()
-    logging.getLogger("multiprocessing").propagate = True  # the pool says here that a process was killed
+
+
+def _keep_our_logs(**signal: Any) -> None:
+    """Because this signal has a receiver, Celery leaves the logs as Django set them up."""
+    get_multiprocessing_logger().propagate = True  # the pool says here that a process was killed
 
 
 def _drop_banner(sender: Any, **signal: Any) -> None:

@@ -26,6 +26,8 @@ def safe_message(record: LogRecord) -> str:
         return place[0] if place else WITHHELD
     if record.name == "django.request":
         return "The request failed"
+    if record.name == "gunicorn.error" and str(record.msg).startswith("Invalid request"):
+        return "Invalid request"
     if not _is_wording(record):
         return WITHHELD
     if not record.args:
