@@ -7,6 +7,7 @@ import sys
 from importlib import import_module
 
 from infra.benchmarks.datasets import NoDatasetsError
+from infra.benchmarks.outside_servers import NotInstalledError
 
 # Modules with a `run()` that yields tables.
 BENCHMARKS = (
@@ -20,6 +21,8 @@ BENCHMARKS = (
     "upload_speed",
     "portal_speed",
     "export_speed",
+    "morning_rush",
+    "scale_out",
 )
 
 
@@ -36,7 +39,7 @@ def main() -> int:
             for table in import_module(f"infra.benchmarks.{name}").run():
                 print(f"\n{table}", flush=True)
                 misses += table.misses
-        except NoDatasetsError as error:
+        except (NoDatasetsError, NotInstalledError) as error:
             print(f"\nSkipped {name}: {error}.")
     print(f"\nTargets missed: {misses}")
     return 1 if misses else 0

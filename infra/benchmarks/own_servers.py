@@ -16,14 +16,19 @@ from infra.local.servers import embedded_servers
 
 def on_own_servers(function: str, *arguments: object) -> Any:
     """`function` is named as `module:name`, since its module can be imported only once Django is set up."""
+    with TemporaryDirectory(prefix="nightpulse-") as folder:
+        return on_servers_in(Path(folder), function, *arguments)
+
+
+def on_servers_in(folder: Path, function: str, *arguments: object) -> Any:
+    """The same, in a data folder that outlasts the call."""
     with (
-        TemporaryDirectory(prefix="nightpulse-") as folder,
-        embedded_servers(Path(folder)) as services,
+        embedded_servers(folder) as services,
         ProcessPoolExecutor(1, get_context("spawn")) as process,  # Django reads its settings once a process
     ):
         environment = {
             "DJANGO_SETTINGS_MODULE": "server.settings",
-            "NIGHTPULSE_DATA_DIR": folder,
+            "NIGHTPULSE_DATA_DIR": str(folder),
             "DATABASE_URL": services.database_url,
             "DATABASE_OWNER_URL": services.database_owner_url,
             "REDIS_URL": services.redis_url,

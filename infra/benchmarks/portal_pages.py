@@ -24,13 +24,13 @@ TARGET_MS = 150
 
 def measure(patients: int) -> Table:
     clinic = seed_clinic(patients)
-    client = _signed_in(clinic)
+    client = signed_in(clinic)
     rows = [(name, *_figures(client, urls)) for name, urls in _pages(client, clinic, patients).items()]
     title = f"The portal, with {patients:,} simulated patients of {NIGHTS} nights in one clinic"
     return Table(title, ["Page", f"Median of {REQUESTS}, ms", "95th percentile, ms", "Queries"], rows)
 
 
-def _signed_in(clinic: LargeClinic) -> Client:
+def signed_in(clinic: LargeClinic) -> Client:
     user = User.objects.create(email="clinician@clinic.example", name="Clinician")
     with clinic_scope(clinic.id):
         Membership.objects.create(clinic_id=clinic.id, user=user, role=Role.CLINICIAN)

@@ -4,8 +4,13 @@ import os
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+import psutil
+
+from infra.local.ownership import marked_processes
 
 ROOT = Path(__file__).parents[2]
 # A child's peak memory starts from its parent's size, so a small process stands in between.
@@ -30,3 +35,13 @@ def cost_of(module: str, arguments: Sequence[str | Path]) -> Cost:
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     cpu_s, peak = subprocess.check_output(command, cwd=ROOT, env=environment).split()
     return Cost(float(cpu_s), int(peak) * MAXRSS_BYTES / 1e6)
+
+
+def cpu_s(mark: str) -> float:
+    """What the running processes with this mark have used so far, with their children that have ended."""
+    total = 0.0
+    for process in marked_processes(mark):
+        with suppress(psutil.NoSuchProcess):
+            used = process.cpu_times()
+            total += used.user + used.system + used.children_user + used.children_system
+    return total

@@ -4,20 +4,17 @@ import base64
 import hashlib
 import json
 import os
-import sys
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager, redirect_stdout
-from tempfile import TemporaryDirectory
-from unittest import mock
 
 import psutil
 import requests
 
 from algorithms.kinds import DeviceKind
+from infra.benchmarks.own_stack import own_folder, own_stack
 from infra.benchmarks.report import Figure, Table
-from infra.local.stack import Stack, running_stack
+from infra.local.stack import Stack
 from infra.sync.api import Api
 from infra.sync.phone import enrol
 
@@ -32,7 +29,6 @@ CASES = (
 )
 SAMPLE_S = 0.02
 TIMEOUT_S = 300
-OUTSIDE_SERVERS = ("DATABASE_", "REDIS_URL", "S3_")
 
 
 class Chunk:
@@ -55,7 +51,7 @@ class Chunk:
 
 
 def run() -> Iterator[Table]:
-    with _own_stack() as stack, requests.Session() as session:
+    with own_folder(), own_stack() as stack, requests.Session() as session:
         session.trust_env = False
         session.headers.update({**_enrolled_phone(stack).headers, "Tus-Resumable": "1.0.0"})
         web = [each for each in psutil.Process().children(recursive=True) if "gunicorn" in each.cmdline()]
@@ -66,19 +62,6 @@ def run() -> Iterator[Table]:
             rows.append((name, Figure(speed, "{:.0f}", at_least=100), Figure(growth, "{:.0f}", at_most=50)))
     title = f"Uploading {NIGHT_MIB * MIB / 1e6:.0f} MB to the folder store"
     yield Table(title, ["Sent as", "MB/s", "Largest growth of a web process, MB"], rows)
-
-
-@contextmanager
-def _own_stack() -> Iterator[Stack]:
-    """On embedded servers and a temporary folder, whatever the environment names."""
-    kept = {name: value for name, value in os.environ.items() if not name.startswith(OUTSIDE_SERVERS)}
-    with (
-        TemporaryDirectory(prefix="nightpulse-") as folder,
-        mock.patch.dict(os.environ, kept | {"NIGHTPULSE_DATA_DIR": folder}, clear=True),
-        redirect_stdout(sys.stderr),
-        running_stack(host="127.0.0.1", port=0) as stack,
-    ):
-        yield stack
 
 
 def _enrolled_phone(stack: Stack) -> Api:
