@@ -50,7 +50,7 @@ class LastNight:
 
 
 def advice_for(night: Night) -> tuple[str, ...]:
-    return tuple(ADVICE[shortfall] for shortfall in night.state["shortfalls"] if shortfall in ADVICE)
+    return tuple(ADVICE[shortfall] for shortfall in night.state.get("shortfalls", ()) if shortfall in ADVICE)
 
 
 def last_night(patient: Patient) -> LastNight:

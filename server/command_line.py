@@ -7,7 +7,7 @@ from django.db import OperationalError
 
 from server.configuration import ConfigurationError, data_dir, services
 
-NEED_A_DATABASE = {"migrate", "create_clinic", "create_api_key", "invite", "reset_account"}
+NEED_A_DATABASE = {"migrate", "create_clinic", "create_api_key", "invite", "reset_account", "reprocess"}
 
 
 def main(arguments: list[str]) -> int:

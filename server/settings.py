@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "server.diary",
     "server.recordings",
     "server.results",
+    "server.reprocessing",
     "server.medication",
     "server.alerts",
     "server.audit",

@@ -11,6 +11,7 @@ from server.jobs.runner import run_job
 from server.jobs.working import work_once
 from server.recordings.processing import extract_recording, give_up_extraction
 from server.recordings.tidying import give_up_tidying, tidy_recording
+from server.reprocessing.reextraction import give_up_reextraction, reextract_recording
 from server.results.services import assess_patient, give_up_assessment
 from server.retention import expiry
 from server.webhooks.delivering import deliver_due, give_up_delivery
@@ -25,6 +26,16 @@ def extract(clinic_id: str, job_id: str) -> None:
         job_id=UUID(job_id),
         work=unless_erased(extract_recording),
         give_up=unless_erased(give_up_extraction),
+    )
+
+
+@app.task(name=task_name(Job.Kind.REEXTRACT))
+def reextract(clinic_id: str, job_id: str) -> None:
+    run_job(
+        clinic_id=UUID(clinic_id),
+        job_id=UUID(job_id),
+        work=unless_erased(reextract_recording),
+        give_up=unless_erased(give_up_reextraction),
     )
 
 

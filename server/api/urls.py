@@ -16,6 +16,7 @@ from server.patients import api as patients
 from server.recordings import api as recordings
 from server.report import api as report
 from server.results import api as results
+from server.results import earlier_api as earlier
 from server.retention import api as retention
 from server.takeout import api as takeout
 from server.tenancy import api as tenancy
@@ -33,6 +34,7 @@ patient_routes = [
     path("recordings/", recordings.RecordingList.as_view()),
     path("nights/", results.NightList.as_view()),
     path("assessment/", results.AssessmentDetail.as_view()),
+    path("assessment/versions/", earlier.AssessmentVersions.as_view()),
     path("calibration/", results.CalibrationDetail.as_view()),
     path("comparison/", results.ComparisonDetail.as_view()),
     path("nights.csv", downloads.PatientNights.as_view()),
@@ -57,6 +59,7 @@ urlpatterns = [
     path("nights.csv", downloads.ClinicNights.as_view()),
     path("cuff-readings.csv", downloads.ClinicReadings.as_view()),
     path("nights/<uuid:night_id>/", results.NightDetail.as_view()),
+    path("nights/<uuid:night_id>/versions/", earlier.NightVersions.as_view()),
     path("nights/<uuid:night_id>/exclusion/", results.Exclusion.as_view()),
     path("cuff-readings/<uuid:reading_id>/", cuff.CuffReadingDetail.as_view()),
     path("medication-changes/<uuid:change_id>/", medication.MedicationChangeDetail.as_view()),

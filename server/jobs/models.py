@@ -8,7 +8,7 @@ EXTRACT_QUEUE = "extract"
 ASSESS_QUEUE = "assess"
 ERRAND_QUEUE = "errands"
 ALL_QUEUES = (EXTRACT_QUEUE, ASSESS_QUEUE, ERRAND_QUEUE)
-QUEUES = {"extract": EXTRACT_QUEUE, "tidy": EXTRACT_QUEUE, "assess": ASSESS_QUEUE}
+QUEUES = {"extract": EXTRACT_QUEUE, "reextract": EXTRACT_QUEUE, "tidy": EXTRACT_QUEUE, "assess": ASSESS_QUEUE}
 
 
 class ResultJobs(models.Manager["Job"]):
@@ -25,6 +25,7 @@ class Job(PatientOwned):
     class Kind(models.TextChoices):
         EXTRACT = "extract"
         ASSESS = "assess"
+        REEXTRACT = "reextract"
         TIDY = "tidy"
         DELIVER = "deliver"
         EXPORT = "export"

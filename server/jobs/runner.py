@@ -3,10 +3,10 @@
 import logging
 from collections.abc import Callable
 from datetime import datetime, timedelta
-from time import monotonic
+from time import monotonic, sleep
 from uuid import UUID
 
-from django.db import InterfaceError, OperationalError
+from django.db import InterfaceError, OperationalError, connection
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
@@ -22,6 +22,7 @@ MAX_ATTEMPTS = 5
 # These are the installation's faults and not the job's, so they use up no attempt.
 OUTAGES = (StoreUnavailableError, OperationalError, InterfaceError)
 WAIT_AFTER_OUTAGE = timedelta(seconds=10)
+DATABASE_PATIENCE_S = 10 * 60  # well within a task's time limit
 WAIT_PER_CRASH = timedelta(seconds=5)
 LONGEST_WAIT = timedelta(minutes=5)  # for a job that crashes even in giving up
 SHORTEST_WAIT = timedelta(seconds=1)  # so that a job which steps aside is not picked again at once
@@ -102,5 +103,16 @@ def _postpone(job: Job, due: datetime) -> None:
 
 
 def _return_attempt(job: Job) -> None:
-    with clinic_scope(job.clinic_id):
-        _unchanged(job).update(attempts=F("attempts") - 1, ready_at=timezone.now() + WAIT_AFTER_OUTAGE)
+    """Waits for the database if that is what failed. Without it, this worker could do nothing else anyway."""
+    deadline = monotonic() + DATABASE_PATIENCE_S
+    while True:
+        try:
+            with clinic_scope(job.clinic_id):
+                counted = _unchanged(job).filter(attempts__gt=0)
+                counted.update(attempts=F("attempts") - 1, ready_at=timezone.now() + WAIT_AFTER_OUTAGE)
+            return
+        except (OperationalError, InterfaceError):
+            if monotonic() > deadline:
+                raise
+            connection.close()
+            sleep(1)

@@ -5,6 +5,7 @@ import json
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
+from uuid import UUID
 
 from algorithms import evidence, readings
 from algorithms.guidelines import GUIDELINES
@@ -20,6 +21,7 @@ from server.results.exclusions import standing_exclusions
 class StoredEvidence:
     evidence: evidence.Evidence
     inputs: dict[str, Any]  # names every input; `evidence` in it is a digest of the rest
+    windows_ids: dict[str, UUID]  # each recording's extraction
 
     def inputs_of(self, keys: tuple[str, ...]) -> dict[str, Any]:
         """What one result is made of. Its calibration draws on everything, for which the digest stands."""
@@ -70,7 +72,8 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
         "excluded_nights": [[day.isoformat(), source] for day, source in sorted(gathered.excluded_nights)],
     }
     digest = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
-    return StoredEvidence(gathered, {**inputs, "evidence": digest})
+    windows_ids = {str(row.recording_id): row.id for row in extractions}
+    return StoredEvidence(gathered, {**inputs, "evidence": digest}, windows_ids)
 
 
 def as_recording(row: Extraction) -> evidence.Recording:

@@ -121,6 +121,9 @@ class WindowPressures(Result):
 
     recording = models.ForeignKey(Recording, on_delete=models.CASCADE, related_name="+")
     columns = models.BinaryField()
+    windows_id = models.UUIDField(
+        null=True, help_text="The extraction that they belong to, which is an earlier result once replaced."
+    )
 
     IDENTITY = ("recording_id",)
     SUBSTANCE = ("algorithm_version", "columns")
@@ -134,3 +137,32 @@ class WindowPressures(Result):
                 name="windowpressures_in_feed", type="windows", id="recording_id", columns=["version"]
             ),
         ]
+
+
+class EarlierResult(PatientOwned):
+    """A result as it was shown, until it was replaced or deleted at `created_at`."""
+
+    class Kind(models.TextChoices):
+        NIGHT = "night"
+        ASSESSMENT = "assessment"
+        WINDOWS = "windows"
+        PRESSURES = "pressures"
+
+    class Cause(models.TextChoices):
+        RECALCULATED = "recalculated"
+        REPROCESSED = "reprocessed"
+        DELETED = "deleted"
+
+    kind = models.CharField(max_length=16, choices=Kind)
+    subject_id = models.UUIDField(help_text="The night, the patient or the recording.")
+    cause = models.CharField(max_length=16, choices=Cause)
+    version = models.PositiveIntegerField(null=True, help_text="Windows have none.")
+    algorithm_version = models.CharField(max_length=32)
+    evidence = models.CharField(max_length=64, blank=True, help_text="The digest of its inputs.")
+    shown_from = models.DateTimeField()
+    document = models.JSONField()
+    columns = models.BinaryField(null=True, help_text="Of windows or pressures.")
+
+    class Meta:
+        constraints = [*PatientOwned.Meta.constraints]
+        indexes = [models.Index(fields=["subject_id", "version"], name="earlierresult_by_subject")]

@@ -9,7 +9,7 @@ from algorithms.assessment import night
 from algorithms.assessment.analysis import asleep_by_diary
 from algorithms.assessment.comparison import Comparison, compare_periods
 from algorithms.assessment.period import assess_period
-from algorithms.assessment.stored import night_from_state
+from algorithms.assessment.stored import FORMAT, night_from_state
 from algorithms.calibration import pressures
 from algorithms.documents import (
     assessment_document,
@@ -24,9 +24,15 @@ from server.jobs.models import Job
 from server.patients.models import Patient
 from server.recordings.columns import unpack_columns
 from server.recordings.models import Extraction, Recording
+from server.results.earlier import earlier_windows
 from server.results.evidence import as_recording
 from server.results.models import Assessment, Night, NightExclusion, WindowPressures
 from server.results.period import Period
+
+OLDER_FORMAT = (
+    "These nights were stored by another version of Nightpulse. "
+    "They can be pooled over this period once they have been reprocessed."
+)
 
 
 def choose_period(patient: Patient, *, first: date | None = None, last: date | None = None) -> Period:
@@ -78,16 +84,20 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
     pending = is_pending(patient)
     stored = Assessment.objects.filter(patient=patient).defer("calibration").first()
     rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
+    error = stored.error if stored else ""
     if stored and period == Period(stored.first_date):
         document = stored.document
     else:
-        document = assessment_document(assess_period(_restored(patient, period), _guideline(patient)))
+        restored = _restored(patient, period)
+        document = assessment_document(assess_period(restored or [], _guideline(patient)))
+        if restored is None:
+            document, error = document | {"advice": [OLDER_FORMAT]}, error or OLDER_FORMAT
     return {
         **document,
         "from": period.first,
         "to": period.last or (rows[-1][1] if rows else None),
         "pending": pending,
-        "error": (stored and stored.error) or None,
+        "error": error or None,
         "algorithm_version": stored.algorithm_version if stored else ASSESSMENT_VERSION,
         "version": stored.version if stored else None,
         "updated_at": stored.updated_at if stored else None,
@@ -107,10 +117,13 @@ def difference(patient: Patient, before: Period, after: Period) -> dict[str, Any
 def _compared(
     patient: Patient, before: Period, after: Period, document: Callable[[Comparison], dict[str, Any]]
 ) -> dict[str, Any]:
-    compared = compare_periods(_restored(patient, before), _restored(patient, after), _guideline(patient))
+    earlier, later = _restored(patient, before), _restored(patient, after)
+    compared = document(compare_periods(earlier or [], later or [], _guideline(patient)))
+    if earlier is None or later is None:
+        compared["reasons"] = [OLDER_FORMAT]
     evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
     return {
-        **document(compared),
+        **compared,
         "periods": {
             name: {"from": period.first, "to": period.last}
             for name, period in (("before", before), ("after", after))
@@ -128,8 +141,10 @@ def calibration(patient: Patient) -> dict[str, Any] | None:
 def windows(recording: Recording) -> dict[str, Any]:
     """Empty until the recording is extracted, and without pressures until a cuff reading anchors it."""
     recording = recording.duplicate_of or recording
-    extraction = Extraction.objects.filter(recording=recording).first()
     row = WindowPressures.objects.filter(recording=recording).first()
+    extraction = Extraction.objects.filter(recording=recording).first()
+    if row and extraction and row.windows_id and row.windows_id != extraction.id:
+        extraction = earlier_windows(recording, row.windows_id)  # until the new ones have their pressures
     calibrated = pressures.WindowPressures(**unpack_columns(row.columns)) if row else None
     documents = []
     if extraction:
@@ -144,8 +159,11 @@ def windows(recording: Recording) -> dict[str, Any]:
     }
 
 
-def _restored(patient: Patient, period: Period) -> list[night.Night]:
+def _restored(patient: Patient, period: Period) -> list[night.Night] | None:
+    """None if they are stored in a format that this version cannot read."""
     states = nights(patient, period).order_by("date", "source").values_list("state", flat=True)
+    if any(state.get("format") != FORMAT for state in states):
+        return None
     return [night_from_state(state) for state in states]
 
 

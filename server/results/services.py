@@ -2,7 +2,7 @@
 
 from typing import Any, cast
 
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils import timezone
 
 from algorithms.assessment.analysis import Analysis, analyse
@@ -17,8 +17,9 @@ from server.jobs.models import Job
 from server.patients.models import Patient
 from server.recordings.columns import pack_columns
 from server.recordings.models import Recording
+from server.results import history
 from server.results.evidence import StoredEvidence, gather_evidence
-from server.results.models import Assessment, Night, WindowPressures
+from server.results.models import Assessment, EarlierResult, Night, WindowPressures
 from server.results.period import Period, newest_night
 from server.results.storing import replace_results
 from server.results.wording import found_only_by
@@ -37,9 +38,10 @@ def assess_patient(job: Job) -> None:
     pressures = _pressure_rows(analysis, stored)
     assessment = _assessment_row(analysis, stored)
     with clinic_scope(job.clinic_id):
-        replace_results(patient, Night, nights)
-        replace_results(patient, WindowPressures, pressures)
-        changed = replace_results(patient, Assessment, [assessment])
+        reprocessed = job.priority == Job.Priority.REPROCESS or _has_new_windows(patient)
+        replace_results(patient, Night, nights, reprocessed=reprocessed)
+        replace_results(patient, WindowPressures, pressures, reprocessed=reprocessed)
+        changed = replace_results(patient, Assessment, [assessment], reprocessed=reprocessed)
         alerts = follow_assessment(
             patient=patient, assessment=assessment.document, studies=assessment.studies_used
         )
@@ -51,13 +53,21 @@ def give_up_assessment(job: Job) -> None:
     patient = cast(Patient, job.patient)
     error = "The assessment crashed, so the newest recordings and readings are not in these results."
     with clinic_scope(job.clinic_id):
-        changed = list(Assessment.objects.filter(patient=patient).exclude(error=error))
+        current = list(Assessment.objects.filter(patient=patient))
+        changed = [row for row in current if row.error != error]
+        history.keep((row, history.Cause.RECALCULATED) for row in current)
         marked = {"error": error, "version": F("version") + 1, "updated_at": timezone.now()}
         if not Assessment.objects.filter(patient=patient).update(**marked):
             document = assessment_document(assess_period([], GUIDELINES[patient.clinic.guideline]))
             empty = Assessment(inputs={}, error=error, **_summary_fields(document))
             changed = replace_results(patient, Assessment, [empty])
         announce([*_finish(list(_awaiting_assessment(patient))), *_changes(changed)])
+
+
+def _has_new_windows(patient: Patient) -> bool:
+    """Whether a recording was extracted again since the stored results were made."""
+    replaced = EarlierResult.objects.filter(id=OuterRef("windows_id"))
+    return WindowPressures.objects.filter(Exists(replaced), patient=patient).exists()
 
 
 def _finish(recordings: list[Recording]) -> list[Event]:
@@ -92,7 +102,12 @@ def _night_rows(analysis: Analysis, stored: StoredEvidence) -> list[Night]:
 
 def _pressure_rows(analysis: Analysis, stored: StoredEvidence) -> list[WindowPressures]:
     return [
-        WindowPressures(recording_id=key, columns=pack_columns(pressures), inputs=stored.inputs_of((key,)))
+        WindowPressures(
+            recording_id=key,
+            columns=pack_columns(pressures),
+            windows_id=stored.windows_ids[key],
+            inputs=stored.inputs_of((key,)),
+        )
         for key, pressures in analysis.pressures.items()
     ]
 

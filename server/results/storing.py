@@ -7,27 +7,34 @@ from django.utils import timezone
 
 from algorithms.versions import ASSESSMENT_VERSION
 from server.patients.models import Patient
+from server.results import history
 from server.results.models import Result
 
 AnyResult = TypeVar("AnyResult", bound=Result)
+NEVER_KEPT = ("state", "calibration")  # large, and neither compared nor part of the history
 
 
-def replace_results(patient: Patient, model: type[AnyResult], rows: Sequence[AnyResult]) -> list[AnyResult]:
+def replace_results(
+    patient: Patient, model: type[AnyResult], rows: Sequence[AnyResult], *, reprocessed: bool = False
+) -> list[AnyResult]:
     """Makes these the patient's only rows, and returns the new and the changed ones. Each keeps its id."""
     existing = model._default_manager.filter(patient=patient)
-    compared = existing.only("version", "updated_at", *model.IDENTITY, *model.SUBSTANCE)
+    compared = existing.defer(*(field.name for field in model._meta.fields if field.name in NEVER_KEPT))
     stored = {_identity(row): row for row in compared}
-    changed = []
+    changed, kept = [], []
     for row in rows:
         row.clinic_id, row.patient, row.algorithm_version = patient.clinic_id, patient, ASSESSMENT_VERSION
-        earlier = stored.get(_identity(row))
+        earlier = stored.pop(_identity(row), None)
         if earlier and _substance(earlier) == _substance(row):
             row.id, row.version, row.updated_at = earlier.id, earlier.version, earlier.updated_at
             continue
         if earlier:
             row.id, row.version = earlier.id, earlier.version + 1
+            if cause := history.cause_to_keep(earlier, row, reprocessed=reprocessed):
+                kept.append((earlier, cause))
         row.updated_at = timezone.now()  # within the transaction, as an export's `_since` relies on
         changed.append(row)
+    history.keep([*kept, *((gone, history.Cause.DELETED) for gone in stored.values())])
     existing.exclude(id__in=[row.id for row in rows]).delete()
     columns = [field.name for field in model._meta.concrete_fields if field.name not in ("id", "created_at")]
     model._default_manager.bulk_create(

@@ -4,6 +4,10 @@ from dataclasses import dataclass
 from datetime import timedelta
 from uuid import uuid4
 
+from server.reprocessing.models import FailedReextraction
+from server.results.history import Cause, keep
+from server.results.models import Assessment, Night
+from server.tenancy.scope import clinic_scope
 from tests.support.clinics import Patient, Phone, expect
 from tests.support.portal import add_member
 from tests.support.receiver import dormant_webhook
@@ -48,6 +52,12 @@ def patient_with_everything(clinic):
     nights = [night["id"] for night in patient.list("nights")]
     create(f"nights/{nights[-1]}/exclusion", reason="Simulated fever")  # leaves a job waiting
     expect(201, phone.post_readings(reading(BEDTIME.replace(hour=12))))
+    with clinic_scope(clinic.id):
+        FailedReextraction.objects.create(
+            clinic_id=clinic.id, patient_id=patient.id, recording_id=recording, error="Simulated fault"
+        )
+        keep([(Night.objects.get(id=nights[0]), Cause.REPROCESSED)])
+        keep([(Assessment.objects.get(patient=patient.id), Cause.RECALCULATED)])
     add_member(clinic)
     expect(200, clinic.api.get("/api/v1/changes/"))
     code = patient.new_code()["id"]

@@ -1,0 +1,32 @@
+"""What the patient's page showed before."""
+
+from datetime import date
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+from algorithms.assessment.night import Source
+from server.portal.paging import page_of
+from server.portal.views import PortalView
+from server.results import figures
+from server.results.earlier import earlier_assessments, earlier_nights
+
+
+class EarlierAssessments(PortalView):
+    def get(self, request: HttpRequest, **route: Any) -> HttpResponse:
+        rows = page_of(earlier_assessments(self.patient).order_by("-version"), request)
+        return self.render("portal/earlier/assessments.html", rows=rows)
+
+
+class EarlierNights(PortalView):
+    def get(self, request: HttpRequest, **route: Any) -> HttpResponse:
+        rows = page_of(earlier_nights(self.patient).order_by("-document__date", "-created_at"), request)
+        nights = [
+            {
+                "kept": row,
+                "day": figures.day(date.fromisoformat(row.document["date"])),
+                "measured": row.document["source"] == Source.AMBULATORY,
+            }
+            for row in rows
+        ]
+        return self.render("portal/earlier/nights.html", rows=rows, nights=nights)

@@ -1,0 +1,1 @@
+"""Reruns older results on the current algorithms, behind all other work."""

@@ -1,0 +1,99 @@
+"""The job that extracts a recording again. Whatever happens, it keeps its status and has windows."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import cast
+from uuid import UUID
+
+from algorithms import versions, windows
+from algorithms.errors import InputError
+from algorithms.extraction import extract
+from algorithms.kinds import DeviceKind
+from server.errors import ObjectMissingError
+from server.jobs.dispatch import request_assessments
+from server.jobs.models import Job
+from server.jobs.runner import MAX_ATTEMPTS
+from server.patients.models import Patient
+from server.recordings.columns import pack_columns
+from server.recordings.models import Extraction, Recording
+from server.recordings.original import local_copy, sha256_of
+from server.recordings.true_start import with_true_start
+from server.reprocessing.models import FailedReextraction
+from server.results.history import keep_windows
+from server.tenancy.scope import clinic_scope
+
+
+def reextract_recording(job: Job) -> None:
+    with clinic_scope(job.clinic_id):
+        recording = Recording.objects.select_related("device").get(id=job.subject_id)
+    try:
+        extraction = _extract(recording)
+    except InputError as error:
+        _fail(job, str(error))
+    except ObjectMissingError:
+        _fail(job, "its bytes are missing from the object store")
+    else:
+        with _concluding(job):
+            _replace(recording, extraction)
+
+
+def give_up_reextraction(job: Job) -> None:
+    _fail(job, f"processing crashed {MAX_ATTEMPTS} times; the log has details")
+
+
+def _extract(recording: Recording) -> windows.Extraction:
+    with local_copy(recording) as path:
+        if sha256_of(path) != recording.sha256:
+            raise InputError("its stored bytes are not those that were uploaded")
+        extraction = extract(
+            path,
+            device=DeviceKind(recording.device.kind),
+            timezone=recording.zone,
+            start=recording.stated_start,
+            channels=recording.channels,
+        )
+    return with_true_start(extraction, recording)
+
+
+def _replace(recording: Recording, extraction: windows.Extraction) -> None:
+    content = {
+        "algorithm_version": versions.EXTRACTION_VERSION,
+        "device_kind": extraction.device,
+        "start": extraction.start,
+        "seconds": extraction.seconds,
+        "warnings": [warning.replace("\0", "") for warning in extraction.warnings],
+        "columns": pack_columns(extraction.windows),
+    }
+    stored = Extraction.objects.filter(recording=recording)
+    if stored.filter(**content).exists():
+        return
+    keep_windows(stored.get())
+    stored.delete()
+    Extraction.objects.create(
+        clinic_id=recording.clinic_id, patient_id=recording.patient_id, recording=recording, **content
+    )
+    recording.save(update_fields=["updated_at"])
+
+
+def _fail(job: Job, cause: str) -> None:
+    """An original that expired while its job waited is no failure."""
+    with _concluding(job):
+        if Recording.objects.filter(id=job.subject_id, original_deleted_at=None).exists():
+            FailedReextraction.objects.update_or_create(
+                clinic_id=job.clinic_id,
+                patient_id=job.patient_id,
+                recording_id=job.subject_id,
+                defaults={"error": cause.replace("\0", "")},
+            )
+
+
+@contextmanager
+def _concluding(job: Job) -> Iterator[None]:
+    """Ends the job with its result. A patient's last one asks for the assessment, so results move once."""
+    patient = Patient.objects.filter(id=cast(UUID, job.patient_id))
+    with clinic_scope(job.clinic_id):
+        patient.select_for_update(no_key=True).get()  # of two that end together, one sees that it is last
+        yield
+        Job.of_all_kinds.filter(id=job.id).delete()
+        if not Job.of_all_kinds.filter(kind=Job.Kind.REEXTRACT, patient=job.patient_id).exists():
+            request_assessments(patients=patient, priority=Job.Priority.REPROCESS)

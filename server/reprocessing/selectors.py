@@ -1,0 +1,55 @@
+"""What is out of date. Each function reads the clinic or the patient in scope."""
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from algorithms import versions
+from server.jobs.models import Job
+from server.patients.models import Patient
+from server.recordings.models import Extraction
+from server.reprocessing.models import FailedReextraction
+from server.results.models import Assessment
+
+
+def extractions_to_rerun(*, everything: bool) -> QuerySet[Extraction]:
+    return _chosen_extractions(everything).filter(recording__original_deleted_at=None)
+
+
+def extractions_without_original(*, everything: bool) -> QuerySet[Extraction]:
+    return _chosen_extractions(everything).exclude(recording__original_deleted_at=None)
+
+
+def outdated_assessments() -> QuerySet[Assessment]:
+    """One that crashed counts too, since a new version may have mended the cause."""
+    return Assessment.objects.exclude(algorithm_version=versions.ASSESSMENT_VERSION, error="")
+
+
+def patients_to_reassess(*, everything: bool) -> QuerySet[Patient]:
+    assessed = Assessment.objects.all() if everything else outdated_assessments()
+    reextracted = extractions_to_rerun(everything=everything)
+    return Patient.objects.filter(
+        Q(id__in=assessed.values("patient")) | Q(id__in=reextracted.values("patient"))
+    )
+
+
+def reextraction_jobs() -> QuerySet[Job]:
+    return Job.of_all_kinds.filter(kind=Job.Kind.REEXTRACT)
+
+
+def patients_waiting() -> int:
+    """Those with a recording or an assessment still to be reprocessed."""
+    return Job.of_all_kinds.filter(priority=Job.Priority.REPROCESS).values("patient").distinct().count()
+
+
+def failed_reextractions() -> QuerySet[FailedReextraction]:
+    return FailedReextraction.objects.filter(recording__original_deleted_at=None).order_by("created_at")
+
+
+def failed_assessments() -> QuerySet[Assessment]:
+    waiting = Job.of_all_kinds.filter(kind=Job.Kind.ASSESS, patient=OuterRef("patient"))
+    return Assessment.objects.exclude(error="").exclude(Exists(waiting))
+
+
+def _chosen_extractions(everything: bool) -> QuerySet[Extraction]:
+    """A duplicate's own windows are never shown."""
+    counted = Extraction.objects.filter(recording__duplicate_of=None)
+    return counted if everything else counted.exclude(algorithm_version=versions.EXTRACTION_VERSION)

@@ -1,0 +1,50 @@
+"""The database goes away under a request's commit, or under a job."""
+
+from uuid import uuid4
+
+from django.db import OperationalError, connection
+from django.db.backends.postgresql.base import DatabaseWrapper
+
+from server.jobs import dispatch, runner
+from server.jobs.models import Job
+from server.tenancy.scope import clinic_scope
+
+
+def test_a_job_gets_its_attempt_back_once_the_database_returns(clinic, monkeypatch):
+    with clinic_scope(clinic.id):
+        dispatch.request_clinic_job(kind=Job.Kind.EXPORT, clinic_id=clinic.id, subject_id=uuid4())
+        job = Job.of_all_kinds.get()
+    connect, refusals = DatabaseWrapper.get_new_connection, [OperationalError("starting up")] * 3
+
+    def connect_in_the_end(*arguments):
+        if refusals:
+            raise refusals.pop()
+        return connect(*arguments)
+
+    def lose_the_database(job):
+        connection.connection.close()
+        monkeypatch.setattr(DatabaseWrapper, "get_new_connection", connect_in_the_end)
+        with clinic_scope(job.clinic_id):
+            pass
+
+    monkeypatch.setattr(runner, "sleep", lambda seconds: None)
+    runner.run_job(clinic_id=clinic.id, job_id=job.id, work=lose_the_database, give_up=None)
+    with clinic_scope(clinic.id):
+        assert (Job.of_all_kinds.get().attempts, refusals) == (0, [])
+
+
+def test_a_commit_that_fails_is_a_503(clinic, monkeypatch):
+    commit = DatabaseWrapper.commit
+
+    def fail_after_a_new_patient(wrapper):
+        with wrapper.connection.cursor() as cursor:
+            cursor.execute("SELECT count(*) FROM patients_patient")
+            if cursor.fetchone()[0]:
+                raise OperationalError("could not write to file: No space left on device")
+        commit(wrapper)
+
+    monkeypatch.setattr(DatabaseWrapper, "commit", fail_after_a_new_patient)
+    clinic.api.raise_request_exception = False
+    details = {"external_id": "1", "name": "Simulated patient", "timezone": "UTC"}
+    response = clinic.api.post("/api/v1/patients/", details, format="json")
+    assert (response.status_code, response["Retry-After"]) == (503, "5")
