@@ -203,7 +203,9 @@ class ClinicView(CredentialView):
         return clinic_scope(self.clinic_id)
 
     def as_sent(self, response: HttpResponse) -> HttpResponse:
-        return tagged(self.request, APIView.finalize_response(self, self.request, response))
+        if isinstance(response, Response):  # which needs its renderer
+            APIView.finalize_response(self, self.request, response)
+        return tagged(self.request, response)
 
     def check_permissions(self, request: Request) -> None:
         super().check_permissions(request)

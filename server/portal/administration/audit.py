@@ -88,7 +88,7 @@ class AuditLog(AdministrationView):
         rows = [
             {
                 "entry": entry,
-                "action": entry.action.replace("/clinics/{clinic_id}", ""),
+                "action": _within_clinic(entry.action),
                 "by_actor": self._address(asked | {"actor": entry.actor_id}),
                 "patients": [(people.get(id), id, self._address(asked | {"patient": id})) for id in ids],
                 "others": len(entry.patient_ids) - len(ids),
@@ -103,6 +103,11 @@ class AuditLog(AdministrationView):
             newest=self._address(asked) if "cursor" in self.request.GET else None,
             older=self._address(asked | {"cursor": page.cursor}) if page and page.cursor else None,
         )
+
+
+def _within_clinic(action: str) -> str:
+    method, clinic, page = action.partition("/clinics/{clinic_id}/")
+    return f"{method}{page or 'worklist'}" if clinic else action
 
 
 def _actors(chosen: UUID | None, entries: list[AuditEntry]) -> list[tuple[Any, str]]:

@@ -37,6 +37,7 @@ def test_every_json_get_revalidates_and_every_change_checks_the_etag(clinic):
         for path, answer in answers.items()
         if answer["Content-Type"] == "application/json"
     }
+    del etags["/api/v1/audit/"]  # reading it adds an entry, so it is never unchanged
     assert len(etags) > 20
     for path, etag in etags.items():
         again = clinic.api.get(path, headers={"If-None-Match": f'"other", W/{etag}'})
