@@ -2,7 +2,7 @@
 
 import logging
 from functools import cache
-from typing import Any, cast
+from typing import Any
 
 from celery import Celery
 from django.conf import settings
@@ -40,7 +40,7 @@ def top_up(queue: str, ready: int) -> None:
 def _send(queue: str, *, most: int, until_waiting: int) -> None:
     """Best effort: the sweep makes up for whatever the broker did not take or did not keep."""
     try:
-        waiting = cast(int, redis_client().llen(queue))  # Celery keeps a queue as a list of that name
+        waiting = redis_client().llen(queue)  # Celery keeps a queue as a list of that name
         for _ in range(min(most, until_waiting - waiting)):
             _client().send_task(task_name("work"), kwargs={"queue": queue}, queue=queue, retry=False)
     except (OperationalError, RedisError, OSError) as error:

@@ -6,7 +6,8 @@ from typing import Any
 from server.recordings.models import Extraction
 from server.results.models import Assessment, EarlierResult, Night, Result, WindowPressures
 
-Cause, Kind = EarlierResult.Cause, EarlierResult.Kind
+Cause = EarlierResult.Cause
+Kind = EarlierResult.Kind
 
 
 def cause_to_keep(earlier: Result, new: Result, *, reprocessed: bool) -> Cause | None:
