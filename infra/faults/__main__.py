@@ -73,13 +73,21 @@ def _set_up(resources: ExitStack, seed: int, rounds: int) -> tuple[Scene, list[C
     store, settings = resources.enter_context(breakable_s3(disk.path / "s3"))
     receiver = resources.enter_context(Receiver())
     settings["NIGHTPULSE_WEBHOOK_ALLOWED_HOSTS"] = LOOPBACK
-    stack = resources.enter_context(nightpulse_up(disk.path / "data", settings))
+    stack = resources.enter_context(nightpulse_up(_data_dir(disk.path, elsewhere=folder), settings))
     created = stack.create_clinic()
     clinic = Api(stack.url, created["api_key"])
     clinic.post("/api/v1/webhooks/", {"url": receiver.url, "event_types": [PROCESSED, FAILED]})
     database = Database(stack.service("DATABASE_URL"), created["id"])
     victims, *cases = simulating.result()
     return Scene(stack, clinic, database, store, disk, receiver, Ledger(), victims, Random(seed)), cases
+
+
+def _data_dir(disk: Path, *, elsewhere: Path) -> Path:
+    """Only what Postgres says stays off the disk that fills, since it is the proof that the disk did."""
+    logs = disk / "data" / "logs"
+    logs.mkdir(parents=True)
+    (logs / "postgres.log").symlink_to(elsewhere / "postgres.log")
+    return logs.parent
 
 
 def _cases(folder: Path, seed: int) -> list[Case]:

@@ -52,15 +52,15 @@ class Database:
         query = "SELECT count(*) FROM pg_locks WHERE relation = 'results_night'::regclass AND NOT granted"
         return int(self._value(query))
 
-    def write_log_until_refused(self) -> str:
+    def write_log_until_refused(self) -> None:
         """Postgres sets its log's files aside in advance, so a full disk reaches it only at the next one."""
         try:
             for _ in range(_MOST_WAL_FILES):
                 self._value(
                     "SELECT pg_logical_emit_message(true, 'faults', repeat('x', %s))", _WAL_FILE_BYTES
                 )
-        except psycopg2.DatabaseError as error:
-            return str(error).splitlines()[0]
+        except psycopg2.DatabaseError:
+            return
         raise RunError("Postgres went on writing its log to a full disk.")
 
     def _value(self, query: str, *parameters: object) -> Any:

@@ -67,12 +67,12 @@ class SmallDisk:
 class LimitedDisk:
     path: Path
     error = os.strerror(errno.EFBIG)
-    description = "NOT really filled, since nothing can be mounted here: a file size limit of 0 stands in"
+    description = "NOT really filled, since nothing can be mounted here: a limit on file size stands in"
 
     @contextmanager
     def full(self) -> Iterator[None]:
         try:
-            self._limit("0")
+            self._limit("4096")  # less than a chunk, and enough for Postgres to say why it stops
             yield
         finally:
             self._limit("unlimited")

@@ -7,32 +7,39 @@ from itertools import count
 from threading import Event
 
 from infra.faults.cases import Case
-from infra.faults.phone import Phone, patiently
+from infra.faults.ledger import Upload
+from infra.faults.phone import Phone, Transfer, patiently
 from infra.faults.scene import Scene
 from infra.faults.verdict import Listing, judge_listing
 
 CHUNK_BYTES = 8192
 CHUNK_EVERY_S = 0.4
+SLOWER_WHEN_BEHIND = 8  # or a busy machine would pile up a backlog that no fault caused
 CHUNKS_PER_READING = 4
 POLL_EVERY_S = 0.7
 
 
 def keep_syncing(scene: Scene, case: Case, enough: Event) -> None:
     """One patient after another. The last one's files are sent to their end, with no more pauses."""
-    while True:
+    sent: list[Upload] = []
+    while not (sent and enough.is_set()):
         phone = Phone(scene.clinic, scene.ledger, case)
         for path in case.files:
             transfer = phone.begin(path, chunk_bytes=CHUNK_BYTES)
-            for chunk in count():
-                if transfer.finished:
-                    break
-                transfer.send_chunk()
-                if chunk % CHUNKS_PER_READING == 0:
-                    phone.post_readings(1)
-                enough.wait(CHUNK_EVERY_S)
+            behind = len(sent) > 1 and not scene.receiver.types_for(sent[-2].id)
+            _send(phone, transfer, enough, pause_s=CHUNK_EVERY_S * (SLOWER_WHEN_BEHIND if behind else 1))
+            sent.append(transfer.upload)
         phone.post_readings()
-        if enough.is_set():
+
+
+def _send(phone: Phone, transfer: Transfer, enough: Event, *, pause_s: float) -> None:
+    for chunk in count():
+        if transfer.finished:
             return
+        transfer.send_chunk()
+        if chunk % CHUNKS_PER_READING == 0:
+            phone.post_readings(1)
+        enough.wait(pause_s)
 
 
 def keep_reading(scene: Scene, enough: Event) -> int:
