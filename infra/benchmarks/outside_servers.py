@@ -41,7 +41,8 @@ def postgres(folder: DataFolder) -> Iterator[tuple[str, str]]:
     with access_to(cluster) as access:
 
         def program(name: str, *options: str) -> Program:
-            command, environment = [binaries / name, *options], {"LC_ALL": "C.UTF-8", "PGDATA": access.path}
+            command = [str(binaries / name), *options]
+            environment = {"LC_ALL": "C.UTF-8", "PGDATA": access.path}
             return Program(name, command, environment, signal.SIGINT, access.popen_options)
 
         run_once(folder, program("initdb", "--username=postgres", "--auth=reject"))

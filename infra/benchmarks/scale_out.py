@@ -53,7 +53,7 @@ Line = tuple[str, str, Callable[[NightCosts], float]]  # its name, its layout an
 
 def _speeds() -> Iterator[Line]:
     yield "MB sent for each night", "{:.2f}", NightCosts.sent_mb
-    yield "One phone's upload to S3, MB/s", "{:.0f}", lambda cost: cost.sent_bytes / cost.sending_s / 1e6
+    yield "One phone's upload to S3, MB/s", "{:.1f}", lambda cost: cost.sent_bytes / cost.sending_s / 1e6
     yield "Nights a minute, one worker", "{:.1f}", lambda cost: cost.nights_a_minute[0]
     yield "Nights a minute, two workers", "{:.1f}", lambda cost: cost.nights_a_minute[1]
     for program in PROGRAMS:
@@ -68,5 +68,5 @@ def _sizes(costs: Sequence[NightCosts]) -> Iterator[Line]:
 
 
 def _table(title: str, costs: Sequence[NightCosts], lines: Iterator[Line]) -> Table:
-    rows = [[name, *(Figure(figure(cost), layout) for cost in costs)] for name, layout, figure in lines]
+    rows = [(name, *(Figure(figure(cost), layout) for cost in costs)) for name, layout, figure in lines]
     return Table(title, ["", *(cost.name for cost in costs)], rows)
