@@ -68,5 +68,7 @@ def _sizes(costs: Sequence[NightCosts]) -> Iterator[Line]:
 
 
 def _table(title: str, costs: Sequence[NightCosts], lines: Iterator[Line]) -> Table:
-    rows = [(name, *(Figure(figure(cost), layout) for cost in costs)) for name, layout, figure in lines]
+    rows: list[list[str | Figure]] = [
+        [name, *(Figure(figure(cost), layout) for cost in costs)] for name, layout, figure in lines
+    ]
     return Table(title, ["", *(cost.name for cost in costs)], rows)
