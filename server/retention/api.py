@@ -21,6 +21,7 @@ class RetentionFilter(serializers.Serializer[None]):
 class RetentionSerializer(serializers.Serializer[object]):
     """What a retention period would delete now."""
 
+    clinic_id = serializers.UUIDField()
     days = serializers.IntegerField(allow_null=True)
     originals_due = serializers.IntegerField(help_text="How many originals are older, and still kept.")
 
@@ -33,5 +34,9 @@ class RetentionPreview(ClinicView):
         """Counts the originals that a period would delete. It changes nothing."""
         asked = read_query(request, RetentionFilter)
         days = asked.get("days") or Clinic.objects.get(id=self.clinic_id).retention_days
-        preview = {"days": days, "originals_due": expired_originals(days).count()}
+        preview = {
+            "clinic_id": self.clinic_id,
+            "days": days,
+            "originals_due": expired_originals(days).count(),
+        }
         return Response(RetentionSerializer(preview).data)
