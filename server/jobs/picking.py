@@ -5,6 +5,7 @@ from contextlib import contextmanager, suppress
 from typing import cast
 from uuid import UUID
 
+from django.db import connection
 from django.utils import timezone
 from redis import RedisError
 
@@ -14,16 +15,20 @@ from server.jobs.selectors import ready_jobs
 from server.redis_client import redis_client
 from server.tenancy.scope import dispatcher_scope
 
-# One step into an index for each clinic and kind, however many jobs wait.
+# One step into an index for each clinic and kind, however many jobs wait. The clinic is given as a range so
+# that only `job_ready_in_clinic` has the order: with stale statistics, `=` lets Postgres walk `job_ready`.
 NEXT_IN_TURN = """
 SELECT job.* FROM tenancy_clinic AS clinic, unnest(%(kinds)s::text[]) AS wanted (kind), LATERAL (
     SELECT * FROM jobs_job
-    WHERE kind = wanted.kind AND priority = %(priority)s AND clinic_id = clinic.id
-        AND ready_at <= %(now)s AND id <> ALL (%(passed)s::uuid[])
-    ORDER BY ready_at LIMIT 1
+    WHERE kind = wanted.kind AND priority = %(priority)s AND clinic_id BETWEEN clinic.id AND clinic.id
+        AND id <> ALL (%(passed)s::uuid[])
+    ORDER BY clinic_id, ready_at LIMIT 1
 ) AS job
+WHERE job.ready_at <= %(now)s
 ORDER BY clinic.id <= %(served)s, clinic.id, job.ready_at LIMIT 1
 """
+# Statistics from before a backlog make sorting it look cheap. The penalty on sorts would switch on the JIT.
+TRUST_THE_INDEX = "SET LOCAL enable_sort = off; SET LOCAL enable_incremental_sort = off; SET LOCAL jit = off"
 
 
 @contextmanager
@@ -41,7 +46,8 @@ def next_job(queue: str) -> Iterator[Job | None]:
 
 
 def _first_in_line(queue: str, passed: list[UUID]) -> Job | None:
-    with dispatcher_scope():
+    with dispatcher_scope(), connection.cursor() as cursor:
+        cursor.execute(TRUST_THE_INDEX)
         for priority in Job.Priority.values:
             if ready_jobs(queue).filter(priority=priority).exclude(id__in=passed).exists():
                 terms = {

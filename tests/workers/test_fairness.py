@@ -83,8 +83,9 @@ def test_lower_priorities_yield_to_any_clinics_higher_one(clinic, other_clinic):
     *bulk, raised = pile_up(other_clinic, 3, ASSESS, priority=Job.Priority.BULK)
     assert take("assess").subject_id == bulk[0]
     fresh = ask(clinic, ASSESS)
+    assert take("assess").subject_id == fresh
     ask(other_clinic, ASSESS, raised)
-    assert [take("assess").subject_id for _ in range(4)] == [fresh, raised, bulk[1], last]
+    assert [take("assess").subject_id for _ in range(3)] == [raised, bulk[1], last]
 
 
 def test_new_input_at_one_clinic_does_not_stop_the_bulk_work_from_taking_turns(clinic, other_clinic):
