@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from ipaddress import ip_address, ip_network
+from ipaddress import ip_network
 
-from django.conf import settings
 from rest_framework.exceptions import Throttled
 from rest_framework.request import Request
 
+from server.audit.addresses import client_address
 from server.counters import Counter
 
 MOST_FAILURES = 30  # room for a waiting room of patients who mistype behind one address
@@ -26,14 +26,7 @@ def limited_attempt(request: Request) -> Iterator[None]:
 
 
 def _network(request: Request) -> str:
-    address = request.META.get("REMOTE_ADDR", "")
-    if settings.SECURE_PROXY_SSL_HEADER:  # only the entry that our own proxy added can be believed
-        address = request.headers.get("X-Forwarded-For", address).rpartition(",")[2].strip()
-    try:
-        parsed = ip_address(address)
-    except ValueError:
-        return "unknown"
-    parsed = getattr(parsed, "ipv4_mapped", None) or parsed
-    return str(
-        ip_network((parsed, 64), strict=False) if parsed.version == 6 else parsed
-    )  # one home has a /64
+    address = client_address(request)
+    if address and address.version == 6:
+        return str(ip_network((address, 64), strict=False))  # one home has a /64
+    return str(address or "unknown")

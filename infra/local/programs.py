@@ -74,7 +74,7 @@ def worker(queue: str, processes: int, environment: Mapping[str, str]) -> Progra
 
 
 def scheduler(environment: Mapping[str, str]) -> Program:
-    return _python("scheduler", ["celery", "-A", "workers.app", "beat"], environment)
+    return _python("scheduler", ["celery", "-A", "workers.app", "--quiet", "beat"], environment)
 
 
 def _python(name: str, module: Sequence[str], environment: Mapping[str, str], **options: Any) -> Program:

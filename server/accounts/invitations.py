@@ -11,6 +11,8 @@ from django.utils import timezone
 from algorithms.errors import InputError
 from server.accounts import mail
 from server.accounts.models import Invitation, Membership, User
+from server.audit import actors
+from server.audit.log import record
 from server.credentials.selectors import live_credential
 from server.credentials.tokens import hash_secret, new_token
 from server.errors import ConflictError
@@ -103,6 +105,10 @@ def accept_as(*, invitation: Invitation, user: User) -> None:
             clinic_id=invitation.clinic_id, user=user, defaults={"role": invitation.role}
         )
         _revoke_unanswered(user.email)  # a spare link would let a removed member back in
+        member = actors.of_member(user)
+        record(
+            clinic_id=invitation.clinic_id, actor=member, action="accept invitation", object_id=invitation.id
+        )
 
 
 def revoke(*, invitation: Invitation) -> None:

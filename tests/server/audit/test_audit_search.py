@@ -1,5 +1,8 @@
 from datetime import timedelta
+from io import StringIO
 from uuid import uuid4
+
+from django.core.management import call_command
 
 from server.audit.log import OPERATOR, SYSTEM, record
 from tests.support.audit import newest
@@ -62,3 +65,9 @@ def test_the_page_finds_a_patient_by_their_id_and_keeps_it_out_of_the_address(cl
     assert "Simulated patient" in page
     assert "Erased patient" not in page
     assert f"Erased patient {erased.hex[:8]}" in administrator.read("audit", patient=erased)
+
+
+def test_the_operators_commands_that_give_access_are_logged(clinic):
+    for command in (["create_api_key", clinic.id], ["invite", clinic.id, "administrator@clinic.example"]):
+        call_command(*map(str, command), stdout=StringIO())
+    assert actions(clinic, interface="command") == ["invite", "create API key"]

@@ -9,6 +9,7 @@ from algorithms.errors import InputError
 from server.accounts import invitations
 from server.accounts.management.site_option import add_site_option
 from server.accounts.models import Role
+from server.audit.log import OPERATOR, record
 from server.errors import ConflictError
 from server.tenancy.models import Clinic
 from server.tenancy.scope import clinic_scope
@@ -34,11 +35,12 @@ class Command(BaseCommand):
                 raise CommandError(f"There is no clinic {clinic_id}.")
             try:
                 validate_email(email)
-                _, secret = invitations.invite(
+                invitation, secret = invitations.invite(
                     clinic=clinic, email=email, role=options["role"], author="The operator"
                 )
             except ValidationError as error:
                 raise CommandError(f"{email!r} is not an e-mail address.") from error
             except (InputError, ConflictError) as error:
                 raise CommandError(error) from error
+            record(clinic_id=clinic_id, actor=OPERATOR, action="invite", object_id=invitation.id)
         return invitations.link(site=options["url"], secret=secret)

@@ -6,6 +6,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils import timezone
 
 from algorithms.errors import InputError
+from server.audit.log import OPERATOR, record
 from server.credentials.models import USUAL_REQUESTS_PER_MINUTE, Scope
 from server.credentials.selectors import api_keys
 from server.credentials.services import issue_api_key, revoke
@@ -39,7 +40,7 @@ class Command(BaseCommand):
                 for key in api_keys():
                     revoke(credential=key)
             try:
-                _, secret = issue_api_key(
+                key, secret = issue_api_key(
                     clinic_id=clinic_id,
                     name="From the command line",
                     scopes=options["scope"] or Scope.values,
@@ -48,4 +49,5 @@ class Command(BaseCommand):
                 )
             except InputError as error:
                 raise CommandError(str(error)) from error
+            record(clinic_id=clinic_id, actor=OPERATOR, action="create API key", object_id=key.id)
         return secret
