@@ -1,4 +1,4 @@
-# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T08:01:22Z
+# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T08:42:52Z
 openapi: 3.0.3
 info:
   title: Nightpulse
@@ -696,6 +696,143 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /api/v1/audit/:
+    get:
+      operationId: get_audit
+      description: |-
+        Who read or changed what, newest first.
+
+        Needs the scope `admin`.
+      summary: Search the audit log
+      parameters:
+      - in: query
+        name: access
+        schema:
+          enum:
+          - read
+          - change
+          type: string
+          x-spec-enum-id: 95bc4aa91302676f
+          minLength: 1
+        description: |-
+          * `read` - Read
+          * `change` - Change
+      - in: query
+        name: actor
+        schema:
+          type: string
+          format: uuid
+        description: An entry's `actor.id`.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          default: ''
+        description: From the previous page's `next`.
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first date in UTC, included.
+      - in: query
+        name: interface
+        schema:
+          enum:
+          - portal
+          - rest
+          - fhir
+          - mobile
+          - command
+          - worker
+          type: string
+          x-spec-enum-id: e1329d81da6052be
+          minLength: 1
+        description: |-
+          * `portal` - Portal
+          * `rest` - REST
+          * `fhir` - FHIR
+          * `mobile` - Mobile
+          * `command` - Command
+          * `worker` - Worker
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+        description: Rows in a page. More than 1000 counts as 1000.
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Also finds what covered all patients.
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last date in UTC, included.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AuditPage'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  time: '2026-03-04T07:15:00+01:00'
+                  actor:
+                    kind: member
+                    id: 00000000-0000-4000-8000-000000000002
+                    label: Clinician (clinician@clinic.example)
+                  interface: portal
+                  access: read
+                  action: GET /clinics/{clinic_id}/patients/{patient_id}/
+                  object_id: 00000000-0000-4000-8000-000000000001
+                  patients:
+                  - 00000000-0000-4000-8000-000000000001
+                  all_patients: false
+                  status: 200
+                  address: 192.0.2.1
+                  request_id: Simulated
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
   /api/v1/changes/:
     get:
       operationId: list_changes
@@ -789,6 +926,7 @@ paths:
                 name: Simulated clinic
                 guideline: esc-2024
                 requires_totp: false
+                retention_days: 365
                 assessments_due: 1
                 created_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -837,6 +975,7 @@ paths:
               name: Simulated clinic
               guideline: esc-2024
               requires_totp: false
+              retention_days: 365
       security:
       - ApiKey: []
       responses:
@@ -850,6 +989,7 @@ paths:
                 name: Simulated clinic
                 guideline: esc-2024
                 requires_totp: false
+                retention_days: 365
                 assessments_due: 1
                 created_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -886,6 +1026,66 @@ paths:
       description: Needs the scope `admin`.
       parameters:
       - $ref: '#/components/parameters/If-Match'
+  /api/v1/clinic/retention/:
+    get:
+      operationId: get_clinic_retention
+      description: |-
+        Counts the originals that a period would delete. It changes nothing.
+
+        Needs the scope `read`.
+      summary: Count what a retention period would delete
+      parameters:
+      - in: query
+        name: days
+        schema:
+          type: integer
+          maximum: 36500
+          minimum: 7
+        description: 'A period to try out. Default: the clinic''s.'
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Retention'
+              example:
+                clinic_id: 00000000-0000-4000-8000-000000000002
+                days: 365
+                originals_due: 1
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
   /api/v1/cuff-readings/:
     get:
       operationId: list_cuff_readings
@@ -2984,6 +3184,159 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: write
+  /api/v1/nights/{night_id}/versions/:
+    get:
+      operationId: list_night_versions
+      description: |-
+        The earlier versions that were kept, newest first. It still answers once the night is deleted.
+
+        Needs the scope `read`.
+      summary: List a night's versions
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: night_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEarlierNightList'
+              example:
+                results:
+                - patient: 00000000-0000-4000-8000-000000000001
+                  version: 1
+                  algorithm_version: '1'
+                  evidence: Simulated
+                  shown_from: '2026-03-04T07:15:00+01:00'
+                  shown_until: '2026-03-04T07:15:00+01:00'
+                  cause: recalculated
+                  awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  date: '2026-03-03'
+                  source: wearable
+                  usable: true
+                  reasons: []
+                  awake_reference: home readings
+                  start: '2026-03-03T23:00:00+01:00'
+                  end: '2026-03-04T06:45:00+01:00'
+                  asleep_at: '2026-03-03T23:00:00+01:00'
+                  awake_at: '2026-03-04T06:45:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
   /api/v1/patients/:
     get:
       operationId: list_patients
@@ -3260,6 +3613,70 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: write
+    delete:
+      operationId: delete_patient
+      description: |-
+        Erases the patient with all of their data, for good. `Location` tells when that is complete.
+
+        Needs the scope `admin`.
+      summary: Erase a patient
+      parameters:
+      - in: query
+        name: confirm
+        schema:
+          type: string
+          format: uuid
+        description: The patient's `id` once more.
+        required: true
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Erasure'
+              example:
+                patient: 00000000-0000-4000-8000-000000000001
+                status: deleting
+                erased_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
   /api/v1/patients/{patient_id}/assessment/:
     get:
       operationId: get_patient_assessment
@@ -3434,6 +3851,195 @@ paths:
                   excluded_nights: null
                   guideline: esc-2024
                   evidence: Simulated
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/assessment/versions/:
+    get:
+      operationId: list_patient_assessment_versions
+      description: |-
+        Every earlier version of the patient's current assessment, newest first.
+
+        Needs the scope `read`.
+      summary: List an assessment's versions
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Results
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEarlierAssessmentList'
+              example:
+                results:
+                - from: '2026-02-18'
+                  patient: 00000000-0000-4000-8000-000000000001
+                  version: 1
+                  algorithm_version: '1'
+                  evidence: Simulated
+                  shown_from: '2026-03-04T07:15:00+01:00'
+                  shown_until: '2026-03-04T07:15:00+01:00'
+                  cause: recalculated
+                  awake:
+                    systolic:
+                      value: 131
+                      low: 126
+                      high: 136
+                    diastolic:
+                      value: 83
+                      low: 79
+                      high: 87
+                    mean:
+                      value: 99
+                      low: 95
+                      high: 103
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                  dipping:
+                    status: undetermined
+                    probabilities:
+                      riser: 0.0
+                      non-dipper: 0.27
+                      dipper: 0.69
+                      extreme-dipper: 0.04
+                  nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.3
+                  isolated_nocturnal_hypertension:
+                    status: undetermined
+                    probability: 0.15
+                  notes: []
+                  trough:
+                    value: 106
+                    low: 97
+                    high: 115
+                  morning_surge:
+                    value: 22
+                    low: 12
+                    high: 32
+                  morning_surge_basis: cuff
+                  sd:
+                    value: 7
+                    low: 4
+                    high: 10
+                  arv:
+                    value: 7
+                    low: 4
+                    high: 10
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
+                  heart_rate_dip_percent: 12.5
+                  timing_change_percent: 6.1
+                  nights_used: 3
+                  tracking: unproven
+                  advice: []
+                  guideline: esc-2024
+                  recalibration_due: false
+                  recalibration_date: '2026-03-31'
+                  nights_by_class:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 2
+                    extreme-dipper: 0
+                  nights_by_status:
+                    riser: 0
+                    non-dipper: 1
+                    dipper: 1
+                    extreme-dipper: 0
+                    undetermined: 1
+                  trend:
+                    instrument: ecg-ppg
+                    nights_used: 3
+                    per_week:
+                      awake:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      asleep:
+                        systolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                        diastolic:
+                          value: -1
+                          low: -5
+                          high: 3
+                      dip_percent:
+                        value: -1
+                        low: -5
+                        high: 3
+                  error: null
+                next: null
           description: ''
           headers:
             ETag:
@@ -3889,6 +4495,162 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /api/v1/patients/{patient_id}/consent/:
+    get:
+      operationId: get_patient_consent
+      summary: Get a patient's consent
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consent'
+              example:
+                status: given
+                since: '2026-03-04T07:15:00+01:00'
+                history:
+                - id: 00000000-0000-4000-8000-000000000002
+                  status: given
+                  source: clinic
+                  recorded_by: Clinician
+                  note: Simulated note
+                  created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    post:
+      operationId: create_patient_consent
+      description: |-
+        Adds to the history. Answers 200 if the same is in force already.
+
+        Needs the scope `write`.
+      summary: Record a consent or its withdrawal
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Patients
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConsentDecisionRequest'
+            example:
+              status: given
+              note: Simulated note
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consent'
+              example:
+                status: given
+                since: '2026-03-04T07:15:00+01:00'
+                history:
+                - id: 00000000-0000-4000-8000-000000000002
+                  status: given
+                  source: clinic
+                  recorded_by: Clinician
+                  note: Simulated note
+                  created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Consent'
+              example:
+                status: given
+                since: '2026-03-04T07:15:00+01:00'
+                history:
+                - id: 00000000-0000-4000-8000-000000000002
+                  status: given
+                  source: clinic
+                  recorded_by: Clinician
+                  note: Simulated note
+                  created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
   /api/v1/patients/{patient_id}/cuff-imports/:
     post:
       operationId: create_patient_cuff_import
@@ -4484,6 +5246,116 @@ paths:
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: write
       description: Needs the scope `write`.
+  /api/v1/patients/{patient_id}/erasure/:
+    get:
+      operationId: get_patient_erasure
+      description: |-
+        How far the patient's erasure has come. It is the one address of theirs that still answers.
+
+        Needs the scope `admin`.
+      summary: Get a patient's erasure
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Erasure'
+              example:
+                patient: 00000000-0000-4000-8000-000000000001
+                status: deleting
+                erased_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+  /api/v1/patients/{patient_id}/export.zip:
+    get:
+      operationId: get_patient_export_zip
+      description: |-
+        Every row, table, report and original recording of the patient, streamed as one ZIP file.
+
+        Needs the scope `admin`.
+      summary: Export all of a patient's data
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/zip:
+              schema:
+                type: string
+                format: binary
+              example: PK (all data of Simulated patient)
+          description: Its README lists the files.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
   /api/v1/patients/{patient_id}/medication-changes/:
     get:
       operationId: list_patient_medication_changes
@@ -5051,6 +5923,7 @@ paths:
                   seconds: 27900
                   warnings: []
                   algorithm_version: '1'
+                  original_deleted_at: null
                   updated_at: '2026-03-04T07:15:00+01:00'
                 next: null
           description: ''
@@ -5258,6 +6131,7 @@ paths:
                   seconds: 27900
                   warnings: []
                   algorithm_version: '1'
+                  original_deleted_at: null
                   updated_at: '2026-03-04T07:15:00+01:00'
                 next: null
           description: ''
@@ -5333,6 +6207,7 @@ paths:
                 seconds: 27900
                 warnings: []
                 algorithm_version: '1'
+                original_deleted_at: null
                 updated_at: '2026-03-04T07:15:00+01:00'
           description: ''
           headers:
@@ -5368,7 +6243,7 @@ paths:
     get:
       operationId: get_recording_original
       description: |-
-        The file as it was uploaded. 409 while it is uploading, and 410 if its upload was abandoned.
+        The file as it was uploaded. 409 while it is uploading, and 410 if abandoned or expired.
 
         Needs the scope `read`.
       summary: Download a recording as it was uploaded
@@ -6443,6 +7318,7 @@ paths:
                   measured: false
                   newest_night: '2026-03-03'
                   enrolled: true
+                  consent_withdrawn: false
                   last_sync_at: '2026-03-04T07:15:00+01:00'
                 next: null
                 counts:
@@ -6591,6 +7467,7 @@ paths:
                   measured: false
                   newest_night: '2026-03-03'
                   enrolled: true
+                  consent_withdrawn: false
                   last_sync_at: '2026-03-04T07:15:00+01:00'
                 next: null
                 counts:
@@ -6630,6 +7507,112 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /mobile/v1/consent/:
+    get:
+      operationId: phone_get_consent
+      summary: Get the consent
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnConsent'
+              example:
+                status: given
+                since: '2026-03-04T07:15:00+01:00'
+                may_give: false
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    post:
+      operationId: phone_create_consent
+      description: Answers 200 if nothing changed, and 409 if it would undo a withdrawal
+        that the clinic recorded.
+      summary: Give or withdraw consent
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConsentDecisionRequest'
+            example:
+              status: given
+              note: Simulated note
+        required: true
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnConsent'
+              example:
+                status: given
+                since: '2026-03-04T07:15:00+01:00'
+                may_give: false
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnConsent'
+              example:
+                status: given
+                since: '2026-03-04T07:15:00+01:00'
+                may_give: false
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
   /mobile/v1/cuff-imports/:
     post:
       operationId: phone_create_cuff_import
@@ -7494,6 +8477,7 @@ paths:
                   seconds: 27900
                   warnings: []
                   algorithm_version: '1'
+                  original_deleted_at: null
                   updated_at: '2026-03-04T07:15:00+01:00'
                   upload_url: ''
                 next: null
@@ -7541,6 +8525,10 @@ paths:
                   state: missing
                   message: Simulated
                   advice: []
+                consent:
+                  status: given
+                  since: '2026-03-04T07:15:00+01:00'
+                  may_give: false
           description: ''
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -8303,6 +9291,127 @@ components:
       - guideline
       - nights
       - recordings
+    AuditActor:
+      type: object
+      description: Who did it.
+      properties:
+        kind:
+          enum:
+          - member
+          - api-key
+          - device
+          - operator
+          - system
+          type: string
+          description: |-
+            * `member` - Member
+            * `api-key` - API key
+            * `device` - Device
+            * `operator` - Operator
+            * `system` - System
+          x-spec-enum-id: 1b9dbfc8854e0b0a
+        id:
+          type: string
+          format: uuid
+          nullable: true
+          description: Of the person, key or device.
+        label:
+          type: string
+          description: As it was at the time.
+      required:
+      - id
+      - kind
+      - label
+    AuditEntry:
+      type: object
+      description: One read or change.
+      properties:
+        id:
+          type: string
+          format: uuid
+        time:
+          type: string
+          format: date-time
+        actor:
+          $ref: '#/components/schemas/AuditActor'
+        interface:
+          enum:
+          - portal
+          - rest
+          - fhir
+          - mobile
+          - command
+          - worker
+          type: string
+          description: |-
+            * `portal` - Portal
+            * `rest` - REST
+            * `fhir` - FHIR
+            * `mobile` - Mobile
+            * `command` - Command
+            * `worker` - Worker
+          x-spec-enum-id: e1329d81da6052be
+        access:
+          enum:
+          - read
+          - change
+          type: string
+          description: |-
+            * `read` - Read
+            * `change` - Change
+          x-spec-enum-id: 95bc4aa91302676f
+        action:
+          type: string
+          description: A method and a route, or what a command or a worker did.
+        object_id:
+          type: string
+          description: What the route named or made.
+        patients:
+          type: array
+          items:
+            type: string
+            format: uuid
+        all_patients:
+          type: boolean
+          description: It may have covered anyone in the clinic.
+        status:
+          type: integer
+          nullable: true
+          description: The HTTP status of the answer.
+        address:
+          type: string
+          nullable: true
+          description: The caller's. Of a phone, only its network.
+        request_id:
+          type: string
+      required:
+      - access
+      - action
+      - actor
+      - address
+      - all_patients
+      - id
+      - interface
+      - object_id
+      - patients
+      - request_id
+      - status
+      - time
+    AuditPage:
+      type: object
+      description: A page of the audit log.
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/AuditEntry'
+        next:
+          type: string
+          format: uri
+          nullable: true
+      required:
+      - next
+      - results
     BatchRequest:
       type: object
       properties:
@@ -8560,6 +9669,13 @@ components:
             * `aha-acc-2025` - aha-acc-2025
         requires_totp:
           type: boolean
+        retention_days:
+          type: integer
+          maximum: 36500
+          minimum: 7
+          nullable: true
+          description: Original recordings are deleted for good this long after they
+            arrive. Null keeps them.
         assessments_due:
           type: integer
           readOnly: true
@@ -8574,6 +9690,7 @@ components:
       - guideline
       - id
       - name
+      - retention_days
     CodeRequestRequest:
       type: object
       properties:
@@ -8681,6 +9798,98 @@ components:
           description: A digest of all the evidence behind the patient's calibration.
       required:
       - evidence
+    Consent:
+      type: object
+      description: A patient's consent as it stands, and how it came to be.
+      properties:
+        status:
+          enum:
+          - not-recorded
+          - given
+          - withdrawn
+          type: string
+          x-spec-enum-id: 6166a6f0e3791c6a
+          description: |-
+            New data is refused only while it is `withdrawn`.
+
+            * `not-recorded` - not-recorded
+            * `given` - given
+            * `withdrawn` - withdrawn
+        since:
+          type: string
+          format: date-time
+          nullable: true
+        history:
+          type: array
+          items:
+            $ref: '#/components/schemas/ConsentRecord'
+          description: Newest first.
+      required:
+      - history
+      - since
+      - status
+    ConsentDecisionRequest:
+      type: object
+      description: A giving or a withdrawal of consent.
+      properties:
+        status:
+          enum:
+          - given
+          - withdrawn
+          type: string
+          description: |-
+            * `given` - given
+            * `withdrawn` - withdrawn
+          x-spec-enum-id: fc790190452c66b4
+        note:
+          type: string
+          description: Such as the form's version.
+          maxLength: 500
+      required:
+      - status
+    ConsentRecord:
+      type: object
+      description: One entry of a patient's history of consent.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        status:
+          enum:
+          - given
+          - withdrawn
+          type: string
+          description: |-
+            * `given` - Given
+            * `withdrawn` - Withdrawn
+          x-spec-enum-id: e687f7715d19e206
+        source:
+          enum:
+          - clinic
+          - patient
+          type: string
+          description: |-
+            * `clinic` - Clinic
+            * `patient` - Patient
+          x-spec-enum-id: 12fe481be77557bf
+        recorded_by:
+          type: string
+          maxLength: 500
+        note:
+          type: string
+          maxLength: 500
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - created_at
+      - id
+      - note
+      - recorded_by
+      - source
+      - status
     CuffImportRequest:
       type: object
       properties:
@@ -9373,6 +10582,383 @@ components:
       required:
       - probabilities
       - status
+    EarlierAssessment:
+      type: object
+      description: A patient's status over the default period, as it was shown until
+        it was replaced.
+      properties:
+        from:
+          type: string
+          format: date
+          nullable: true
+        patient:
+          type: string
+          format: uuid
+        version:
+          type: integer
+        algorithm_version:
+          type: string
+        evidence:
+          type: string
+          nullable: true
+          description: A digest of all the evidence behind the patient's calibration.
+        shown_from:
+          type: string
+          format: date-time
+        shown_until:
+          type: string
+          format: date-time
+        cause:
+          enum:
+          - recalculated
+          - reprocessed
+          - deleted
+          type: string
+          x-spec-enum-id: eaa168a0533e1005
+          description: |-
+            Why it ceased to be shown.
+
+            * `recalculated` - recalculated
+            * `reprocessed` - reprocessed
+            * `deleted` - deleted
+        awake:
+          $ref: '#/components/schemas/Pressures'
+        asleep:
+          $ref: '#/components/schemas/Pressures'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall in sleep, as a share of the awake pressure.
+        dipping:
+          $ref: '#/components/schemas/DippingFinding'
+        nocturnal_hypertension:
+          $ref: '#/components/schemas/FlagFinding'
+        isolated_nocturnal_hypertension:
+          allOf:
+          - $ref: '#/components/schemas/FlagFinding'
+          nullable: true
+          description: High in sleep, but not by day. Null only in a result older
+            than this field.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What weakens the result.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep, in mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough,
+            in mmHg.
+        morning_surge_basis:
+          type: string
+          nullable: true
+          description: How much of the morning was observed, in words.
+        sd:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The standard deviation of systolic pressure in sleep, in mmHg.
+        arv:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean absolute successive difference of systolic pressure
+            in sleep, in mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The fall from waking rest to sleep.
+        timing_change_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The timing's rise from waking rest to sleep.
+        nights_used:
+          type: integer
+          description: The number of dates with a usable night.
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          description: |-
+            Whether the sensor's timing follows this patient's pressure.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
+        advice:
+          type: array
+          items:
+            type: string
+          description: The next useful steps.
+        guideline:
+          enum:
+          - esc-2024
+          - aha-acc-2025
+          type: string
+          x-spec-enum-id: 9b1c59c034507d9c
+          description: |-
+            Whose thresholds were applied.
+
+            * `esc-2024` - esc-2024
+            * `aha-acc-2025` - aha-acc-2025
+        recalibration_due:
+          type: boolean
+          nullable: true
+          description: Null only in a result older than this field.
+        recalibration_date:
+          type: string
+          format: date
+          nullable: true
+          description: Null without a calibration.
+        nights_by_class:
+          allOf:
+          - $ref: '#/components/schemas/NightsByClass'
+          nullable: true
+        nights_by_status:
+          allOf:
+          - $ref: '#/components/schemas/NightsByStatus'
+          nullable: true
+        trend:
+          allOf:
+          - $ref: '#/components/schemas/Trend'
+          nullable: true
+          description: Null below 3 nights.
+        error:
+          type: string
+          nullable: true
+          description: Why the newest evidence was missing from it.
+      required:
+      - above_threshold_percent
+      - advice
+      - algorithm_version
+      - arv
+      - asleep
+      - awake
+      - cause
+      - dip_percent
+      - dipping
+      - error
+      - evidence
+      - from
+      - guideline
+      - heart_rate_dip_percent
+      - isolated_nocturnal_hypertension
+      - morning_surge
+      - morning_surge_basis
+      - nights_by_class
+      - nights_by_status
+      - nights_used
+      - nocturnal_hypertension
+      - notes
+      - patient
+      - recalibration_date
+      - recalibration_due
+      - sd
+      - shown_from
+      - shown_until
+      - timing_change_percent
+      - tracking
+      - trend
+      - trough
+      - version
+    EarlierNight:
+      type: object
+      description: A night as it was shown until it was replaced or deleted.
+      properties:
+        patient:
+          type: string
+          format: uuid
+        version:
+          type: integer
+        algorithm_version:
+          type: string
+        evidence:
+          type: string
+          nullable: true
+          description: A digest of all the evidence behind the patient's calibration.
+        shown_from:
+          type: string
+          format: date-time
+        shown_until:
+          type: string
+          format: date-time
+        cause:
+          enum:
+          - recalculated
+          - reprocessed
+          - deleted
+          type: string
+          x-spec-enum-id: eaa168a0533e1005
+          description: |-
+            Why it ceased to be shown.
+
+            * `recalculated` - recalculated
+            * `reprocessed` - reprocessed
+            * `deleted` - deleted
+        awake:
+          $ref: '#/components/schemas/Pressures'
+        asleep:
+          $ref: '#/components/schemas/Pressures'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall in sleep, as a share of the awake pressure.
+        dipping:
+          $ref: '#/components/schemas/DippingFinding'
+        nocturnal_hypertension:
+          $ref: '#/components/schemas/FlagFinding'
+        isolated_nocturnal_hypertension:
+          allOf:
+          - $ref: '#/components/schemas/FlagFinding'
+          nullable: true
+          description: High in sleep, but not by day. Null only in a result older
+            than this field.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What weakens the result.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep, in mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough,
+            in mmHg.
+        morning_surge_basis:
+          type: string
+          nullable: true
+          description: How much of the morning was observed, in words.
+        sd:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The standard deviation of systolic pressure in sleep, in mmHg.
+        arv:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean absolute successive difference of systolic pressure
+            in sleep, in mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The fall from waking rest to sleep.
+        timing_change_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The timing's rise from waking rest to sleep.
+        date:
+          type: string
+          format: date
+        source:
+          enum:
+          - wearable
+          - ambulatory
+          type: string
+          x-spec-enum-id: 67acc58be641c012
+          description: |-
+            `wearable` pressures are estimated from timing.
+
+            * `wearable` - wearable
+            * `ambulatory` - ambulatory
+        usable:
+          type: boolean
+        reasons:
+          type: array
+          items:
+            type: string
+          description: Why it is not usable.
+        awake_reference:
+          enum:
+          - home readings
+          - ambulatory readings
+          - null
+          type: string
+          x-spec-enum-id: bf02fa79fe617df9
+          nullable: true
+          description: |-
+            What `awake` rests on.
+
+            * `home readings` - home readings
+            * `ambulatory readings` - ambulatory readings
+        start:
+          type: string
+          format: date-time
+          nullable: true
+        end:
+          type: string
+          format: date-time
+          nullable: true
+        asleep_at:
+          type: string
+          format: date-time
+          nullable: true
+        awake_at:
+          type: string
+          format: date-time
+          nullable: true
+      required:
+      - above_threshold_percent
+      - algorithm_version
+      - arv
+      - asleep
+      - asleep_at
+      - awake
+      - awake_at
+      - awake_reference
+      - cause
+      - date
+      - dip_percent
+      - dipping
+      - end
+      - evidence
+      - heart_rate_dip_percent
+      - isolated_nocturnal_hypertension
+      - morning_surge
+      - morning_surge_basis
+      - nocturnal_hypertension
+      - notes
+      - patient
+      - reasons
+      - sd
+      - shown_from
+      - shown_until
+      - source
+      - start
+      - timing_change_percent
+      - trough
+      - usable
+      - version
     Enrolled:
       type: object
       properties:
@@ -9436,6 +11022,36 @@ components:
       required:
       - code
       - device
+    Erasure:
+      type: object
+      properties:
+        patient:
+          type: string
+          format: uuid
+        status:
+          enum:
+          - not-requested
+          - deleting
+          - rechecking
+          - complete
+          type: string
+          x-spec-enum-id: 12d3a12f10eec645
+          description: |-
+            `deleting`: the rows are gone. `rechecking`: so are the stored objects. `complete`: a later pass found nothing more.
+
+            * `not-requested` - not-requested
+            * `deleting` - deleting
+            * `rechecking` - rechecking
+            * `complete` - complete
+        erased_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When the rows were deleted.
+      required:
+      - erased_at
+      - patient
+      - status
     Estimate:
       type: object
       description: A value with its 90% interval.
@@ -10238,6 +11854,34 @@ components:
             $ref: '#/components/schemas/Outcome'
       required:
       - results
+    OwnConsent:
+      type: object
+      description: The patient's consent as it stands.
+      properties:
+        status:
+          enum:
+          - not-recorded
+          - given
+          - withdrawn
+          type: string
+          x-spec-enum-id: 6166a6f0e3791c6a
+          description: |-
+            New data is refused only while it is `withdrawn`.
+
+            * `not-recorded` - not-recorded
+            * `given` - given
+            * `withdrawn` - withdrawn
+        since:
+          type: string
+          format: date-time
+          nullable: true
+        may_give:
+          type: boolean
+          description: False after a withdrawal that the clinic recorded.
+      required:
+      - may_give
+      - since
+      - status
     OwnNight:
       type: object
       description: Whether the night arrived and could be used. What it means is for
@@ -10388,6 +12032,11 @@ components:
         algorithm_version:
           type: string
           nullable: true
+        original_deleted_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When its bytes expired. Results stay.
         updated_at:
           type: string
           format: date-time
@@ -10406,6 +12055,7 @@ components:
       - error
       - filename
       - id
+      - original_deleted_at
       - patient
       - purpose
       - received
@@ -10518,6 +12168,36 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/DiaryEntry'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedEarlierAssessmentList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/EarlierAssessment'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedEarlierNightList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/EarlierNight'
         next:
           type: string
           format: uri
@@ -10693,6 +12373,13 @@ components:
             * `aha-acc-2025` - aha-acc-2025
         requires_totp:
           type: boolean
+        retention_days:
+          type: integer
+          maximum: 36500
+          minimum: 7
+          nullable: true
+          description: Original recordings are deleted for good this long after they
+            arrive. Null keeps them.
     PatchedCorrectionRequest:
       type: object
       properties:
@@ -11131,6 +12818,11 @@ components:
         algorithm_version:
           type: string
           nullable: true
+        original_deleted_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: When its bytes expired. Results stay.
         updated_at:
           type: string
           format: date-time
@@ -11146,6 +12838,7 @@ components:
       - error
       - filename
       - id
+      - original_deleted_at
       - patient
       - purpose
       - received
@@ -11189,6 +12882,23 @@ components:
           type: integer
       required:
       - replayed
+    Retention:
+      type: object
+      description: What a retention period would delete now.
+      properties:
+        clinic_id:
+          type: string
+          format: uuid
+        days:
+          type: integer
+          nullable: true
+        originals_due:
+          type: integer
+          description: How many originals are older, and still kept.
+      required:
+      - clinic_id
+      - days
+      - originals_due
     SkippedRow:
       type: object
       description: A row that could not be used.
@@ -11227,8 +12937,11 @@ components:
           type: string
         last_night:
           $ref: '#/components/schemas/LastNight'
+        consent:
+          $ref: '#/components/schemas/OwnConsent'
       required:
       - clinic
+      - consent
       - device
       - last_night
       - timezone
@@ -11807,12 +13520,16 @@ components:
         enrolled:
           type: boolean
           description: Has a device that is not revoked.
+        consent_withdrawn:
+          type: boolean
+          description: If so, no sync is expected.
         last_sync_at:
           type: string
           format: date-time
           nullable: true
       required:
       - asleep
+      - consent_withdrawn
       - dip_percent
       - dipping
       - enrolled
