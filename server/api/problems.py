@@ -8,6 +8,7 @@ from typing import Any
 
 from django.db import InterfaceError, OperationalError
 from django.http import Http404, HttpRequest, JsonResponse, UnreadablePostError
+from psycopg2.errorcodes import INTERNAL_ERROR
 from rest_framework.exceptions import APIException, ValidationError
 
 from algorithms.errors import InputError
@@ -37,6 +38,13 @@ def describe(error: ValidationError) -> str:
     return " ".join(_complaints(error.detail, ""))
 
 
+def is_outage(error: BaseException | None) -> bool:
+    """Postgres has a code for a full disk, but calls a write beyond a quota or a limit an internal error."""
+    if error and getattr(error.__cause__, "pgcode", None) == INTERNAL_ERROR:
+        return True
+    return isinstance(error, StoreUnavailableError | OperationalError | InterfaceError)
+
+
 def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse | None:
     match error:
         case ValidationError():
@@ -56,7 +64,7 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> JsonResponse 
             if wait_s := getattr(error, "wait", None):
                 response["Retry-After"] = wait_s
             return response
-        case StoreUnavailableError() | OperationalError() | InterfaceError():
+        case _ if is_outage(error):
             logger.error("Storage is unavailable", exc_info=error)
             return _unavailable()
     return None
@@ -72,7 +80,7 @@ def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:
 
 def server_error(request: HttpRequest) -> JsonResponse:
     """A request's commit comes after its view's own handling of errors, so an outage may arrive here too."""
-    if isinstance(sys.exception(), StoreUnavailableError | OperationalError | InterfaceError):
+    if is_outage(sys.exception()):
         return _unavailable()
     return problem(500, "The server failed, and has logged why.")
 

@@ -2,9 +2,11 @@
 
 from uuid import uuid4
 
-from django.db import OperationalError, connection
+import pytest
+from django.db import DatabaseError, OperationalError, connection
 from django.db.backends.postgresql.base import DatabaseWrapper
 
+from server.api.problems import is_outage
 from server.jobs import dispatch, runner
 from server.jobs.models import Job
 from server.tenancy.scope import clinic_scope
@@ -48,3 +50,10 @@ def test_a_commit_that_fails_is_a_503(clinic, monkeypatch):
     details = {"external_id": "1", "name": "Simulated patient", "timezone": "UTC"}
     response = clinic.api.post("/api/v1/patients/", details, format="json")
     assert (response.status_code, response["Retry-After"]) == (503, "5")
+
+
+@pytest.mark.parametrize(("code", "outage"), [("53100", True), ("XX000", True), ("25P02", False)])
+def test_postgres_failing_to_write_is_an_outage_and_a_misuse_of_it_is_none(clinic, code, outage):
+    with pytest.raises(DatabaseError) as raised, clinic_scope(clinic.id), connection.cursor() as cursor:
+        cursor.execute(f"DO $$ BEGIN RAISE SQLSTATE '{code}'; END $$")
+    assert is_outage(raised.value) == outage
