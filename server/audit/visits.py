@@ -48,8 +48,9 @@ class Visit:
             return
         with nullcontext() if connection.in_atomic_block else clinic_scope(self.clinic_id):
             patient_ids = self._patient_ids()
-            # A stream is read after its entry is written. Unless it is one patient's, it may hold anyone.
-            everyone = (streams and not patient_ids) or len(patient_ids) > MOST_PATIENTS
+            # A stream is read after its entry is written. Unless the view loaded its patient, it may hold
+            # anyone: a parameter that names one may have been ignored.
+            everyone = (streams and not self.touched.ids) or len(patient_ids) > MOST_PATIENTS
             record(
                 clinic_id=self.clinic_id,
                 actor=self.actor,

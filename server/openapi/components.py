@@ -35,6 +35,7 @@ PROBLEM = {
         "title": {"type": "string"},
         "status": {"type": "integer"},
         "detail": {"type": "string", "description": "The cause, for a person to read."},
+        "code": {"type": "string", "description": "For a program to act on: `consent-withdrawn`."},
         "errors": {"description": "The complaints about the input, nested as its fields are."},
         "required_scope": {"type": "string", "description": "The scope that the API key lacks."},
     },

@@ -5,7 +5,7 @@ from rest_framework.response import Response
 
 from server.api.queries import read_query
 from server.api.views import ClinicView
-from server.retention.selectors import expired_originals
+from server.retention.selectors import count_due
 from server.tenancy.models import LONGEST_RETENTION_DAYS, SHORTEST_RETENTION_DAYS, Clinic
 
 
@@ -24,6 +24,7 @@ class RetentionSerializer(serializers.Serializer[object]):
     clinic_id = serializers.UUIDField()
     days = serializers.IntegerField(allow_null=True)
     originals_due = serializers.IntegerField(help_text="How many originals are older, and still kept.")
+    failed_due = serializers.IntegerField(help_text="How many of those failed, and so leave no results.")
 
 
 class RetentionPreview(ClinicView):
@@ -34,9 +35,5 @@ class RetentionPreview(ClinicView):
         """Counts the originals that a period would delete. It changes nothing."""
         asked = read_query(request, RetentionFilter)
         days = asked.get("days") or Clinic.objects.get(id=self.clinic_id).retention_days
-        preview = {
-            "clinic_id": self.clinic_id,
-            "days": days,
-            "originals_due": expired_originals(days).count(),
-        }
+        preview = {"clinic_id": self.clinic_id, "days": days, **count_due(days)}
         return Response(RetentionSerializer(preview).data)

@@ -1,6 +1,6 @@
 from datetime import timedelta
 
-from django.db.models import F, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 from django.utils import timezone
 
 from server.recordings.models import Recording
@@ -17,3 +17,10 @@ def expired_originals(days: int | None) -> QuerySet[Recording]:
         received=F("size"),
         created_at__lt=cutoff,  # what the index holds; it also stands in where the arrival is not known
     ).exclude(arrived_at__gte=cutoff)
+
+
+def count_due(days: int | None) -> dict[str, int]:
+    """Failed recordings are also counted apart, since they leave no results behind."""
+    return expired_originals(days).aggregate(
+        originals_due=Count("id"), failed_due=Count("id", filter=Q(status=Recording.Status.FAILED))
+    )

@@ -21,7 +21,8 @@ class ClinicSerializer(serializers.ModelSerializer[Clinic]):
         min_value=SHORTEST_RETENTION_DAYS,
         max_value=LONGEST_RETENTION_DAYS,
         allow_null=True,
-        help_text="Original recordings are deleted for good this long after they arrive. Null keeps them.",
+        help_text="Original recordings are deleted for good this long after they arrive, "
+        "also those that failed and gave no results. Null keeps them.",
     )
     assessments_due = serializers.SerializerMethodField(help_text="How many patients wait to be assessed.")
 

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from algorithms.guidelines import GUIDELINES
 from server.jobs.dispatch import assessments_due
 from server.portal.administration.views import AdministrationView
-from server.retention.selectors import expired_originals
+from server.retention.selectors import count_due
 from server.tenancy.models import LONGEST_RETENTION_DAYS, SHORTEST_RETENTION_DAYS
 from server.tenancy.services import change_settings
 
@@ -55,7 +55,7 @@ class Settings(AdministrationView):
             consequences["guideline"] = GUIDELINES[chosen["guideline"]]
         days, so_far = chosen["retention_days"], self.clinic.retention_days
         if days and (so_far is None or days < so_far):
-            consequences |= {"retention_days": days, "originals_due": expired_originals(days).count()}
+            consequences |= {"retention_days": days, **count_due(days)}
         return consequences
 
     def _page(self, form: SettingsForm) -> HttpResponse:

@@ -7,6 +7,7 @@ from tests.support.audit import entries, newest
 from tests.support.clinics import TUS, enrol, expect, recording_id
 from tests.support.keys import client_with_key
 from tests.support.portal import Visitor
+from tests.support.work import run_workers
 
 
 def broken_log():
@@ -68,6 +69,14 @@ def test_a_count_and_a_download_name_the_patient_asked_for(clinic, patient):
     assert newest(clinic).patient_ids == [patient.id]
     clinic.api.get("/api/v1/nights.csv", {"patient": patient.id})
     assert (newest(clinic).patient_ids, newest(clinic).all_patients) == ([patient.id], False)
+
+
+def test_a_file_of_the_whole_clinic_covers_everyone_whomever_its_query_names(clinic, patient):
+    export = clinic.api.get("/fhir/$export?_type=Patient", headers={"Prefer": "respond-async"})
+    run_workers()
+    (file,) = expect(200, clinic.api.get(export["Content-Location"]))["output"]
+    assert clinic.api.get(file["url"], {"patient": patient.id}).getvalue()
+    assert (newest(clinic).status, newest(clinic).all_patients) == (200, True)
 
 
 def test_conditional_and_repeated_requests_leave_one_entry_each(clinic):

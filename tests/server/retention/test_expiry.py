@@ -98,6 +98,18 @@ def test_a_crash_or_an_outage_leaves_no_orphan_and_no_false_claim(clinic, patien
     assert stored_files(tmp_path) == []
 
 
+def test_the_confirmation_counts_the_failed_recordings_of_which_nothing_would_stay(clinic, phone):
+    phone.upload(b"junk")
+    sync_night(phone)
+    run_workers()
+    with later(days=8):
+        preview = expect(200, clinic.api.get("/api/v1/clinic/retention/?days=7"))
+        form = {"name": "Simulated clinic", "guideline": "esc-2024", "retention_days": 7}
+        page = Visitor(clinic, "administrator").post("settings", **form).text
+    assert (preview["originals_due"], preview["failed_due"]) == (2, 1)
+    assert "1 of them failed" in page
+
+
 def test_a_shorter_period_is_counted_and_confirmed_then_applied_in_batches(
     clinic, patient, phone, monkeypatch
 ):
