@@ -6,7 +6,7 @@ from django.urls import path
 from rest_framework.exceptions import ValidationError
 
 from server.api.fields import validated
-from server.api.periods import PeriodFilter
+from server.api.periods import PeriodFilter, patient_period
 from server.api.problems import Problem, describe
 from server.cuff.models import CuffReading
 from server.downloads import tables
@@ -14,11 +14,16 @@ from server.downloads.responses import csv_download, original_download
 from server.errors import StoreUnavailableError
 from server.portal.views import PortalView
 from server.recordings.models import Recording
+from server.report.download import report_download
 from server.results.period import Period
-from server.results.selectors import choose_period
 
 
-class Nights(PortalView):
+class PeriodDownload(PortalView):
+    """A file on the patient's nights in `?from=&to=`."""
+
+    def download(self, period: Period) -> HttpResponseBase:
+        raise NotImplementedError
+
     def get(self, request: HttpRequest, patient_id: UUID) -> HttpResponseBase:
         try:
             dates = validated(PeriodFilter, request.GET)
@@ -26,9 +31,18 @@ class Nights(PortalView):
             return self.render(
                 "portal/error.html", status=400, title="That is not a period", text=describe(error)
             )
-        period = choose_period(self.patient, first=dates.get("from"), last=dates.get("to"))
-        blocks = tables.nights_csv(self.clinic.id, patient_id=patient_id, period=period)
-        return csv_download(request, blocks, table="nights", of=patient_id)
+        return self.download(patient_period(self.patient, dates))
+
+
+class Report(PeriodDownload):
+    def download(self, period: Period) -> HttpResponseBase:
+        return report_download(self.patient, period)
+
+
+class Nights(PeriodDownload):
+    def download(self, period: Period) -> HttpResponseBase:
+        blocks = tables.nights_csv(self.clinic.id, patient_id=self.patient.id, period=period)
+        return csv_download(self.request, blocks, table="nights", of=self.patient.id)
 
 
 class Readings(PortalView):
@@ -66,6 +80,7 @@ class Original(PortalView):
 
 
 urlpatterns = [
+    path("report.pdf", Report.as_view(), name="report"),
     path("nights.csv", Nights.as_view(), name="nights-csv"),
     path("cuff-readings.csv", Readings.as_view(), name="readings-csv"),
     path("recordings/<uuid:recording_id>/windows.csv", Windows.as_view(), name="windows-csv"),

@@ -1,7 +1,5 @@
 from django.urls import include, path
 
-from server.portal.report import Report
-
 app_name = "portal"
 urlpatterns = [
     path("", include("server.portal.worklist.urls")),
@@ -11,5 +9,4 @@ urlpatterns = [
     path("", include("server.portal.privacy.urls")),
     path("", include("server.portal.administration.urls")),
     path("patients/<uuid:patient_id>/", include("server.portal.downloads")),
-    path("patients/<uuid:patient_id>/report.pdf", Report.as_view(), name="report"),
 ]
