@@ -54,6 +54,22 @@ def s3(tmp_path_factory):
             server.terminate()
 
 
+@pytest.fixture
+def bucket(s3, backend, settings):
+    """Makes the S3 server this process's object store, and gives its bucket's folder."""
+    given, folder = s3
+    options = {
+        "bucket_name": given["S3_BUCKET"],
+        "endpoint_url": given["S3_ENDPOINT_URL"],
+        "region_name": given["S3_REGION"],
+        "access_key": given["AWS_ACCESS_KEY_ID"],
+        "secret_key": given["AWS_SECRET_ACCESS_KEY"],
+    }
+    storage = {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+    settings.STORAGES = settings.STORAGES | {"default": storage}
+    return folder
+
+
 @pytest.fixture(scope="package", params=["folder", "s3"])
 def stack(request, tmp_path_factory, with_database):
     """The whole product in its own processes, on each kind of object store."""

@@ -5,17 +5,7 @@ from tests.support.erasure import erase
 from tests.support.work import run_workers
 
 
-def test_an_erasure_deletes_a_patients_parts_and_orphans_from_s3(s3, clinic, patient, phone, settings):
-    given, bucket = s3
-    options = {
-        "bucket_name": given["S3_BUCKET"],
-        "endpoint_url": given["S3_ENDPOINT_URL"],
-        "region_name": given["S3_REGION"],
-        "access_key": given["AWS_ACCESS_KEY_ID"],
-        "secret_key": given["AWS_SECRET_ACCESS_KEY"],
-    }
-    storage = {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
-    settings.STORAGES = settings.STORAGES | {"default": storage}
+def test_an_erasure_deletes_a_patients_parts_and_orphans_from_s3(bucket, clinic, patient, phone):
     phone.upload(b"in two parts", chunk_bytes=6)
     store.put(f"{clinic.id}/{patient.id}/no/row", io.BytesIO(b"an orphan"))
     clinic.add_patient().enrol().upload(b"another patient's")
