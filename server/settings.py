@@ -87,6 +87,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "server.erasure.overtaken.OvertakenRequests",
     "axes.middleware.AxesMiddleware",
+    "server.shared_connections.sending_without_connection",
 ]
 APPEND_SLASH = False  # a redirected POST loses its body
 ROOT_URLCONF = "server.urls"

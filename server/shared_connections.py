@@ -1,16 +1,18 @@
 """Lets a web process's many threads share a few database connections.
 
 Django gives each thread a connection of its own, and its pool needs psycopg 3. Here a request borrows one,
-and an upload hands it back while it waits for bytes, so slow phones use up none of Postgres's connections.
+and hands it back while it waits for bytes to arrive or leave, so slow clients use up none of them.
 """
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from queue import LifoQueue
+from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.http import HttpRequest
 
 _free: LifoQueue[BaseDatabaseWrapper] = LifoQueue()  # last in, first out: a quiet server opens only one
 _thread = threading.local()
@@ -48,3 +50,20 @@ def without_connection() -> Iterator[None]:
         if handed_back:
             borrow()
             connections[DEFAULT_DB_ALIAS].close_if_unusable_or_obsolete()  # as at the start of a request
+
+
+def sending_without_connection(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpRequest], Any]:
+    def middleware(request: HttpRequest) -> Any:
+        response = get_response(request)
+        if response.streaming:
+            response.streaming_content = _sent_one_by_one(response.streaming_content)
+        return response
+
+    return middleware
+
+
+def _sent_one_by_one(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """Making a block may need the database. Sending it, which happens during the `yield`, does not."""
+    for block in blocks:
+        with without_connection():
+            yield block

@@ -1,4 +1,4 @@
-# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T08:42:52Z
+# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T08:48:34Z
 openapi: 3.0.3
 info:
   title: Nightpulse
@@ -1057,6 +1057,7 @@ paths:
                 clinic_id: 00000000-0000-4000-8000-000000000002
                 days: 365
                 originals_due: 1
+                failed_due: 1
           description: ''
           headers:
             ETag:
@@ -9675,7 +9676,7 @@ components:
           minimum: 7
           nullable: true
           description: Original recordings are deleted for good this long after they
-            arrive. Null keeps them.
+            arrive, also those that failed and gave no results. Null keeps them.
         assessments_due:
           type: integer
           readOnly: true
@@ -12379,7 +12380,7 @@ components:
           minimum: 7
           nullable: true
           description: Original recordings are deleted for good this long after they
-            arrive. Null keeps them.
+            arrive, also those that failed and gave no results. Null keeps them.
     PatchedCorrectionRequest:
       type: object
       properties:
@@ -12895,9 +12896,13 @@ components:
         originals_due:
           type: integer
           description: How many originals are older, and still kept.
+        failed_due:
+          type: integer
+          description: How many of those failed, and so leave no results.
       required:
       - clinic_id
       - days
+      - failed_due
       - originals_due
     SkippedRow:
       type: object
@@ -13588,6 +13593,9 @@ components:
         detail:
           type: string
           description: The cause, for a person to read.
+        code:
+          type: string
+          description: 'For a program to act on: `consent-withdrawn`.'
         errors:
           description: The complaints about the input, nested as its fields are.
         required_scope:

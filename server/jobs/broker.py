@@ -1,6 +1,7 @@
 """Wakes workers through Celery. A message names only its queue: the worker asks Postgres what to do."""
 
 import logging
+import ssl
 from functools import cache
 from typing import Any
 
@@ -20,7 +21,10 @@ def celery_settings() -> dict[str, Any]:
     url: str = settings.REDIS_URL
     if url.startswith("unix://"):
         url = url.replace("unix://", "redis+socket://", 1).replace("?db=", "?virtual_host=")
-    return {"broker_url": url, "task_ignore_result": True}
+    # Left to itself, kombu accepts any certificate.
+    verified = {"ssl_cert_reqs": ssl.CERT_REQUIRED, "ssl_check_hostname": True}
+    tls = verified if url.startswith("rediss://") else False
+    return {"broker_url": url, "broker_use_ssl": tls, "task_ignore_result": True}
 
 
 def task_name(kind: str) -> str:

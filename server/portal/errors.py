@@ -2,12 +2,10 @@
 
 import sys
 
-from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
 from server.api import problems
-from server.errors import StoreUnavailableError
 from server.fhir.outcomes import as_outcome
 
 FOR_PROGRAMS = ("/api/", "/mobile/v1/", "/fhir/")
@@ -48,7 +46,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
     if not _wants_a_page(request):
         return problems.server_error(request)
     # Django calls this while it handles the error, and does not pass it.
-    if isinstance(sys.exc_info()[1], OperationalError | InterfaceError | StoreUnavailableError):
+    if problems.is_outage(sys.exc_info()[1]):
         page = _page(503, "Unavailable just now", "The server cannot reach its storage. Try again shortly.")
         page["Retry-After"] = problems.RETRY_AFTER_S
         return page

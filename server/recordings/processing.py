@@ -8,19 +8,15 @@ from django.utils.timezone import now
 
 from algorithms import windows
 from algorithms.errors import InputError
-from algorithms.extraction import extract
-from algorithms.kinds import DeviceKind
-from algorithms.versions import EXTRACTION_VERSION
 from server.errors import ObjectMissingError
 from server.jobs.dispatch import request_assessment
 from server.jobs.models import Job
 from server.jobs.runner import MAX_ATTEMPTS
 from server.observability import metrics
-from server.recordings.columns import pack_columns
+from server.recordings.extracting import as_stored, read_windows
 from server.recordings.models import Extraction, Recording
 from server.recordings.original import join_parts, local_copy, sha256_of
 from server.recordings.scratch import clear_abandoned_scratch
-from server.recordings.true_start import with_true_start
 from server.tenancy.scope import clinic_scope
 from server.webhooks.models import EventType
 from server.webhooks.outbox import Event, announce
@@ -72,14 +68,7 @@ def _begin(job: Job) -> Recording | None:
 def _extract(recording: Recording, path: Path) -> windows.Extraction:
     if recording.stated_sha256 not in ("", recording.sha256):
         raise InputError("the bytes that arrived do not match the upload's sha256; send the file again")
-    extraction = extract(
-        path,
-        device=DeviceKind(recording.device.kind),
-        timezone=recording.zone,
-        start=recording.stated_start,
-        channels=recording.channels,
-    )
-    return with_true_start(extraction, recording)
+    return read_windows(recording, path)
 
 
 def _fail(recording: Recording, cause: str) -> None:
@@ -100,12 +89,7 @@ def _store(recording: Recording, extraction: windows.Extraction) -> None:
             clinic_id=recording.clinic_id,
             patient_id=recording.patient_id,
             recording=recording,
-            algorithm_version=EXTRACTION_VERSION,
-            device_kind=extraction.device,
-            start=extraction.start,
-            seconds=extraction.seconds,
-            warnings=[warning.replace("\0", "") for warning in extraction.warnings],
-            columns=pack_columns(extraction.windows),
+            **as_stored(extraction),
         )
         _count_once(recording)
 

@@ -5,19 +5,16 @@ from contextlib import contextmanager
 from typing import cast
 from uuid import UUID
 
-from algorithms import versions, windows
+from algorithms import windows
 from algorithms.errors import InputError
-from algorithms.extraction import extract
-from algorithms.kinds import DeviceKind
 from server.errors import ObjectMissingError
 from server.jobs.dispatch import request_assessments
 from server.jobs.models import Job
 from server.jobs.runner import MAX_ATTEMPTS
 from server.patients.models import Patient
-from server.recordings.columns import pack_columns
+from server.recordings.extracting import as_stored, read_windows
 from server.recordings.models import Extraction, Recording
 from server.recordings.original import local_copy, sha256_of
-from server.recordings.true_start import with_true_start
 from server.reprocessing.models import FailedReextraction
 from server.results.history import keep_windows
 from server.tenancy.scope import clinic_scope
@@ -45,25 +42,11 @@ def _extract(recording: Recording) -> windows.Extraction:
     with local_copy(recording) as path:
         if sha256_of(path) != recording.sha256:
             raise InputError("its stored bytes are not those that were uploaded")
-        extraction = extract(
-            path,
-            device=DeviceKind(recording.device.kind),
-            timezone=recording.zone,
-            start=recording.stated_start,
-            channels=recording.channels,
-        )
-    return with_true_start(extraction, recording)
+        return read_windows(recording, path)
 
 
 def _replace(recording: Recording, extraction: windows.Extraction) -> None:
-    content = {
-        "algorithm_version": versions.EXTRACTION_VERSION,
-        "device_kind": extraction.device,
-        "start": extraction.start,
-        "seconds": extraction.seconds,
-        "warnings": [warning.replace("\0", "") for warning in extraction.warnings],
-        "columns": pack_columns(extraction.windows),
-    }
+    content = as_stored(extraction)
     stored = Extraction.objects.filter(recording=recording)
     if stored.filter(**content).exists():
         return

@@ -70,3 +70,14 @@ def test_an_open_transaction_is_never_lent_to_another_request(free):
             return free.qsize(), connections["default"].in_atomic_block
 
     assert as_request(wait_in_transaction) == (0, True)
+
+
+def test_a_download_holds_no_connection_while_its_client_reads(free, clinic, phone):
+    recording = phone.upload(b"x" * 300_000)
+
+    def download():
+        response = clinic.api.get(f"/api/v1/recordings/{recording}/original/")
+        return [(len(block), free.qsize()) for block in response.streaming_content]
+
+    sizes, free_meanwhile = zip(*as_request(download), strict=True)
+    assert (sum(sizes), set(free_meanwhile), free.qsize()) == (300_000, {1}, 1)

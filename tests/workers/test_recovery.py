@@ -7,7 +7,7 @@ from django.db import connection
 from server.jobs import broker
 from server.jobs.models import Job
 from server.jobs.runner import MAX_ATTEMPTS
-from server.recordings import processing
+from server.recordings import extracting
 from server.results import services
 from server.tenancy.scope import dispatcher_scope
 from tests.support.objects import stored_bytes
@@ -71,7 +71,7 @@ def test_a_phone_can_sync_while_the_broker_is_down(patient, phone, settings, tmp
 def test_a_message_that_arrives_twice_is_worked_once(patient, phone, monkeypatch):
     phone.upload(timing_series())
     (message,) = take_messages("extract")
-    extract, calls = processing.extract, []
+    extract, calls = extracting.extract, []
 
     def extract_while_the_copy_arrives(*args, **kwargs):
         calls.append(args)
@@ -79,7 +79,7 @@ def test_a_message_that_arrives_twice_is_worked_once(patient, phone, monkeypatch
             in_another_worker(lambda: run_message(message))
         return extract(*args, **kwargs)
 
-    monkeypatch.setattr(processing, "extract", extract_while_the_copy_arrives)
+    monkeypatch.setattr(extracting, "extract", extract_while_the_copy_arrives)
     run_message(message)
     run_message(message)
     assert len(calls) == 1
@@ -101,7 +101,7 @@ def test_a_reading_that_arrives_during_an_assessment_is_not_missed(patient, phon
 
 def test_a_recording_that_keeps_crashing_fails_and_keeps_its_bytes(clinic, patient, phone, monkeypatch):
     recording_id = phone.upload(timing_series())
-    monkeypatch.setattr(processing, "extract", crash)
+    monkeypatch.setattr(extracting, "extract", crash)
     keep_trying(MAX_ATTEMPTS)
     (recording,) = patient.list("recordings")
     assert (recording["status"], "crashed" in recording["error"]) == ("failed", True)
@@ -144,7 +144,7 @@ def test_a_task_that_names_the_wrong_clinic_does_nothing(other_clinic, phone, mo
     with dispatcher_scope():
         job = Job.objects.get(kind=kind)
     name, arguments = broker.task_name(kind), {"clinic_id": str(job.clinic_id), "job_id": str(job.id)}
-    monkeypatch.setattr(processing, "extract", crash)
+    monkeypatch.setattr(extracting, "extract", crash)
     monkeypatch.setattr(services, "analyse", crash)
     run_message((name, arguments | {"clinic_id": str(other_clinic.id)}))
     with pytest.raises(MemoryError):

@@ -14,8 +14,8 @@ from django.utils import timezone
 from algorithms import versions
 from algorithms.errors import InputError
 from server.jobs.runner import MAX_ATTEMPTS
+from server.recordings import extracting
 from server.recordings.models import Recording
-from server.reprocessing import reextraction
 from server.reprocessing.management.commands import reprocess as command
 from server.results import services, storing
 from server.results.models import EarlierResult, Night
@@ -49,14 +49,14 @@ def reprocess(clinic, monkeypatch):
 
 def release_extraction(monkeypatch, extract=None):
     """Unless another is given, one that reads the same file as a shorter night with a shallower dip."""
-    real = reextraction.extract
+    real = extracting.extract
 
     def shallower(path, **terms):
         path.write_bytes(timing_series(minutes=440).replace(b",22", b",21"))
         return real(path, **terms)
 
     monkeypatch.setattr(versions, "EXTRACTION_VERSION", "next")
-    monkeypatch.setattr(reextraction, "extract", extract or shallower)
+    monkeypatch.setattr(extracting, "extract", extract or shallower)
 
 
 def release_assessment(monkeypatch):

@@ -14,7 +14,7 @@ from tests.support.keys import KEYS, ask_for_key, client_with_key
 from tests.support.routes import WITH_TOKEN, address
 from tests.support.work import later
 
-ADMINISTRATION = ("members/", "invitations/", "api-keys/", "webhooks/", "deliveries/")
+ADMINISTRATION = ("members/", "invitations/", "api-keys/", "webhooks/", "deliveries/", "audit/")
 PATIENTS = "/api/v1/patients/"
 
 
@@ -22,11 +22,17 @@ def needed_scope(route, method):
     reads = method in ("get", "head") or route == "worklist/search/"
     if route.startswith(ADMINISTRATION) or (route == "clinic/" and not reads):
         return "admin"
+    if route.endswith(("export.zip", "erasure/")) or (route, method) == (
+        "patients/<uuid:patient_id>/",
+        "delete",
+    ):
+        return "admin"
     return "read" if reads else "write"
 
 
 def all_rows(clinic):
     models = [model for model in apps.get_models() if issubclass(model, Clinic | ClinicOwned)]
+    models = [model for model in models if model._meta.app_label != "audit"]  # which notes every read
     with clinic_scope(clinic.id):
         return {model: list(model._base_manager.order_by("id").values_list()) for model in models}
 

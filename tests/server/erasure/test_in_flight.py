@@ -42,7 +42,7 @@ def erased_before(target, patient):
     "step",
     [
         "server.recordings.processing.local_copy",
-        "server.recordings.processing.extract",
+        "server.recordings.extracting.extract",
         "server.results.services.analyse",
     ],
 )
@@ -85,7 +85,7 @@ def test_a_fault_that_has_nothing_to_do_with_an_erasure_is_still_raised(clinic, 
     with fault, pytest.raises(Patient.DoesNotExist):
         phone.post_readings(reading())
     phone.upload(b"a recording")
-    with mock.patch("server.recordings.processing.extract", side_effect=KeyError), pytest.raises(KeyError):
+    with mock.patch("server.recordings.extracting.extract", side_effect=KeyError), pytest.raises(KeyError):
         run_workers()
 
 

@@ -82,7 +82,7 @@ def crash(clinic, patient, phone):
         expect(500, clinic.api.get("/api/v1/patients/", {"external_id": NUMBER}))
     sync_night(phone, day=1)
     name, arguments = take_messages("extract")[0]
-    with mock.patch("server.recordings.processing.extract", side_effect=ValueError(NAME, SYSTOLIC)):
+    with mock.patch("server.recordings.extracting.extract", side_effect=ValueError(NAME, SYSTOLIC)):
         assert tasks.app.tasks[name].apply(kwargs=arguments).failed()  # through Celery's own handling
 
 
