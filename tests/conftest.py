@@ -42,6 +42,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         shared = {"stack", "up"} & set(item.fixturenames)
         item.add_marker(pytest.mark.xdist_group(min(shared) if shared else item.path.stem))
+        if "up" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
     items.sort(key=lambda item: item.path.parent.name not in ("infra", "live"))  # the slow ones first
 
 

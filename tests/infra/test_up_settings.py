@@ -1,9 +1,12 @@
 import socket
 
+import pytest
+
 from infra.local.servers import embedded_servers
 from tests.infra.launcher import Launcher, free_port, processes_using
 
 
+@pytest.mark.slow
 def test_with_outside_servers_and_a_host_name_it_gets_ready_without_servers_of_its_own(tmp_path):
     with embedded_servers(tmp_path / "elsewhere") as outside:
         settings = {

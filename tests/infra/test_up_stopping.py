@@ -11,6 +11,8 @@ from infra.local.private_files import read_json
 from infra.local.servers import embedded_servers
 from tests.infra.launcher import Launcher, alive, eventually, kill, processes_using
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("stop", "log_of_step"),
@@ -25,7 +27,6 @@ def test_a_signal_during_the_start_leaves_no_process(tmp_path, stop, log_of_step
     assert alive(started) == processes_using(tmp_path) == []
 
 
-@pytest.mark.slow
 def test_it_recovers_from_each_kind_of_kill_9_and_then_ctrl_c_leaves_no_process(tmp_path, with_database):
     with Launcher(with_database(tmp_path)) as first:
         first.wait_until_ready()

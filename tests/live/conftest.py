@@ -70,7 +70,7 @@ def bucket(s3, backend, settings):
     return folder
 
 
-@pytest.fixture(scope="package", params=["folder", "s3"])
+@pytest.fixture(scope="package", params=["folder", pytest.param("s3", marks=pytest.mark.slow)])
 def stack(request, tmp_path_factory, with_database):
     """The whole product in its own processes, on each kind of object store."""
     data_dir = with_database(tmp_path_factory.mktemp("stack"))
