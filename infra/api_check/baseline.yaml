@@ -1,4 +1,4 @@
-# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T08:48:34Z
+# Written by `make schema ARGS=--accept-breaking` at 2026-12-21T09:04:48Z
 openapi: 3.0.3
 info:
   title: Nightpulse
@@ -7594,6 +7594,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -7669,6 +7671,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -7815,6 +7819,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -7964,6 +7970,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8003,6 +8011,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8149,6 +8159,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8293,6 +8305,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8339,6 +8353,8 @@ paths:
           description: ''
         '400':
           $ref: '#/components/responses/BadRequest'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8612,6 +8628,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8703,6 +8721,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8756,6 +8776,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -8832,6 +8854,8 @@ paths:
           $ref: '#/components/responses/BadRequest'
         '401':
           $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
         '406':
@@ -13645,7 +13669,8 @@ components:
             status: 401
             detail: The credential is missing, unknown, revoked or expired.
     Forbidden:
-      description: The credential does not allow this.
+      description: The credential does not allow this, or the patient has withdrawn
+        consent.
       content:
         application/problem+json:
           schema:
@@ -13654,7 +13679,8 @@ components:
             type: about:blank
             title: Forbidden
             status: 403
-            detail: The credential does not allow this.
+            detail: The credential does not allow this, or the patient has withdrawn
+              consent.
     NotFound:
       description: There is no such object or page, or it is another clinic's.
       content:

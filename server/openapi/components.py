@@ -9,7 +9,7 @@ Node = dict[str, Any]
 ERRORS = {
     400: ("Bad Request", "The request cannot be used. `detail` names the cause."),
     401: ("Unauthorized", "The credential is missing, unknown, revoked or expired."),
-    403: ("Forbidden", "The credential does not allow this."),
+    403: ("Forbidden", "The credential does not allow this, or the patient has withdrawn consent."),
     404: ("Not Found", "There is no such object or page, or it is another clinic's."),
     406: ("Not Acceptable", "`Accept` rules out what this route answers with."),
     408: ("Request Timeout", "The body stopped arriving."),

@@ -13,6 +13,8 @@ ANY_CALL = (400, 404, 406, 408, 411, 413, 415, 503)
 
 def add_shared_parts(operation: Node, view: APIView, method: str) -> None:
     _add_errors(operation, *ANY_CALL, *_own_errors(operation))
+    if method not in ("GET", "OPTIONS"):  # a phone's calls and enrolment too, once consent is withdrawn
+        _add_errors(operation, 403)
     if not isinstance(view, CredentialView):
         return
     _add_errors(operation, 401)

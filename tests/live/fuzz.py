@@ -78,7 +78,7 @@ def test_no_server_error_or_mismatch(lookups, served, clinic, tmp_path, caplog, 
     caplog.set_level(logging.ERROR, "django.request")
     with clinic_scope(clinic.id):
         ApiKey.objects.update(requests_per_minute=1_000_000)
-    run = {"lasting": subject(clinic), "expendable": subject(clinic)}
+    run = {name: subject(clinic) for name in ("lasting", "expendable", "withdrawing")}
     environment = os.environ | {
         "FUZZ_RUN": json.dumps(run, default=str),
         "SCHEMATHESIS_HOOKS": str(Path(__file__).with_name("fuzz_hooks.py")),

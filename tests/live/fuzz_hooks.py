@@ -26,6 +26,8 @@ def is_well_formed(name, value):
 def before_call(context, case, kwargs):
     """Sends the right credential, and real ids in place of invented ones. Malformed ids go as they are."""
     subject = RUN["expendable" if case.method.upper() == "DELETE" else "lasting"]
+    if case.path.endswith("/consent/"):  # a withdrawal would keep the other calls from getting far
+        subject = RUN["withdrawing"]
     secret, ids = subject["phone" if case.path.startswith("/mobile/") else "clinic"]
     if case.operation.definition.raw.get("security"):
         case.headers["Authorization"] = f"Bearer {secret}"
