@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from rest_framework.request import Request
 
 from server.api.problems import Problem
-from server.reads_first import give_way
 
 BLOCK_BYTES = 64 * 2**10  # the most that a broken connection can lose of what it had sent
 
@@ -18,7 +17,6 @@ def body_blocks(request: Request, *, limit: int) -> Iterator[bytes]:
     # Django reads a chunked body as empty, but a server that marks its end can be read directly.
     stream = request.META["wsgi.input"] if request.META.get("wsgi.input_terminated") else request._request
     while True:
-        give_way()
         try:
             block = stream.read(BLOCK_BYTES)
         except OSError:
