@@ -147,9 +147,9 @@ def _figures(assessment: Document) -> list[str]:
     classes = assessment["dipping"]["probabilities"].items()
     return [
         f"Awake {_pressure(assessment['awake'])}, asleep {_pressure(assessment['asleep'])}",
-        "Probabilities: " + ", ".join(f"{name} {_chance(probability)}" for name, probability in classes),
+        "Probabilities: " + ", ".join(f"{name} {chance(probability)}" for name, probability in classes),
         f"Probability of {guideline.night.systolic:g}/{guideline.night.diastolic:g} mmHg or more asleep "
-        f"({guideline.name}): {_chance(assessment['nocturnal_hypertension']['probability'])}",
+        f"({guideline.name}): {chance(assessment['nocturnal_hypertension']['probability'])}",
         *_metrics(assessment),
         "Nights by best estimate: "
         + ", ".join(f"{name} {count}" for name, count in assessment["nights_by_class"].items() if count),
@@ -223,10 +223,10 @@ def _pressure(pair: Document) -> str:
 
 
 def _flag(flag: Document) -> str:
-    return f"{flag['status']} ({_chance(flag['probability'])} likely)"
+    return f"{flag['status']} ({chance(flag['probability'])} likely)"
 
 
-def _chance(probability: float) -> str:
+def chance(probability: float) -> str:
     """Never 0% or 100%, which would claim certainty."""
     if probability < 0.01:
         return "under 1%"

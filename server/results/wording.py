@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from algorithms.commands.wording import chance as chance
 from algorithms.commands.wording import counted
 from server.results.figures import Estimate
 
@@ -51,13 +52,6 @@ def hypertension_finding(status: str) -> Finding:
     if status == "no":
         return Finding("No nocturnal hypertension", "fine")
     return Finding("Hypertension undetermined", "unknown")
-
-
-def chance(probability: float) -> str:
-    """Never 0% or 100%, which would claim certainty."""
-    if probability < 0.01:
-        return "under 1%"
-    return "over 99%" if probability > 0.99 else f"{probability:.0%}"
 
 
 def headline(assessment: Summary) -> Headline:
