@@ -37,7 +37,7 @@ def main() -> int:
         print(f"  {'invite':<15}print the link by which a person joins a clinic's portal")
         print(f"  {'help':<15}list the other administrative commands")
         return 0
-    return int(import_module("server.command_line").main(sys.argv[1:]))
+    return int(import_module("server.core.command_line").main(sys.argv[1:]))
 
 
 if __name__ == "__main__":

@@ -8,11 +8,11 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from algorithms.assessment.belief import Estimate, Figure
 from algorithms.assessment.comparison import Comparison
 from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import Night
 from algorithms.assessment.period import Assessment
+from algorithms.assessment.posterior import Estimate, Figure
 from algorithms.assessment.rules import CLASSES, Dipping
 from algorithms.assessment.summary import Summary
 from algorithms.assessment.tracking_evidence import TrackingEvidence

@@ -10,18 +10,18 @@ from urllib.parse import urlsplit
 
 from redis import Redis, RedisError
 
-_PATIENCE_S = 5
+_TIMEOUT_S = 5
 
 
 def answers(url: str) -> bool:
     address = urlsplit(url)
-    connection = HTTPConnection(address.netloc, timeout=_PATIENCE_S)
+    connection = HTTPConnection(address.netloc, timeout=_TIMEOUT_S)
     connection.request("GET", address.path)
     return connection.getresponse().status == 200
 
 
 def has_heartbeat(part: str) -> bool:
-    with Redis.from_url(os.environ["REDIS_URL"], socket_timeout=_PATIENCE_S) as redis:
+    with Redis.from_url(os.environ["REDIS_URL"], socket_timeout=_TIMEOUT_S) as redis:
         return bool(redis.exists(f"nightpulse:alive:{part}"))
 
 

@@ -9,7 +9,8 @@ from rest_framework import serializers
 from rest_framework.response import Response
 
 from algorithms.errors import InputError
-from server.api.problems import Problem, describe
+from server.core.errors import Problem
+from server.web.problems import describe
 
 ROW_FAULTS = (serializers.ValidationError, InputError)
 

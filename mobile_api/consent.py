@@ -4,10 +4,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mobile_api.views import DeviceView
-from server.api.fields import validated
-from server.consent.api import ConsentDecisionSerializer, ConsentStateSerializer
-from server.consent.selectors import current_consent
-from server.consent.services import record_by_patient
+from server.api.consent import ConsentDecisionSerializer, ConsentStateSerializer
+from server.records.consent.selectors import current_consent
+from server.records.consent.services import record_by_patient
+from server.web.fields import validated
 
 
 class OwnConsentSerializer(ConsentStateSerializer):

@@ -5,15 +5,14 @@ from rest_framework.response import Response
 from algorithms.readings import CuffReading, check_possible
 from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from mobile_api.views import DeliveryView, DeviceView
-from server.api.fields import validated
-from server.api.periods import PeriodFilter, patient_period
-from server.api.queries import read_filters
-from server.cuff import models, selectors
-from server.cuff.api import CuffReadingChange
-from server.cuff.import_api import CuffFileImport
-from server.cuff.serializers import CuffReadingSerializer, HomeReadingSerializer
-from server.cuff.services import add_readings
-from server.patients.models import Patient
+from server.api.cuff_imports import CuffFileImport
+from server.api.cuff_readings import CuffReadingChange, CuffReadingSerializer, HomeReadingSerializer
+from server.core.patients.models import Patient
+from server.records.cuff import models, selectors
+from server.records.cuff.services import add_readings
+from server.web.fields import validated
+from server.web.periods import PeriodFilter, patient_period
+from server.web.queries import read_filters
 
 MAX_BATCH = 5000  # three years of evenings and mornings
 HOME = models.CuffReading.Kind.HOME

@@ -6,13 +6,13 @@ from rest_framework.response import Response
 
 from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from mobile_api.views import DeliveryView
-from server.api.fields import DayField, validated
-from server.api.periods import PeriodFilter, patient_period
-from server.api.queries import read_filters
-from server.diary.api import DiaryAnswersSerializer, DiaryEntrySerializer
-from server.diary.selectors import diary
-from server.diary.services import write_entry
-from server.results.period import Period
+from server.api.diary import DiaryAnswersSerializer, DiaryEntrySerializer
+from server.records.diary.selectors import diary
+from server.records.diary.services import write_entry
+from server.records.period import Period
+from server.web.fields import DayField, validated
+from server.web.periods import PeriodFilter, patient_period
+from server.web.queries import read_filters
 
 MAX_BATCH = 400  # over a year without a connection
 

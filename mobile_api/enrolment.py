@@ -1,18 +1,23 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from ipaddress import ip_network
+
 from django.db import transaction
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.exceptions import Throttled
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from algorithms.kinds import DeviceKind
-from mobile_api.enrolment_limit import limited_attempt
-from server.api.fields import validated
-from server.api.views import ScopedView
-from server.audit import actors
-from server.audit.visits import Visit
-from server.credentials.services import enrol_device
-from server.tenancy.scope import patient_scope
+from server.access.accounts import actors
+from server.core.counters import Counter
+from server.core.tenancy.scope import patient_scope
+from server.records.enrolment import enrol_device
+from server.web.audit import AuditedRequest, client_address
+from server.web.fields import validated
+from server.web.views import ScopedView
 
 
 class EnrolmentSerializer(serializers.Serializer[None]):
@@ -38,10 +43,32 @@ class Enrol(ScopedView):
         form = validated(EnrolmentSerializer, request.data)
         with limited_attempt(request), transaction.atomic():
             device, token = enrol_device(code=form["code"], kind=DeviceKind(form["device"]))
-            visit = Visit(
+            visit = AuditedRequest(
                 request, clinic_id=device.clinic_id, actor=actors.of_device(device), only_reads=False
             )
             visit.touched.add(device)
             with patient_scope(device.clinic_id, device.patient_id):
                 visit.record(201, made=device.id)
         return Response(EnrolledSerializer({"id": device.id, "token": token}).data, status=201)
+
+
+MOST_FAILURES = 30  # room for a waiting room of patients who mistype behind one address
+FAILURES = Counter("enrolment-failures", period_s=600)
+
+
+@contextmanager
+def limited_attempt(request: Request) -> Iterator[None]:
+    """Only an attempt that raises counts. Without Redis all are let through: a code has 80 bits."""
+    network = _network(request)
+    # Counted beforehand, so that attempts made side by side cannot all slip under the limit.
+    if wait_s := FAILURES.wait_s(network, most=MOST_FAILURES):
+        raise Throttled(wait_s, "Too many wrong codes.")
+    yield
+    FAILURES.take_back(network)
+
+
+def _network(request: Request) -> str:
+    address = client_address(request)
+    if address and address.version == 6:
+        return str(ip_network((address, 64), strict=False))  # one home has a /64
+    return str(address or "unknown")

@@ -8,13 +8,13 @@ from django.utils import timezone
 
 from algorithms.assessment.night import EXCLUDED, Shortfall, Source
 from algorithms.kinds import Purpose
-from server.patients.models import Patient
-from server.recordings.models import Recording
-from server.recordings.selectors import recordings
-from server.recordings.true_start import ends_after_upload
-from server.results.models import Night
-from server.results.period import Period
-from server.results.selectors import is_pending, nights
+from server.clinical.results.models import Night
+from server.clinical.results.selectors import is_pending, nights
+from server.core.patients.models import Patient
+from server.records.period import Period
+from server.records.recordings.models import Recording
+from server.records.recordings.selectors import recordings
+from server.records.recordings.true_start import ends_after_upload
 
 NIGHT_IS_OVER = timedelta(hours=4)  # before this hour, "last night" still means the one before
 EVENING = time(18)

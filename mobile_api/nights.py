@@ -6,11 +6,11 @@ from rest_framework.response import Response
 from algorithms.assessment.night import Source
 from mobile_api.last_night import advice_for
 from mobile_api.views import DeviceView
-from server.api.periods import PeriodFilter, patient_period
-from server.api.queries import read_filters
-from server.api.shapes import one_of
-from server.results.models import Night
-from server.results.selectors import nights
+from server.clinical.results.models import Night
+from server.clinical.results.selectors import nights
+from server.web.periods import PeriodFilter, patient_period
+from server.web.queries import read_filters
+from server.web.shapes import one_of
 
 
 class OwnNightSerializer(serializers.ModelSerializer[Night]):

@@ -6,10 +6,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mobile_api.views import DeviceView
-from server.api.queries import read_filters
-from server.recordings.api import RecordingSerializer
-from server.recordings.models import Recording
-from server.recordings.selectors import recordings
+from server.api.recordings import RecordingSerializer
+from server.records.recordings.models import Recording
+from server.records.recordings.selectors import recordings
+from server.web.queries import read_filters
 
 
 class OwnRecordingSerializer(RecordingSerializer):

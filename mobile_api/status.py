@@ -8,8 +8,8 @@ from algorithms.kinds import DeviceKind
 from mobile_api.consent import OwnConsentSerializer
 from mobile_api.last_night import LastNight, State, last_night
 from mobile_api.views import DeviceView
-from server.api.shapes import one_of
-from server.consent.selectors import current_consent
+from server.records.consent.selectors import current_consent
+from server.web.shapes import one_of
 
 
 class LastNightSerializer(serializers.Serializer[LastNight]):

@@ -7,16 +7,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.status import is_success
 
-from server.api.authentication import DeviceAuthentication
-from server.api.responses import Handler
-from server.api.views import CredentialView
-from server.audit import actors
-from server.audit.log import Actor
-from server.audit.uploads import recorded_in_steps
-from server.audit.visits import Visit
-from server.credentials.models import Device
-from server.credentials.syncs import record_sync
-from server.tenancy.scope import patient_scope
+from mobile_api.upload_audit import recorded_in_steps
+from server.access.accounts import actors
+from server.access.credentials.models import Device
+from server.access.credentials.services import record_sync
+from server.core.audit.log import Actor
+from server.core.tenancy.scope import patient_scope
+from server.web.audit import AuditedRequest
+from server.web.authentication import DeviceAuthentication
+from server.web.responses import Handler
+from server.web.views import CredentialView
 
 
 class DeviceView(CredentialView):
@@ -41,7 +41,7 @@ class DeviceView(CredentialView):
         handler = super().audited(handler)
         return recorded_in_steps(self.visit)(handler) if self.visit and self.streams_body else handler
 
-    def needs_entry(self, visit: Visit) -> bool:
+    def needs_entry(self, visit: AuditedRequest) -> bool:
         """A night arrives in hundreds of chunks, and only the last is logged."""
         return super().needs_entry(visit) and not (self.streams_body and self.request.method == "PATCH")
 

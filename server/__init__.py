@@ -1,1 +1,3 @@
-"""Settings, and one small Django app for each concept. Services write, selectors read, views call them."""
+"""Settings, and the Django apps in layers. Services write, selectors read, and views only call them."""
+
+import algorithms  # noqa: F401  (installs the table of moved names)

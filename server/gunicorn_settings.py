@@ -3,8 +3,8 @@
 import os
 from typing import Any
 
-from server import shared_connections
-from server.configuration import ConfigurationError
+from server.core import shared_connections
+from server.core.configuration import ConfigurationError
 
 
 def _count(name: str, default: int) -> int:

@@ -3,18 +3,18 @@ from typing import Any
 import django_stubs_ext
 import environ
 
-from server.accounts.settings import *  # noqa: F403
-from server.configuration import services
-from server.environment import behind_proxy, in_production, refuse_weak_secrets
-from server.observability.settings import *  # noqa: F403
-from server.recordings.store_settings import object_store
+from server.access.accounts.settings import *  # noqa: F403
+from server.core.configuration import services
+from server.core.environment import behind_proxy, in_production, refuse_weak_secrets
+from server.core.observability.settings import *  # noqa: F403
+from server.records.recordings.store_settings import object_store
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
 _services = services()
 
 # A Postgres whose host has vanished is given up after a minute, and not after the kernel's two hours.
-_DATABASE_PATIENCE = {
+_DATABASE_TIMEOUT = {
     "connect_timeout": 5,
     "keepalives_idle": 30,
     "keepalives_interval": 10,
@@ -27,7 +27,7 @@ def database_settings(url: str) -> dict[str, Any]:
     if not url:
         return {"ENGINE": "django.db.backends.dummy"}
     parsed = env.db_url_config(url)
-    options = {**_DATABASE_PATIENCE, **parsed.get("OPTIONS", {})}
+    options = {**_DATABASE_TIMEOUT, **parsed.get("OPTIONS", {})}
     return {**parsed, "OPTIONS": options, "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 
 
@@ -44,26 +44,26 @@ if in_production():
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
-    "server.tenancy",
-    "server.patients",
-    "server.credentials",
-    "server.consent",
-    "server.jobs",
-    "server.cuff",
-    "server.diary",
-    "server.recordings",
-    "server.results",
-    "server.reprocessing",
-    "server.medication",
-    "server.alerts",
-    "server.audit",
-    "server.changes",
-    "server.fhir.bulk",
-    "server.idempotency",
-    "server.webhooks",
-    "server.accounts",
+    "server.core.tenancy",
+    "server.core.patients",
+    "server.access.credentials",
+    "server.records.consent",
+    "server.core.jobs",
+    "server.records.cuff",
+    "server.records.diary",
+    "server.records.recordings",
+    "server.clinical.results",
+    "server.clinical.reprocessing",
+    "server.records.medication",
+    "server.clinical.alerts",
+    "server.core.audit",
+    "server.core.changes",
+    "server.documents.bulk",
+    "server.core.idempotency",
+    "server.core.webhooks",
+    "server.access.accounts",
     "server.portal",
-    "server.openapi",
+    "server.api.openapi",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -80,8 +80,8 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
-    "server.observability.middleware.observe_request",
-    "server.observability.probes.answer_probes",
+    "server.web.middleware.observe_request",
+    "server.web.probes.answer_probes",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -94,9 +94,9 @@ MIDDLEWARE = [
     "server.portal.middleware.refuse_large_anonymous_forms",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "server.erasure.overtaken.OvertakenRequests",
+    "server.portal.middleware.OvertakenRequests",
     "axes.middleware.AxesMiddleware",
-    "server.shared_connections.sending_without_connection",
+    "server.web.middleware.sending_without_connection",
 ]
 APPEND_SLASH = False  # a redirected POST loses its body
 ROOT_URLCONF = "server.urls"
@@ -166,14 +166,14 @@ FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHand
 REST_FRAMEWORK = {
     # A view that names no credential admits nobody.
     "DEFAULT_AUTHENTICATION_CLASSES": [],
-    "DEFAULT_PERMISSION_CLASSES": ["server.api.permissions.HasCredential"],
+    "DEFAULT_PERMISSION_CLASSES": ["server.web.authentication.HasCredential"],
     "UNAUTHENTICATED_USER": None,
-    "DEFAULT_PARSER_CLASSES": ["server.api.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["server.web.media_types.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_PAGINATION_CLASS": "server.api.paging.Paging",
+    "DEFAULT_PAGINATION_CLASS": "server.web.paging.Paging",
     "DEFAULT_METADATA_CLASS": None,
-    "DEFAULT_SCHEMA_CLASS": "server.openapi.auto_schema.AutoSchema",
-    "EXCEPTION_HANDLER": "server.api.problems.handle_exception",
+    "DEFAULT_SCHEMA_CLASS": "server.api.openapi.auto_schema.AutoSchema",
+    "EXCEPTION_HANDLER": "server.web.problems.handle_exception",
     "URL_FORMAT_OVERRIDE": None,
 }
 SPECTACULAR_SETTINGS = {
@@ -185,7 +185,7 @@ SPECTACULAR_SETTINGS = {
         "an estimate has a 90% interval, and what could not be measured is null. Responses may gain fields, "
         "and enums values. The examples are made up. FHIR R4 is described at `/fhir/metadata`."
     ),
-    "DEFAULT_GENERATOR_CLASS": "server.openapi.generator.Generator",
+    "DEFAULT_GENERATOR_CLASS": "server.api.openapi.document.Generator",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": [],  # enums stay inline, so adding a field never renames one

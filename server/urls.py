@@ -1,10 +1,10 @@
 from django.urls import include, path
 
-from server.health import healthz
-from server.openapi import views as openapi
+from server.api.openapi import views as openapi
+from server.web.probes import healthz
 
 urlpatterns = [
-    path("", include("server.accounts.urls")),
+    path("", include("server.portal.signin.urls")),
     path("clinics/<uuid:clinic_id>/", include("server.portal.urls")),
     path("healthz", healthz),
     path("api/schema/", openapi.schema, name="api-schema"),

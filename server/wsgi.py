@@ -2,7 +2,7 @@ import os
 
 from django.core.wsgi import get_wsgi_application
 
-from server.startup import begin_serving, refusing_in_one_line
+from server.core.startup import begin_serving, refusing_in_one_line
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "server.settings")
 with refusing_in_one_line():

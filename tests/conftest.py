@@ -101,7 +101,7 @@ def backend(migrated_servers, django_db_blocker, settings, tmp_path):
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]  # the real one is slow
     settings.STORAGES = settings.STORAGES | {
         "default": {
-            "BACKEND": "server.recordings.folder_store.DurableFolderStorage",
+            "BACKEND": "server.records.recordings.folder_store.DurableFolderStorage",
             "OPTIONS": {"location": tmp_path / "objects"},
         }
     }

@@ -3,14 +3,14 @@ import os
 import django
 from celery import Celery
 
-from server.startup import refusing_in_one_line
+from server.core.startup import refusing_in_one_line
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "server.settings")
 with refusing_in_one_line():
     django.setup()
 
-from server.jobs.broker import celery_settings, task_name
-from server.jobs.models import ASSESS_QUEUE, ERRAND_QUEUE
+from server.core.jobs.broker import celery_settings, task_name
+from server.core.jobs.models import ASSESS_QUEUE, ERRAND_QUEUE
 from workers.heartbeat import AnnounceQueues
 from workers.observing import observe_celery
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from celery import bootsteps
 
-from server.jobs import heartbeats
+from server.core.jobs import heartbeats
 
 
 class AnnounceQueues(bootsteps.StartStopStep):

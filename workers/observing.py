@@ -6,12 +6,12 @@ from typing import Any
 from celery import signals
 from celery.utils.log import get_multiprocessing_logger
 
-from server.jobs.models import Job
-from server.jobs.signals import job_finished
-from server.observability import metrics
-from server.observability.context import NO_IDS, current_ids
-from server.observability.tally import tally
-from server.startup import begin_serving, refusing_in_one_line
+from server.core.jobs.models import Job
+from server.core.jobs.signals import job_finished
+from server.core.observability import metrics
+from server.core.observability.logs import NO_IDS, current_ids
+from server.core.observability.tally import tally
+from server.core.startup import begin_serving, refusing_in_one_line
 
 logger = logging.getLogger(__name__)
 

@@ -7,7 +7,7 @@ from typing import Any
 from celery.beat import Scheduler
 from django.db import Error, connection
 
-from server.jobs import dispatch, heartbeats
+from server.core.jobs import dispatch, heartbeats
 
 logger = logging.getLogger(__name__)
 

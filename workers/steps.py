@@ -1,15 +1,15 @@
 """For each kind of job: its work, and what is done once that has crashed too often."""
 
-from server.erasure.overtaken import unless_erased
-from server.erasure.purging import postpone_purging, purge_latecomers, purge_objects
+from server.clinical.reprocessing.reextraction import give_up_reextraction, reextract_recording
+from server.clinical.results.services import assess_patient, give_up_assessment
+from server.core.jobs.models import Job
+from server.core.jobs.runner import Step, run_job
+from server.core.webhooks.delivering import deliver_due, give_up_delivery
 from server.fhir.bulk.writing import advance_export, give_up_export
-from server.jobs.models import Job
-from server.jobs.runner import Step, run_job
-from server.recordings.processing import extract_recording, give_up_extraction
-from server.recordings.tidying import give_up_tidying, tidy_recording
-from server.reprocessing.reextraction import give_up_reextraction, reextract_recording
-from server.results.services import assess_patient, give_up_assessment
-from server.webhooks.delivering import deliver_due, give_up_delivery
+from server.privacy.erasure.overtaken import unless_erased
+from server.privacy.erasure.purging import postpone_purging, purge_latecomers, purge_objects
+from server.records.recordings.processing import extract_recording, give_up_extraction
+from server.records.recordings.tidying import give_up_tidying, tidy_recording
 
 STEPS: dict[str, tuple[Step, Step]] = {
     Job.Kind.EXTRACT: (unless_erased(extract_recording), unless_erased(give_up_extraction)),

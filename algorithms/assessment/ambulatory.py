@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from algorithms.assessment.ambulatory_metrics import ambulatory_metrics
-from algorithms.assessment.belief import MEAN_PRESSURES, Belief, student_widening
 from algorithms.assessment.night import AwakeReference, Night, NightSpan, Shortfall, Source, night_date
+from algorithms.assessment.posterior import MEAN_PRESSURES, Posterior, student_widening
 from algorithms.calibration.cuffs import is_valid_ambulatory
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
 from algorithms.calibration.wear import LONGEST_BREAK_S
@@ -99,7 +99,7 @@ def _merge(studies: Sequence[AmbulatoryStudy]) -> list[CuffReading]:
     return merged
 
 
-def _measure(awake: Floats, asleep: Floats) -> Belief:
+def _measure(awake: Floats, asleep: Floats) -> Posterior:
     day, night = awake.mean(axis=0), asleep.mean(axis=0)
     day_error, night_error = _standard_error(awake), _standard_error(asleep)
     ratio = night[0] / day[0]
@@ -108,7 +108,7 @@ def _measure(awake: Floats, asleep: Floats) -> Belief:
     weighted = MEAN_PRESSURES * errors
     mean_errors = np.sqrt((weighted @ CORRELATION @ weighted.T).diagonal())
     mean = np.array([[*pressures, 100 * (1 - ratio), *MEAN_PRESSURES @ pressures]])
-    return Belief(mean, np.zeros_like(mean), np.array([[*errors, dip_error, *mean_errors]]), CORRELATION)
+    return Posterior(mean, np.zeros_like(mean), np.array([[*errors, dip_error, *mean_errors]]), CORRELATION)
 
 
 def _standard_error(readings: Floats) -> Floats:

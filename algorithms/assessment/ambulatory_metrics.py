@@ -6,8 +6,8 @@ from statistics import fmean
 import numpy as np
 from scipy.special import betaincinv, chdtri, ndtri
 
-from algorithms.assessment.belief import INTERVAL, Estimate
 from algorithms.assessment.metrics import MORNING_S, Metric, Metrics
+from algorithms.assessment.posterior import INTERVAL, Estimate
 from algorithms.calibration.physiology import CUFF_SYSTOLIC_SD
 from algorithms.calibration.wear import HOUR_S, LONGEST_BREAK_S
 from algorithms.guidelines import Threshold

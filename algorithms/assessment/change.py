@@ -10,8 +10,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from algorithms.assessment.belief import Estimate, Figure, mixture_estimates, student_widening
 from algorithms.assessment.night import Night, Source
+from algorithms.assessment.posterior import Estimate, Figure, mixture_estimates, student_widening
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
 from algorithms.calibration.physiology import DIASTOLIC_SHARE
 from algorithms.windows import Floats

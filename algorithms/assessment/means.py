@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algorithms.assessment.belief import MEAN_PRESSURES, Belief, Figure
+from algorithms.assessment.posterior import MEAN_PRESSURES, Figure, Posterior
 from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.observations import Quantity
@@ -14,7 +14,7 @@ NIGHT_SCENARIOS = 64  # resolves a probability to about one point
 KEPT_DECIMALS = 2  # far finer than any estimate, and it keeps a stored night small
 
 
-def estimate_means(fit: Fit, scenarios: Scenarios, reference: Cuffs) -> Belief:
+def estimate_means(fit: Fit, scenarios: Scenarios, reference: Cuffs) -> Posterior:
     mean, shared, own = _posterior(fit, reference, scenarios)
     awake, asleep = mean[:, Figure.AWAKE_SYSTOLIC], mean[:, Figure.ASLEEP_SYSTOLIC]
     # The dip is close enough to linear in the two means over the range of their errors.
@@ -25,7 +25,7 @@ def estimate_means(fit: Fit, scenarios: Scenarios, reference: Cuffs) -> Belief:
     shared_sd, own_sd = (np.sqrt(((gradient @ part) * gradient).sum(axis=2)) for part in (shared, own))
     figures = np.column_stack([mean, 100 * (1 - asleep / awake), mean @ MEAN_PRESSURES.T])
     total = (shared + own)[scenarios.index].mean(axis=0)
-    return Belief(
+    return Posterior(
         mean=figures[scenarios.index].round(KEPT_DECIMALS),
         shared_sd=shared_sd[scenarios.index].round(KEPT_DECIMALS),
         own_sd=own_sd[scenarios.index].round(KEPT_DECIMALS),

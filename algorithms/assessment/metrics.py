@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from algorithms.assessment.belief import Estimate
+from algorithms.assessment.posterior import Estimate
 from algorithms.calibration.wear import HOUR_S
 
 MORNING_S = 2 * HOUR_S  # the morning surge is the mean of this long after waking, less the trough

@@ -6,8 +6,8 @@ from enum import StrEnum
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
-from algorithms.assessment.belief import Belief
 from algorithms.assessment.metrics import Metrics
+from algorithms.assessment.posterior import Posterior
 from algorithms.assessment.rules import (
     Dipping,
     Verdict,
@@ -72,7 +72,7 @@ class Night:
     source: Source
     input_keys: tuple[str, ...]
     guideline: Guideline
-    belief: Belief | None = None  # None exactly when there are `reasons`
+    belief: Posterior | None = None  # None exactly when there are `reasons`
     reasons: tuple[str, ...] = ()  # why it cannot be used
     notes: tuple[str, ...] = ()  # what weakens it
     shortfalls: tuple[Shortfall, ...] = ()

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise
-from algorithms.assessment.belief import Estimate, Figure, average
 from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import Night, Recalibration, Source
+from algorithms.assessment.posterior import Estimate, Figure, average
 from algorithms.assessment.rules import (
     PRESERVED,
     Dipping,

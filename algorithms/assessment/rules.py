@@ -5,8 +5,8 @@ from enum import StrEnum
 
 import numpy as np
 
-from algorithms.assessment.belief import Belief, Figure
 from algorithms.assessment.courses import normal_draws
+from algorithms.assessment.posterior import Figure, Posterior
 from algorithms.guidelines import Guideline, Threshold
 from algorithms.windows import Floats, Mask
 
@@ -52,17 +52,17 @@ def dipping_class(dip_percent: float) -> Dipping:
     return Dipping.DIPPER if dip_percent <= EXTREME_ABOVE_PERCENT else Dipping.EXTREME_DIPPER
 
 
-def class_probabilities(belief: Belief) -> dict[Dipping, float]:
+def class_probabilities(belief: Posterior) -> dict[Dipping, float]:
     limits = (0.0, DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT)
     below = [belief.probability_below(Figure.DIP_PERCENT, limit) for limit in limits]
     return dict(zip(CLASSES, np.diff([0, *below, 1]).tolist(), strict=True))
 
 
-def hypertension_probability(belief: Belief, guideline: Guideline) -> float:
+def hypertension_probability(belief: Posterior, guideline: Guideline) -> float:
     return 1 - belief.probability_asleep_below(guideline.night.systolic, guideline.night.diastolic)
 
 
-def isolated_probability(belief: Belief, guideline: Guideline) -> float:
+def isolated_probability(belief: Posterior, guideline: Guideline) -> float:
     """That the night is high and the day is not. It never exceeds that of a high night."""
     drawn = belief.pressures(normal_draws(JOINT_DRAWS, 4, stream=0).reshape(-1, len(belief.mean), 4))
     day, night = _is_high(drawn[..., :2], guideline.day), _is_high(drawn[..., 2:], guideline.night)
@@ -70,15 +70,15 @@ def isolated_probability(belief: Belief, guideline: Guideline) -> float:
     return hypertension_probability(belief, guideline) * float(normal_by_day)
 
 
-def measured_dipping(belief: Belief) -> Dipping:
+def measured_dipping(belief: Posterior) -> Dipping:
     return dipping_class(belief.expected(Figure.DIP_PERCENT))
 
 
-def estimated_dipping(belief: Belief) -> Dipping:
+def estimated_dipping(belief: Posterior) -> Dipping:
     return _likely_class(class_probabilities(belief))
 
 
-def measured_verdict(belief: Belief, guideline: Guideline) -> Verdict:
+def measured_verdict(belief: Posterior, guideline: Guideline) -> Verdict:
     """An ambulatory study is classed on its means, however close to a limit they lie."""
     means = belief.mean.mean(axis=0).round(COMPARED_DECIMALS)
     day, night = _is_high(means[:2], guideline.day), _is_high(means[2:4], guideline.night)
@@ -89,7 +89,7 @@ def measured_verdict(belief: Belief, guideline: Guideline) -> Verdict:
     )
 
 
-def estimated_verdict(belief: Belief, guideline: Guideline) -> Verdict:
+def estimated_verdict(belief: Posterior, guideline: Guideline) -> Verdict:
     return Verdict(
         estimated_dipping(belief),
         _likely_flag(hypertension_probability(belief, guideline)),

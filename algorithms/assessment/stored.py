@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.assessment.belief import Belief, Estimate
 from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import AwakeReference, Night, NightSpan, Recalibration, Shortfall, Source
+from algorithms.assessment.posterior import Estimate, Posterior
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline, Threshold
 from algorithms.kinds import DeviceKind
@@ -84,7 +84,7 @@ def _metrics_from_state(state: Mapping[str, Any]) -> Metrics:
     return Metrics(**{**state, "estimates": estimates})
 
 
-def _belief_to_state(belief: Belief) -> dict[str, Any]:
+def _belief_to_state(belief: Posterior) -> dict[str, Any]:
     """Neighbouring scenarios are often the same, so each is written once with its count."""
     rows = np.hstack([belief.mean, belief.shared_sd, belief.own_sd])
     starts = np.flatnonzero(np.append(True, np.diff(rows, axis=0).any(axis=1)))
@@ -95,7 +95,7 @@ def _belief_to_state(belief: Belief) -> dict[str, Any]:
     }
 
 
-def _belief_from_state(state: Mapping[str, Any]) -> Belief:
+def _belief_from_state(state: Mapping[str, Any]) -> Posterior:
     rows = np.repeat(np.array(state["scenarios"], dtype=np.float64), state["counts"], axis=0)
     mean, shared_sd, own_sd = np.hsplit(rows, 3)
-    return Belief(mean, shared_sd, own_sd, np.array(state["correlation"]))
+    return Posterior(mean, shared_sd, own_sd, np.array(state["correlation"]))

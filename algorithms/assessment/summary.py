@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from algorithms.assessment.belief import Belief, Estimate, Figure
+from algorithms.assessment.posterior import Estimate, Figure, Posterior
 from algorithms.assessment.rules import (
     Dipping,
     Verdict,
@@ -25,7 +25,7 @@ class Summary:
     isolated_probability: float | None = None
 
 
-def summarise(belief: Belief, verdict: Verdict, guideline: Guideline) -> Summary:
+def summarise(belief: Posterior, verdict: Verdict, guideline: Guideline) -> Summary:
     return Summary(
         verdict,
         belief.estimates(),

@@ -6,9 +6,9 @@ from datetime import date, datetime
 
 import numpy as np
 
-from algorithms.assessment.belief import INTERVAL, Estimate
 from algorithms.assessment.night import Night
 from algorithms.assessment.period import night_of_tracking
+from algorithms.assessment.posterior import INTERVAL, Estimate
 from algorithms.assessment.wearable import Calibrated, span_of
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.hypotheses import GAIN_EDGES, GAINS, NOMINAL_SLOPE_MMHG, grid_prior

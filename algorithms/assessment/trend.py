@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.assessment.belief import Estimate
 from algorithms.assessment.change import Change, by_instrument, fit_change
 from algorithms.assessment.night import Night
+from algorithms.assessment.posterior import Estimate
 
 LEAST_TREND_NIGHTS = 3  # two always lie on a line
 WEEK_DAYS = 7

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.assessment.belief import INTERVAL, Belief, Estimate, Figure
 from algorithms.assessment.courses import BLOCK_S, draw_courses, normal_draws
 from algorithms.assessment.metrics import MORNING_S, Metric, Metrics
+from algorithms.assessment.posterior import INTERVAL, Estimate, Figure, Posterior
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
 from algorithms.calibration.physiology import DIASTOLIC_SHARE, TONE_SD
@@ -24,7 +24,7 @@ DIASTOLIC_REMAINDER_SD_MMHG = 2.0  # of a block's diastolic mean, beyond what fo
 
 
 def add_pressure_metrics(
-    metrics: Metrics, fit: Fit, sleep: Sleep, belief: Belief, scenarios: Scenarios, limit: Threshold
+    metrics: Metrics, fit: Fit, sleep: Sleep, belief: Posterior, scenarios: Scenarios, limit: Threshold
 ) -> Metrics:
     timing = _block_means(fit)
     if len(timing) <= TROUGH_BLOCKS:

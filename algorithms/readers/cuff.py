@@ -1,14 +1,13 @@
 """Reads a file of cuff readings, taken at home or by an ambulatory monitor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from algorithms.errors import InputError
-from algorithms.readers.cells import read_flag
-from algorithms.readers.cuff_flags import flag_warnings
+from algorithms.readers.cells import folded, read_flag
 from algorithms.readers.cuff_formats import read_cuff_table
 from algorithms.readers.cuff_values import read_values
 from algorithms.readers.table import SkippedRow, Table
@@ -82,3 +81,22 @@ def _reading(table: Table, row: int, time: datetime, ambulatory: bool) -> CuffRe
     if ambulatory and asleep is None:
         raise InputError("it is marked neither asleep nor awake")
     return CuffReading(time, systolic, diastolic, pulse, asleep)
+
+
+DETECTED = "1 true yes y x detected ja erkannt gedetecteerd oui detecte si detectado 検出 あり 有"
+LOOSE = ("ng", "not ok", "loose", "too loose", "nicht ok", "locker", "ゆるい")
+FLAGS = (
+    ("irregular", "an irregular heartbeat", frozenset(DETECTED.split())),
+    ("movement", "body movement", frozenset(DETECTED.split())),
+    ("wrap", "a loose wrap", frozenset(LOOSE)),
+)
+LINES_SHOWN = 10
+
+
+def flag_warnings(table: Table, rows: Sequence[int]) -> Iterator[str]:
+    for name, cause, marks in FLAGS:
+        lines = [str(table.lines[row]) for row in rows if folded(table.cells[name][row]) in marks]
+        if lines:
+            more = f" and {len(lines) - LINES_SHOWN} more" if len(lines) > LINES_SHOWN else ""
+            place = f"line{'s' if len(lines) > 1 else ''} {', '.join(lines[:LINES_SHOWN])}{more}"
+            yield f"{place}: the cuff flagged {cause}; such readings are kept, but may be less accurate"

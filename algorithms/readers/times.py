@@ -4,16 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, timezone, tzinfo
 from datetime import timezone as fixed_offset
-from zoneinfo import ZoneInfo
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
 
 from algorithms.errors import InputError
+from algorithms.readers.cells import folded, quoted
 from algorithms.readers.clocks import place_in_zone
 from algorithms.readers.headings import Column
 from algorithms.readers.table import Table
 from algorithms.readers.timestamps import DateOrder, find_day_first, has_date, read_timestamp
-from algorithms.readers.zones import read_zone
 
 DATE_ALIASES = ("Datum", "Messdatum", "meetdatum", "fecha", "測定日", "日付", "年月日")
 TIME_NAMES_BY_LANGUAGE = (
@@ -150,3 +151,21 @@ def _as_lived(time: datetime, zone: tzinfo) -> datetime:
         return time
     local = time.astimezone(zone)
     return local.replace(tzinfo=fixed_offset(local.utcoffset() or timedelta()), fold=0)
+
+
+OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?")
+
+
+def read_zone(cell: str) -> tzinfo:
+    text = folded(cell)
+    if match := OFFSET.fullmatch(text):
+        size = timedelta(hours=int(match[2]), minutes=int(match[3] or 0))
+        return timezone(-size if match[1] == "-" else size)
+    if name := _zone_names().get(text.replace(" ", "_")):
+        return ZoneInfo(name)
+    raise InputError(f"the time zone {quoted(cell)} is not known; write it like Europe/Berlin or +01:00")
+
+
+@cache
+def _zone_names() -> dict[str, str]:
+    return {name.casefold(): name for name in available_timezones() - {"localtime"}}

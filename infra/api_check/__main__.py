@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[2]
 def served_document() -> str:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "server.settings")
     django.setup()
-    from server.openapi.document import as_yaml  # needs the apps loaded
+    from server.api.openapi.document import as_yaml
 
     return as_yaml().decode()
 

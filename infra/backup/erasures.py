@@ -2,12 +2,12 @@
 
 from uuid import UUID
 
-from server.audit.log import OPERATOR, record
-from server.changes.models import Change
-from server.erasure.services import erase_patient
-from server.patients.models import Patient
-from server.tenancy.scope import clinic_scope
-from server.tenancy.selectors import all_clinic_ids
+from server.core.audit.log import OPERATOR, record
+from server.core.changes.models import Change
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
+from server.core.tenancy.selectors import all_clinic_ids
+from server.privacy.erasure.services import erase_patient
 
 
 def erased_patient_ids() -> set[UUID]:

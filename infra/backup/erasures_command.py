@@ -7,8 +7,8 @@ from uuid import UUID
 from infra.backup.installation import installation_to_change, installation_to_read
 from infra.local.interruption import run_until_stopped
 from infra.local.private_files import read_json, write_json
-from server.configuration import ConfigurationError
-from server.errors import ConflictError
+from server.core.configuration import ConfigurationError
+from server.core.errors import ConflictError
 
 _KEY = "erased_patients"
 

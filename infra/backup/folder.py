@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path, PurePosixPath
 
 from infra.local.private_files import read_json, write_json
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 FORMAT = 1
 MANIFEST = "manifest.json"

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from infra.backup import folder as layout
 from infra.backup.snapshot import Snapshot
-from server.errors import ObjectMissingError
-from server.recordings import store
+from server.core.errors import ObjectMissingError
+from server.records.recordings import store
 
 
 class Gathering:

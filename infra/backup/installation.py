@@ -11,8 +11,8 @@ from django.db import connections
 
 from infra.local.data_folder import FolderInUseError, claim
 from infra.local.servers import embedded_servers, servers
-from server.configuration import ConfigurationError, data_dir, services
-from server.errors import ObjectMissingError, StoreUnavailableError
+from server.core.configuration import ConfigurationError, data_dir, services
+from server.core.errors import ObjectMissingError, StoreUnavailableError
 
 
 @contextmanager

@@ -11,10 +11,10 @@ from django.db.backends.utils import CursorWrapper
 
 from infra.backup import catalog
 from infra.backup.catalog import Table, quoted
-from server.configuration import ConfigurationError
-from server.tenancy.management.commands.migrate import MIGRATION_LOCK
-from server.tenancy.scope import clinic_scope
-from server.tenancy.selectors import all_clinic_ids
+from server.core.configuration import ConfigurationError
+from server.core.tenancy.management.commands.migrate import MIGRATION_LOCK
+from server.core.tenancy.scope import clinic_scope
+from server.core.tenancy.selectors import all_clinic_ids
 
 
 class Snapshot:

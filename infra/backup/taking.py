@@ -6,8 +6,8 @@ from pathlib import Path
 from infra.backup import folder as layout
 from infra.backup.gathering import Gathering
 from infra.backup.snapshot import Snapshot, snapshot
-from server.audit.log import OPERATOR, record
-from server.audit.models import Access
+from server.core.audit.log import OPERATOR, record
+from server.core.audit.models import Access
 
 ATTEMPTS = 6
 PAUSE_S = 2  # lets a deletion that has removed an object get to its row

@@ -12,11 +12,11 @@ from django.db.migrations.loader import MigrationLoader
 from infra.backup import catalog
 from infra.backup.catalog import quoted
 from infra.backup.folder import Contents, table_file
-from server.accounts.models import User
-from server.changes.models import Feed
-from server.configuration import ConfigurationError
-from server.tenancy.management.commands.migrate import MIGRATION_LOCK
-from server.tenancy.roles import OWNER_ALIAS
+from server.access.accounts.models import User
+from server.core.changes.models import Feed
+from server.core.configuration import ConfigurationError
+from server.core.tenancy.management.commands.migrate import MIGRATION_LOCK
+from server.core.tenancy.roles import OWNER_ALIAS
 
 _OWN_FUNCTIONS = """
     SELECT oid::regprocedure::text FROM pg_proc

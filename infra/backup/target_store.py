@@ -7,8 +7,8 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
 from infra.backup import folder as layout
-from server.configuration import ConfigurationError
-from server.recordings.store import reporting_outages
+from server.core.configuration import ConfigurationError
+from server.records.recordings.store import reporting_outages
 
 # Says which backup the objects beside it came from, so that its restore can be run again.
 UNFINISHED = "unfinished-restore"

@@ -11,14 +11,14 @@ from django.utils import timezone
 from algorithms.evidence import Recording
 from algorithms.simulation.study import Scenario, simulate
 from algorithms.simulation.tables import write_timing_series
-from server.credentials.models import Device
-from server.credentials.services import enrol_device, issue_enrolment_code
-from server.cuff.services import add_readings
-from server.jobs.models import Job
-from server.medication.services import record_change
-from server.patients.services import create_patient
-from server.recordings import uploads
-from server.tenancy.scope import clinic_scope
+from server.access.credentials.models import Device
+from server.core.jobs.models import Job
+from server.core.patients.services import create_patient
+from server.core.tenancy.scope import clinic_scope
+from server.records.cuff.services import add_readings
+from server.records.enrolment import enrol_device, issue_enrolment_code
+from server.records.medication.services import record_change
+from server.records.recordings import uploads
 from workers import steps
 
 

@@ -18,7 +18,7 @@ from infra.local.ownership import marked_processes
 from infra.local.s3 import s3_server
 from infra.local.supervisor import run_once, supervised
 from infra.sync.api import Api
-from server.configuration import Services
+from server.core.configuration import Services
 
 
 class Cluster:

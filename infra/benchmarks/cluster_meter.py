@@ -9,7 +9,7 @@ import psycopg2
 import redis
 
 from infra.benchmarks.cluster import Cluster
-from infra.benchmarks.load_phone import PATIENCE_S
+from infra.benchmarks.load_phone import TIMEOUT_S
 from infra.benchmarks.processes import cpu_s
 from infra.local.s3 import bucket_folder
 
@@ -34,10 +34,10 @@ class Meter:
         return f"Postgres {self._rows('SHOW server_version')[0][0]}, Redis {info['redis_version']}"
 
     def wait_until_idle(self) -> None:
-        deadline = time.monotonic() + PATIENCE_S
+        deadline = time.monotonic() + TIMEOUT_S
         while self._rows(_DUE)[0][0]:
             if time.monotonic() > deadline:
-                raise TimeoutError(f"Jobs are still due after {PATIENCE_S} s.")
+                raise TimeoutError(f"Jobs are still due after {TIMEOUT_S} s.")
             time.sleep(POLL_S)
 
     def cpu_s(self) -> dict[str, float]:

@@ -14,8 +14,8 @@ from django.test import Client
 
 # Importing the workers' app sets up Django, so it comes first.
 import workers.app  # noqa: F401  # isort: skip
-from server.jobs.models import Job
-from server.tenancy.scope import clinic_scope
+from server.core.jobs.models import Job
+from server.core.tenancy.scope import clinic_scope
 from workers import steps
 
 

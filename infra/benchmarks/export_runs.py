@@ -8,10 +8,10 @@ from uuid import UUID
 
 from infra.benchmarks.large_clinic import COPYINGS, NIGHTS, grow_clinic, seed_clinic
 from infra.benchmarks.processes import cost_of
-from server.credentials.services import issue_api_key
-from server.patients.models import Patient
-from server.results.models import Assessment, Night
-from server.tenancy.scope import clinic_scope
+from server.access.credentials.services import issue_api_key
+from server.clinical.results.models import Assessment, Night
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
 
 NEEDED = [copying for copying in COPYINGS if copying.model in (Patient, Night, Assessment)]
 

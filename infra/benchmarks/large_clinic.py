@@ -14,15 +14,15 @@ from django.db import connection, connections
 from django.db.models import Field, GeneratedField, Model
 
 from infra.benchmarks.assessed_patients import add_assessed_patient
-from server.alerts.models import Alert
-from server.credentials.models import Device
-from server.cuff.models import CuffReading
-from server.medication.models import MedicationChange
-from server.patients.models import Patient
-from server.recordings.models import Extraction, Recording
-from server.results.models import Assessment, Night, WindowPressures
-from server.tenancy.scope import clinic_scope
-from server.tenancy.services import create_clinic
+from server.access.credentials.models import Device
+from server.clinical.alerts.models import Alert
+from server.clinical.results.models import Assessment, Night, WindowPressures
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
+from server.core.tenancy.services import create_clinic
+from server.records.cuff.models import CuffReading
+from server.records.medication.models import MedicationChange
+from server.records.recordings.models import Extraction, Recording
 
 NIGHTS = 30
 # Each profile with its sensor's gain. With none, the sensor does not follow the pressure.

@@ -17,7 +17,7 @@ from infra.sync.phone import Phone, enrol
 from infra.sync.transfer import CHUNK_BYTES, UPLOADS
 
 TIMEOUT_S = 60
-PATIENCE_S = 120
+TIMEOUT_S = 120
 POLL_S = 0.25  # more often would take CPU time from what is being timed
 TRICKLE_BYTES = 2**15
 SPARE_HEADER_BYTES = slice(72, 88)  # the end of an EDF's patient field
@@ -108,8 +108,8 @@ class LoadPhone:
     def assessed_at(self, since: float) -> float:
         """Waits until nothing is pending. Both times are `time.monotonic()`."""
         while self._clinic.get(f"{self._patient}/assessment/")["pending"]:
-            if time.monotonic() > since + PATIENCE_S:
-                raise TimeoutError(f"A patient's assessment is still pending after {PATIENCE_S} s.")
+            if time.monotonic() > since + TIMEOUT_S:
+                raise TimeoutError(f"A patient's assessment is still pending after {TIMEOUT_S} s.")
             time.sleep(POLL_S)
         return time.monotonic()
 

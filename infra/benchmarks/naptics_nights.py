@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from algorithms.assessment.analysis import analyse
-from algorithms.assessment.belief import Figure as Measure
+from algorithms.assessment.posterior import Figure as Measure
 from algorithms.evidence import Evidence, Recording
 from algorithms.kinds import DeviceKind
 from algorithms.readings import CuffReading

@@ -12,11 +12,11 @@ from django.urls import reverse
 
 from infra.benchmarks.large_clinic import NIGHTS, LargeClinic, seed_clinic
 from infra.benchmarks.report import Figure, Table
-from server.accounts.models import Membership, Role, User
-from server.medication.models import MedicationChange
+from server.access.accounts.models import Membership, Role, User
+from server.clinical.worklist.reasons import Reason
+from server.core.tenancy.scope import clinic_scope
 from server.portal.worklist.views import PAGE_SIZE
-from server.tenancy.scope import clinic_scope
-from server.worklist.reasons import Reason
+from server.records.medication.models import MedicationChange
 
 REQUESTS = 100
 TARGET_MS = 150

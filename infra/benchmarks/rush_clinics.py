@@ -5,10 +5,10 @@ from django.urls import reverse
 from infra.benchmarks.clinician import Desk
 from infra.benchmarks.large_clinic import seed_clinic
 from infra.benchmarks.portal_pages import signed_in
-from server.credentials.models import MOST_REQUESTS_PER_MINUTE
-from server.credentials.services import issue_api_key
-from server.tenancy.scope import clinic_scope
-from server.tenancy.services import create_clinic
+from server.access.credentials.models import MOST_REQUESTS_PER_MINUTE
+from server.access.credentials.services import issue_api_key
+from server.core.tenancy.scope import clinic_scope
+from server.core.tenancy.services import create_clinic
 
 
 def prepare(patients: int) -> tuple[Desk, str]:

@@ -7,8 +7,8 @@ from typing import Self
 import numpy as np
 
 from algorithms.assessment.analysis import analyse
-from algorithms.assessment.belief import Estimate, Figure
 from algorithms.assessment.period import assess_period
+from algorithms.assessment.posterior import Estimate, Figure
 from algorithms.assessment.rules import REDUCED, Dipping, Flag
 from algorithms.evidence import Evidence
 from algorithms.simulation.truth import Truth

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from infra.demo.api import Api, DemoError
 from infra.demo.files import DAMAGED_FILE
 
-_PATIENCE_S = 900
+_TIMEOUT_S = 900
 _POLL_S = 0.2
 
 
@@ -68,14 +68,14 @@ class Clinic:
 
     def settled_assessment(self, patient_id: str) -> dict[str, Any]:
         """Waits until the workers have nothing more to do for this patient."""
-        deadline = time.monotonic() + _PATIENCE_S
+        deadline = time.monotonic() + _TIMEOUT_S
         while time.monotonic() < deadline:
             if not self._is_extracting(patient_id):
                 assessment: dict[str, Any] = self.api.get(f"/api/v1/patients/{patient_id}/assessment/")
                 if not assessment["pending"]:
                     return assessment
             time.sleep(_POLL_S)
-        raise DemoError(f"No assessment after {_PATIENCE_S} s: see the workers' logs in the data folder.")
+        raise DemoError(f"No assessment after {_TIMEOUT_S} s: see the workers' logs in the data folder.")
 
     def _is_extracting(self, patient_id: str) -> bool:
         recordings = self.recordings(patient_id)

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from algorithms.kinds import DeviceKind
+from algorithms.simulation.nights import Night
 from algorithms.simulation.study import Study
 from infra.demo.api import Api
 from infra.demo.clinic import Clinic
-from infra.demo.diary import diary_entries
 from infra.demo.files import RecordingFile, recording_files
 from infra.demo.state import DemoState
 from infra.local.interruption import uninterrupted
@@ -78,3 +79,30 @@ class Home:
                 self.phone.upload(stream, metadata, unfinished_id=unfinished_id)
         finally:
             shutil.rmtree(self.outbox)
+
+
+_FOOD_AND_DRINK = ("Light supper at seven.", "Coffee after dinner.", "", "A salty meal and a glass of wine.")
+_NOTES = ("Simulated entry: a quiet night.", "Simulated entry: the room was too warm.", "")
+
+
+def diary_entries(study: Study) -> list[dict[str, Any]]:
+    return [_entry(study, night) for night in study.nights]
+
+
+def _entry(study: Study, night: Night) -> dict[str, Any]:
+    day = (night.date - study.scenario.first_evening).days
+    rng = study.scenario.random(f"diary of day {day}")
+    awakenings = int(rng.integers(3))
+    quality, mood, alertness = (rng.integers(7, 10, size=3) - awakenings).tolist()
+    return {
+        "date": night.date.isoformat(),
+        "asleep_at": night.diary.asleep_at.isoformat(),
+        "awake_at": night.diary.awake_at.isoformat(),
+        "awakenings": awakenings,
+        "quality": quality,
+        "mood": mood,
+        "alertness": alertness,
+        "nap_minutes": int(rng.choice([0, 0, 20])),
+        "food_and_drink": _FOOD_AND_DRINK[day % len(_FOOD_AND_DRINK)],
+        "notes": _NOTES[day % len(_NOTES)],
+    }

@@ -1,16 +1,19 @@
 """Takes each simulated patient from enrolment to assessment over HTTP, skipping what is there already."""
 
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from algorithms.simulation.study import Scenario
+import psycopg2
+
+from algorithms.simulation.study import Scenario, Study
 from infra.demo import report
-from infra.demo.backdating import backdate_device
 from infra.demo.cases import Case
 from infra.demo.clinic import Clinic
 from infra.demo.home import Home
 from infra.demo.patients import NIGHTS, DemoPatient
 from infra.demo.state import DemoState
+from server.access.credentials.tokens import hash_secret
 
 
 @dataclass(frozen=True)
@@ -56,3 +59,19 @@ class Tour:
         if self.clinic.consent(patient_id) == "not-recorded":
             self.clinic.record_consent(patient_id)
         return Home(self.clinic, self.state, patient_id, scenario.device, self.outbox)
+
+
+def backdate_device(database_url: str, *, token: str, study: Study) -> None:
+    """Makes the device enrolled when its study began, and last heard from when it ended."""
+    first, *_, last = study.courses.values()
+    secret_hash = hash_secret(token)
+    with closing(psycopg2.connect(database_url)) as connection, connection, connection.cursor() as cursor:
+        # Row-level security binds this too: the token shows its own row, and that names the clinic.
+        cursor.execute("SELECT set_config('nightpulse.credential', %s, true)", [secret_hash])
+        cursor.execute(
+            "SELECT set_config('nightpulse.clinic', clinic_id::text, true) FROM credentials_device"
+        )
+        cursor.execute(
+            "UPDATE credentials_device SET created_at = %s, last_sync_at = %s WHERE secret_hash = %s",
+            [first.start, last.instant(last.seconds), secret_hash],
+        )

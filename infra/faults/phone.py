@@ -14,7 +14,7 @@ from tusclient.exceptions import TusCommunicationError
 
 from infra.faults.cases import DEVICE, Case
 from infra.faults.ledger import Account, Ledger, Upload, reading_of
-from infra.faults.waiting import PATIENCE_S, RunError
+from infra.faults.waiting import TIMEOUT_S, RunError
 from infra.sync.api import Api, ApiError
 
 RETRY_S = 0.5
@@ -23,7 +23,7 @@ Answer = TypeVar("Answer")
 
 
 def patiently(ledger: Ledger, request: str, call: Callable[[], Answer]) -> Answer:
-    deadline = time.monotonic() + PATIENCE_S
+    deadline = time.monotonic() + TIMEOUT_S
     while time.monotonic() < deadline:
         try:
             return call()
@@ -32,7 +32,7 @@ def patiently(ledger: Ledger, request: str, call: Callable[[], Answer]) -> Answe
         except TusCommunicationError as error:
             ledger.note_setback(request, error.status_code)
         time.sleep(RETRY_S)
-    raise RunError(f"For {PATIENCE_S} s, {request} did not succeed.")
+    raise RunError(f"For {TIMEOUT_S} s, {request} did not succeed.")
 
 
 class Phone:

@@ -13,7 +13,7 @@ import psutil
 import requests
 
 from infra.faults.waiting import RunError, wait_for
-from server.configuration import LOCAL_SERVICES_FILE
+from server.core.configuration import LOCAL_SERVICES_FILE
 
 NIGHTPULSE = (sys.executable, str(Path(__file__).parents[2] / "manage.py"))
 _INHERITED = ("PATH", "HOME", "LANG", "TMPDIR")  # and no setting that could name a real server

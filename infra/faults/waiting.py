@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
-PATIENCE_S = 180  # turns a hang into a failure
+TIMEOUT_S = 180  # turns a hang into a failure
 
 Found = TypeVar("Found")
 
@@ -15,9 +15,9 @@ class RunError(Exception):
 
 def wait_for(what: str, look: Callable[[], Found | None], *, every_s: float = 0.1) -> Found:
     """The first thing that `look` returns which is not empty."""
-    deadline = time.monotonic() + PATIENCE_S
+    deadline = time.monotonic() + TIMEOUT_S
     while not (found := look()):
         if time.monotonic() > deadline:
-            raise RunError(f"Waited {PATIENCE_S} s in vain for {what}.")
+            raise RunError(f"Waited {TIMEOUT_S} s in vain for {what}.")
         time.sleep(every_s)
     return found

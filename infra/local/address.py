@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 LOOPBACK = "127.0.0.1"
 _LOOPBACK_OF_WILDCARD = {"0.0.0.0": LOOPBACK, "::": "::1"}

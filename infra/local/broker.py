@@ -9,7 +9,7 @@ import redis
 
 from infra.local.data_folder import DataFolder
 from infra.local.supervisor import Program, supervised
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 
 @contextmanager

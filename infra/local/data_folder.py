@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from infra.local.ownership import end_processes
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 
 class FolderInUseError(ConfigurationError):

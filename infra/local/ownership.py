@@ -5,10 +5,10 @@ from contextlib import suppress
 
 import psutil
 
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 MARK_VARIABLE = "NIGHTPULSE_PROCESS_MARK"
-_PATIENCE_S = 30
+_TIMEOUT_S = 30
 
 
 def marked_processes(mark: str) -> list[psutil.Process]:
@@ -18,7 +18,7 @@ def marked_processes(mark: str) -> list[psutil.Process]:
 
 def end_processes(mark: str) -> None:
     """Kills outright: these have had their chance to stop, and all of them recover from a crash."""
-    deadline = time.monotonic() + _PATIENCE_S
+    deadline = time.monotonic() + _TIMEOUT_S
     dying: set[psutil.Process] = set()
     # A dying process loses its mark before it lets go of its port, so it is followed to the end.
     while dying := {*marked_processes(mark), *filter(_is_alive, dying)}:

@@ -14,7 +14,7 @@ from infra.local.data_folder import DataFolder
 from infra.local.postgres_account import access_to, make_private_folder, runnable_binaries
 from infra.local.postgres_log import NO_VALUES_IN_LOGS, filtered_log
 from infra.local.supervisor import Program, run_once, supervised
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 DATABASE = "nightpulse"
 OWNER_ROLE = "nightpulse_owner"

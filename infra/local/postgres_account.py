@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 
 def read_json(path: Path) -> dict[str, Any]:

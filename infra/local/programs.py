@@ -10,7 +10,7 @@ from typing import Any
 from infra.local.address import Address
 from infra.local.data_folder import DataFolder
 from infra.local.supervisor import Program
-from server.configuration import Services
+from server.core.configuration import Services
 
 # `python -m` looks in the working folder first, where a stranger's `server` or `manage.py` must not be.
 _PACKAGES = Path(__file__).parents[2]

@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from infra.local.data_folder import DataFolder
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 _SHORT_AND_PLAIN = re.compile(r"[\w/.-]{1,32}", re.ASCII)  # also safe unquoted in a URL
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from infra.local.address import LOOPBACK, free_port, is_listening
 from infra.local.data_folder import DataFolder
 from infra.local.supervisor import Program, supervised
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 BUCKET = "nightpulse"
 RCLONE = Path(sysconfig.get_path("scripts"), "rclone")

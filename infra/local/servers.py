@@ -11,7 +11,7 @@ from infra.local.data_folder import DataFolder, claim
 from infra.local.postgres import embedded_postgres
 from infra.local.private_files import write_json
 from infra.local.runtime_folder import runtime_folder
-from server.configuration import LOCAL_SERVICES_FILE, Services
+from server.core.configuration import LOCAL_SERVICES_FILE, Services
 
 
 @contextmanager

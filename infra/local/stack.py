@@ -13,7 +13,7 @@ from infra.local.data_folder import DataFolder, claim
 from infra.local.log_rotation import bounded_logs
 from infra.local.servers import servers
 from infra.local.supervisor import run_once, supervised
-from server.configuration import data_dir
+from server.core.configuration import data_dir
 
 
 @dataclass(frozen=True)

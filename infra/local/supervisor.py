@@ -12,10 +12,10 @@ from typing import Any
 
 from infra.local.data_folder import DataFolder
 from infra.local.ownership import MARK_VARIABLE, end_processes
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
-_START_PATIENCE_S = 180  # a slow machine importing SciPy for the first time, or Postgres replaying its log
-_STOP_PATIENCE_S = 8
+_START_TIMEOUT_S = 180  # a slow machine importing SciPy for the first time, or Postgres replaying its log
+_STOP_TIMEOUT_S = 8
 _RESTART_PAUSE_S = 1  # keeps a program that cannot start from spinning
 
 
@@ -93,13 +93,13 @@ class _Group:
         self._running[program.name] = program, spawn(self._folder, program)
 
     def wait_until(self, ready: Callable[[], bool]) -> None:
-        deadline = time.monotonic() + _START_PATIENCE_S
+        deadline = time.monotonic() + _START_TIMEOUT_S
         while not ready():
             if dead := self._dead():
                 log = log_path(self._folder, dead[0])
                 raise ConfigurationError(f"The {dead[0].name} process stopped while starting: see {log}")
             if time.monotonic() > deadline:
-                raise ConfigurationError(f"Not ready after {_START_PATIENCE_S} s: see {self._folder.logs}")
+                raise ConfigurationError(f"Not ready after {_START_TIMEOUT_S} s: see {self._folder.logs}")
             time.sleep(0.1)
 
     def keep_alive(self) -> None:
@@ -114,7 +114,7 @@ class _Group:
         with self._restarting:
             for program, process in self._running.values():
                 process.send_signal(program.stop_signal)
-            deadline = time.monotonic() + _STOP_PATIENCE_S
+            deadline = time.monotonic() + _STOP_TIMEOUT_S
             for program, process in self._running.values():
                 with suppress(subprocess.TimeoutExpired):
                     process.wait(max(0, deadline - time.monotonic()))

@@ -11,8 +11,8 @@ from infra.sync.api import ApiError
 from infra.sync.card import read_card
 from infra.sync.errors import Exit, SyncError
 from infra.sync.options import parse_options
-from infra.sync.patience import retrying
 from infra.sync.profiles import HOW_TO_ENROL, Profile, choose_profile, enrolled_profile, load_profiles
+from infra.sync.retries import retrying
 from infra.sync.run import Run, expect_consent
 
 _CARRY_ON = "Run the same command again to carry on; what was sent is kept."

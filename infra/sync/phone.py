@@ -8,7 +8,7 @@ from typing import IO, Any
 from algorithms.kinds import DeviceKind
 from algorithms.readings import CuffReading
 from infra.sync.api import Api
-from infra.sync.patience import retrying
+from infra.sync.retries import retrying
 from infra.sync.transfer import UPLOADS, Progress, Transfer
 
 

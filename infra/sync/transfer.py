@@ -11,7 +11,7 @@ from tusclient.client import TusClient
 from tusclient.exceptions import TusCommunicationError
 
 from infra.sync.api import Api, ApiError, refusal
-from infra.sync.patience import retrying, within
+from infra.sync.retries import retrying, within
 
 UPLOADS = "/mobile/v1/uploads/"
 CHUNK_BYTES = 4 * 2**20

@@ -6,7 +6,7 @@ from socket import SHUT_RD
 
 from rest_framework.request import Request
 
-from server.api.problems import Problem
+from server.core.errors import Problem
 
 # gunicorn receives this much at once, and copies all that is left over again for each smaller read.
 BLOCK_BYTES = 2**20

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from django.http import JsonResponse
 
-from server.api.problems import Problem
+from server.core.errors import Problem
 
 ALGORITHMS = ("sha1", "sha256", "sha512", "md5")
 

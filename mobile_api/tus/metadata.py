@@ -8,8 +8,8 @@ from typing import Any
 from rest_framework import serializers
 
 from algorithms.kinds import Purpose
-from server.api.fields import InstantField, TimezoneField, validated
-from server.api.problems import Problem
+from server.core.errors import Problem
+from server.web.fields import InstantField, TimezoneField, validated
 
 MAX_CLOCK_ERROR_S = 200 * 365 * 86_400  # covers a clock that was reset to 1900
 

@@ -14,9 +14,9 @@ from mobile_api.tus.body import body_blocks
 from mobile_api.tus.metadata import parse_metadata
 from mobile_api.tus.protocol import CHUNK_TYPE, EXTENSIONS, VERSION
 from mobile_api.views import DeviceView
-from server.api.problems import Problem
-from server.recordings import uploads
-from server.recordings.models import Recording
+from server.core.errors import Problem
+from server.records.recordings import uploads
+from server.records.recordings.models import Recording
 
 
 class TusView(DeviceView):

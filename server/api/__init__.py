@@ -1,1 +1,1 @@
-"""What every HTTP endpoint shares: authentication, errors, paging and fields."""
+"""The REST API, with one module for each resource."""

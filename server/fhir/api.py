@@ -16,19 +16,19 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from algorithms.errors import InputError
-from server.credentials.models import Scope
+from server.access.credentials.models import Scope
+from server.clinical.results.models import Assessment
+from server.clinical.results.selectors import choose_period
 from server.fhir.capabilities import capability_statement
 from server.fhir.codes import OWN_SYSTEM, code_system
-from server.fhir.outcomes import FHIR_JSON
 from server.fhir.search import bundles, selectors
 from server.fhir.search.cursors import Pairs
 from server.fhir.search.parameters import Caller
 from server.fhir.search.query import parse_query
 from server.fhir.views import FhirView
-from server.report.api import PdfRenderer
-from server.report.download import PDF, report_download
-from server.results.models import Assessment
-from server.results.selectors import choose_period
+from server.web.downloads import PDF, report_download
+from server.web.media_types import PdfRenderer
+from server.web.outcomes import FHIR_JSON
 
 STRICT = re.compile(r'\bhandling\s*=\s*"?strict\b', re.IGNORECASE)
 

@@ -10,14 +10,14 @@ from django.db.models import DateTimeField, F, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Cast
 
 from algorithms.assessment import night
+from server.clinical.results import wording
+from server.clinical.results.models import Assessment, Night
 from server.fhir import elements, summaries
 from server.fhir.codes import identifier, own
 from server.fhir.elements import Coding, Resource, concept, reference
 from server.fhir.nights import devices_by_recording, recording_ids
 from server.fhir.source import Source, Token, resource_id
-from server.report.download import PDF
-from server.results import wording
-from server.results.models import Assessment, Night
+from server.web.downloads import PDF
 
 REPORT = own("sleep-pressure-report")
 REPORT_STATUS = "http://hl7.org/fhir/diagnostic-report-status"

@@ -1,7 +1,7 @@
 from server.fhir.cuff_readings import BP_PROFILE
 from server.fhir.elements import Resource, present
-from server.fhir.outcomes import FHIR_JSON
 from server.fhir.search.parameters import PARAMETERS
+from server.web.outcomes import FHIR_JSON
 
 REVISED_ON = "2026-12-21"
 READ, SEARCH = {"code": "read"}, {"code": "search-type"}

@@ -5,11 +5,11 @@ from typing import Any
 
 from django.db.models import F, Q, QuerySet
 
-from server.cuff.models import CuffReading
 from server.fhir import elements
 from server.fhir.codes import LOINC, OBSERVATION_STATUS, TERMINOLOGY, identifier, own
 from server.fhir.elements import Coding, Resource, concept
 from server.fhir.source import Source, Span, Token
+from server.records.cuff.models import CuffReading
 
 BP_PROFILE = "http://hl7.org/fhir/StructureDefinition/bp"
 VITAL_SIGNS = Coding(f"{TERMINOLOGY}/observation-category", "vital-signs", "Vital Signs")

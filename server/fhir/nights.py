@@ -13,12 +13,12 @@ from django.db.models.functions import Cast, Left
 
 from algorithms.assessment import night
 from algorithms.calibration.cuffs import READING_REACH_S
-from server.cuff.models import CuffReading
+from server.clinical.results.models import Night
 from server.fhir import summaries
 from server.fhir.elements import Resource, date_time, present, reference
 from server.fhir.source import Source
-from server.recordings.models import Recording
-from server.results.models import Night
+from server.records.cuff.models import CuffReading
+from server.records.recordings.models import Recording
 
 METHODS = {
     night.Source.WEARABLE.value: summaries.CUFFLESS,

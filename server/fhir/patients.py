@@ -6,12 +6,12 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Coalesce
 
-from server.credentials.models import Device
+from server.access.credentials.models import Device
+from server.core.patients.models import Patient
+from server.core.patients.selectors import patients
 from server.fhir.codes import identifier, own
 from server.fhir.elements import Coding, Resource, concept, meta, present, reference
 from server.fhir.source import Source, Token
-from server.patients.models import Patient
-from server.patients.selectors import patients
 
 DEVICE_STATUS = "http://hl7.org/fhir/device-status"
 

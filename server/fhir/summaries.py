@@ -12,12 +12,12 @@ from django.db.models import Q
 
 from algorithms.assessment.rules import CLASSES
 from algorithms.guidelines import GUIDELINES
+from server.clinical.results.models import Summary
+from server.clinical.results.wording import CAVEAT, TRACKING
 from server.fhir import elements
 from server.fhir.codes import OBSERVATION_STATUS, SNOMED, TERMINOLOGY, identifier, own
 from server.fhir.elements import Coding, Resource, concept, quantity
 from server.fhir.source import Token, resource_id
-from server.results.models import Summary
-from server.results.wording import CAVEAT, TRACKING
 
 AVERAGES = {
     "asleep-systolic": Coding(SNOMED, "314445006"),

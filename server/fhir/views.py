@@ -10,9 +10,9 @@ from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from server.api.views import ClinicView
-from server.audit.models import Interface
-from server.fhir.outcomes import FHIR_JSON, as_outcome
+from server.core.audit.models import Interface
+from server.web.outcomes import FHIR_JSON, as_outcome
+from server.web.views import ClinicView
 
 ROOT = "/fhir/"
 # An unescaped plus in a query string arrives as a space.

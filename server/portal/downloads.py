@@ -5,17 +5,17 @@ from django.shortcuts import get_object_or_404
 from django.urls import path
 from rest_framework.exceptions import ValidationError
 
-from server.api.fields import validated
-from server.api.periods import PeriodFilter, patient_period
-from server.api.problems import Problem, describe
-from server.cuff.models import CuffReading
-from server.downloads import tables
-from server.downloads.responses import csv_download, original_download
+from server.core.errors import Problem
+from server.documents.downloads import tables
 from server.portal.errors import error_page
 from server.portal.views import PortalView
-from server.recordings.models import Recording
-from server.report.download import report_download
-from server.results.period import Period
+from server.records.cuff.models import CuffReading
+from server.records.period import Period
+from server.records.recordings.models import Recording
+from server.web.downloads import csv_download, original_download, report_download
+from server.web.fields import validated
+from server.web.periods import PeriodFilter, patient_period
+from server.web.problems import describe
 
 
 class PeriodDownload(PortalView):

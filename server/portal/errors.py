@@ -5,8 +5,8 @@ import sys
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
-from server.api import problems
-from server.fhir.outcomes import as_outcome
+from server.web import problems
+from server.web.outcomes import as_outcome
 
 FOR_PROGRAMS = ("/api/", "/mobile/v1/", "/fhir/")
 

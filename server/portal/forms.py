@@ -11,8 +11,8 @@ from django.db import transaction
 from django.forms.renderers import TemplatesSetting
 
 from algorithms.errors import InputError
-from server.api.fields import EARLIEST_YEAR, LATEST_YEAR, known_zones
-from server.errors import ConflictError
+from server.core.errors import ConflictError
+from server.web.fields import EARLIEST_YEAR, LATEST_YEAR, known_zones
 
 
 class Renderer(TemplatesSetting):

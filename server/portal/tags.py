@@ -9,8 +9,8 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from server.results import figures, wording
-from server.results.figures import Estimate
+from server.clinical.results import figures, wording
+from server.clinical.results.figures import Estimate
 
 register = template.Library()
 

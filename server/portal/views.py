@@ -11,15 +11,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views import View
 
-from server.accounts.models import Membership, Role
-from server.accounts.second_factor import second_factor_redirect
-from server.audit import actors
-from server.audit.patients import collecting
-from server.audit.visits import Visit
-from server.patients.models import Patient
-from server.patients.selectors import patients
-from server.tenancy.models import Clinic
-from server.tenancy.scope import clinic_scope
+from server.access.accounts import actors
+from server.access.accounts.models import Membership, Role
+from server.core.audit.patients import collecting
+from server.core.patients.models import Patient
+from server.core.patients.selectors import patients
+from server.core.tenancy.models import Clinic
+from server.core.tenancy.scope import clinic_scope
+from server.portal.second_factor import second_factor_redirect
+from server.web.audit import AuditedRequest
 
 
 class PortalView(View):
@@ -29,7 +29,7 @@ class PortalView(View):
     to_write = Role.CLINICIAN
     posts_only_searches = False
     membership: Membership
-    visit: Visit | None = None  # once the caller is known to be a member
+    visit: AuditedRequest | None = None  # once the caller is known to be a member
 
     def dispatch(self, request: HttpRequest, clinic_id: UUID, **route: Any) -> HttpResponseBase:
         try:
@@ -50,7 +50,7 @@ class PortalView(View):
             self.membership = get_object_or_404(members, user=request.user)
             if detour := second_factor_redirect(request, self.clinic, then=then):
                 return detour
-            self.visit = visit = Visit(
+            self.visit = visit = AuditedRequest(
                 request,
                 clinic_id=clinic_id,
                 actor=actors.of_member(self.membership.user),
@@ -92,3 +92,7 @@ class PortalView(View):
 
     def redirect(self, page: str, *route: object) -> HttpResponse:
         return redirect(f"portal:{page}", self.clinic.id, *route)
+
+
+class AdministrationView(PortalView):
+    to_read = to_write = Role.ADMINISTRATOR

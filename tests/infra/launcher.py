@@ -14,7 +14,7 @@ import requests
 from infra.local.address import free_port
 
 ROOT = Path(__file__).parents[2]
-PATIENCE_S = 120  # turns a hang into a failure; nothing here is a test of speed
+TIMEOUT_S = 120  # turns a hang into a failure; nothing here is a test of speed
 _SETTINGS = ("DATABASE_", "REDIS_URL", "SECRET_KEY", "ALLOWED_HOSTS", "S3_", "NIGHTPULSE_", "DJANGO_")
 
 
@@ -56,7 +56,7 @@ class Launcher:
 
     def finish(self):
         """The exit status, and the lines on standard error."""
-        _, errors = self.process.communicate(timeout=PATIENCE_S)
+        _, errors = self.process.communicate(timeout=TIMEOUT_S)
         return self.process.returncode, errors.splitlines()
 
     def create_clinic(self):
@@ -102,7 +102,7 @@ def kill(processes):
 
 
 def eventually(condition):
-    deadline = time.monotonic() + PATIENCE_S
+    deadline = time.monotonic() + TIMEOUT_S
     while not condition():
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.05)

@@ -6,7 +6,7 @@ from infra.backup import folder as layout
 from infra.backup.erasures_command import _apply, _save
 from infra.backup.restore_command import _restore
 from infra.backup.target_database import known_migrations
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 
 CONTENTS = layout.Contents("2026-03-04T06:00:00+00:00", ["tenancy.9999_later"], {"a": ["id"]}, 1, 1, 0)
 

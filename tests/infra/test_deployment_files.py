@@ -4,9 +4,9 @@ import tomllib
 
 import pytest
 
-from server.configuration import ConfigurationError
-from server.environment import refuse_weak_secrets
-from server.jobs.heartbeats import PARTS
+from server.core.configuration import ConfigurationError
+from server.core.environment import refuse_weak_secrets
+from server.core.jobs.heartbeats import PARTS
 from tests.infra.compose import INFRA, example_settings, instructions, read_services
 from tests.infra.launcher import ROOT
 

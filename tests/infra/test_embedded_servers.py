@@ -11,7 +11,7 @@ import redis
 from psycopg2.extensions import parse_dsn
 
 from infra.local.servers import embedded_servers
-from server.configuration import ConfigurationError
+from server.core.configuration import ConfigurationError
 from tests.infra.launcher import processes_using
 
 

@@ -6,8 +6,8 @@ import pytest
 
 from infra.sync.card import read_card
 from infra.sync.options import parse_options, settings_for
-from infra.sync.patience import within
 from infra.sync.plan import Upload, plan_upload
+from infra.sync.retries import within
 
 
 def write(folder, files):

@@ -9,7 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from infra.local.data_folder import claim
 from infra.local.s3 import bucket_folder, s3_server
-from tests.infra.launcher import PATIENCE_S, Launcher
+from tests.infra.launcher import TIMEOUT_S, Launcher
 from tests.support.site import Site
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -20,7 +20,7 @@ OFFLINE = [
     "--disable-quic",
 ]
 
-expect.set_options(timeout=PATIENCE_S * 1000)
+expect.set_options(timeout=TIMEOUT_S * 1000)
 
 
 @pytest.fixture(scope="session")

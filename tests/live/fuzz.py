@@ -16,8 +16,8 @@ from pathlib import Path
 import pytest
 from django.test.testcases import QuietWSGIRequestHandler
 
-from server.credentials.models import ApiKey
-from server.tenancy.scope import clinic_scope
+from server.access.credentials.models import ApiKey
+from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect, recording_id
 from tests.support.everything import patient_with_everything
 

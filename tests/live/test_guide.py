@@ -8,7 +8,7 @@ import sysconfig
 
 import pytest
 
-from tests.infra.launcher import PATIENCE_S, ROOT
+from tests.infra.launcher import ROOT, TIMEOUT_S
 
 GUIDE = (ROOT / "docs" / "integration.md").read_text()
 
@@ -23,7 +23,7 @@ def test_the_guides_examples_work(stack, tmp_path):
     environment = {"PATH": path, "SITE": stack.url, "KEY": stack.create_clinic()}
     for command in (["sh", "-ec", examples("sh")], [sys.executable, "-c", examples("python")]):
         run = subprocess.run(
-            command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=PATIENCE_S
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=TIMEOUT_S
         )
         assert run.returncode == 0, run.stderr
     status, *printed = run.stdout.splitlines()

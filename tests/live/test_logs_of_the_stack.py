@@ -3,7 +3,7 @@ import json
 import pytest
 import requests
 
-from tests.infra.launcher import PATIENCE_S, eventually
+from tests.infra.launcher import TIMEOUT_S, eventually
 
 
 @pytest.mark.parametrize("stack", ["folder"], indirect=True)
@@ -11,8 +11,8 @@ def test_gunicorn_and_the_workers_write_json_and_quote_no_request(stack):
     def log(name):
         return (stack.data_dir / "logs" / f"{name}.log").read_text()
 
-    refused = requests.get(f"{stack.url}/Marked", headers={"Marked name": "x"}, timeout=PATIENCE_S)
-    answered = requests.get(f"{stack.url}/Marked?name=Marked", timeout=PATIENCE_S)
+    refused = requests.get(f"{stack.url}/Marked", headers={"Marked name": "x"}, timeout=TIMEOUT_S)
+    answered = requests.get(f"{stack.url}/Marked?name=Marked", timeout=TIMEOUT_S)
     assert (refused.status_code, answered.status_code) == (400, 404)
     eventually(lambda: answered.headers["X-Request-ID"] in log("web"))
     text = "".join(map(log, ("web", "extract", "assess", "errands")))

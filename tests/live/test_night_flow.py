@@ -14,7 +14,7 @@ from urllib.parse import urlsplit
 import pytest
 import requests
 
-from server.recordings.uploads import PART_BYTES
+from server.records.recordings.uploads import PART_BYTES
 from tests.infra.launcher import eventually
 from tests.support.live import LivePatient
 from tests.support.samples import readings_around, timing_series

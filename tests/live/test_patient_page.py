@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from infra.faults.relay import Relay
 from mobile_api.last_night import NIGHT_IS_OVER
-from tests.infra.launcher import PATIENCE_S, eventually
+from tests.infra.launcher import TIMEOUT_S, eventually
 from tests.support.samples import readings_around, timing_series
 
 ZONE = "Asia/Kolkata"  # the phone's; the clinic has another on file
@@ -62,7 +62,7 @@ def page(browser):
     """Fails its test on a script's error, a breach of the content security policy, or sideways scrolling."""
     phone = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
     with browser.new_context(**phone, timezone_id=ZONE, locale="en-GB") as context:
-        context.set_default_timeout(PATIENCE_S * 1000)
+        context.set_default_timeout(TIMEOUT_S * 1000)
         page, faults = context.new_page(), []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))

@@ -1,6 +1,6 @@
 import random
 
-from server.recordings import store
+from server.records.recordings import store
 from tests.support.clinics import expect
 from tests.support.work import run_workers
 

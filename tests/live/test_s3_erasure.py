@@ -1,6 +1,6 @@
 import io
 
-from server.recordings import store
+from server.records.recordings import store
 from tests.support.erasure import erase
 from tests.support.work import run_workers
 

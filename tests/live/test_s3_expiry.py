@@ -4,7 +4,7 @@ from contextlib import closing
 import psycopg2
 import pytest
 
-from server.configuration import LOCAL_SERVICES_FILE
+from server.core.configuration import LOCAL_SERVICES_FILE
 from tests.infra.launcher import eventually
 from tests.support.live import LivePatient
 from tests.support.samples import timing_series

@@ -5,9 +5,9 @@ import socket
 import pytest
 from django.core.files.storage import default_storage
 
-from server.configuration import ConfigurationError
-from server.errors import ObjectMissingError, StoreUnavailableError
-from server.recordings import store, store_settings
+from server.core.configuration import ConfigurationError
+from server.core.errors import ObjectMissingError, StoreUnavailableError
+from server.records.recordings import store, store_settings
 from tests.support.clinics import expect
 
 SSE = "x-amz-server-side-encryption"

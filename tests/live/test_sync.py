@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 import pytest
 import requests
 
-from infra.sync import patience, transfer
+from infra.sync import retries, transfer
 from infra.sync.command import main
 from infra.sync.profiles import load_profiles
 from tests.algorithms.readers.test_recording_file import as_wfdb
@@ -52,7 +52,7 @@ def card(tmp_path):
 @pytest.fixture
 def sync(card, tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
-    monkeypatch.setattr(patience, "PAUSES_S", (0, 0))
+    monkeypatch.setattr(retries, "PAUSES_S", (0, 0))
     monkeypatch.setattr(transfer, "CHUNK_BYTES", 400)
     handlers = {number: signal.getsignal(number) for number in STOP_SIGNALS}
 

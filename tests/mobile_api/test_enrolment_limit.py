@@ -1,6 +1,6 @@
 from rest_framework.test import APIClient
 
-from mobile_api.enrolment_limit import MOST_FAILURES
+from mobile_api.enrolment import MOST_FAILURES
 from tests.support.clinics import enrol, expect
 
 

@@ -6,11 +6,11 @@ from gunicorn.http.body import Body, ChunkedReader, LengthReader
 from gunicorn.http.unreader import SocketUnreader
 from rest_framework.test import APIClient
 
-from server.api import views
-from server.errors import ConflictError
-from server.recordings import uploads
-from server.recordings.models import Recording
-from server.tenancy.scope import clinic_scope
+from server.core.errors import ConflictError
+from server.core.tenancy.scope import clinic_scope
+from server.records.recordings import uploads
+from server.records.recordings.models import Recording
+from server.web import views
 from tests.support.clinics import TUS, expect, recording_id
 from tests.support.objects import stored_bytes
 

@@ -8,9 +8,9 @@ import pytest
 from django.utils import timezone
 from rest_framework.test import APIClient
 
-from server.recordings import uploads
-from server.recordings.models import Recording
-from server.tenancy.scope import clinic_scope
+from server.core.tenancy.scope import clinic_scope
+from server.records.recordings import uploads
+from server.records.recordings.models import Recording
 from tests.support.clinics import TUS, expect, recording_id
 from tests.support.objects import stored_bytes, stored_files
 from tests.support.samples import sync_night, timing_series

@@ -1,5 +1,5 @@
-from server.audit.models import AuditEntry
-from server.tenancy.scope import clinic_scope
+from server.core.audit.models import AuditEntry
+from server.core.tenancy.scope import clinic_scope
 
 
 def entries(clinic, **filters):

@@ -2,7 +2,7 @@
 
 from django.db import connection
 
-from server.tenancy.scope import clinic_scope
+from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from datetime import timedelta
 from uuid import uuid4
 
-from server.reprocessing.models import FailedReextraction
-from server.results.history import Cause, keep
-from server.results.models import Assessment, Night
-from server.tenancy.scope import clinic_scope
+from server.clinical.reprocessing.models import FailedReextraction
+from server.clinical.results.history import Cause, keep
+from server.clinical.results.models import Assessment, Night
+from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import Patient, Phone, expect
 from tests.support.portal import add_member
 from tests.support.receiver import dormant_webhook

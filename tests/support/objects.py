@@ -1,6 +1,6 @@
-from server.recordings.models import Recording
-from server.recordings.original import local_copy
-from server.tenancy.scope import clinic_scope
+from server.core.tenancy.scope import clinic_scope
+from server.records.recordings.models import Recording
+from server.records.recordings.original import local_copy
 
 
 def stored_bytes(clinic, recording_id):

@@ -5,8 +5,8 @@ from uuid import uuid4
 from django.test import Client
 from django.urls import reverse
 
-from server.accounts.models import Membership, User
-from server.tenancy.scope import clinic_scope
+from server.access.accounts.models import Membership, User
+from server.core.tenancy.scope import clinic_scope
 
 PASSWORD = "a long simulated password"
 

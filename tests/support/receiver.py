@@ -10,8 +10,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import standardwebhooks
 from django.utils import timezone
 
-from server.tenancy.scope import clinic_scope
-from server.webhooks.models import SUBSCRIBABLE, Delivery
+from server.core.tenancy.scope import clinic_scope
+from server.core.webhooks.models import SUBSCRIBABLE, Delivery
 from tests.support.clinics import expect
 
 ALL_EVENTS = [kind for kind, _ in SUBSCRIBABLE]

@@ -10,10 +10,10 @@ from django.conf import settings
 from django.utils import timezone
 from redis import Redis
 
-from server.jobs import dispatch
-from server.jobs.models import Job
-from server.jobs.signals import job_finished
-from server.tenancy.scope import clinic_scope, dispatcher_scope
+from server.core.jobs import dispatch
+from server.core.jobs.models import Job
+from server.core.jobs.signals import job_finished
+from server.core.tenancy.scope import clinic_scope, dispatcher_scope
 from workers import tasks
 
 

@@ -5,12 +5,12 @@ from uuid import uuid4
 
 from django.utils import timezone
 
-from server.alerts.models import Alert
-from server.credentials.models import Device
-from server.patients.models import Patient
-from server.recordings.models import Recording
-from server.results.models import Assessment
-from server.tenancy.scope import clinic_scope
+from server.access.credentials.models import Device
+from server.clinical.alerts.models import Alert
+from server.clinical.results.models import Assessment
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
+from server.records.recordings.models import Recording
 from tests.support.clinics import expect
 
 

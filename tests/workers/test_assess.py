@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 
 from algorithms.versions import ASSESSMENT_VERSION, EXTRACTION_VERSION
-from server.results.models import Assessment
-from server.tenancy.scope import clinic_scope
+from server.clinical.results.models import Assessment
+from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect, new_clinic
 from tests.support.samples import (
     BEDTIME,

@@ -10,8 +10,8 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 
 from infra.local.address import free_port, is_listening
-from server.jobs.broker import celery_settings
-from server.redis_client import new_redis_client
+from server.core.jobs.broker import celery_settings
+from server.core.redis_client import new_redis_client
 from tests.infra.launcher import eventually
 from workers.app import app
 

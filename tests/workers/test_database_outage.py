@@ -7,11 +7,11 @@ import pytest
 from django.db import DatabaseError, OperationalError, connection
 from django.db.backends.postgresql.base import DatabaseWrapper
 
-from server.api.problems import is_outage
-from server.jobs import dispatch, runner
-from server.jobs.models import Job
+from server.core.jobs import dispatch, runner
+from server.core.jobs.models import Job
+from server.core.tenancy.scope import clinic_scope
 from server.settings import database_settings
-from server.tenancy.scope import clinic_scope
+from server.web.problems import is_outage
 
 
 def test_a_job_gets_its_attempt_back_once_the_database_returns(clinic, monkeypatch):

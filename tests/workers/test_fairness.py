@@ -9,15 +9,14 @@ import pytest
 from django.db import OperationalError
 from django.utils import timezone
 
-from server.errors import StoreUnavailableError
-from server.jobs import dispatch
-from server.jobs.broker import MOST_WAKE_UPS
-from server.jobs.models import Job
-from server.jobs.runner import MAX_ATTEMPTS, NotDueError, run_job
-from server.jobs.selectors import backlog
-from server.jobs.signals import job_finished
-from server.jobs.working import work_once
-from server.tenancy.scope import clinic_scope
+from server.core.errors import StoreUnavailableError
+from server.core.jobs import dispatch
+from server.core.jobs.broker import MOST_WAKE_UPS
+from server.core.jobs.models import Job
+from server.core.jobs.runner import MAX_ATTEMPTS, NotDueError, run_job, work_once
+from server.core.jobs.selectors import backlog
+from server.core.jobs.signals import job_finished
+from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect, new_clinic
 from tests.support.samples import ambulatory_study
 from tests.support.work import later, run_message, run_workers, sweep, take_messages

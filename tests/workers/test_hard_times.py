@@ -8,10 +8,10 @@ import pytest
 from django.db import connections
 
 from algorithms.readers.unpacking import Scratch
-from server.jobs.models import Job
-from server.jobs.runner import MAX_ATTEMPTS
-from server.recordings import store
-from server.tenancy.scope import dispatcher_scope
+from server.core.jobs.models import Job
+from server.core.jobs.runner import MAX_ATTEMPTS
+from server.core.tenancy.scope import dispatcher_scope
+from server.records.recordings import store
 from tests.support.samples import timing_series
 from tests.support.work import run_message, run_workers, sweep, take_messages
 from workers.app import app

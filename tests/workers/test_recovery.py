@@ -4,12 +4,12 @@ from contextlib import suppress
 import pytest
 from django.db import connection
 
-from server.jobs import broker
-from server.jobs.models import Job
-from server.jobs.runner import MAX_ATTEMPTS
-from server.recordings import extracting
-from server.results import services
-from server.tenancy.scope import dispatcher_scope
+from server.clinical.results import services
+from server.core.jobs import broker
+from server.core.jobs.models import Job
+from server.core.jobs.runner import MAX_ATTEMPTS
+from server.core.tenancy.scope import dispatcher_scope
+from server.records.recordings import extracting
 from tests.support.objects import stored_bytes
 from tests.support.samples import readings_around, sync_night, timing_series
 from tests.support.work import later, run_message, run_workers, sweep, take_messages

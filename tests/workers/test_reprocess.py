@@ -14,17 +14,17 @@ from django.utils import timezone
 
 from algorithms import versions
 from algorithms.errors import InputError
-from server.jobs.models import Job
-from server.jobs.runner import MAX_ATTEMPTS
-from server.recordings import extracting
-from server.recordings.models import Recording
-from server.reprocessing import reextraction
-from server.reprocessing.management.commands import reprocess as command
-from server.results import services, storing
-from server.results.models import EarlierResult, Night
-from server.results.selectors import OLDER_FORMAT
-from server.retention import expiry
-from server.tenancy.scope import clinic_scope
+from server.clinical.reprocessing import reextraction
+from server.clinical.reprocessing.management.commands import reprocess as command
+from server.clinical.results import services, storing
+from server.clinical.results.models import EarlierResult, Night
+from server.clinical.results.selectors import OLDER_FORMAT
+from server.core.jobs.models import Job
+from server.core.jobs.runner import MAX_ATTEMPTS
+from server.core.tenancy.scope import clinic_scope
+from server.privacy.retention import expiry
+from server.records.recordings import extracting
+from server.records.recordings.models import Recording
 from tests.infra.launcher import eventually
 from tests.support.audit import entries
 from tests.support.clinics import expect

@@ -5,11 +5,11 @@ from uuid import uuid4
 
 import pytest
 
-from server.recordings.scratch import scratch_folder
+from server.records.recordings.scratch import scratch_folder
 
 WORKER = """
 import sys, tempfile, uuid
-from server.recordings.scratch import scratch_folder
+from server.records.recordings.scratch import scratch_folder
 tempfile.tempdir = sys.argv[1]
 with scratch_folder(uuid.uuid4()) as folder:
     (folder / "recording").touch()

@@ -1,9 +1,9 @@
 import io
 
-from server.jobs.models import Job
-from server.recordings import store
-from server.recordings.models import key_prefix
-from server.tenancy.scope import dispatcher_scope
+from server.core.jobs.models import Job
+from server.core.tenancy.scope import dispatcher_scope
+from server.records.recordings import store
+from server.records.recordings.models import key_prefix
 from tests.support.audit import entries
 from tests.support.clinics import expect, recording_id
 from tests.support.objects import stored_bytes, stored_files

@@ -5,7 +5,7 @@ from functools import partial
 
 from django.db.models import F, QuerySet
 
-from server.changes.models import Change
+from server.core.changes.models import Change
 from server.fhir.cuff_readings import CUFF_READINGS
 from server.fhir.elements import Resource
 from server.fhir.nights import NIGHTS

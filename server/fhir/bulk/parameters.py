@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -10,19 +9,13 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 
 from algorithms.errors import InputError
-from server.api.fields import InstantField
+from server.documents.bulk.services import Order
 from server.fhir.sources import SOURCES
+from server.web.fields import InstantField
 
 NDJSON = "application/fhir+ndjson"
 FORMATS = (NDJSON, "application/ndjson", "ndjson")
 KNOWN = ("_type", "_since", "_outputFormat", "_format")
-
-
-@dataclass(frozen=True)
-class Order:
-    types: list[str]
-    since: datetime | None
-    ignored: list[str]
 
 
 def read_order(request: Request) -> Order:

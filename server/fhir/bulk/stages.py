@@ -6,13 +6,13 @@ from functools import partial
 from math import ceil
 from uuid import UUID
 
+from server.core.tenancy.batches import batch_after
+from server.documents.bulk.models import Export, ExportFile
 from server.fhir.bulk.deletions import deletions
-from server.fhir.bulk.models import Export, ExportFile
 from server.fhir.elements import Resource
-from server.fhir.outcomes import operation_outcome
 from server.fhir.source import Source
 from server.fhir.sources import SOURCES
-from server.tenancy.batches import batch_after
+from server.web.outcomes import operation_outcome
 
 BATCH_ROWS = 200
 

@@ -9,19 +9,18 @@ from django.utils.http import http_date
 from rest_framework.exceptions import Throttled
 from rest_framework.request import Request
 
-from server.api.parsers import JSONParser
-from server.api.problems import Problem
-from server.credentials.models import Scope
-from server.downloads.api import AnyAccept
-from server.downloads.ranges import ranged_response
-from server.fhir.bulk import services
-from server.fhir.bulk.models import Export, ExportFile
+from server.access.credentials.models import Scope
+from server.core.errors import Problem
+from server.core.jobs.runner import MAX_ATTEMPTS
+from server.documents.bulk import services
+from server.documents.bulk.models import Export, ExportFile
 from server.fhir.bulk.parameters import NDJSON, read_order
 from server.fhir.elements import instant
-from server.fhir.outcomes import FHIR_JSON, as_outcome
 from server.fhir.views import FhirView
-from server.jobs.runner import MAX_ATTEMPTS
-from server.recordings import store
+from server.records.recordings import store
+from server.web.media_types import AnyAccept, JSONParser
+from server.web.outcomes import FHIR_JSON, as_outcome
+from server.web.ranges import ranged_response
 
 POLL_AFTER_S = 2
 START_AFTER_S = 30

@@ -7,13 +7,13 @@ from uuid import UUID
 
 from django.utils import timezone
 
-from server.fhir.bulk.models import Export, ExportFile
-from server.fhir.bulk.services import LIFETIME, run_again
+from server.core.jobs.models import Job
+from server.core.jobs.runner import NotDueError
+from server.core.tenancy.scope import clinic_scope
+from server.documents.bulk.models import Export, ExportFile
+from server.documents.bulk.services import LIFETIME, run_again
 from server.fhir.bulk.stages import Stage, stages
-from server.jobs.models import Job
-from server.jobs.runner import NotDueError
-from server.recordings import store
-from server.tenancy.scope import clinic_scope
+from server.records.recordings import store
 
 logger = logging.getLogger(__name__)
 

@@ -6,10 +6,10 @@ from uuid import uuid4
 
 from algorithms.errors import InputError
 from server.fhir.elements import Resource, present
-from server.fhir.outcomes import operation_outcome
 from server.fhir.search import selectors
 from server.fhir.search.cursors import Position, write_cursor
 from server.fhir.search.query import CURSOR, Query
+from server.web.outcomes import operation_outcome
 
 LONGEST_LINK = 4000  # gunicorn refuses a request line of more than 4,094 bytes
 MOST_COUNTED_UNASKED = 10_000  # counting a large clinic's readings takes far longer than a page of them

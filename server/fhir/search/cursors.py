@@ -8,7 +8,7 @@ from uuid import UUID
 from rest_framework.exceptions import ValidationError
 
 from algorithms.errors import InputError
-from server.api.cursors import seal, unseal
+from server.core.cursors import decrypt_cursor, encrypt_cursor
 
 Pairs = Sequence[tuple[str, str]]
 
@@ -23,12 +23,12 @@ class Position(NamedTuple):
 
 def write_cursor(type: str, after: Position | None, posted: Pairs) -> str:
     place = f"{after.time.isoformat()} {after.row_id} {after.part}" if after else ""
-    return seal([place, *(text for pair in posted for text in pair)], purpose=f"fhir {type}")
+    return encrypt_cursor([place, *(text for pair in posted for text in pair)], purpose=f"fhir {type}")
 
 
 def read_cursor(type: str, cursor: str) -> tuple[Position | None, Pairs]:
     try:
-        place, *texts = unseal(cursor, purpose=f"fhir {type}")
+        place, *texts = decrypt_cursor(cursor, purpose=f"fhir {type}")
     except ValidationError:
         raise InputError("It is not from a link that this server gave for this type.") from None
     posted = list(zip(texts[::2], texts[1::2], strict=True))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Coalesce
 
-from server.audit.patients import collecting, notice
+from server.core.audit.patients import collecting, notice
 from server.fhir.elements import Resource
 from server.fhir.search.cursors import Position
 from server.fhir.search.parameters import any_of

@@ -9,11 +9,11 @@ from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
-from server.credentials.models import MOST_REQUESTS_PER_MINUTE, USUAL_REQUESTS_PER_MINUTE, Scope
-from server.credentials.selectors import api_keys
-from server.credentials.services import issue_api_key, revoke
-from server.portal.administration.views import AdministrationView
+from server.access.credentials.models import MOST_REQUESTS_PER_MINUTE, USUAL_REQUESTS_PER_MINUTE, Scope
+from server.access.credentials.selectors import api_keys
+from server.access.credentials.services import issue_api_key, revoke
 from server.portal.forms import DayField, refusals_on
+from server.portal.views import AdministrationView
 
 SCOPES = {
     Scope.READ: "Read: see patients and their results",

@@ -9,15 +9,15 @@ from django import forms
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from rest_framework.exceptions import ValidationError
 
-from server.accounts.models import Membership
-from server.audit import actors
-from server.audit.models import Access, AuditEntry, Interface
-from server.audit.selectors import Page, search
-from server.credentials.models import ApiKey
-from server.patients.selectors import patients
-from server.portal.administration.views import AdministrationView
+from server.access.accounts import actors
+from server.access.accounts.models import Membership
+from server.access.credentials.models import ApiKey
+from server.core.audit.models import Access, AuditEntry, Interface
+from server.core.audit.selectors import Page, search
+from server.core.patients.selectors import patients
 from server.portal.forms import DayField
 from server.portal.paging import ROWS
+from server.portal.views import AdministrationView
 
 NAMES_SHOWN = 3
 

@@ -7,11 +7,11 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
 from algorithms.guidelines import GUIDELINES
-from server.jobs.dispatch import assessments_due
-from server.portal.administration.views import AdministrationView
-from server.retention.selectors import count_due
-from server.tenancy.models import LONGEST_RETENTION_DAYS, SHORTEST_RETENTION_DAYS
-from server.tenancy.services import change_settings
+from server.clinical.clinic_settings import change_settings
+from server.core.jobs.dispatch import assessments_due
+from server.core.tenancy.models import LONGEST_RETENTION_DAYS, SHORTEST_RETENTION_DAYS
+from server.portal.views import AdministrationView
+from server.privacy.retention.selectors import count_due
 
 
 class SettingsForm(forms.Form):

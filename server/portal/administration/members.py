@@ -10,11 +10,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 
-from server.accounts import invitations, members
-from server.accounts.models import Invitation, Membership, Role
-from server.errors import ConflictError
-from server.portal.administration.views import AdministrationView
+from server.access.accounts import invitations, members
+from server.access.accounts.models import Invitation, Membership, Role
+from server.core.errors import ConflictError
 from server.portal.forms import refusals_on
+from server.portal.views import AdministrationView
 
 ROLES = [
     (Role.READ_ONLY, "Read-only: sees patients and reports"),

@@ -8,13 +8,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from algorithms.errors import InputError
-from server.errors import ConflictError
-from server.portal.administration.views import AdministrationView
+from server.core.errors import ConflictError
+from server.core.webhooks import selectors, services
+from server.core.webhooks.models import LONGEST_URL, SUBSCRIBABLE, Webhook
+from server.core.webhooks.targets import target_of
 from server.portal.forms import refusals_on
 from server.portal.paging import page_of
-from server.webhooks import selectors, services
-from server.webhooks.models import LONGEST_URL, SUBSCRIBABLE, Webhook
-from server.webhooks.targets import target_of
+from server.portal.views import AdministrationView
 
 TEMPLATES = "portal/administration/webhooks"
 

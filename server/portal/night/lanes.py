@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from algorithms.guidelines import Threshold
-from server.cuff.models import CuffReading
 from server.portal.night.windows import Window
+from server.records.cuff.models import CuffReading
 
 Lane = dict[str, Any]
 

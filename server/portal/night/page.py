@@ -7,16 +7,16 @@ from django.db.models import Q
 from algorithms.assessment.night import Source
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import GUIDELINES
-from server.diary.selectors import diary
-from server.patients.models import Patient
+from server.clinical.results import selectors, wording
+from server.clinical.results.exclusions import standing_exclusions
+from server.clinical.results.models import Night
+from server.core.patients.models import Patient
 from server.portal.night import tables
 from server.portal.night.clock import Clock
 from server.portal.night.timeline import chart_document, timeline
 from server.portal.night.windows import NOT_RECORDED
-from server.results import selectors, wording
-from server.results.exclusions import standing_exclusions
-from server.results.models import Night
-from server.results.period import Period
+from server.records.diary.selectors import diary
+from server.records.period import Period
 
 
 def night_page(patient: Patient, night: Night) -> dict[str, Any]:

@@ -4,9 +4,9 @@ from collections import defaultdict
 from typing import Any
 
 from algorithms.calibration.cuffs import is_valid_ambulatory
-from server.cuff.models import CuffReading
 from server.portal.night.timeline import Timeline
 from server.portal.night.windows import MEANINGS
+from server.records.cuff.models import CuffReading
 
 Row = dict[str, Any]
 

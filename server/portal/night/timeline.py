@@ -9,17 +9,17 @@ from algorithms.assessment.night import Source
 from algorithms.calibration.cuffs import ANCHOR_REACH_S
 from algorithms.guidelines import Threshold
 from algorithms.windows import STEP_S
-from server.cuff.models import CuffReading
-from server.cuff.selectors import cuff_readings
-from server.patients.models import Patient
+from server.clinical.results import selectors
+from server.clinical.results.models import Night
+from server.core.patients.models import Patient
 from server.portal.night.clock import Clock
 from server.portal.night.lanes import has_data, lanes
 from server.portal.night.windows import NOT_RECORDED, Stretch, Window, merge_windows, stretches
-from server.recordings.models import Recording
-from server.recordings.selectors import recordings
-from server.results import selectors
-from server.results.models import Night
-from server.results.period import Period
+from server.records.cuff.models import CuffReading
+from server.records.cuff.selectors import cuff_readings
+from server.records.period import Period
+from server.records.recordings.models import Recording
+from server.records.recordings.selectors import recordings
 
 # Room at either end, so that a mark there is drawn whole.
 MARGIN_SHARE = 0.01

@@ -6,13 +6,13 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
+from server.clinical.results.exclusions import exclude_night, restore_night
+from server.clinical.results.models import Night
+from server.clinical.results.selectors import nights
 from server.portal.forms import refusals_on
 from server.portal.night.page import night_page
 from server.portal.views import PortalView
-from server.results.exclusions import exclude_night, restore_night
-from server.results.models import Night
-from server.results.period import Period
-from server.results.selectors import nights
+from server.records.period import Period
 
 
 class ExclusionForm(forms.Form):

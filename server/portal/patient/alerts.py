@@ -6,10 +6,10 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
-from server.accounts.models import Role
-from server.alerts.models import Alert
-from server.alerts.selectors import alerts
-from server.alerts.services import acknowledge
+from server.access.accounts.models import Role
+from server.clinical.alerts.models import Alert
+from server.clinical.alerts.selectors import alerts
+from server.clinical.alerts.services import acknowledge
 from server.portal.forms import refusals_on
 from server.portal.views import PortalView
 

@@ -6,10 +6,10 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from algorithms.assessment.night import Source
+from server.clinical.results import figures
+from server.clinical.results.earlier import earlier_assessments, earlier_nights
 from server.portal.paging import page_of
 from server.portal.views import PortalView
-from server.results import figures
-from server.results.earlier import earlier_assessments, earlier_nights
 
 
 class EarlierAssessments(PortalView):

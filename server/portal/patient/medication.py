@@ -7,12 +7,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from server.accounts.models import Role
-from server.medication.models import MedicationChange
-from server.medication.selectors import medication_changes
-from server.medication.services import record_change, remove_change
+from server.access.accounts.models import Role
 from server.portal.forms import DayField
 from server.portal.views import PortalView
+from server.records.medication.models import MedicationChange
+from server.records.medication.selectors import medication_changes
+from server.records.medication.services import record_change, remove_change
 
 
 class ChangeForm(forms.Form):

@@ -7,17 +7,17 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 from algorithms.assessment.night import Source
-from server.charts.calibration import calibration_caption, calibration_chart
-from server.charts.nights import nights_chart
-from server.medication.models import MedicationChange
-from server.medication.selectors import medication_changes
-from server.overview import Overview, overview
+from server.clinical.overview import Overview, overview
+from server.clinical.results import wording
+from server.clinical.results.selectors import calibration, choose_period
+from server.clinical.worklist.ranking import is_silent_and_has_failure
+from server.documents.charts.calibration import calibration_caption, calibration_chart
+from server.documents.charts.nights import nights_chart
 from server.portal.patient import tables
 from server.portal.patient.periods import PeriodForm, as_query, presets
 from server.portal.views import PortalView
-from server.results import wording
-from server.results.selectors import calibration, choose_period
-from server.worklist.ranking import is_silent_and_has_failure
+from server.records.medication.models import MedicationChange
+from server.records.medication.selectors import medication_changes
 
 
 class PatientPage(PortalView):

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 from django import forms
 
 from server.portal.forms import DayField
-from server.results.period import DEFAULT_DAYS, Period
+from server.records.period import DEFAULT_DAYS, Period
 
 LONGER_DAYS = (30, 90)
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from algorithms.assessment.night import Source
-from server.overview import Overview
-from server.results import figures, wording
-from server.results.models import Night, NightExclusion
+from server.clinical.overview import Overview
+from server.clinical.results import figures, wording
+from server.clinical.results.models import Night, NightExclusion
 
 
 @dataclass(frozen=True)

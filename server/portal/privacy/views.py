@@ -5,16 +5,15 @@ from uuid import UUID
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 
-from server.cuff.models import CuffReading
-from server.erasure.selectors import Status, erasure_of
-from server.erasure.services import erase_patient
-from server.patients.models import Patient
-from server.portal.administration.views import AdministrationView
+from server.clinical.results.models import Night
+from server.core.patients.models import Patient
 from server.portal.forms import refusals_on
-from server.portal.views import PortalView
-from server.recordings.models import Recording
-from server.results.models import Night
-from server.takeout.download import takeout_download
+from server.portal.views import AdministrationView, PortalView
+from server.privacy.erasure.selectors import Status, erasure_of
+from server.privacy.erasure.services import erase_patient
+from server.records.cuff.models import CuffReading
+from server.records.recordings.models import Recording
+from server.web.downloads import takeout_download
 
 
 class Privacy(PortalView):

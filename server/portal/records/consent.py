@@ -4,9 +4,9 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
-from server.consent.models import LONGEST_NOTE, ConsentRecord
-from server.consent.services import record_by_clinic
 from server.portal.views import PortalView
+from server.records.consent.models import LONGEST_NOTE, ConsentRecord
+from server.records.consent.services import record_by_clinic
 
 OUTCOMES = {
     "given": "Consent is recorded as given.",

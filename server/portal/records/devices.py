@@ -8,10 +8,11 @@ from django.utils import timezone
 from django.utils.safestring import mark_safe
 
 from algorithms.kinds import DeviceKind
-from server.consent.gate import ConsentWithdrawnError
-from server.credentials import selectors, services
-from server.credentials.links import enrolment_link, qr_svg
+from server.access.credentials import selectors, services
 from server.portal.views import PortalView
+from server.records.consent.gate import ConsentWithdrawnError
+from server.records.enrolment import issue_enrolment_code
+from server.web.links import enrolment_link, qr_svg
 
 
 class CodeForm(forms.Form):
@@ -32,7 +33,7 @@ class Devices(PortalView):
         if not form.is_valid():
             return self._show(form, status=400)
         try:
-            code, secret = services.issue_enrolment_code(patient=self.patient)
+            code, secret = issue_enrolment_code(patient=self.patient)
         except ConsentWithdrawnError:
             return self._show(form, status=403)
         link = enrolment_link(request, code=secret, device=form.cleaned_data["device"])

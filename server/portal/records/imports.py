@@ -6,12 +6,12 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 
 from algorithms.readers.timestamps import DateOrder
-from server.accounts.models import Role
-from server.consent.gate import ConsentWithdrawnError
-from server.cuff.models import CuffReading
-from server.cuff.services import ImportReport, import_cuff_file
+from server.access.accounts.models import Role
 from server.portal.forms import TimezoneField, refusals_on
 from server.portal.views import PortalView
+from server.records.consent.gate import ConsentWithdrawnError
+from server.records.cuff.models import CuffReading
+from server.records.cuff.services import ImportReport, import_cuff_file
 
 SKIPPED_ROWS_SHOWN = 100
 

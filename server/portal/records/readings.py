@@ -5,13 +5,13 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
-from server.cuff import selectors
-from server.cuff.corrections import correct_reading
-from server.cuff.models import CuffReading, CuffReadingVersion
 from server.portal.forms import refusals_on
 from server.portal.paging import page_of
 from server.portal.views import PortalView
-from server.results.period import Period
+from server.records.cuff import selectors
+from server.records.cuff.corrections import correct_reading
+from server.records.cuff.models import CuffReading, CuffReadingVersion
+from server.records.period import Period
 
 VIEWS = {"home": "Home", "ambulatory": "Ambulatory", "excluded": "Excluded"}
 

@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 
 from server.portal.paging import page_of
 from server.portal.views import PortalView
-from server.recordings.selectors import recordings
+from server.records.recordings.selectors import recordings
 
 
 class Recordings(PortalView):

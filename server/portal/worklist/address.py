@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from django.http import Http404, QueryDict
 
-from server.worklist.reasons import FILTERS
+from server.clinical.worklist.reasons import FILTERS
 
 
 @dataclass(frozen=True)

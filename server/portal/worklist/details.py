@@ -8,12 +8,13 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 
-from server.accounts.models import Role
-from server.errors import ConflictError
-from server.patients.selectors import last_used_timezone
-from server.patients.services import change_patient, create_patient
+from server.access.accounts.models import Role
+from server.core.errors import ConflictError
+from server.core.patients.selectors import last_used_timezone
+from server.core.patients.services import create_patient
 from server.portal.forms import TimezoneField
 from server.portal.views import PortalView
+from server.records.patient_details import change_patient
 
 
 class PatientForm(forms.Form):

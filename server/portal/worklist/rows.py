@@ -6,9 +6,9 @@ from datetime import datetime
 from django.utils import timezone
 
 from algorithms.commands.wording import counted
-from server.results.wording import Finding, dipping_finding, hypertension_finding
-from server.worklist.reasons import Reason
-from server.worklist.selectors import Entry
+from server.clinical.results.wording import Finding, dipping_finding, hypertension_finding
+from server.clinical.worklist.reasons import Reason
+from server.clinical.worklist.selectors import Entry
 
 
 @dataclass(frozen=True)

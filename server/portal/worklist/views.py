@@ -6,13 +6,13 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
-from server.accounts.models import Role
+from server.access.accounts import searches
+from server.access.accounts.models import Role
+from server.clinical.worklist.reasons import FILTERS, Reason
+from server.clinical.worklist.selectors import LONGEST_SEARCH, Worklist, worklist
 from server.portal.views import PortalView
-from server.portal.worklist import searches
 from server.portal.worklist.address import Address
 from server.portal.worklist.rows import Row
-from server.worklist.reasons import FILTERS, Reason
-from server.worklist.selectors import LONGEST_SEARCH, Worklist, worklist
 
 PAGE_SIZE = 25
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from algorithms.assessment.analysis import analyse
-from algorithms.assessment.belief import Figure
+from algorithms.assessment.posterior import Figure
 from algorithms.evidence import Recording
 from algorithms.kinds import DeviceKind
 from algorithms.readings import CuffReading

@@ -3,9 +3,8 @@ import pytest
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.signal import lfilter
 
-from algorithms.signals.clustering import complete_link
 from algorithms.signals.pose_offsets import correct_for_pose
-from algorithms.signals.poses import Poses, find_poses
+from algorithms.signals.poses import Poses, complete_link, find_poses
 
 STAY = 120  # windows: half an hour
 POSE = np.repeat([0, 1, 2, 1, 0, 2, 0, 1, 2, 0, 1, 2, 0, 2, 1, 0], STAY)

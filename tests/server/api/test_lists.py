@@ -7,9 +7,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from server.patients.api import PatientList
-from server.patients.models import Patient
-from server.tenancy.scope import clinic_scope
+from server.api.patients import PatientList
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 from tests.support.samples import BEDTIME, ambulatory_study, reading, sync_night
 from tests.support.work import run_workers

@@ -5,9 +5,9 @@ from datetime import timedelta
 import pytest
 from jsonschema import Draft202012Validator
 
-from server.openapi.document import document
-from server.results.models import Assessment, Night
-from server.tenancy.scope import clinic_scope
+from server.api.openapi.document import document
+from server.clinical.results.models import Assessment, Night
+from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 from tests.support.everything import patient_with_everything
 from tests.support.samples import BEDTIME, ambulatory_study, timing_series

@@ -6,15 +6,16 @@ import pytest
 from django.db import connections
 from django.utils import timezone
 
-from server.errors import StoreUnavailableError
-from server.fhir.bulk import services, stages, writing
-from server.fhir.bulk.models import Export
-from server.jobs.models import Job
-from server.jobs.runner import MAX_ATTEMPTS
-from server.patients.models import Patient
-from server.recordings import store
-from server.results.models import Night
-from server.tenancy.scope import clinic_scope
+from server.clinical.results.models import Night
+from server.core.errors import StoreUnavailableError
+from server.core.jobs.models import Job
+from server.core.jobs.runner import MAX_ATTEMPTS
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
+from server.documents.bulk import services
+from server.documents.bulk.models import Export
+from server.fhir.bulk import stages, writing
+from server.records.recordings import store
 from tests.support.clinics import bearer, expect
 from tests.support.samples import sync_night
 from tests.support.work import later, run_message, run_workers, sweep, take_messages

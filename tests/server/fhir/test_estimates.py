@@ -6,10 +6,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from server.clinical.results.models import Assessment, Night
+from server.core.tenancy.scope import clinic_scope
 from server.fhir.codes import OWN_SYSTEM
 from server.fhir.sources import SOURCES
-from server.results.models import Assessment, Night
-from server.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 from tests.support.fhir import codes, components, read, search, valid
 from tests.support.samples import BEDTIME, ambulatory_study, sync_night, timing_series

@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
-from server.results.exclusions import exclude_night
-from server.results.models import Night
-from server.tenancy.scope import clinic_scope
+from server.clinical.results.exclusions import exclude_night
+from server.clinical.results.models import Night
+from server.core.tenancy.scope import clinic_scope
 from tests.support.pdf import pages
 from tests.support.portal import Visitor
 from tests.support.samples import BEDTIME, ambulatory_study, sync_night

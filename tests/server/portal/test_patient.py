@@ -4,10 +4,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from server.alerts.models import Alert
-from server.results.exclusions import exclude_night
-from server.results.models import Assessment, Night
-from server.tenancy.scope import clinic_scope
+from server.clinical.alerts.models import Alert
+from server.clinical.results.exclusions import exclude_night
+from server.clinical.results.models import Assessment, Night
+from server.core.tenancy.scope import clinic_scope
 from tests.support.portal import Visitor
 from tests.support.samples import BEDTIME, ambulatory_study, sync_night
 from tests.support.work import run_workers

@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from server.credentials.models import Device
+from server.access.credentials.models import Device
 from server.portal.worklist import views
 from tests.support.portal import Visitor
 from tests.support.worklist import add, alert, assessed, recording, unassessed

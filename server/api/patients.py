@@ -1,0 +1,75 @@
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from server.access.credentials.models import Scope
+from server.api.erasure import ErasureConfirmation, ErasureSerializer
+from server.core.patients import selectors, services
+from server.core.patients.models import Patient
+from server.privacy.erasure.selectors import erasure_of
+from server.privacy.erasure.services import erase_patient
+from server.records.patient_details import change_patient
+from server.web.fields import TimezoneField, validated
+from server.web.queries import UpdatedFilter, matching, read_filters, read_query
+from server.web.shapes import Whole
+from server.web.views import ClinicView
+
+
+class PatientSerializer(Whole, serializers.ModelSerializer[Patient]):
+    """A patient. `external_id` is the clinic's own, and unique within it."""
+
+    timezone = TimezoneField()
+
+    class Meta:
+        model = Patient
+        fields = ["id", "external_id", "name", "timezone", "created_at", "updated_at"]
+
+
+class PatientFilter(UpdatedFilter):
+    external_id = serializers.CharField(required=False, allow_blank=True, help_text="An exact match.")
+
+
+class PatientList(ClinicView):
+    serializer_class = PatientSerializer
+
+    @extend_schema(parameters=[PatientFilter], responses=PatientSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """The clinic's patients, oldest first."""
+        asked = read_filters(request, PatientFilter)
+        return self.page(selectors.patients().filter(matching(asked, "external_id")))
+
+    @extend_schema(responses={201: PatientSerializer})
+    def post(self, request: Request) -> Response:
+        details = validated(PatientSerializer, request.data)
+        patient = services.create_patient(clinic_id=self.clinic_id, **details)
+        return Response(PatientSerializer(patient).data, status=201)
+
+
+class PatientDetail(ClinicView):
+    serializer_class = PatientSerializer
+
+    @property
+    def scope_to_write(self) -> Scope:  # type: ignore[override]
+        return Scope.ADMIN if self.request.method == "DELETE" else Scope.WRITE
+
+    def get(self, request: Request, patient_id: UUID) -> Response:
+        return Response(PatientSerializer(self.patient).data)
+
+    def patch(self, request: Request, patient_id: UUID) -> Response:
+        """Changes the ID, name or time zone. With a new time zone the patient is assessed again."""
+        patient = self.patient
+        details = validated(PatientSerializer, request.data, partial=True)
+        return Response(PatientSerializer(change_patient(patient=patient, **details)).data)
+
+    @extend_schema(parameters=[ErasureConfirmation], responses={202: ErasureSerializer})
+    def delete(self, request: Request, patient_id: UUID) -> Response:
+        """Erases the patient with all of their data, for good. `Location` tells when that is complete."""
+        patient = self.patient
+        if read_query(request, ErasureConfirmation)["confirm"] != patient.id:
+            raise serializers.ValidationError({"confirm": ["This is not the patient's id."]})
+        erase_patient(patient=patient)
+        progress = {"Location": request.build_absolute_uri("erasure/")}
+        return Response(ErasureSerializer(erasure_of(patient_id)).data, status=202, headers=progress)

@@ -1,0 +1,85 @@
+"""Gathers what is stored about a patient into the algorithms' terms, and notes what it took."""
+
+import hashlib
+import json
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from algorithms import evidence, readings
+from algorithms.guidelines import GUIDELINES
+from algorithms.kinds import Purpose
+from server.clinical.results.exclusions import standing_exclusions
+from server.core.patients.models import Patient
+from server.records.cuff.models import CuffReading
+from server.records.diary.selectors import sleep_periods
+from server.records.recordings.models import Extraction
+
+
+@dataclass(frozen=True)
+class StoredEvidence:
+    evidence: evidence.Evidence
+    inputs: dict[str, Any]  # names every input; `evidence` in it is a digest of the rest
+    windows_ids: dict[str, UUID]  # each recording's extraction
+
+    def inputs_of(self, keys: tuple[str, ...]) -> dict[str, Any]:
+        """What one result is made of. Its calibration draws on everything, for which the digest stands."""
+        return {
+            "recordings": [row for row in self.inputs["recordings"] if row["id"] in keys],
+            "ambulatory_studies": [key for key in self.inputs["ambulatory_studies"] if key in keys],
+            "guideline": self.inputs["guideline"],
+            "evidence": self.inputs["evidence"],
+        }
+
+
+def gather_evidence(patient: Patient) -> StoredEvidence:
+    extractions = list(
+        Extraction.objects.filter(patient=patient, recording__duplicate_of=None)
+        .select_related("recording")
+        .order_by("recording__created_at")
+    )
+    cuff_rows = list(
+        CuffReading.objects.filter(patient=patient, withdrawn=False).order_by("time", "systolic", "diastolic")
+    )
+    studies: dict[str, list[readings.CuffReading]] = defaultdict(list)
+    for row in cuff_rows:
+        if row.study_id:
+            studies[str(row.study_id)].append(row.as_reading())
+    gathered = evidence.Evidence(
+        timezone=patient.zone,
+        recordings=tuple(map(as_recording, extractions)),
+        cuff_readings=tuple(row.as_reading() for row in cuff_rows if not row.study_id),
+        ambulatory_studies=tuple(readings.AmbulatoryStudy(key, tuple(rows)) for key, rows in studies.items()),
+        diary=sleep_periods(patient),
+        guideline=GUIDELINES[patient.clinic.guideline],
+        excluded_nights=frozenset(standing_exclusions(patient)),
+    )
+    inputs = {
+        "recordings": [
+            {
+                "id": str(row.recording_id),
+                "sha256": row.recording.sha256,
+                "algorithm_version": row.algorithm_version,
+            }
+            for row in extractions
+        ],
+        "cuff_readings": [str(row.id) for row in cuff_rows],
+        "corrected_readings": {str(row.id): row.version for row in cuff_rows if row.version > 1},
+        "ambulatory_studies": list(studies),
+        "diary": [[sleep.asleep_at.isoformat(), sleep.awake_at.isoformat()] for sleep in gathered.diary],
+        "guideline": gathered.guideline.key,
+        "excluded_nights": [[day.isoformat(), source] for day, source in sorted(gathered.excluded_nights)],
+    }
+    digest = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
+    windows_ids = {str(row.recording_id): row.id for row in extractions}
+    return StoredEvidence(gathered, {**inputs, "evidence": digest}, windows_ids)
+
+
+def as_recording(row: Extraction) -> evidence.Recording:
+    return evidence.Recording(
+        key=str(row.recording_id),
+        extraction=row.unpacked(),
+        timezone=row.recording.zone,
+        purpose=Purpose(row.recording.purpose),
+    )

@@ -1,0 +1,171 @@
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
+
+from algorithms.assessment import night
+from algorithms.assessment.analysis import asleep_by_diary
+from algorithms.assessment.comparison import Comparison, compare_periods
+from algorithms.assessment.period import assess_period
+from algorithms.assessment.stored import FORMAT, night_from_state
+from algorithms.calibration import pressures
+from algorithms.documents import (
+    assessment_document,
+    comparison_document,
+    difference_document,
+    window_documents,
+)
+from algorithms.guidelines import GUIDELINES, Guideline
+from algorithms.versions import ASSESSMENT_VERSION
+from server.clinical.results.earlier import earlier_windows
+from server.clinical.results.evidence import as_recording
+from server.clinical.results.models import Assessment, Night, NightExclusion, WindowPressures
+from server.core.jobs.models import Job
+from server.core.patients.models import Patient
+from server.records.diary.selectors import sleep_periods
+from server.records.period import Period
+from server.records.recordings.columns import unpack_columns
+from server.records.recordings.models import Extraction, Recording
+
+OLDER_FORMAT = (
+    "These nights were stored by another version of Nightpulse. "
+    "They can be pooled over this period once they have been reprocessed."
+)
+
+
+def choose_period(patient: Patient, *, first: date | None = None, last: date | None = None) -> Period:
+    """With neither date, the default period of the stored assessment."""
+    if first:
+        return Period(first, last)
+    if last:
+        return Period.ending(last)
+    return Period(
+        first=Assessment.objects.filter(patient=patient).values_list("first_date", flat=True).first()
+    )
+
+
+def nights(patient: Patient, period: Period) -> QuerySet[Night]:
+    return Night.objects.filter(patient=patient, date__range=period.span)
+
+
+def clinic_nights(period: Period) -> QuerySet[Night]:
+    """Those of every patient in scope."""
+    rows = Night.objects.all()
+    if period.first:
+        rows = rows.filter(date__gte=period.first)
+    return rows.filter(date__lte=period.last) if period.last else rows
+
+
+def exclusions_of(listed: Sequence[Night]) -> dict[UUID, NightExclusion]:
+    """Those that stand, by the night's id."""
+    ids = {(row.patient_id, row.date, row.source): row.id for row in listed}
+    standing = NightExclusion.objects.filter(patient__in={row.patient_id for row in listed}, restored_at=None)
+    return {ids[key]: row for row in standing if (key := (row.patient_id, row.date, row.source)) in ids}
+
+
+def current_assessments() -> QuerySet[Assessment]:
+    """Of every assessed patient in scope, each with `pending` and the `last_date` of its nights."""
+    dates = Night.objects.filter(patient=OuterRef("patient")).order_by("-date").values("date")
+    return Assessment.objects.defer("calibration", "inputs").annotate(
+        pending=Exists(Job.objects.filter(patient=OuterRef("patient"))), last_date=Subquery(dates[:1])
+    )
+
+
+def is_pending(patient: Patient) -> bool:
+    """Whether work is due that will change the results."""
+    return Job.objects.filter(patient=patient).exists()
+
+
+def assessment(patient: Patient, period: Period) -> dict[str, Any]:
+    """The stored assessment for the default period; for any other, one pooled from the stored nights."""
+    # Read first: work that ends during this call must not make older results look current.
+    pending = is_pending(patient)
+    stored = Assessment.objects.filter(patient=patient).defer("calibration").first()
+    rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
+    error = stored.error if stored else ""
+    if stored and period == Period(stored.first_date):
+        document = stored.document
+    else:
+        restored = _restored(patient, period)
+        document = assessment_document(assess_period(restored or [], _guideline(patient)))
+        if restored is None:
+            document, error = document | {"advice": [OLDER_FORMAT]}, error or OLDER_FORMAT
+    return {
+        **document,
+        "from": period.first,
+        "to": period.last or (rows[-1][1] if rows else None),
+        "pending": pending,
+        "error": error or None,
+        "algorithm_version": stored.algorithm_version if stored else ASSESSMENT_VERSION,
+        "version": stored.version if stored else None,
+        "updated_at": stored.updated_at if stored else None,
+        "inputs": {"nights": [id for id, _ in rows], **(stored.inputs if stored else {})},
+    }
+
+
+def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
+    return _compared(patient, before, after, comparison_document)
+
+
+def difference(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
+    """The comparison without each period's own assessment, and so much quicker."""
+    return _compared(patient, before, after, difference_document)
+
+
+def _compared(
+    patient: Patient, before: Period, after: Period, document: Callable[[Comparison], dict[str, Any]]
+) -> dict[str, Any]:
+    earlier, later = _restored(patient, before), _restored(patient, after)
+    compared = document(compare_periods(earlier or [], later or [], _guideline(patient)))
+    if earlier is None or later is None:
+        compared["reasons"] = [OLDER_FORMAT]
+    evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
+    return {
+        **compared,
+        "periods": {
+            name: {"from": period.first, "to": period.last}
+            for name, period in (("before", before), ("after", after))
+        },
+        "algorithm_version": ASSESSMENT_VERSION,
+        "inputs": {"evidence": evidence},
+    }
+
+
+def calibration(patient: Patient) -> dict[str, Any] | None:
+    """The evidence on whether timing follows pressure. None until a cuff reading anchors a recording."""
+    return Assessment.objects.filter(patient=patient).values_list("calibration", flat=True).first()
+
+
+def windows(recording: Recording) -> dict[str, Any]:
+    """Empty until the recording is extracted, and without pressures until a cuff reading anchors it."""
+    recording = recording.duplicate_of or recording
+    row = WindowPressures.objects.filter(recording=recording).first()
+    extraction = Extraction.objects.filter(recording=recording).first()
+    if row and extraction and row.windows_id and row.windows_id != extraction.id:
+        extraction = earlier_windows(recording, row.windows_id)  # until the new ones have their pressures
+    calibrated = pressures.WindowPressures(**unpack_columns(row.columns)) if row else None
+    documents = []
+    if extraction:
+        worn = as_recording(extraction)
+        asleep = asleep_by_diary(worn, sleep_periods(recording.patient))
+        documents = window_documents(worn.extraction, calibrated, worn.timezone, asleep)
+    return {
+        "results": documents,
+        "next": None,
+        "algorithm_version": extraction.algorithm_version if extraction else None,
+        "calibration": {"algorithm_version": row.algorithm_version, "inputs": row.inputs} if row else None,
+    }
+
+
+def _restored(patient: Patient, period: Period) -> list[night.Night] | None:
+    """None if they are stored in a format that this version cannot read."""
+    states = nights(patient, period).order_by("date", "source").values_list("state", flat=True)
+    if any(state.get("format") != FORMAT for state in states):
+        return None
+    return [night_from_state(state) for state in states]
+
+
+def _guideline(patient: Patient) -> Guideline:
+    return GUIDELINES[patient.clinic.guideline]

@@ -1,0 +1,142 @@
+"""The assessment job: stored windows and cuff readings become pressures, nights and a status."""
+
+from typing import Any, cast
+
+from django.db.models import Exists, F, OuterRef, QuerySet
+from django.utils import timezone
+
+from algorithms.assessment.analysis import Analysis, analyse
+from algorithms.assessment.night import Source
+from algorithms.assessment.period import assess_period
+from algorithms.assessment.stored import night_to_state
+from algorithms.assessment.tracking_evidence import tracking_evidence
+from algorithms.documents import assessment_document, calibration_document, night_document
+from algorithms.guidelines import GUIDELINES
+from server.clinical.alerts.services import follow_assessment
+from server.clinical.results import history
+from server.clinical.results.evidence import StoredEvidence, gather_evidence
+from server.clinical.results.models import Assessment, EarlierResult, Night, WindowPressures
+from server.clinical.results.storing import replace_results
+from server.clinical.results.wording import found_only_by
+from server.core.jobs.models import Job
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
+from server.core.webhooks.models import EventType
+from server.core.webhooks.outbox import Event, announce
+from server.records.period import Period, newest_night
+from server.records.recordings.columns import pack_columns
+from server.records.recordings.models import Recording
+
+
+def assess_patient(job: Job) -> None:
+    patient = cast(Patient, job.patient)
+    with clinic_scope(job.clinic_id):
+        waiting = list(_awaiting_assessment(patient))
+        stored = gather_evidence(patient)
+    analysis = analyse(stored.evidence)
+    nights = _night_rows(analysis, stored)
+    pressures = _pressure_rows(analysis, stored)
+    assessment = _assessment_row(analysis, stored)
+    with clinic_scope(job.clinic_id):
+        reprocessed = job.priority == Job.Priority.REPROCESS or _has_new_windows(patient)
+        replace_results(patient, Night, nights, reprocessed=reprocessed)
+        replace_results(patient, WindowPressures, pressures, reprocessed=reprocessed)
+        changed = replace_results(patient, Assessment, [assessment], reprocessed=reprocessed)
+        alerts = follow_assessment(
+            patient=patient, assessment=assessment.document, studies=assessment.studies_used
+        )
+        announce([*_finish(waiting), *_changes(changed), *alerts])
+
+
+def give_up_assessment(job: Job) -> None:
+    """Keeps the earlier results, and marks them as out of date. The next new input tries again."""
+    patient = cast(Patient, job.patient)
+    error = "The assessment crashed, so the newest recordings and readings are not in these results."
+    with clinic_scope(job.clinic_id):
+        current = list(Assessment.objects.filter(patient=patient))
+        changed = [row for row in current if row.error != error]
+        history.keep((row, history.Cause.RECALCULATED) for row in current)
+        marked = {"error": error, "version": F("version") + 1, "updated_at": timezone.now()}
+        if not Assessment.objects.filter(patient=patient).update(**marked):
+            document = assessment_document(assess_period([], GUIDELINES[patient.clinic.guideline]))
+            empty = Assessment(inputs={}, error=error, **_summary_fields(document))
+            changed = replace_results(patient, Assessment, [empty])
+        announce([*_finish(list(_awaiting_assessment(patient))), *_changes(changed)])
+
+
+def _has_new_windows(patient: Patient) -> bool:
+    """Whether a recording was extracted again since the stored results were made."""
+    replaced = EarlierResult.objects.filter(id=OuterRef("windows_id"))
+    return WindowPressures.objects.filter(Exists(replaced), patient=patient).exists()
+
+
+def _finish(recordings: list[Recording]) -> list[Event]:
+    rows = Recording.objects.filter(id__in=[recording.id for recording in recordings])
+    rows.update(status=Recording.Status.DONE, updated_at=timezone.now())
+    return [Event(EventType.RECORDING_PROCESSED, recording) for recording in recordings]
+
+
+def _changes(assessments: list[Assessment]) -> list[Event]:
+    return [Event(EventType.ASSESSMENT_CHANGED, assessment) for assessment in assessments]
+
+
+def _awaiting_assessment(patient: Patient) -> QuerySet[Recording]:
+    return Recording.objects.filter(
+        patient=patient, status=Recording.Status.PROCESSING, extractions__isnull=False
+    )
+
+
+def _night_rows(analysis: Analysis, stored: StoredEvidence) -> list[Night]:
+    return [
+        Night(
+            date=night.date,
+            source=night.source,
+            usable=night.usable,
+            state=night_to_state(night),
+            inputs=stored.inputs_of(night.input_keys),
+            **_summary_fields(night_document(night)),
+        )
+        for night in analysis.nights
+    ]
+
+
+def _pressure_rows(analysis: Analysis, stored: StoredEvidence) -> list[WindowPressures]:
+    return [
+        WindowPressures(
+            recording_id=key,
+            columns=pack_columns(pressures),
+            windows_id=stored.windows_ids[key],
+            inputs=stored.inputs_of((key,)),
+        )
+        for key, pressures in analysis.pressures.items()
+    ]
+
+
+def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
+    today = timezone.localdate(timezone=stored.evidence.timezone)
+    dates = [night.date for night in analysis.nights if not night.excluded]
+    period = Period.default(dates, today=today)
+    recent = [night for night in analysis.nights if night.date in period]
+    document = assessment_document(assess_period(recent, stored.evidence.guideline))
+    evidence = tracking_evidence(analysis.calibrated, recent)
+    studies = [night for night in recent if night.usable and night.source == Source.AMBULATORY]
+    return Assessment(
+        studies_used=len(studies),
+        study_found_more=bool(studies and found_only_by(night_document(studies[-1]), document)),
+        first_date=period.first,
+        inputs=stored.inputs,
+        tracking=document["tracking"],
+        recalibration_due=document["recalibration_due"],
+        nights_used=document["nights_used"],
+        newest_night=newest_night(dates, today=today),
+        calibration=calibration_document(evidence) if evidence else None,
+        **_summary_fields(document),
+    )
+
+
+def _summary_fields(document: dict[str, Any]) -> dict[str, Any]:
+    return {
+        "document": document,
+        "dipping_status": document["dipping"]["status"],
+        "nocturnal_hypertension": document["nocturnal_hypertension"]["status"],
+    }

@@ -1,0 +1,165 @@
+"""Results in a clinician's words, from the API's documents. The portal and the report share them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from algorithms.commands.wording import chance as chance
+from algorithms.commands.wording import counted
+from server.clinical.results.figures import Estimate
+
+Summary = Mapping[str, Any]  # the document of a night or of an assessment
+Tone = Literal["alarm", "caution", "unknown", "fine"]
+
+DIPPING_TONES: dict[str, Tone] = {
+    "riser": "alarm",
+    "non-dipper": "caution",
+    "dipper": "fine",
+    "extreme-dipper": "caution",
+}
+NOT_DIPPING = ("riser", "non-dipper")
+TRACKING = {
+    "shown": "The sensor is shown to follow this patient's pressure.",
+    "unproven": "It is not yet shown that the sensor follows this patient's pressure.",
+    "poor": "Poor tracking: the sensor does not follow this patient's pressure.",
+}
+CAVEAT = "Cuffless estimates are not clinically validated. They support a clinician and are not a diagnosis."
+
+
+@dataclass(frozen=True)
+class Finding:
+    label: str
+    tone: Tone
+
+
+@dataclass(frozen=True)
+class Headline:
+    sentence: str
+    certainty: str
+    next_step: str
+    tone: Tone
+
+
+def dipping_finding(status: str) -> Finding:
+    if status not in DIPPING_TONES:
+        return Finding("Dipping undetermined", "unknown")
+    return Finding(status.replace("extreme-", "extreme ").capitalize(), DIPPING_TONES[status])
+
+
+def hypertension_finding(status: str) -> Finding:
+    if status == "yes":
+        return Finding("Nocturnal hypertension", "alarm")
+    if status == "no":
+        return Finding("No nocturnal hypertension", "fine")
+    return Finding("Hypertension undetermined", "unknown")
+
+
+def headline(assessment: Summary) -> Headline:
+    """The assessment in one sentence. Its tone is that of its worst part, and the unknown is never fine."""
+    advice = assessment["advice"]
+    if not assessment["nights_used"]:
+        return Headline("No usable night in this period, so nothing is known yet.", "", advice[0], "unknown")
+    dipping = dipping_finding(assessment["dipping"]["status"])
+    status = assessment["nocturnal_hypertension"]["status"]
+    tones = (dipping.tone, hypertension_finding(status).tone)
+    order: tuple[Tone, ...] = ("alarm", "caution", "unknown", "fine")
+    tone = min(tones, key=order.index)
+    review = (
+        "No further recording is needed now." if tone == "fine" else "Review the nights with the patient."
+    )
+    sentence = _sentence(dipping, status, counted(assessment["nights_used"], "night"))
+    return Headline(sentence, _certainty(assessment), advice[0] if advice else review, tone)
+
+
+def found_only_by(study: Summary, assessment: Summary) -> list[str]:
+    found = []
+    if study["nocturnal_hypertension"]["status"] == "yes" != assessment["nocturnal_hypertension"]["status"]:
+        found.append("nocturnal hypertension")
+    if study["dipping"]["status"] in NOT_DIPPING and assessment["dipping"]["status"] not in NOT_DIPPING:
+        found.append("a reduced dip")
+    return found
+
+
+def beside_study(pooled: Headline, assessment: Summary, study: Summary) -> Headline:
+    """Many estimated nights can outweigh one measured night. What the cuff found must still be said."""
+    missed = found_only_by(study, assessment)
+    if not missed:
+        return pooled
+    return replace(
+        pooled,
+        sentence=f"{pooled.sentence[:-1]}, but the latest ambulatory study measured {' and '.join(missed)}.",
+        next_step=pooled.next_step if assessment["advice"] else "Weigh the study against the other nights.",
+        tone="alarm" if pooled.tone == "alarm" else "caution",
+    )
+
+
+def night_line(night: Summary, *, shows_values: bool) -> str:
+    """A night in one line of plain text, in which an estimate still differs from a measurement."""
+    measured = night["source"] == "ambulatory"
+    name = f"{'Ambulatory study' if measured else 'Night'} of {night['date']}"
+    if not shows_values:
+        return f"{name}: not used"
+    asleep, dip = night["asleep"]["systolic"], night["dip_percent"]
+    return (
+        f"{name}, {'measured' if measured else 'estimated'}: "
+        f"systolic asleep {asleep['value']:.0f} mmHg ({asleep['low']:.0f} to {asleep['high']:.0f}), "
+        f"dip {dip['value']:z.1f}% ({dip['low']:z.1f} to {dip['high']:z.1f})"
+    )
+
+
+def direction(difference: Estimate) -> str:
+    """A change is claimed only if its whole interval lies on one side of zero."""
+    if difference["low"] > 0:
+        return "Higher"
+    return "Lower" if difference["high"] < 0 else "No clear change"
+
+
+def differences(comparison: Summary) -> dict[str, Estimate]:
+    """Each figure's change between two comparable periods, by its label."""
+    change = comparison["difference"]
+    return {
+        f"{name.capitalize()} {state}, mmHg": change[state][name]
+        for state in ("asleep", "awake")
+        for name in ("systolic", "diastolic")
+    } | {"Dip, percentage points": change["dip_percent"]}
+
+
+def comparison_sentence(comparison: Summary) -> str:
+    """What a medication change was followed by. It need not have been the cause."""
+    if not comparison["comparable"]:
+        return "The nights before and after this change cannot be compared."
+    change = comparison["difference"]["asleep"]["systolic"]
+    low, high = change["low"], change["high"]
+    if low <= 0 <= high:
+        return (
+            "No clear change in systolic pressure asleep: it may be anywhere from "
+            f"{abs(low):.1f} mmHg lower to {high:.1f} mmHg higher."
+        )
+    least, most = sorted((abs(low), abs(high)))
+    return (
+        f"Systolic pressure asleep was about {abs(change['value']):.0f} mmHg {direction(change).lower()} "
+        f"after the change (90% interval {least:.1f} to {most:.1f})."
+    )
+
+
+def _sentence(dipping: Finding, hypertension: str, nights: str) -> str:
+    if dipping.tone == "unknown":
+        return {
+            "yes": f"Nocturnal hypertension over {nights}; dipping is undetermined.",
+            "no": f"Dipping is undetermined after {nights}; there is no nocturnal hypertension.",
+        }.get(hypertension, f"Dipping and nocturnal hypertension are both undetermined after {nights}.")
+    return {
+        "yes": f"{dipping.label} with nocturnal hypertension, over {nights}.",
+        "no": f"{dipping.label} without nocturnal hypertension, over {nights}.",
+    }.get(hypertension, f"{dipping.label} over {nights}; nocturnal hypertension is not ruled out.")
+
+
+def _certainty(assessment: Summary) -> str:
+    if assessment["tracking"] == "poor":
+        return "Under poor tracking the sensor's estimates say little, so no chances are given."
+    blunted = sum(assessment["dipping"]["probabilities"][name] for name in NOT_DIPPING)
+    hypertension = assessment["nocturnal_hypertension"]["probability"]
+    return (
+        f"The chance of nocturnal hypertension is {chance(hypertension)}, "
+        f"and that of a reduced dip (less than 10%) is {chance(blunted)}."
+    )

@@ -1,0 +1,98 @@
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Count, F, Max, Q
+
+from server.access.credentials.models import Device
+from server.clinical.results.models import Assessment
+from server.clinical.worklist.ranking import Position, Ranked, rank_patients
+from server.clinical.worklist.reasons import FILTERS, NEW_ALERT, Reason, Standing
+from server.core.patients.models import Patient
+from server.core.patients.selectors import patients
+from server.records.consent.selectors import withdrawals
+
+LONGEST_SEARCH = 400  # a name and an ID
+
+
+@dataclass(frozen=True)
+class Entry:
+    patient: Patient
+    standing: Standing
+    reasons: list[Reason]
+    new_alert: bool
+    consent_withdrawn: bool
+    enrolled: bool = False
+    last_sync_at: datetime | None = None
+    # Until the first assessment, nothing is known.
+    dipping: str = "undetermined"
+    nocturnal_hypertension: str = "undetermined"
+    asleep: dict[str, Any] | None = None
+    dip_percent: dict[str, float] | None = None
+    nights_used: int = 0
+    measured: bool = False  # the figures come from ambulatory studies alone
+    newest_night: date | None = None
+
+
+@dataclass(frozen=True)
+class Worklist:
+    entries: list[Entry]
+    next: Position | None
+    total: int  # these two follow the search, but not the filter
+    counts: dict[str, int]
+
+
+def worklist(
+    *, limit: int, reason: str = "", search: str = "", after: Position | None = None, skip: int = 0
+) -> Worklist:
+    """A page of the clinic in scope. Each word of `search` must be part of a patient's name or ID."""
+    if "\0" in search:  # Postgres stores none, and takes none in a query
+        return Worklist([], None, 0, dict.fromkeys(FILTERS, 0))
+    ranking = rank_patients(only=reason, words=search.split(), after=after, skip=skip, limit=limit + 1)
+    page = ranking.page[:limit]
+    following = page[-1].position if len(ranking.page) > limit else None
+    return Worklist(_entries(page), following, ranking.total, ranking.counts)
+
+
+def _entries(page: list[Ranked]) -> list[Entry]:
+    ids = [ranked.position.patient_id for ranked in page]
+    people = patients().in_bulk(ids)
+    findings, contact = _findings(ids), _contact(ids)
+    withdrawn = set(withdrawals().filter(patient_id__in=ids).values_list("patient_id", flat=True))
+    return [
+        Entry(
+            patient=people[id],
+            standing=next(standing for standing in Standing if standing in ranked.filters),
+            reasons=[reason for reason in Reason if reason in ranked.filters],
+            new_alert=NEW_ALERT in ranked.filters,
+            consent_withdrawn=id in withdrawn,
+            **contact.get(id, {}),
+            **findings.get(id, {}),
+        )
+        for id, ranked in zip(ids, page, strict=True)
+        if id in people  # unless deleted since the ranking
+    ]
+
+
+def _contact(ids: list[UUID]) -> dict[UUID, dict[str, Any]]:
+    devices = Device.objects.filter(patient_id__in=ids).values("patient_id")
+    rows = devices.annotate(standing=Count("id", filter=Q(revoked_at=None)), synced=Max("last_sync_at"))
+    return {
+        row["patient_id"]: {"enrolled": row["standing"] > 0, "last_sync_at": row["synced"]} for row in rows
+    }
+
+
+def _findings(ids: list[UUID]) -> dict[UUID, dict[str, Any]]:
+    """Postgres picks the few figures from each document: decoding whole ones would take most of the time."""
+    rows = Assessment.objects.filter(patient_id__in=ids).values(
+        "patient_id",
+        "nocturnal_hypertension",
+        "nights_used",
+        "newest_night",
+        dipping=F("dipping_status"),
+        asleep=F("document__asleep"),
+        dip_percent=F("document__dip_percent"),
+        measured=Q(studies_used__gt=0, studies_used=F("nights_used")),
+    )
+    return {row.pop("patient_id"): row for row in map(dict[str, Any], rows)}

@@ -1,0 +1,1 @@
+"""What everything else stands on: clinics, patients, jobs, the audit log, the change feed and webhooks."""

@@ -1,0 +1,48 @@
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.db.models.expressions import RawSQL
+
+from server.core.changes.triggers import InChangeFeed
+from server.core.patients.folding import folded
+from server.core.tenancy.constraints import SameClinic, own_patient_policy
+from server.core.tenancy.models import ClinicOwned
+
+
+class Patient(ClinicOwned):
+    external_id = models.CharField(max_length=200)
+    name = models.CharField(max_length=200, blank=True)
+    timezone = models.CharField(max_length=64)
+    updated_at = models.DateTimeField(auto_now=True)
+    search_key = models.GeneratedField(
+        expression=RawSQL(folded("name || ' ' || external_id"), ()),
+        output_field=models.TextField(),
+        db_persist=True,
+    )
+
+    class Meta:
+        constraints = [
+            *ClinicOwned.Meta.constraints,
+            own_patient_policy("id"),
+            models.UniqueConstraint(fields=["clinic", "external_id"], name="patient_external_id_once"),
+            InChangeFeed(name="patient_in_feed", type="patient", patient="id"),
+        ]
+        indexes = [models.Index(fields=["clinic", "created_at", "id"], name="patient_by_age")]
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+
+class PatientOwned(ClinicOwned):
+    """The base of every table with a patient's data."""
+
+    patient = models.ForeignKey(Patient, on_delete=models.CASCADE, related_name="+")
+
+    class Meta:
+        abstract = True
+        constraints = [
+            *ClinicOwned.Meta.constraints,
+            own_patient_policy("patient_id"),
+            SameClinic(name="%(class)s_patient_in_clinic", field="patient"),
+        ]

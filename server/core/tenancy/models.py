@@ -1,0 +1,44 @@
+from uuid import uuid4
+
+from django.db import models
+
+from algorithms.guidelines import ESC_2024
+from server.core.tenancy.constraints import CURRENT_CLINIC, RowPolicy
+
+SHORTEST_RETENTION_DAYS = 7  # time to notice a recording that was misread, and to fetch it
+LONGEST_RETENTION_DAYS = 36_500
+
+
+class Clinic(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    name = models.CharField(max_length=200)
+    guideline = models.CharField(max_length=32, default=ESC_2024.key)
+    requires_totp = models.BooleanField(default=False)
+    retention_days = models.PositiveIntegerField(null=True, blank=True, help_text="Null keeps originals.")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [
+            RowPolicy(name="clinic_own_clinic", using=f"id = {CURRENT_CLINIC}"),
+            RowPolicy(
+                name="clinic_dispatcher",
+                using="current_setting('nightpulse.dispatcher', true) = 'on'",
+                command="SELECT",
+            ),
+        ]
+
+
+class ClinicOwned(models.Model):
+    """The base of every table with clinic data. A subclass with constraints of its own repeats these."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    clinic = models.ForeignKey(Clinic, on_delete=models.CASCADE, related_name="+", db_index=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        abstract = True
+        constraints = [
+            RowPolicy(name="%(class)s_own_clinic", using=f"clinic_id = {CURRENT_CLINIC}"),
+            # What SameClinic points at.
+            models.UniqueConstraint(fields=["clinic", "id"], name="%(class)s_in_clinic"),
+        ]

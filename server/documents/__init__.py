@@ -1,0 +1,1 @@
+"""Results as files: charts, the PDF report, tables and bulk exports."""

@@ -1,0 +1,59 @@
+"""The newest medication changes up to the period's end, each with its comparison."""
+
+from typing import Any
+
+from algorithms.assessment.night import Source
+from algorithms.commands.wording import counted
+from server.clinical.overview import Overview
+from server.clinical.results.figures import day, figure
+from server.clinical.results.selectors import difference
+from server.clinical.results.wording import comparison_sentence, differences
+from server.documents.report.text import shortened
+from server.records.medication.models import MedicationChange
+from server.records.medication.selectors import periods_around
+
+
+def compared_changes(overview: Overview, most: int) -> list[dict[str, Any]]:
+    numbered = [pair for pair in enumerate(overview.changes, 1) if pair[1].date <= overview.period.span[1]]
+    return [
+        # The number is that of the change's flag on the chart.
+        {"date": f"({number}) {day(change.date)}", "description": change.description}
+        | _outcome(_comparison(overview, change))
+        for number, change in numbered[-most:]
+    ]
+
+
+def medication(
+    overview: Overview, compared: list[dict[str, Any]], most: int, text_length: int
+) -> dict[str, Any]:
+    shown = [one | {"description": shortened(one["description"], text_length)} for one in compared[-most:]]
+    later = sum(change.date > overview.period.span[1] for change in overview.changes)
+    earlier = len(overview.changes) - later - len(shown)
+    omissions = [
+        *([f"Left out for lack of room: {counted(earlier, 'earlier change')}."] if earlier else []),
+        *([f"Not listed: {counted(later, 'change')} after this period."] if later else []),
+    ]
+    return {"changes": shown, "left_out": " ".join(omissions) or None}
+
+
+def _comparison(overview: Overview, change: MedicationChange) -> dict[str, Any]:
+    if overview.comparison and change == overview.compared_change:
+        return overview.comparison
+    return difference(overview.patient, *periods_around(change))
+
+
+def _outcome(compared: dict[str, Any]) -> dict[str, Any]:
+    sentence = comparison_sentence(compared)
+    if not compared["comparable"]:
+        return {"sentence": sentence, "differences": [], "basis": " ".join(compared["reasons"])}
+    measured = compared["instrument"] == Source.AMBULATORY
+    before, after = (counted(compared["nights_compared"][side], "night") for side in ("before", "after"))
+    basis = f"From {before} before to {after} after. The change need not be the cause."
+    return {
+        "sentence": sentence,
+        "differences": [
+            {"label": label, "figure": figure(estimate, "+.1f", measured=measured)}
+            for label, estimate in differences(compared).items()
+        ],
+        "basis": " ".join([basis, *compared["notes"]]),
+    }

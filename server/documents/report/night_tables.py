@@ -1,0 +1,71 @@
+"""The tables of nights. Measured studies have one of their own."""
+
+from dataclasses import asdict
+from typing import Any
+
+from algorithms.assessment.night import Source
+from server.clinical.overview import Overview
+from server.clinical.results.figures import day, figure, pressure
+from server.clinical.results.models import Night
+from server.clinical.results.wording import Summary, dipping_finding, hypertension_finding
+from server.documents.report.text import shortened
+
+NIGHTS_PER_STUDY = 3  # how the rows are shared when there are too many of both
+
+
+def night_tables(overview: Overview, rows: int, text_length: int) -> list[dict[str, Any]]:
+    worn = [night for night in overview.nights if night.source == Source.WEARABLE]
+    study_rows = min(len(overview.studies), max(rows - len(worn), rows // NIGHTS_PER_STUDY))
+    tables: tuple[tuple[str, list[str], list[Night], int], ...] = (
+        ("Ambulatory studies, measured", ["Pattern", "Hypertension"], overview.studies, study_rows),
+        ("Nights with the wearable, estimated", [], worn, rows - study_rows),
+    )
+    return [
+        {
+            "title": title,
+            "findings": findings,
+            "rows": [_row(overview, night, text_length) for night in nights[-room:]],
+            "left_out": _left_out(overview, nights[:-room]),
+        }
+        for title, findings, nights, room in tables
+        if nights
+    ]
+
+
+def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
+    row, document = {"date": day(night.date), "reason": None}, night.document
+    if exclusion := overview.exclusions.get(night.id):
+        return row | {"state": "Excluded:", "reason": shortened(exclusion.reason, text_length)}
+    if not night.usable:
+        return row | {"state": "Not usable:", "reason": shortened(" ".join(document["reasons"]), text_length)}
+    measured = night.source == Source.AMBULATORY
+    return {
+        **row,
+        "figures": [
+            pressure(document["asleep"], measured=measured),
+            pressure(document["awake"], measured=measured),
+            figure(document["dip_percent"], ".1f", "%", measured=measured),
+        ],
+        # One estimated night is weak evidence, and a column of ticks would outshout the assessment.
+        "findings": _findings(document) if measured else [],
+    }
+
+
+def _findings(study: Summary) -> list[dict[str, str]]:
+    """The columns' headings name the subject, so the cells need not."""
+    hypertension = study["nocturnal_hypertension"]["status"]
+    dipping = dipping_finding(study["dipping"]["status"])
+    return [
+        asdict(dipping) | ({"label": "Undetermined"} if dipping.tone == "unknown" else {}),
+        {"label": hypertension.capitalize(), "tone": hypertension_finding(hypertension).tone},
+    ]
+
+
+def _left_out(overview: Overview, nights: list[Night]) -> str | None:
+    if not nights:
+        return None
+    excluded = sum(night.id in overview.exclusions for night in nights)
+    return (
+        f"Left out of this table for lack of room: {len(nights)} earlier, up to {day(nights[-1].date)}, "
+        f"of which {excluded} excluded. The assessment still counts every usable one."
+    )

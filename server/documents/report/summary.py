@@ -1,0 +1,116 @@
+"""The part of a report that is never left out: whose it is, and what the assessment says."""
+
+from dataclasses import asdict
+from datetime import date, datetime
+from typing import Any
+
+from algorithms.commands.wording import counted
+from server.clinical.overview import Overview
+from server.clinical.results.figures import day, figure, pressure
+from server.clinical.results.wording import CAVEAT, TRACKING
+from server.documents.charts.nights import nights_chart
+from server.documents.report.fonts import preferred_families
+from server.documents.report.text import shortened
+from server.documents.report.typesetting import set_name
+
+KEY = (
+    "Slanted figures with ≈ are estimates. Upright bold figures come from cuff measurements. "
+    "Brackets hold 90% intervals."
+)
+LONGEST_ERROR = 200
+
+
+def summary(overview: Overview, made_at: datetime) -> dict[str, Any]:
+    patient = overview.patient
+    fonts = preferred_families(patient.timezone)
+    sections = {
+        "Home readings, measured": _home_readings(overview),
+        "Tracking and calibration": _tracking(overview),
+    }
+    return {
+        "fonts": fonts,
+        "caveat": CAVEAT,
+        "clinic": set_name(patient.clinic.name, 10, fonts),
+        "patient": set_name(patient.name or "No name recorded", 16, fonts),
+        "patient_id": set_name(patient.external_id, 10, fonts),
+        "facts": _facts(overview, made_at.astimezone(patient.zone)),
+        "warnings": _warnings(overview.assessment),
+        "headline": asdict(overview.headline),
+        "notes": [*overview.assessment["advice"][1:], *overview.assessment["notes"]],
+        "key_figures": _key_figures(overview),
+        "key": KEY if _has_figures(overview) else None,
+        "chart": nights_chart(overview) if _has_figures(overview) else None,
+        "summaries": [{"title": title, "lines": lines} for title, lines in sections.items() if lines],
+    }
+
+
+def _has_figures(overview: Overview) -> bool:
+    return any(night.usable for night in overview.nights)
+
+
+def _facts(overview: Overview, made_at: datetime) -> list[tuple[str, str]]:
+    assessment, limit = overview.assessment, overview.guideline.night
+    return [
+        ("Period", _period(assessment["from"], assessment["to"])),
+        ("Guideline", f"{overview.guideline.name}, asleep limit {limit.systolic:g}/{limit.diastolic:g}"),
+        (f"Made ({overview.patient.timezone})", f"{day(made_at)}, {made_at:%H:%M}"),
+        ("Algorithm version", str(assessment["algorithm_version"])),
+    ]
+
+
+def _period(first: date | None, last: date | None) -> str:
+    if not first:
+        return "All dates"
+    return f"{day(first)} to {day(last)}" if last else f"From {day(first)}"
+
+
+def _warnings(assessment: dict[str, Any]) -> list[dict[str, str]]:
+    warnings = {}
+    if error := assessment["error"]:
+        warnings["The last assessment failed."] = (
+            f"What follows may lack the newest data. {shortened(error, LONGEST_ERROR)}"
+        )
+    if assessment["pending"]:
+        warnings["New data is still being analysed."] = (
+            "What follows may change. Make the report again later."
+        )
+    return [{"title": title, "text": text} for title, text in warnings.items()]
+
+
+def _key_figures(overview: Overview) -> list[dict[str, Any]]:
+    assessment, measured = overview.assessment, overview.is_measured
+    figures = {
+        "Asleep, mmHg": pressure(assessment["asleep"], measured=measured),
+        "Awake, mmHg": pressure(assessment["awake"], measured=measured),
+        "Systolic dip": figure(assessment["dip_percent"], ".1f", "%", measured=measured),
+        "Morning surge, mmHg": figure(assessment["morning_surge"], ".0f", measured=measured),
+        "Sleep above the limit": figure(assessment["above_threshold_percent"], ".0f", "%", measured=measured),
+    }
+    return [{"label": label, "figure": known} for label, known in figures.items() if known]
+
+
+def _home_readings(overview: Overview) -> list[str]:
+    if not overview.home_readings:
+        return ["None in this period."]
+    means = (
+        f"{mean.label}: {mean.systolic:.0f}/{mean.diastolic:.0f} mmHg "
+        f"(mean of {counted(mean.count, 'reading')})."
+        for mean in overview.home_means
+    )
+    limit = overview.guideline.day
+    return [
+        *means,
+        f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}. "
+        "Readings made during a calibration are left out.",
+    ]
+
+
+def _tracking(overview: Overview) -> list[str]:
+    if len(overview.studies) == len(overview.nights):
+        return []
+    assessment = overview.assessment
+    sentences = [TRACKING[assessment["tracking"]]]
+    if due_on := assessment["recalibration_date"]:
+        verb = "has been due since" if assessment["recalibration_due"] else "is due on"
+        sentences.append(f"Recalibration {verb} {day(date.fromisoformat(due_on))}.")
+    return sentences

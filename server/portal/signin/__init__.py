@@ -1,0 +1,1 @@
+"""The pages outside any clinic: signing in, invitations and one's own account."""

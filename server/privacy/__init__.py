@@ -1,0 +1,1 @@
+"""A patient's data as a whole: its export, its retention and its erasure."""

@@ -1,0 +1,1 @@
+"""What patients and clinics send in, as it was sent."""

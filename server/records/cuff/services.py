@@ -1,0 +1,112 @@
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from algorithms import readings
+from algorithms.readers.cuff import read_cuff_file
+from algorithms.readers.table import SkippedRow
+from algorithms.readers.timestamps import DateOrder
+from server.core.clocks import check_believable
+from server.core.jobs.dispatch import request_assessment
+from server.core.patients.models import Patient
+from server.core.patients.services import lock_patient
+from server.records.consent.gate import refuse_if_withdrawn, require_consent
+from server.records.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
+
+ReadingKey = tuple[datetime, float, float]  # time, systolic, diastolic
+
+
+@dataclass(frozen=True)
+class ImportReport:
+    added: int
+    duplicates: int
+    skipped: Sequence[SkippedRow]
+    warnings: Sequence[str]
+
+
+def add_readings(
+    *, patient: Patient, new: Sequence[readings.CuffReading], study: AmbulatoryStudy | None = None
+) -> list[bool]:
+    """Stores the readings, and says of each whether it was new."""
+    kind = CuffReading.Kind.AMBULATORY if study else CuffReading.Kind.HOME
+    lock_patient(patient)  # two batches in different orders would otherwise deadlock on the unique key
+    require_consent(patient.id)
+    # A phone that sends a reading again as it was before its correction must not bring the slip back.
+    versions = CuffReadingVersion.objects.filter(patient=patient, reading__kind=kind)
+    corrected = set(versions.values_list("time", "systolic", "diastolic"))
+    rows = [_row(patient, reading, kind, study) for reading in new]
+    known = CuffReading.objects.filter(patient=patient, kind=kind).values_list(
+        "time", "systolic", "diastolic"
+    )
+    fresh = _not_among(rows, corrected | set(known))
+    CuffReading.objects.bulk_create(fresh, ignore_conflicts=True, batch_size=1000)
+    stored = set(CuffReading.objects.filter(id__in=[row.id for row in fresh]).values_list("id", flat=True))
+    if stored:
+        request_assessment(patient=patient)
+    return [row.id in stored for row in rows]
+
+
+def import_cuff_file(
+    *,
+    patient: Patient,
+    path: Path,
+    filename: str,
+    kind: CuffReading.Kind,
+    timezone: ZoneInfo,
+    date_order: DateOrder | None = None,
+) -> ImportReport:
+    refuse_if_withdrawn(patient.id)
+    ambulatory = kind == CuffReading.Kind.AMBULATORY
+    file = read_cuff_file(
+        path, timezone=timezone, ambulatory=ambulatory, date_order=date_order, check_time=check_believable
+    )
+    study = _study_for(patient, file.readings, filename) if ambulatory else None
+    added = sum(add_readings(patient=patient, new=file.readings, study=study))
+    duplicates = file.duplicates + len(file.readings) - added
+    return ImportReport(added, duplicates, file.skipped, file.warnings)
+
+
+def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: str) -> AmbulatoryStudy:
+    """A file that overlaps a stored study is another export of that study."""
+    lock_patient(patient)
+    span = [reading.time.astimezone(UTC) for reading in (new[0], new[-1])]
+    overlapping = CuffReading.objects.filter(
+        patient=patient, kind=CuffReading.Kind.AMBULATORY, time__range=span
+    ).first()
+    if overlapping and overlapping.study:
+        return overlapping.study
+    return AmbulatoryStudy.objects.create(clinic_id=patient.clinic_id, patient=patient, filename=filename)
+
+
+def _not_among(rows: Sequence[CuffReading], known: set[ReadingKey]) -> list[CuffReading]:
+    """A phone gives a reading's seconds, and the cuff's export of the same reading does not."""
+    also_without_seconds = known | set(map(_without_seconds, known))
+
+    def is_known(key: ReadingKey) -> bool:
+        return key in also_without_seconds or _without_seconds(key) in known
+
+    return [row for row in rows if not is_known((row.time, row.systolic, row.diastolic))]
+
+
+def _without_seconds(key: ReadingKey) -> ReadingKey:
+    time, systolic, diastolic = key
+    return time.replace(second=0, microsecond=0), systolic, diastolic
+
+
+def _row(
+    patient: Patient, reading: readings.CuffReading, kind: str, study: AmbulatoryStudy | None
+) -> CuffReading:
+    row = CuffReading(
+        clinic_id=patient.clinic_id,
+        patient=patient,
+        kind=kind,
+        study=study,
+        systolic=reading.systolic,
+        diastolic=reading.diastolic,
+        pulse=reading.pulse,
+        asleep=reading.asleep,
+    )
+    row.set_time(reading.time, usual_zone=patient.zone)
+    return row

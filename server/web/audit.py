@@ -1,0 +1,115 @@
+"""Turns a request into its entry."""
+
+import re
+from collections.abc import Iterable
+from contextlib import nullcontext
+from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
+from uuid import UUID, uuid4
+
+from django.conf import settings
+from django.db import connection
+from django.http import HttpRequest
+
+from server.core.audit.log import Actor, record
+from server.core.audit.models import Access, ActorKind
+from server.core.audit.patients import Touched
+from server.core.changes.models import Change
+from server.core.observability.logs import current_ids
+from server.core.tenancy.scope import clinic_scope
+from server.web.middleware import ID_HEADER, known_method
+
+
+def client_address(request: HttpRequest) -> IPv4Address | IPv6Address | None:
+    address = request.META.get("REMOTE_ADDR", "")
+    if settings.SECURE_PROXY_SSL_HEADER:  # only the entry that our own proxy added can be believed
+        address = request.headers.get("X-Forwarded-For", address).rpartition(",")[2].strip()
+    try:
+        parsed = ip_address(address.partition("%")[0])  # Postgres takes no zone
+    except ValueError:
+        return None
+    return getattr(parsed, "ipv4_mapped", None) or parsed
+
+
+def neighbourhood(address: IPv4Address | IPv6Address) -> IPv4Address | IPv6Address:
+    """Shared by many homes."""
+    return ip_network((address, 24 if address.version == 4 else 40), strict=False).network_address
+
+
+AN_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
+NAMING_A_PATIENT = ("patient_id", "patient", "subject", "_id")  # in a route or a search
+MOST_PATIENTS = 5000  # more than any page holds, so the request was about the whole clinic
+# These tell the caller nothing, and a flood of them must not fill the log.
+UNLOGGED_STATUSES = (405, 429)
+
+
+class AuditedRequest:
+    """A request by a known caller."""
+
+    def __init__(self, request: HttpRequest, *, clinic_id: UUID, actor: Actor, only_reads: bool) -> None:
+        self.request, self.clinic_id, self.actor = request, clinic_id, actor
+        self.access = Access.READ if only_reads else Access.CHANGE
+        self.touched = Touched()
+        self.is_recorded = False
+        self._route = request.resolver_match.route if request.resolver_match else ""
+        self._arguments = request.resolver_match.kwargs if request.resolver_match else {}
+        self._asked: set[UUID] = set()
+        self.asks((name, text) for name, texts in request.GET.lists() for text in texts)
+        self.asks(self._arguments.items())
+
+    def asks(self, parameters: Iterable[tuple[str, object]]) -> None:
+        """An empty list, a count or a refusal loads no row, and is still about the patient asked for."""
+        for name, value in parameters:
+            if name.partition(":")[0] in NAMING_A_PATIENT:
+                self._asked.update(map(UUID, AN_ID.findall(str(value))))
+
+    def record(self, status: int, *, streams: bool = False, made: object = None) -> None:
+        """Call in the request's transaction, or after it was rolled back."""
+        if status >= 500 or status in UNLOGGED_STATUSES:
+            return
+        with nullcontext() if connection.in_atomic_block else clinic_scope(self.clinic_id):
+            patient_ids = self._patient_ids()
+            # A stream is read after its entry is written. Unless the view loaded its patient, it may hold
+            # anyone: a parameter that names one may have been ignored.
+            everyone = (streams and not self.touched.ids) or len(patient_ids) > MOST_PATIENTS
+            record(
+                clinic_id=self.clinic_id,
+                actor=self.actor,
+                access=self.access,
+                action=self._action(),
+                # What was not found may be another clinic's.
+                object_id="" if status == 404 else str(made or self._object_id()),
+                patient_ids=() if everyone else patient_ids,
+                all_patients=everyone,
+                status=status,
+                address=self._address(),
+                request_id=self._request_id(),
+            )
+        self.is_recorded = True
+
+    def _patient_ids(self) -> set[UUID]:
+        """Of those asked for, the clinic's own. The change feed also knows the ones who were erased."""
+        touched = self.touched.ids
+        unseen = Change.objects.filter(type=Change.Type.PATIENT, subject_id__in=self._asked - touched)
+        return touched | set(unseen.values_list("subject_id", flat=True))  # no query if there are none
+
+    def _action(self) -> str:
+        return f"{known_method(self.request).upper()} /" + re.sub(r"<\w+:(\w+)>", r"{\1}", self._route)
+
+    def _request_id(self) -> str:
+        """One that the caller chose would outlive an erasure. The request's log line gets its substitute."""
+        request_id: str = getattr(self.request, "id", "")
+        if request_id == self.request.headers.get(ID_HEADER):
+            request_id = str(uuid4())
+            current_ids.set({**current_ids.get(), "audit_request_id": request_id})
+        return request_id
+
+    def _object_id(self) -> str:
+        """Only what has the form of an id, since the rest is the caller's text."""
+        named = " ".join(str(value) for name, value in self._arguments.items() if name != "clinic_id")
+        return str(["", *AN_ID.findall(named)][-1]).lower()
+
+    def _address(self) -> str | None:
+        address = client_address(self.request)
+        if address and self.actor.kind == ActorKind.DEVICE:  # a home's own would outlive the erasure
+            address = neighbourhood(address)
+        return str(address) if address else None
