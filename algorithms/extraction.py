@@ -30,6 +30,9 @@ DEVICES: Mapping[DeviceKind, tuple[Sequence[Role], Callable[[Sensors], Windows]]
 # Too round and too long ago to pass for a real start.
 NOMINAL_START = "2000-01-01T00:00"
 
+# These may rightly hold one value all night: a resting axis, a saturation, a temperature.
+MAY_BE_STEADY = ("ACC", "SpO2", "Temp")
+
 
 def extract(
     path: Path,
@@ -93,11 +96,8 @@ def _check_length(seconds: float) -> None:
         )
 
 
-# These may rightly hold one value all night: a resting axis, a saturation, a temperature.
-MAY_BE_STEADY = ("ACC", "SpO2", "Temp")
-
-
 def remarks(sensors: Sensors, windows: Windows) -> list[str]:
+    """Warnings about a whole recording, which its user would not see from single windows."""
     found = []
     if flat := [role for role in sensors.channels if _is_flat(sensors, role)]:
         found.append(f"no signal on {', '.join(flat)}: a flat line; check the sensor's contact")

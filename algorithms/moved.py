@@ -176,17 +176,25 @@ MOVED = {
     "infra.sync.patience": "infra.sync.retries",
     "server.api.cursors:seal": "server.core.cursors:encrypt_cursor",
     "server.api.cursors:unseal": "server.core.cursors:decrypt_cursor",
+    "server.api.views:CredentialView.visit": "audit",
     "server.audit.visits:Visit": "server.web.audit:AuditedRequest",
     "server.consent.gate:admit_data": "server.records.consent.gate:require_consent",
     "server.erasure.services:PATIENCE_S": "server.privacy.erasure.services:TIMEOUT_S",
     "server.jobs.locks:exclusively": "server.core.jobs.locks:advisory_lock",
+    "server.jobs.models:ResultJobs": "server.core.jobs.models:AwaitedJobs",
+    "server.jobs.models:Job.objects": "awaited",
     "server.jobs.runner:DATABASE_PATIENCE_S": "server.core.jobs.runner:DATABASE_TIMEOUT_S",
     "server.patients.services:take_turns": "server.core.patients.services:lock_patient",
+    "server.portal.views:PortalView.visit": "audit",
     "server.recordings.processing:MISSING_OBJECT_PATIENCE": (
         "server.records.recordings.processing:MISSING_OBJECT_TIMEOUT"
     ),
     "server.shared_connections:TURN_PATIENCE_S": "server.core.shared_connections:UPLOAD_LOCK_TIMEOUT_S",
+    # Retired: nothing of ours uses them
+    "server.recordings.true_start:START_REMARKS": "algorithms.moved:START_REMARKS",
 }
+
+START_REMARKS = ("give its start", "the given start was ignored")
 
 
 def module_today(path: str) -> str:

@@ -19,6 +19,9 @@ from server.web.audit import AuditedRequest, client_address
 from server.web.fields import validated
 from server.web.views import ScopedView
 
+MOST_FAILURES = 30  # room for a waiting room of patients who mistype behind one address
+FAILURES = Counter("enrolment-failures", period_s=600)
+
 
 class EnrolmentSerializer(serializers.Serializer[None]):
     code = serializers.CharField(max_length=100)
@@ -43,22 +46,18 @@ class Enrol(ScopedView):
         form = validated(EnrolmentSerializer, request.data)
         with limited_attempt(request), transaction.atomic():
             device, token = enrol_device(code=form["code"], kind=DeviceKind(form["device"]))
-            visit = AuditedRequest(
+            audit = AuditedRequest(
                 request, clinic_id=device.clinic_id, actor=actors.of_device(device), only_reads=False
             )
-            visit.touched.add(device)
+            audit.touched.add(device)
             with patient_scope(device.clinic_id, device.patient_id):
-                visit.record(201, made=device.id)
+                audit.record(201, made=device.id)
         return Response(EnrolledSerializer({"id": device.id, "token": token}).data, status=201)
-
-
-MOST_FAILURES = 30  # room for a waiting room of patients who mistype behind one address
-FAILURES = Counter("enrolment-failures", period_s=600)
 
 
 @contextmanager
 def limited_attempt(request: Request) -> Iterator[None]:
-    """Only an attempt that raises counts. Without Redis all are let through: a code has 80 bits."""
+    """Slows guessing. Only an attempt that raises counts. Without Redis all pass: a code has 80 bits."""
     network = _network(request)
     # Counted beforehand, so that attempts made side by side cannot all slip under the limit.
     if wait_s := FAILURES.wait_s(network, most=MOST_FAILURES):

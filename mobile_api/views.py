@@ -34,12 +34,12 @@ class DeviceView(CredentialView):
 
     def perform_authentication(self, request: Request) -> None:
         super().perform_authentication(request)
-        if self.visit:
-            self.visit.touched.add(self.device)
+        if self.audit:
+            self.audit.touched.add(self.device)
 
     def audited(self, handler: Handler) -> Handler:
         handler = super().audited(handler)
-        return recorded_in_steps(self.visit)(handler) if self.visit and self.streams_body else handler
+        return recorded_in_steps(self.audit)(handler) if self.audit and self.streams_body else handler
 
     def needs_entry(self, visit: AuditedRequest) -> bool:
         """A night arrives in hundreds of chunks, and only the last is logged."""

@@ -4,6 +4,7 @@ from server.clinical.reprocessing.reextraction import give_up_reextraction, reex
 from server.clinical.results.services import assess_patient, give_up_assessment
 from server.core.jobs.models import Job
 from server.core.jobs.runner import Step, run_job
+from server.core.jobs.signals import Outcome
 from server.core.webhooks.delivering import deliver_due, give_up_delivery
 from server.fhir.bulk.writing import advance_export, give_up_export
 from server.privacy.erasure.overtaken import unless_erased
@@ -23,6 +24,6 @@ STEPS: dict[str, tuple[Step, Step]] = {
 }
 
 
-def run(job: Job) -> None:
+def run(job: Job) -> Outcome | None:
     work, give_up = STEPS[job.kind]
-    run_job(clinic_id=job.clinic_id, job_id=job.id, work=work, give_up=give_up)
+    return run_job(clinic_id=job.clinic_id, job_id=job.id, work=work, give_up=give_up)

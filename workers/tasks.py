@@ -3,6 +3,7 @@ from server.core.idempotency import slots
 from server.core.jobs.broker import task_name
 from server.core.jobs.models import Job
 from server.core.jobs.runner import work_once
+from server.core.jobs.signals import Outcome
 from server.privacy.retention import expiry
 from workers import steps
 from workers.app import app
@@ -15,9 +16,9 @@ def work(queue: str) -> None:
     work_once(queue, _run)
 
 
-def _run(job: Job) -> None:
+def _run(job: Job) -> Outcome | None:
     enter_job(job)
-    steps.run(job)
+    return steps.run(job)
 
 
 @app.task(name=task_name("expire_originals"))

@@ -17,6 +17,15 @@ from algorithms.readings import CuffReading
 
 MAX_ROWS = 100_000  # ten readings a day for 27 years
 
+DETECTED = "1 true yes y x detected ja erkannt gedetecteerd oui detecte si detectado 検出 あり 有"
+LOOSE = ("ng", "not ok", "loose", "too loose", "nicht ok", "locker", "ゆるい")
+FLAGS = (
+    ("irregular", "an irregular heartbeat", frozenset(DETECTED.split())),
+    ("movement", "body movement", frozenset(DETECTED.split())),
+    ("wrap", "a loose wrap", frozenset(LOOSE)),
+)
+LINES_SHOWN = 10
+
 
 @dataclass(frozen=True)
 class CuffFile:
@@ -83,17 +92,8 @@ def _reading(table: Table, row: int, time: datetime, ambulatory: bool) -> CuffRe
     return CuffReading(time, systolic, diastolic, pulse, asleep)
 
 
-DETECTED = "1 true yes y x detected ja erkannt gedetecteerd oui detecte si detectado 検出 あり 有"
-LOOSE = ("ng", "not ok", "loose", "too loose", "nicht ok", "locker", "ゆるい")
-FLAGS = (
-    ("irregular", "an irregular heartbeat", frozenset(DETECTED.split())),
-    ("movement", "body movement", frozenset(DETECTED.split())),
-    ("wrap", "a loose wrap", frozenset(LOOSE)),
-)
-LINES_SHOWN = 10
-
-
 def flag_warnings(table: Table, rows: Sequence[int]) -> Iterator[str]:
+    """Passes on the doubts that a cuff recorded about its own readings."""
     for name, cause, marks in FLAGS:
         lines = [str(table.lines[row]) for row in rows if folded(table.cells[name][row]) in marks]
         if lines:

@@ -14,6 +14,14 @@ class NoStartError(InputError):
     """The recording could be used if its start were given."""
 
 
+class StartWarning(str):
+    """A warning about the start, which no longer holds once that has been replaced."""
+
+
+class ResetClockWarning(StartWarning):
+    """No longer holds once the clock's error is known, either."""
+
+
 def resolve_start(
     own: datetime | None, given: datetime | None, timezone: ZoneInfo
 ) -> tuple[datetime, tuple[str, ...]]:
@@ -30,17 +38,18 @@ def resolve_start(
     if doubt:
         return given.astimezone(UTC), ()
     if abs(given - start) > SAME_START:
-        return start, (
-            f"the given start was ignored, because the recording has its own: {local.isoformat()}",
-        )
+        ignored = f"the given start was ignored, because the recording has its own: {local.isoformat()}"
+        return start, (StartWarning(ignored),)
     return start, ()
 
 
-def _doubt(local: datetime) -> str:
+def _doubt(local: datetime) -> StartWarning | None:
     if local.date() in PLACEHOLDER_DATES:
-        return f"the recording is dated {local:%Y-%m-%d}, so its clock was probably never set; give its start"
+        return ResetClockWarning(
+            f"the recording is dated {local:%Y-%m-%d}, so its clock was probably never set; give its start"
+        )
     if local.utcoffset() != local.replace(fold=1).utcoffset():
-        return (
+        return StartWarning(
             f"the clocks changed around the start, which was taken to be {local.isoformat()}; give its start"
         )
-    return ""
+    return None

@@ -37,6 +37,8 @@ JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
 SHORT_YEAR_FIRST = re.compile(r"^\d\d[/.-]\d\d?[/.-]\d\d?\b")
 MIDNIGHT = re.compile(r"[ T]0?0:00(:00)?$")  # which spreadsheets add to a bare date
 
+OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?")
+
 
 @dataclass(frozen=True)
 class Doubt:
@@ -151,9 +153,6 @@ def _as_lived(time: datetime, zone: tzinfo) -> datetime:
         return time
     local = time.astimezone(zone)
     return local.replace(tzinfo=fixed_offset(local.utcoffset() or timedelta()), fold=0)
-
-
-OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?")
 
 
 def read_zone(cell: str) -> tzinfo:

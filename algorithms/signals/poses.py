@@ -92,7 +92,10 @@ def _name(centres: list[Floats]) -> tuple[str, ...]:
 
 
 def complete_link(points: Floats, diameter: float) -> Indices:
-    """Each row's cluster, after merging the closest two until any merger would be wider than `diameter`."""
+    """Each row's cluster, after merging the closest two until any merger would be wider than `diameter`.
+
+    SciPy has this too, but importing it takes longer than clustering many nights.
+    """
     apart = np.zeros((len(points), len(points)))
     for axis in points.T:
         apart += np.subtract.outer(axis, axis) ** 2

@@ -38,6 +38,7 @@ def _restore(folder: Path, *, only_check: bool) -> int:
 
 
 def restore_backup(folder: Path, contents: Contents) -> None:
+    """The rows come last and at once, so until then the target counts as empty."""
     migrations = target_database.known_migrations(contents)
     connection.ensure_connection()  # a wrong DATABASE_URL would otherwise show only at the very end
     with connections[OWNER_ALIAS].cursor() as cursor:

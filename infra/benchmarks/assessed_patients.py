@@ -41,7 +41,7 @@ def add_assessed_patient(clinic_id: UUID, *, profile: str, gain: float, nights: 
         _upload(device, recording)
     for kind in (Job.Kind.EXTRACT, Job.Kind.ASSESS):
         with clinic_scope(clinic_id):
-            due = list(Job.objects.filter(kind=kind))
+            due = list(Job.awaited.filter(kind=kind))
         for job in due:
             steps.run(job)
 

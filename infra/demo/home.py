@@ -17,6 +17,9 @@ from infra.demo.state import DemoState
 from infra.local.interruption import uninterrupted
 from infra.sync.phone import Phone, enrol, sha256_of
 
+_FOOD_AND_DRINK = ("Light supper at seven.", "Coffee after dinner.", "", "A salty meal and a glass of wine.")
+_NOTES = ("Simulated entry: a quiet night.", "Simulated entry: the room was too warm.", "")
+
 
 @dataclass(frozen=True)
 class Home:
@@ -79,10 +82,6 @@ class Home:
                 self.phone.upload(stream, metadata, unfinished_id=unfinished_id)
         finally:
             shutil.rmtree(self.outbox)
-
-
-_FOOD_AND_DRINK = ("Light supper at seven.", "Coffee after dinner.", "", "A salty meal and a glass of wine.")
-_NOTES = ("Simulated entry: a quiet night.", "Simulated entry: the room was too warm.", "")
 
 
 def diary_entries(study: Study) -> list[dict[str, Any]]:

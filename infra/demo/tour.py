@@ -62,7 +62,10 @@ class Tour:
 
 
 def backdate_device(database_url: str, *, token: str, study: Study) -> None:
-    """Makes the device enrolled when its study began, and last heard from when it ended."""
+    """Makes the device enrolled when its study began, and last heard from when it ended.
+
+    The demo's only write to the database: the server stamps a sync itself, so none can be sent as past.
+    """
     first, *_, last = study.courses.values()
     secret_hash = hash_secret(token)
     with closing(psycopg2.connect(database_url)) as connection, connection, connection.cursor() as cursor:

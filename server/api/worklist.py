@@ -22,6 +22,8 @@ from server.web.paging import PageQuery
 from server.web.queries import read_query
 from server.web.views import ClinicView
 
+PURPOSE = "worklist"
+
 
 class WorklistEntrySerializer(serializers.Serializer[Entry]):
     """A patient, and why they need attention."""
@@ -111,9 +113,6 @@ class WorklistSearch(WorklistView):
     def post(self, request: Request) -> Response:
         """The worklist, searched. Names stay out of addresses, so post the same body to `next`."""
         return self.answer(request, validated(WorklistSearchSerializer, request.data)["text"])
-
-
-PURPOSE = "worklist"
 
 
 def to_cursor(position: Position) -> str:

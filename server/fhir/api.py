@@ -50,8 +50,8 @@ class Search(FhirView):
         return self.search(type, posted=[])
 
     def search(self, type: str, posted: Pairs) -> Response:
-        if self.visit:
-            self.visit.asks(posted)
+        if self.audit:
+            self.audit.asks(posted)
         caller = Caller(self.base_url, self.clinic_id)
         query = parse_query(type, _pairs(self.request.query_params), posted, caller)
         if query.ignored and STRICT.search(self.request.headers.get("Prefer", "")):

@@ -29,14 +29,14 @@ class PortalView(View):
     to_write = Role.CLINICIAN
     posts_only_searches = False
     membership: Membership
-    visit: AuditedRequest | None = None  # once the caller is known to be a member
+    audit: AuditedRequest | None = None  # once the caller is known to be a member
 
     def dispatch(self, request: HttpRequest, clinic_id: UUID, **route: Any) -> HttpResponseBase:
         try:
             return self._answer(request, clinic_id, route)
         except (Http404, PermissionDenied) as refusal:
-            if self.visit:
-                self.visit.record(404 if isinstance(refusal, Http404) else 403)
+            if self.audit:
+                self.audit.record(404 if isinstance(refusal, Http404) else 403)
             raise
 
     def _answer(self, request: HttpRequest, clinic_id: UUID, route: dict[str, Any]) -> HttpResponseBase:
@@ -50,7 +50,7 @@ class PortalView(View):
             self.membership = get_object_or_404(members, user=request.user)
             if detour := second_factor_redirect(request, self.clinic, then=then):
                 return detour
-            self.visit = visit = AuditedRequest(
+            self.audit = audit = AuditedRequest(
                 request,
                 clinic_id=clinic_id,
                 actor=actors.of_member(self.membership.user),
@@ -58,9 +58,9 @@ class PortalView(View):
             )
             if not self.membership.is_at_least(self.to_read if reads else self.to_write):
                 raise PermissionDenied
-            with collecting(visit.touched):
+            with collecting(audit.touched):
                 response = super().dispatch(request, **route)
-            visit.record(response.status_code, streams=response.streaming)
+            audit.record(response.status_code, streams=response.streaming)
         response["Cache-Control"] = "no-store"
         return response
 

@@ -18,6 +18,12 @@ from server.core.observability.logs import current_ids
 from server.core.tenancy.scope import clinic_scope
 from server.web.middleware import ID_HEADER, known_method
 
+AN_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
+NAMING_A_PATIENT = ("patient_id", "patient", "subject", "_id")  # in a route or a search
+MOST_PATIENTS = 5000  # more than any page holds, so the request was about the whole clinic
+# These tell the caller nothing, and a flood of them must not fill the log.
+UNLOGGED_STATUSES = (405, 429)
+
 
 def client_address(request: HttpRequest) -> IPv4Address | IPv6Address | None:
     address = request.META.get("REMOTE_ADDR", "")
@@ -33,13 +39,6 @@ def client_address(request: HttpRequest) -> IPv4Address | IPv6Address | None:
 def neighbourhood(address: IPv4Address | IPv6Address) -> IPv4Address | IPv6Address:
     """Shared by many homes."""
     return ip_network((address, 24 if address.version == 4 else 40), strict=False).network_address
-
-
-AN_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
-NAMING_A_PATIENT = ("patient_id", "patient", "subject", "_id")  # in a route or a search
-MOST_PATIENTS = 5000  # more than any page holds, so the request was about the whole clinic
-# These tell the caller nothing, and a flood of them must not fill the log.
-UNLOGGED_STATUSES = (405, 429)
 
 
 class AuditedRequest:

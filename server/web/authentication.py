@@ -10,6 +10,8 @@ from server.access.credentials.models import ApiKey, Credential, Device
 from server.access.credentials.selectors import live_credential
 from server.core.counters import Counter
 
+REQUESTS = Counter("api-requests", period_s=60)
+
 
 def bearer_secret(request: Request) -> str | None:
     scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
@@ -62,9 +64,6 @@ class BearerSchema(OpenApiAuthenticationExtension):
 class HasCredential(BasePermission):
     def has_permission(self, request: Any, view: Any) -> bool:
         return request.auth is not None
-
-
-REQUESTS = Counter("api-requests", period_s=60)
 
 
 def count_request(key: ApiKey) -> None:

@@ -17,6 +17,8 @@ from server.web.scrape import scrape
 
 _UNUSABLE_DATABASE = (DatabaseError, ConfigurationError)  # the second, if its role could see every clinic
 
+Handler = Callable[[HttpRequest], HttpResponseBase]
+
 
 @never_cache
 @require_safe
@@ -72,8 +74,6 @@ def _database_answers() -> bool:
         return False
     return True
 
-
-Handler = Callable[[HttpRequest], HttpResponseBase]
 
 PROBES: dict[str, Handler] = {"/livez": livez, "/readyz": readyz, "/metrics": scrape}
 

@@ -1,6 +1,6 @@
 """The bases of all API views, and the one way from a request to a clinic and a patient."""
 
-from contextlib import AbstractContextManager, ExitStack, nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from typing import Any, cast
 from uuid import UUID
@@ -9,6 +9,7 @@ from django.db import Error
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
+from rest_framework.exceptions import MethodNotAllowed
 from rest_framework.generics import GenericAPIView
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
@@ -48,30 +49,31 @@ class ScopedView(GenericAPIView[Any]):
         """The handler, wrapped in what the request's headers ask for."""
         return handler
 
-    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if socket := request.META.get("gunicorn.socket"):
-            socket.settimeout(SILENCE_LIMIT_S)
-        with ExitStack() as self._scope:
-            response = super().dispatch(request, *args, **kwargs)
-        response.setdefault("Cache-Control", "no-store")
-        return response
-
     def audited(self, handler: Handler) -> Handler:
         """The handler, followed by its entry in the audit log."""
         return handler
 
-    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
-        super().initial(request, *args, **kwargs)
-        if not self.streams_body:
-            self._read_body(request)
-        if handler := getattr(self, self._handler_name, None):
-            # Where `dispatch` looks next.
-            setattr(self, self._handler_name, self.audited(self.guarded(handler)))
-        self._scope.enter_context(self.scope())
-
-    def handle_exception(self, exc: Exception) -> Response:
-        self._scope.__exit__(type(exc), exc, exc.__traceback__)
-        return super().handle_exception(exc)
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        """In place of DRF's, which offers no way to wrap the handler."""
+        if socket := request.META.get("gunicorn.socket"):
+            socket.settimeout(SILENCE_LIMIT_S)
+        self.args, self.kwargs, self.headers = args, kwargs, self.default_response_headers
+        self.request = request = self.initialize_request(request, *args, **kwargs)
+        try:
+            self.initial(request, *args, **kwargs)
+            if not self.streams_body:
+                self._read_body(request)
+            if self._handler is None:
+                raise MethodNotAllowed(str(request.method))
+            handler = self.audited(self.guarded(self._handler))
+            with self.scope():
+                response = cast(Response, handler(request, *args, **kwargs))
+                response = self.finalize_response(request, response, *args, **kwargs)
+        except Exception as error:
+            response = self.finalize_response(request, self.handle_exception(error), *args, **kwargs)
+        response.setdefault("Cache-Control", "no-store")
+        self.response = response
+        return response
 
     def paginate_queryset(self, queryset: Any) -> Any:
         with collecting(None):  # one row more is loaded than shown
@@ -83,9 +85,9 @@ class ScopedView(GenericAPIView[Any]):
         return self.get_paginated_response(self.get_serializer(self.paginate_queryset(rows), many=True).data)
 
     @property
-    def _handler_name(self) -> str:
+    def _handler(self) -> Handler | None:
         method = str(self.request.method).lower()
-        return method if method in self.http_method_names else ""
+        return getattr(self, method, None) if method in self.http_method_names else None
 
     def _read_body(self, request: Request) -> Any:
         """Before the transaction opens, so that a slow sender holds no lock."""
@@ -100,7 +102,7 @@ class ScopedView(GenericAPIView[Any]):
 class CredentialView(ScopedView):
     """Has a caller, whose requests are audited and whose POSTs may carry an `Idempotency-Key`."""
 
-    visit: AuditedRequest | None = None  # once the caller is known
+    audit: AuditedRequest | None = None  # once the caller is known
 
     @property
     def actor(self) -> Actor:
@@ -133,21 +135,21 @@ class CredentialView(ScopedView):
 
     def perform_authentication(self, request: Request) -> None:
         if request.auth:
-            self.visit = AuditedRequest(
+            self.audit = AuditedRequest(
                 request, clinic_id=self.clinic_id, actor=self.actor, only_reads=self.only_reads
             )
 
     def audited(self, handler: Handler) -> Handler:
-        if not (visit := self.visit):
+        if not (audit := self.audit):
             return handler
 
         def audited(request: Request, **route: Any) -> HttpResponse:
-            with collecting(visit.touched):
+            with collecting(audit.touched):
                 response = handler(request, **route)
                 made = row_shown(response) if response.status_code == 201 else None
                 response = self.as_sent(response)
-            if self.needs_entry(visit):
-                visit.record(response.status_code, streams=response.streaming, made=made and made.pk)
+            if self.needs_entry(audit):
+                audit.record(response.status_code, streams=response.streaming, made=made and made.pk)
             return response
 
         return audited
@@ -160,9 +162,9 @@ class CredentialView(ScopedView):
 
     def handle_exception(self, exc: Exception) -> Response:
         response = super().handle_exception(exc)
-        if self.visit:
+        if self.audit:
             try:
-                self.visit.record(response.status_code)
+                self.audit.record(response.status_code)
             except Error as error:
                 return super().handle_exception(error)
         return response
@@ -210,7 +212,7 @@ class ClinicView(CredentialView):
         super().check_permissions(request)
         count_request(self.api_key)  # first, so that refused requests count too
         needed = self.scope_to_read if request.method in SAFE_METHODS else self.scope_to_write
-        if needed not in self.api_key.scopes and hasattr(self, self._handler_name):  # else it is a 405
+        if needed not in self.api_key.scopes and self._handler:  # else it is a 405
             raise Problem(403, f"This API key lacks the scope `{needed}`.", required_scope=needed)
 
     def guarded(self, handler: Handler) -> Handler:

@@ -46,7 +46,7 @@ def take(queue="extract", work=lambda job: None):
     def run(job):
         taken.append(job)
         with suppress(MemoryError):
-            run_job(clinic_id=job.clinic_id, job_id=job.id, work=work, give_up=lambda job: None)
+            return run_job(clinic_id=job.clinic_id, job_id=job.id, work=work, give_up=lambda job: None)
 
     work_once(queue, run)
     return taken[0] if taken else None

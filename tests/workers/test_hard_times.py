@@ -46,7 +46,7 @@ def test_a_lock_holds_up_only_its_own_recording_and_ends_with_its_worker(patient
     phone.upload(timing_series(minutes=30))
     (message,) = take_messages("extract")
     with dispatcher_scope():
-        job = Job.objects.get()
+        job = Job.awaited.get()
     key = int.from_bytes(job.id.bytes[:8], signed=True)
     with connections["owner"].cursor() as worker:
         worker.execute("SELECT pg_advisory_lock(%s)", [key])

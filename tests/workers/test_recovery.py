@@ -143,7 +143,7 @@ def test_a_recording_whose_bytes_stay_missing_asks_to_be_sent_again(patient, pho
 def test_a_job_that_names_the_wrong_clinic_does_nothing(other_clinic, phone, monkeypatch, kind):
     sync_night(phone)
     with dispatcher_scope():
-        job = Job.objects.get(kind=kind)
+        job = Job.awaited.get(kind=kind)
     monkeypatch.setattr(extracting, "extract", crash)
     monkeypatch.setattr(services, "analyse", crash)
     steps.run(Job(id=job.id, kind=kind, clinic_id=other_clinic.id))

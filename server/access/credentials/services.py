@@ -18,6 +18,8 @@ from server.access.credentials.models import (
 )
 from server.access.credentials.tokens import hash_secret, new_token
 
+PRECISION = timedelta(minutes=1)  # a night arrives in hundreds of parts, and one write is enough for them
+
 
 class EscalationError(Exception):
     """A key asked for a key that may do more than itself."""
@@ -68,9 +70,6 @@ def revoke(*, credential: Credential) -> None:
     if credential.revoked_at is None:
         credential.revoked_at = timezone.now()
         credential.save(update_fields=["revoked_at"])
-
-
-PRECISION = timedelta(minutes=1)  # a night arrives in hundreds of parts, and one write is enough for them
 
 
 def record_sync(*, device_id: UUID) -> None:

@@ -69,13 +69,13 @@ def current_assessments() -> QuerySet[Assessment]:
     """Of every assessed patient in scope, each with `pending` and the `last_date` of its nights."""
     dates = Night.objects.filter(patient=OuterRef("patient")).order_by("-date").values("date")
     return Assessment.objects.defer("calibration", "inputs").annotate(
-        pending=Exists(Job.objects.filter(patient=OuterRef("patient"))), last_date=Subquery(dates[:1])
+        pending=Exists(Job.awaited.filter(patient=OuterRef("patient"))), last_date=Subquery(dates[:1])
     )
 
 
 def is_pending(patient: Patient) -> bool:
     """Whether work is due that will change the results."""
-    return Job.objects.filter(patient=patient).exists()
+    return Job.awaited.filter(patient=patient).exists()
 
 
 def assessment(patient: Patient, period: Period) -> dict[str, Any]:

@@ -74,7 +74,7 @@ def reassess_everyone() -> None:
 
 
 def assessments_due() -> int:
-    return Job.objects.filter(kind=Job.Kind.ASSESS).count()
+    return Job.awaited.filter(kind=Job.Kind.ASSESS).count()
 
 
 def sweep() -> None:

@@ -11,7 +11,7 @@ ALL_QUEUES = (EXTRACT_QUEUE, ASSESS_QUEUE, ERRAND_QUEUE)
 QUEUES = {"extract": EXTRACT_QUEUE, "reextract": EXTRACT_QUEUE, "tidy": EXTRACT_QUEUE, "assess": ASSESS_QUEUE}
 
 
-class ResultJobs(models.Manager["Job"]):
+class AwaitedJobs(models.Manager["Job"]):
     """The jobs that results wait for. The others bring no new input, and may wait for days."""
 
     def get_queryset(self) -> models.QuerySet["Job"]:
@@ -49,7 +49,7 @@ class Job(PatientOwned):
     ready_at = models.DateTimeField(default=timezone.now, help_text="Its next try, and its place in line.")
 
     of_all_kinds = models.Manager["Job"]()
-    objects = ResultJobs()
+    awaited = AwaitedJobs()
 
     class Meta:
         constraints = [

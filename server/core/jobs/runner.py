@@ -4,7 +4,6 @@ import logging
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from time import monotonic, sleep
-from typing import Any
 from uuid import UUID
 
 from django.db import connection
@@ -39,12 +38,31 @@ class NotDueError(Exception):
         self.due = due
 
 
-def run_job(*, clinic_id: UUID, job_id: UUID, work: Step, give_up: Step) -> None:
-    """`work` opens its own scopes, and must be safe to repeat: a worker can die before the job is deleted."""
+def work_once(queue: str, run: Callable[[Job], Outcome | None]) -> None:
+    """Runs the next job, then wakes workers for the rest. After an outage, the sweep sets the pace."""
+    job = outcome = None
+    try:
+        with next_job(queue) as job:
+            if job:
+                outcome = run(job)
+    except Exception as error:
+        if storage_failed(error):
+            outcome = Outcome.OUTAGE
+        raise
+    finally:
+        if job and outcome != Outcome.OUTAGE:
+            wake_for_ready_jobs(queue)
+
+
+def run_job(*, clinic_id: UUID, job_id: UUID, work: Step, give_up: Step) -> Outcome | None:
+    """None if the job is gone, or another worker has it.
+
+    `work` opens its own scopes, and must be safe to repeat: a worker can die before the job is deleted.
+    """
     with advisory_lock(job_id) as taken:
         job = _begin_attempt(clinic_id, job_id) if taken else None
         if job is None:
-            return
+            return None
         began, outcome = monotonic(), Outcome.CRASHED
         try:
             outcome = _attempt(job, work, give_up)
@@ -57,6 +75,7 @@ def run_job(*, clinic_id: UUID, job_id: UUID, work: Step, give_up: Step) -> None
             _return_attempt(job)
         finally:
             job_finished.send_robust(Job, kind=job.kind, outcome=outcome, seconds=monotonic() - began)
+        return outcome
 
 
 def _begin_attempt(clinic_id: UUID, job_id: UUID) -> Job | None:
@@ -117,21 +136,3 @@ def _return_attempt(job: Job) -> None:
                 raise
             connection.close()
             sleep(1)
-
-
-def work_once(queue: str, run: Callable[[Job], None]) -> None:
-    """Runs the next job, then wakes workers for the rest. After an outage, the sweep sets the pace."""
-    outcomes: list[Outcome] = []
-
-    def note(outcome: Outcome, **_: Any) -> None:
-        outcomes.append(outcome)
-
-    job_finished.connect(note)
-    try:
-        with next_job(queue) as job:
-            if job:
-                run(job)
-    finally:
-        job_finished.disconnect(note)
-        if outcomes and Outcome.OUTAGE not in outcomes:
-            wake_for_ready_jobs(queue)

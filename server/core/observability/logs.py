@@ -15,6 +15,10 @@ from server.core.observability.safe_messages import safe_message
 
 logger = logging.getLogger(__name__)
 
+# The ids that every log line bears while a request or a job is in hand.
+NO_IDS: Mapping[str, str] = MappingProxyType({})
+current_ids = ContextVar("current_ids", default=NO_IDS)
+
 
 class JsonFormatter(logging.Formatter):
     """`extra={"fields": {...}}` adds members to a line. They are written as they are."""
@@ -58,8 +62,3 @@ def _log_reported(report: Any) -> None:
 
 def _log_uncaught(error: BaseException | None) -> None:
     logger.critical("Uncaught exception", exc_info=error)
-
-
-# The ids that every log line bears while a request or a job is in hand.
-NO_IDS: Mapping[str, str] = MappingProxyType({})
-current_ids = ContextVar("current_ids", default=NO_IDS)

@@ -4,13 +4,12 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from algorithms.errors import InputError
+from algorithms.readers.recording_start import ResetClockWarning, StartWarning
 from algorithms.windows import Extraction
 from server.core.clocks import ZONE_SLACK, was_reset
 from server.records.recordings.models import Recording
 
 CLOCK_SLACK = timedelta(minutes=30)  # more than a clock drifts, and less than a wrong zone
-# The readers' remarks on a start, which no longer hold once it has been replaced.
-START_REMARKS = ("give its start", "the given start was ignored")
 
 
 def with_true_start(extraction: Extraction, recording: Recording) -> Extraction:
@@ -27,7 +26,7 @@ def with_true_start(extraction: Extraction, recording: Recording) -> Extraction:
     cause = f"its start, {extraction.start.isoformat(timespec='minutes')}, is impossible: {fault}"
     if stated is None or _fault(stated, extraction.seconds, recording.created_at):
         raise InputError(f"{cause}; send the file again with the right `start` or `clock_error`")
-    warnings = [text for text in extraction.warnings if not any(part in text for part in START_REMARKS)]
+    warnings = [text for text in extraction.warnings if not isinstance(text, StartWarning)]
     return replace(extraction, start=stated, warnings=(f"{cause}; the given start was used", *warnings))
 
 
@@ -42,7 +41,7 @@ def _corrected(extraction: Extraction, clock_error: float) -> Extraction:
         raise InputError("`clock_error` moves its start off the calendar; send the right one") from error
     note = f"the start was corrected for a clock that is {abs(clock_error):.0f} s "
     note += "ahead" if clock_error > 0 else "behind"
-    warnings = [text for text in extraction.warnings if "never set" not in text]
+    warnings = [text for text in extraction.warnings if not isinstance(text, ResetClockWarning)]
     return replace(extraction, start=start, warnings=(note, *warnings))
 
 

@@ -5,7 +5,7 @@ from unittest import mock
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import encode_multipart
 
-from server.access.credentials import services
+from server.api import credentials
 from server.core.idempotency.models import StoredResponse
 from server.core.idempotency.slots import Slot
 from server.core.tenancy.scope import clinic_scope
@@ -68,14 +68,14 @@ def test_a_malformed_key_is_refused(clinic):
 
 
 def test_a_repeat_during_the_first_request_is_told_to_wait(patient):
-    begun, may_end, issue = Event(), Event(), services.issue_enrolment_code
+    begun, may_end, issue = Event(), Event(), credentials.issue_enrolment_code
 
     def slowly(**arguments):
         begun.set()
         may_end.wait(30)
         return issue(**arguments)
 
-    with mock.patch.object(services, "issue_enrolment_code", slowly), Callers() as callers:
+    with mock.patch.object(credentials, "issue_enrolment_code", slowly), Callers() as callers:
         first = callers.submit(new_code, patient)
         begun.wait(30)
         early = new_code(patient)

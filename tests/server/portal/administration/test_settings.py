@@ -54,7 +54,7 @@ def test_a_confirmed_guideline_reassesses_this_clinics_stored_nights(clinic, oth
 def test_an_assessment_that_was_running_under_the_old_guideline_runs_again(clinic, patient):
     expect(201, patient.import_cuff(ambulatory_study(), "ambulatory"))
     with clinic_scope(clinic.id):
-        job = Job.objects.get()
+        job = Job.awaited.get()
     run_job(
         clinic_id=clinic.id,
         job_id=job.id,

@@ -64,24 +64,24 @@ def test_a_chunk_is_refused_and_its_object_goes(patient, phone, tmp_path):
 
 
 def test_a_phones_readings_get_a_404(patient, phone):
-    with erased_before("server.records.cuff.services.take_turns", patient):
+    with erased_before("server.records.cuff.services.lock_patient", patient):
         expect(404, phone.post_readings(reading()))
 
 
 def test_a_row_that_fails_only_at_the_commit_gets_a_404(patient):
-    with erased_before("server.access.credentials.services.admit_data", patient):
+    with erased_before("server.records.enrolment.require_consent", patient):
         assert "was erased" in expect(404, patient.clinic.api.post(patient.url("enrolment-codes")))["detail"]
 
 
 def test_a_form_gets_a_404(clinic, patient):
-    with erased_before("server.core.patients.services.lock_patient", patient):
+    with erased_before("server.records.patient_details.lock_patient", patient):
         saved = Visitor(clinic).post("edit-patient", patient.id, external_id="1", timezone="UTC")
         assert saved.status_code == 404
 
 
 def test_a_fault_that_has_nothing_to_do_with_an_erasure_is_still_raised(clinic, phone):
     erase(clinic.add_patient())
-    fault = mock.patch("server.records.cuff.services.take_turns", side_effect=Patient.DoesNotExist)
+    fault = mock.patch("server.records.cuff.services.lock_patient", side_effect=Patient.DoesNotExist)
     with fault, pytest.raises(Patient.DoesNotExist):
         phone.post_readings(reading())
     phone.upload(b"a recording")
@@ -115,5 +115,5 @@ def test_a_lock_that_is_never_released_leaves_everything_as_it_was(clinic, patie
         Recording.objects.select_for_update().get()
         address = f"/api/v1/patients/{patient.id}/?confirm={patient.id}"
         expect(409, callers.submit(clinic.api.delete, address).result())
-        assert Job.objects.exists()
+        assert Job.awaited.exists()
     expect(200, phone.api.get("/mobile/v1/nights/"))
