@@ -1,4 +1,4 @@
-# Untried: no container engine has built this. docs/deployment.md says what is tested instead.
+# Untried: no container engine has built this. docs/running.md says what is tested instead.
 # From the repository's root: docker build --file infra/Dockerfile --tag nightpulse .
 FROM python:3.11-slim-bookworm
 

@@ -1,4 +1,4 @@
-# Untried: no container engine has run this. docs/deployment.md says how to use it, and what is tested instead.
+# Untried: no container engine has run this. docs/running.md says how to use it, and what is tested instead.
 name: nightpulse
 
 x-service: &service
@@ -124,7 +124,7 @@ services:
     <<: *service
     image: postgres:18
     entrypoint: [sh, /start.sh]
-    # The last two keep a failed statement out of the log, except at a PANIC: see docs/deployment.md.
+    # The last two keep a failed statement out of the log, except at a PANIC: see docs/operations.md.
     command: >-
       postgres --listen_addresses=0.0.0.0 --port=5432
       --log_min_error_statement=panic --log_error_verbosity=terse

@@ -33,7 +33,7 @@ def main() -> None:
         accept(ROOT, current)
         print(*found, f"Accepted. Commit {BASELINE} together with {COMMITTED}.", sep="\n")
     elif found:
-        sys.exit("\n".join([*found, "docs/schema.md says what to do."]))
+        sys.exit("\n".join([*found, "docs/api.md says what to do."]))
 
 
 if __name__ == "__main__":
