@@ -1,19 +1,27 @@
-"""Results as the JSON that the API and the command line both give. What is unknown is null."""
+"""Results as the JSON that every output reads, and its types. What is unknown or withheld is null."""
 
 import math
 from collections.abc import Mapping
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal, TypedDict, TypeVar, cast
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from algorithms.assessment.comparison import Comparison
-from algorithms.assessment.metrics import Metric, Metrics
+from algorithms.assessment.display import Classify, gives_probabilities, no_limits, rounded
+from algorithms.assessment.metrics import (
+    DIP_DECIMALS,
+    METRICS,
+    PRESSURE_DECIMALS,
+    Metric,
+    Metrics,
+    MetricSpec,
+)
 from algorithms.assessment.night import Night
 from algorithms.assessment.period import Assessment
 from algorithms.assessment.posterior import Estimate, Figure
-from algorithms.assessment.rules import CLASSES, Dipping
+from algorithms.assessment.rules import CLASSES, COMPARED_DECIMALS, REDUCED, Dipping, Flag, likely_flag
 from algorithms.assessment.summary import Summary
 from algorithms.assessment.tracking_evidence import TrackingEvidence
 from algorithms.assessment.trend import Trend
@@ -23,59 +31,236 @@ from algorithms.calibration.pressures import WindowPressures
 from algorithms.readings import CuffReading
 from algorithms.windows import Extraction, Floats, Labels
 
-Document = dict[str, Any]
-
-PRESSURE_DECIMALS = 1
-DIP_DECIMALS = 2  # so that a measured dip of 9.96% does not read as 10.0 beside "non-dipper"
 SLOPE_DECIMALS = 2
 TREND_DECIMALS = 2  # over months, a week's change is small
 PROBABILITY_DECIMALS = 3
 
+State = Literal["asleep", "awake"]
+Pressure = Literal["systolic", "diastolic"]
+End = Literal["value", "low", "high"]
+ENDS: tuple[End, ...] = ("value", "low", "high")
 
-def night_document(night: Night) -> Document:
+
+class EstimateDocument(TypedDict):
+    value: float
+    low: float
+    high: float
+
+
+class PairDocument(TypedDict):
+    systolic: EstimateDocument | None
+    diastolic: EstimateDocument | None
+
+
+class PressuresDocument(PairDocument):
+    mean: EstimateDocument | None
+
+
+class DippingDocument(TypedDict):
+    status: str
+    probabilities: dict[str, float | None]  # by each of CLASSES
+
+
+class FlagDocument(TypedDict):
+    status: str
+    probability: float | None
+
+
+class SummaryDocument(TypedDict):
+    """What a night and an assessment share."""
+
+    tracking: str | None  # None for a night on which no timing was calibrated
+    notes: list[str]
+    awake: PressuresDocument
+    asleep: PressuresDocument
+    dip_percent: EstimateDocument | None
+    dipping: DippingDocument
+    nocturnal_hypertension: FlagDocument
+    isolated_nocturnal_hypertension: FlagDocument | None  # None only if stored before it existed
+    trough: EstimateDocument | None
+    morning_surge: EstimateDocument | None
+    sd: EstimateDocument | None
+    arv: EstimateDocument | None
+    above_threshold_percent: EstimateDocument | None
+    morning_surge_basis: str | None
+    heart_rate_dip_percent: float | None
+    timing_change_percent: float | None
+
+
+class NightDocument(SummaryDocument):
+    date: str
+    source: str
+    start: str | None
+    end: str | None
+    asleep_at: str | None
+    awake_at: str | None
+    usable: bool
+    reasons: list[str]
+    awake_reference: str | None
+
+
+class ChangeDocument(TypedDict):
+    awake: PairDocument
+    asleep: PairDocument
+    dip_percent: EstimateDocument | None
+
+
+class TrendDocument(TypedDict):
+    instrument: str
+    nights_used: int
+    per_week: ChangeDocument
+
+
+class AssessmentDocument(SummaryDocument):
+    nights_used: int
+    advice: list[str]
+    guideline: str
+    recalibration_due: bool
+    recalibration_date: str | None
+    nights_by_class: dict[str, int]
+    nights_by_status: dict[str, int]
+    trend: TrendDocument | None
+
+
+class NightsComparedDocument(TypedDict):
+    before: int
+    after: int
+
+
+class DifferenceDocument(TypedDict):
+    comparable: bool
+    reasons: list[str]
+    notes: list[str]
+    instrument: str | None
+    nights_compared: NightsComparedDocument
+    difference: ChangeDocument
+
+
+class ComparisonDocument(DifferenceDocument):
+    before: AssessmentDocument
+    after: AssessmentDocument
+
+
+class PointDocument(TypedDict):
+    time: str
+    origin: str
+    systolic_change: float
+    timing_change_percent: float
+    doubted: bool
+
+
+class CountsDocument(TypedDict):
+    calibration: int
+    ambulatory: int
+    home: int
+    doubted: int
+    direct_recordings: int
+    recordings_shown: int
+    recordings_left_out: int
+
+
+class CalibrationDocument(TypedDict):
+    device: str
+    date: str
+    tracking: str
+    slope: EstimateDocument
+    population_slope: EstimateDocument
+    counts: CountsDocument
+    points: list[PointDocument]
+
+
+class WindowDocument(PressuresDocument):
+    time: str
+    timing_ms: float | None
+    rejected: str | None
+    heart_rate_bpm: float | None
+    rmssd_ms: float | None
+    breathing_per_min: float | None
+    spo2_percent: float | None
+    r_to_ejection_ms: float | None
+    pose: str | None
+    asleep: bool | None
+    skin_temperature_c: float | None
+    movement_s: float | None
+    zero_crossings: float | None
+    turned: bool | None
+    bridged: bool | None
+
+
+class CuffReadingDocument(TypedDict):
+    time: str
+    systolic: float
+    diastolic: float
+    pulse: float | None
+
+
+AnySummary = TypeVar("AnySummary", bound=SummaryDocument)
+
+
+def night_document(night: Night) -> NightDocument:
+    span = night.span
     return {
         "date": night.date.isoformat(),
         "source": night.source.value,
-        **{name: time.isoformat() if time else None for name, time in vars(night.span).items()},
+        "start": _time(span.start),
+        "end": _time(span.end),
+        "asleep_at": _time(span.asleep_at),
+        "awake_at": _time(span.awake_at),
         "usable": night.usable,
         "reasons": list(night.reasons),
-        "notes": list(night.notes),
         "awake_reference": night.awake_reference.value if night.awake_reference else None,
-        **_summary_document(night.summary),
-        **_metrics_document(night.metrics),
+        **_summary_document(night.summary, night.metrics, night.tracking, night.notes),
     }
 
 
-def assessment_document(assessment: Assessment) -> Document:
+def assessment_document(assessment: Assessment) -> AssessmentDocument:
     due_on = assessment.recalibration.due_on
     return {
         "nights_used": assessment.nights_used,
-        "tracking": assessment.tracking.value,
         "advice": list(assessment.advice),
-        "notes": list(assessment.notes),
         "guideline": assessment.guideline.key,
         "recalibration_due": assessment.recalibration.due,
         "recalibration_date": due_on.isoformat() if due_on else None,
-        **_summary_document(assessment.summary),
-        **_metrics_document(assessment.metrics),
+        **_summary_document(assessment.summary, assessment.metrics, assessment.tracking, assessment.notes),
         "nights_by_class": {name.value: assessment.nights_by_class.get(name, 0) for name in CLASSES},
         "nights_by_status": {name.value: assessment.nights_by_status.get(name, 0) for name in Dipping},
         "trend": _trend_document(assessment.trend) if assessment.trend else None,
     }
 
 
-def difference_document(comparison: Comparison) -> Document:
+def read_document(kind: type[AnySummary], stored: Mapping[str, Any]) -> AnySummary:
+    """A stored night or assessment as it is shown today, with null for what did not exist yet."""
+    document = dict.fromkeys(kind.__annotations__) | dict(stored)
+    for state in ("awake", "asleep"):
+        document[state] = dict.fromkeys(PressuresDocument.__annotations__) | stored[state]
+    return _withheld(cast(AnySummary, document))
+
+
+def value_of(summary: SummaryDocument, spec: MetricSpec) -> EstimateDocument | float | None:
+    found: Any = summary
+    for step in spec.key.split("."):
+        found = found and found[step]
+    return cast(EstimateDocument | float | None, found)
+
+
+def reduced_dip_probability(summary: SummaryDocument) -> float | None:
+    riser, non_dipper = (summary["dipping"]["probabilities"][name] for name in REDUCED)
+    return None if riser is None or non_dipper is None else riser + non_dipper
+
+
+def difference_document(comparison: Comparison) -> DifferenceDocument:
+    before, after = comparison.nights_compared
     return {
         "comparable": not comparison.reasons,
         "reasons": list(comparison.reasons),
         "notes": list(comparison.notes),
         "instrument": comparison.instrument,
-        "nights_compared": dict(zip(("before", "after"), comparison.nights_compared, strict=True)),
-        "difference": _figures_document(comparison.difference, PRESSURE_DECIMALS),
+        "nights_compared": {"before": before, "after": after},
+        "difference": _change_document(comparison.difference, PRESSURE_DECIMALS),
     }
 
 
-def comparison_document(comparison: Comparison) -> Document:
+def comparison_document(comparison: Comparison) -> ComparisonDocument:
     return {
         **difference_document(comparison),
         "before": assessment_document(comparison.before),
@@ -83,8 +268,8 @@ def comparison_document(comparison: Comparison) -> Document:
     }
 
 
-def calibration_document(evidence: TrackingEvidence) -> Document:
-    pairs = evidence.pairs
+def calibration_document(evidence: TrackingEvidence) -> CalibrationDocument:
+    origins = [pair.origin for pair in evidence.pairs]
     return {
         "device": evidence.device.value,
         "date": evidence.date.isoformat(),
@@ -92,18 +277,20 @@ def calibration_document(evidence: TrackingEvidence) -> Document:
         "slope": _estimate(evidence.slope, SLOPE_DECIMALS),
         "population_slope": _estimate(evidence.population_slope, SLOPE_DECIMALS),
         "counts": {
-            **{origin.value: sum(pair.origin == origin for pair in pairs) for origin in Origin},
-            "doubted": sum(pair.doubted for pair in pairs),
+            "calibration": origins.count(Origin.CALIBRATION),
+            "ambulatory": origins.count(Origin.AMBULATORY),
+            "home": origins.count(Origin.HOME),
+            "doubted": sum(pair.doubted for pair in evidence.pairs),
             "direct_recordings": evidence.direct_episodes,
             "recordings_shown": evidence.episodes_shown,
             "recordings_left_out": evidence.episodes_left_out,
         },
-        "points": [_pair_document(pair) for pair in pairs],
+        "points": [_point_document(pair) for pair in evidence.pairs],
     }
 
 
-def no_calibration_document() -> Document:
-    unknown = dict.fromkeys(("device", "date", "slope", "population_slope", "counts"))
+def no_calibration_document() -> dict[str, object]:
+    unknown = dict.fromkeys(CalibrationDocument.__annotations__)
     return {**unknown, "tracking": Tracking.UNPROVEN.value, "points": []}
 
 
@@ -112,38 +299,46 @@ def window_documents(
     pressures: WindowPressures | None,
     timezone: ZoneInfo,
     asleep: Floats | None = None,
-) -> list[Document]:
+) -> list[WindowDocument]:
     """`asleep` replaces the extraction's own column: pass `Analysis.asleep.get(key)`."""
     windows, start_s = extraction.windows, extraction.start.timestamp()
-    marks = windows.asleep if asleep is None else asleep
     unknown = np.full((len(windows), 3), np.nan)
     pressures = pressures or WindowPressures(unknown, unknown, unknown)
-    columns: dict[str, list[Any]] = {
-        "time": [
-            datetime.fromtimestamp(start_s + s, timezone).isoformat() for s in windows.centre_s.tolist()
-        ],
-        "timing_ms": _numbers(windows.timing_ms, 2),
-        "rejected": _labels(windows.rejected),
-        "heart_rate_bpm": _numbers(windows.heart_rate_bpm, 1),
-        "rmssd_ms": _numbers(windows.rmssd_ms, 1),
-        "breathing_per_min": _numbers(windows.breathing_per_min, 1),
-        "spo2_percent": _numbers(windows.spo2_percent, 1),
-        "r_to_ejection_ms": _numbers(windows.r_to_ejection_ms, 1),
-        "pose": _labels(windows.pose),
-        "asleep": _flags(marks),
-        "skin_temperature_c": _numbers(windows.skin_temperature_c, 2),
-        "movement_s": _numbers(windows.movement_s, 0),
-        "zero_crossings": _numbers(windows.zero_crossings, 0),
-        "turned": _flags(windows.turned),
-        "bridged": _flags(windows.bridged),
-        "systolic": _estimates(pressures.systolic),
-        "diastolic": _estimates(pressures.diastolic),
-        "mean": _estimates(pressures.mean),
-    }
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    systolic, diastolic, mean = map(_estimates, (pressures.systolic, pressures.diastolic, pressures.mean))
+    timing, temperature = _numbers(windows.timing_ms, 2), _numbers(windows.skin_temperature_c, 2)
+    heart_rate, rmssd = _numbers(windows.heart_rate_bpm, 1), _numbers(windows.rmssd_ms, 1)
+    breathing, spo2 = _numbers(windows.breathing_per_min, 1), _numbers(windows.spo2_percent, 1)
+    ejection = _numbers(windows.r_to_ejection_ms, 1)
+    movement, crossings = _numbers(windows.movement_s, 0), _numbers(windows.zero_crossings, 0)
+    rejected, pose = _labels(windows.rejected), _labels(windows.pose)
+    marks = _flags(windows.asleep if asleep is None else asleep)
+    turned, bridged = _flags(windows.turned), _flags(windows.bridged)
+    return [
+        {
+            "time": datetime.fromtimestamp(start_s + centre_s, timezone).isoformat(),
+            "timing_ms": timing[row],
+            "rejected": rejected[row],
+            "heart_rate_bpm": heart_rate[row],
+            "rmssd_ms": rmssd[row],
+            "breathing_per_min": breathing[row],
+            "spo2_percent": spo2[row],
+            "r_to_ejection_ms": ejection[row],
+            "pose": pose[row],
+            "asleep": marks[row],
+            "skin_temperature_c": temperature[row],
+            "movement_s": movement[row],
+            "zero_crossings": crossings[row],
+            "turned": turned[row],
+            "bridged": bridged[row],
+            "systolic": systolic[row],
+            "diastolic": diastolic[row],
+            "mean": mean[row],
+        }
+        for row, centre_s in enumerate(windows.centre_s.tolist())
+    ]
 
 
-def cuff_reading_document(reading: CuffReading) -> Document:
+def cuff_reading_document(reading: CuffReading) -> CuffReadingDocument:
     return {
         "time": reading.time.isoformat(),
         "systolic": round(reading.systolic, PRESSURE_DECIMALS),
@@ -152,7 +347,7 @@ def cuff_reading_document(reading: CuffReading) -> Document:
     }
 
 
-def _pair_document(pair: Pair) -> Document:
+def _point_document(pair: Pair) -> PointDocument:
     return {
         "time": pair.time.isoformat(timespec="seconds"),
         "origin": pair.origin.value,
@@ -162,70 +357,105 @@ def _pair_document(pair: Pair) -> Document:
     }
 
 
-def _summary_document(summary: Summary) -> Document:
-    figures = _figures_document(summary.estimates, PRESSURE_DECIMALS)
-    figures["awake"]["mean"] = _estimate(summary.estimates.get(Figure.AWAKE_MEAN))
-    figures["asleep"]["mean"] = _estimate(summary.estimates.get(Figure.ASLEEP_MEAN))
-    return {
-        **figures,
-        "dipping": {
-            "status": summary.verdict.dipping.value,
-            "probabilities": {
-                name.value: _probability(summary.class_probabilities.get(name)) for name in CLASSES
-            },
-        },
-        "nocturnal_hypertension": {
-            "status": summary.verdict.nocturnal_hypertension.value,
-            "probability": _probability(summary.hypertension_probability),
-        },
-        "isolated_nocturnal_hypertension": {
-            "status": summary.verdict.isolated_nocturnal_hypertension.value,
-            "probability": _probability(summary.isolated_probability),
-        },
-    }
+def _summary_document(
+    summary: Summary, metrics: Metrics, tracking: Tracking | None, notes: tuple[str, ...]
+) -> SummaryDocument:
+    def estimate(key: str, known: Estimate | None) -> EstimateDocument | None:
+        return _estimate(known, METRICS[key].document_decimals, METRICS[key].classify) if known else None
 
-
-def _figures_document(estimates: Mapping[Figure, Estimate], decimals: int) -> Document:
-    def pair(systolic: Figure, diastolic: Figure) -> Document:
+    def pressures(state: State, systolic: Figure, diastolic: Figure, mean: Figure) -> PressuresDocument:
         return {
-            "systolic": _estimate(estimates.get(systolic), decimals),
-            "diastolic": _estimate(estimates.get(diastolic), decimals),
+            "systolic": estimate(f"{state}.systolic", summary.estimates.get(systolic)),
+            "diastolic": estimate(f"{state}.diastolic", summary.estimates.get(diastolic)),
+            "mean": estimate(f"{state}.mean", summary.estimates.get(mean)),
         }
 
-    return {
-        "awake": pair(Figure.AWAKE_SYSTOLIC, Figure.AWAKE_DIASTOLIC),
-        "asleep": pair(Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC),
-        "dip_percent": _estimate(estimates.get(Figure.DIP_PERCENT), DIP_DECIMALS),
-    }
+    def metric(key: Metric) -> EstimateDocument | None:
+        return estimate(key, metrics.estimates.get(key))
 
+    def number(key: str, value: float | None) -> float | None:
+        return None if value is None else METRICS[key].rounded(value)
 
-def _metrics_document(metrics: Metrics) -> Document:
-    return {
-        **{metric.value: _estimate(metrics.estimates.get(metric)) for metric in Metric},
+    verdict = summary.verdict
+    document: SummaryDocument = {
+        "tracking": tracking.value if tracking else None,
+        "notes": list(notes),
+        "awake": pressures("awake", Figure.AWAKE_SYSTOLIC, Figure.AWAKE_DIASTOLIC, Figure.AWAKE_MEAN),
+        "asleep": pressures("asleep", Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC, Figure.ASLEEP_MEAN),
+        "dip_percent": estimate("dip_percent", summary.estimates.get(Figure.DIP_PERCENT)),
+        "dipping": {"status": verdict.dipping.value, "probabilities": _classes(summary.class_probabilities)},
+        "nocturnal_hypertension": _flag(verdict.nocturnal_hypertension, summary.hypertension_probability),
+        "isolated_nocturnal_hypertension": _flag(
+            verdict.isolated_nocturnal_hypertension, summary.isolated_probability
+        ),
+        "trough": metric(Metric.TROUGH),
+        "morning_surge": metric(Metric.MORNING_SURGE),
+        "sd": metric(Metric.SD),
+        "arv": metric(Metric.ARV),
+        "above_threshold_percent": metric(Metric.ABOVE_THRESHOLD),
         "morning_surge_basis": metrics.surge_basis,
-        "heart_rate_dip_percent": _rounded(metrics.heart_rate_dip_percent, DIP_DECIMALS),
-        "timing_change_percent": _rounded(metrics.timing_change_percent, DIP_DECIMALS),
+        "heart_rate_dip_percent": number("heart_rate_dip_percent", metrics.heart_rate_dip_percent),
+        "timing_change_percent": number("timing_change_percent", metrics.timing_change_percent),
+    }
+    return _withheld(document)
+
+
+def _withheld(document: AnySummary) -> AnySummary:
+    """Replaces the findings, and leaves the objects that held them as they were."""
+    if not gives_probabilities(document["tracking"]):
+        document["dipping"] = {**document["dipping"], "probabilities": _classes({})}
+        document["nocturnal_hypertension"] = {**document["nocturnal_hypertension"], "probability": None}
+        if isolated := document["isolated_nocturnal_hypertension"]:
+            document["isolated_nocturnal_hypertension"] = {**isolated, "probability": None}
+    return document
+
+
+def _classes(probabilities: Mapping[Dipping, float]) -> dict[str, float | None]:
+    """The status rests on a sum of two, so it is their sum that must not cross its limit."""
+    if not probabilities:
+        return {name.value: None for name in CLASSES}
+    exact = likely_flag(sum(probabilities[name] for name in REDUCED))
+    for decimals in range(PROBABILITY_DECIMALS, COMPARED_DECIMALS):
+        near = {name: rounded(probabilities[name], decimals) for name in CLASSES}
+        if likely_flag(round(sum(near[name] for name in REDUCED), COMPARED_DECIMALS)) == exact:
+            break
+    return {name.value: probability for name, probability in near.items()}
+
+
+def _flag(status: Flag, probability: float | None) -> FlagDocument:
+    shown = None if probability is None else rounded(probability, PROBABILITY_DECIMALS, likely_flag)
+    return {"status": status.value, "probability": shown}
+
+
+def _change_document(change: Mapping[Figure, Estimate], decimals: int) -> ChangeDocument:
+    def of(figure: Figure, decimals: int = decimals) -> EstimateDocument | None:
+        return _estimate(change[figure], decimals) if figure in change else None
+
+    return {
+        "awake": {"systolic": of(Figure.AWAKE_SYSTOLIC), "diastolic": of(Figure.AWAKE_DIASTOLIC)},
+        "asleep": {"systolic": of(Figure.ASLEEP_SYSTOLIC), "diastolic": of(Figure.ASLEEP_DIASTOLIC)},
+        "dip_percent": of(Figure.DIP_PERCENT, DIP_DECIMALS),
     }
 
 
-def _trend_document(trend: Trend) -> Document:
+def _trend_document(trend: Trend) -> TrendDocument:
     return {
         "instrument": trend.instrument,
         "nights_used": trend.nights_used,
-        "per_week": _figures_document(trend.per_week, TREND_DECIMALS),
+        "per_week": _change_document(trend.per_week, TREND_DECIMALS),
     }
 
 
-def _estimate(known: Estimate | None, decimals: int = PRESSURE_DECIMALS) -> Document | None:
-    return {name: round(value, decimals) for name, value in vars(known).items()} if known else None
+def _estimate(known: Estimate, decimals: int, classify: Classify = no_limits) -> EstimateDocument:
+    return {
+        "value": rounded(known.value, decimals, classify),
+        "low": rounded(known.low, decimals),
+        "high": rounded(known.high, decimals),
+    }
 
 
-def _probability(value: float | None) -> float | None:
-    return _rounded(value, PROBABILITY_DECIMALS)
-
-
-def _rounded(value: float | None, decimals: int) -> float | None:
-    return None if value is None else round(value, decimals)
+def _time(time: datetime | None) -> str | None:
+    return time.isoformat() if time else None
 
 
 def _numbers(column: Floats, decimals: int) -> list[float | None]:
@@ -240,8 +470,12 @@ def _labels(column: Labels) -> list[str | None]:
     return [label or None for label in column.tolist()]
 
 
-def _estimates(table: Floats) -> list[Document | None]:
+def _estimates(table: Floats) -> list[EstimateDocument | None]:
+    """A night has 18,000 of these figures, so only the halves go through the rule one by one."""
+    near = table.round(PRESSURE_DECIMALS)
+    halves = near % 1 == 0.5
+    near[halves] = [rounded(value, PRESSURE_DECIMALS) for value in table[halves].tolist()]
     return [
         {"value": value, "low": low, "high": high} if math.isfinite(value) else None
-        for value, low, high in table.round(PRESSURE_DECIMALS).tolist()
+        for value, low, high in near.tolist()
     ]

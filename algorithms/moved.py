@@ -190,11 +190,29 @@ MOVED = {
         "server.records.recordings.processing:MISSING_OBJECT_TIMEOUT"
     ),
     "server.shared_connections:TURN_PATIENCE_S": "server.core.shared_connections:UPLOAD_LOCK_TIMEOUT_S",
+    # Replaced by the typed documents
+    "algorithms.documents:Document": "algorithms.validation.document:Document",
+    "server.charts.calibration:Document": "algorithms.documents:CalibrationDocument",
+    "server.results.figures:Estimate": "algorithms.documents:EstimateDocument",
+    "server.results.wording:Summary": "algorithms.documents:SummaryDocument",
     # Retired: nothing of ours uses them
+    "algorithms.commands.wording:METRICS": "algorithms.moved:WORDED_METRICS",
+    "algorithms.commands.wording:SLEEP_CHANGES": "algorithms.moved:WORDED_SLEEP_CHANGES",
+    "algorithms.commands.wording:VARIABILITY": "algorithms.moved:WORDED_VARIABILITY",
     "server.recordings.true_start:START_REMARKS": "algorithms.moved:START_REMARKS",
 }
 
 START_REMARKS = ("give its start", "the given start was ignored")
+WORDED_METRICS = {
+    "trough": ("trough", " mmHg"),
+    "morning_surge": ("morning surge", " mmHg"),
+    "above_threshold_percent": ("sleep above the threshold", "%"),
+}
+WORDED_SLEEP_CHANGES = {
+    "timing_change_percent": "timing {:+.1f}% in sleep",
+    "heart_rate_dip_percent": "heart-rate dip {:.1f}%",
+}
+WORDED_VARIABILITY = {"sd": "SD", "arv": "ARV"}
 
 
 def module_today(path: str) -> str:

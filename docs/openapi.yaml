@@ -593,6 +593,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -601,7 +602,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -610,12 +614,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -2162,6 +2162,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -2170,7 +2171,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -2179,12 +2183,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -2273,6 +2273,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -2281,7 +2282,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -2290,12 +2294,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -2783,6 +2783,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -2791,7 +2792,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -2800,12 +2804,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
                   date: '2026-03-03'
@@ -2814,6 +2814,7 @@ paths:
                   reasons: []
                   exclusion: null
                   awake_reference: home readings
+                  tracking: unproven
                   start: '2026-03-03T23:00:00+01:00'
                   end: '2026-03-04T06:45:00+01:00'
                   asleep_at: '2026-03-03T23:00:00+01:00'
@@ -2896,9 +2897,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -2990,6 +2991,7 @@ paths:
                   status: undetermined
                   probability: 0.15
                 notes: []
+                morning_surge_basis: cuff
                 trough:
                   value: 106
                   low: 97
@@ -2998,7 +3000,10 @@ paths:
                   value: 22
                   low: 12
                   high: 32
-                morning_surge_basis: cuff
+                above_threshold_percent:
+                  value: 20
+                  low: 5
+                  high: 35
                 sd:
                   value: 7
                   low: 4
@@ -3007,12 +3012,8 @@ paths:
                   value: 7
                   low: 4
                   high: 10
-                above_threshold_percent:
-                  value: 20
-                  low: 5
-                  high: 35
-                heart_rate_dip_percent: 12.5
                 timing_change_percent: 6.1
+                heart_rate_dip_percent: 12.5
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
                 date: '2026-03-03'
@@ -3021,6 +3022,7 @@ paths:
                 reasons: []
                 exclusion: null
                 awake_reference: home readings
+                tracking: unproven
                 start: '2026-03-03T23:00:00+01:00'
                 end: '2026-03-04T06:45:00+01:00'
                 asleep_at: '2026-03-03T23:00:00+01:00'
@@ -3275,6 +3277,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -3283,7 +3286,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -3292,17 +3298,14 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   date: '2026-03-03'
                   source: wearable
                   usable: true
                   reasons: []
                   awake_reference: home readings
+                  tracking: unproven
                   start: '2026-03-03T23:00:00+01:00'
                   end: '2026-03-04T06:45:00+01:00'
                   asleep_at: '2026-03-03T23:00:00+01:00'
@@ -3762,6 +3765,7 @@ paths:
                   status: undetermined
                   probability: 0.15
                 notes: []
+                morning_surge_basis: cuff
                 trough:
                   value: 106
                   low: 97
@@ -3770,7 +3774,10 @@ paths:
                   value: 22
                   low: 12
                   high: 32
-                morning_surge_basis: cuff
+                above_threshold_percent:
+                  value: 20
+                  low: 5
+                  high: 35
                 sd:
                   value: 7
                   low: 4
@@ -3779,12 +3786,8 @@ paths:
                   value: 7
                   low: 4
                   high: 10
-                above_threshold_percent:
-                  value: 20
-                  low: 5
-                  high: 35
-                heart_rate_dip_percent: 12.5
                 timing_change_percent: 6.1
+                heart_rate_dip_percent: 12.5
                 nights_used: 3
                 tracking: unproven
                 advice: []
@@ -3972,6 +3975,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -3980,7 +3984,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -3989,12 +3996,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -4279,6 +4282,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -4287,7 +4291,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -4296,12 +4303,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -4390,6 +4393,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -4398,7 +4402,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -4407,12 +4414,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -5670,6 +5673,7 @@ paths:
                     status: undetermined
                     probability: 0.15
                   notes: []
+                  morning_surge_basis: cuff
                   trough:
                     value: 106
                     low: 97
@@ -5678,7 +5682,10 @@ paths:
                     value: 22
                     low: 12
                     high: 32
-                  morning_surge_basis: cuff
+                  above_threshold_percent:
+                    value: 20
+                    low: 5
+                    high: 35
                   sd:
                     value: 7
                     low: 4
@@ -5687,12 +5694,8 @@ paths:
                     value: 7
                     low: 4
                     high: 10
-                  above_threshold_percent:
-                    value: 20
-                    low: 5
-                    high: 35
-                  heart_rate_dip_percent: 12.5
                   timing_change_percent: 6.1
+                  heart_rate_dip_percent: 12.5
                   id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
                   date: '2026-03-03'
@@ -5701,6 +5704,7 @@ paths:
                   reasons: []
                   exclusion: null
                   awake_reference: home readings
+                  tracking: unproven
                   start: '2026-03-03T23:00:00+01:00'
                   end: '2026-03-04T06:45:00+01:00'
                   asleep_at: '2026-03-03T23:00:00+01:00'
@@ -5783,9 +5787,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -9082,47 +9086,47 @@ components:
           items:
             type: string
           description: What weakens the result.
-        trough:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The lowest systolic level in sleep, in mmHg.
-        morning_surge:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The systolic mean of the 2 h after waking, less the trough,
-            in mmHg.
         morning_surge_basis:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep. In mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough.
+            In mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold. In %.
         sd:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
-          description: The standard deviation of systolic pressure in sleep, in mmHg.
+          description: The standard deviation of systolic pressure in sleep. In mmHg.
         arv:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
           description: The mean absolute successive difference of systolic pressure
-            in sleep, in mmHg.
-        above_threshold_percent:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The share of sleep at or above the night threshold.
-        heart_rate_dip_percent:
-          type: number
-          format: double
-          nullable: true
-          description: The fall from waking rest to sleep.
+            in sleep. In mmHg.
         timing_change_percent:
           type: number
           format: double
           nullable: true
-          description: The timing's rise from waking rest to sleep.
+          description: The timing's rise from waking rest to sleep. In %.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The heart rate's fall from waking rest to sleep. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -9643,28 +9647,28 @@ components:
           maximum: 1
           minimum: 0
           nullable: true
-          description: Null without pressures.
+          description: Null without pressures, and under poor tracking.
         non-dipper:
           type: number
           format: double
           maximum: 1
           minimum: 0
           nullable: true
-          description: Null without pressures.
+          description: Null without pressures, and under poor tracking.
         dipper:
           type: number
           format: double
           maximum: 1
           minimum: 0
           nullable: true
-          description: Null without pressures.
+          description: Null without pressures, and under poor tracking.
         extreme-dipper:
           type: number
           format: double
           maximum: 1
           minimum: 0
           nullable: true
-          description: Null without pressures.
+          description: Null without pressures, and under poor tracking.
       required:
       - dipper
       - extreme-dipper
@@ -10126,47 +10130,47 @@ components:
           items:
             type: string
           description: What weakens the result.
-        trough:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The lowest systolic level in sleep, in mmHg.
-        morning_surge:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The systolic mean of the 2 h after waking, less the trough,
-            in mmHg.
         morning_surge_basis:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep. In mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough.
+            In mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold. In %.
         sd:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
-          description: The standard deviation of systolic pressure in sleep, in mmHg.
+          description: The standard deviation of systolic pressure in sleep. In mmHg.
         arv:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
           description: The mean absolute successive difference of systolic pressure
-            in sleep, in mmHg.
-        above_threshold_percent:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The share of sleep at or above the night threshold.
-        heart_rate_dip_percent:
-          type: number
-          format: double
-          nullable: true
-          description: The fall from waking rest to sleep.
+            in sleep. In mmHg.
         timing_change_percent:
           type: number
           format: double
           nullable: true
-          description: The timing's rise from waking rest to sleep.
+          description: The timing's rise from waking rest to sleep. In %.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The heart rate's fall from waking rest to sleep. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -10669,47 +10673,47 @@ components:
           items:
             type: string
           description: What weakens the result.
-        trough:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The lowest systolic level in sleep, in mmHg.
-        morning_surge:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The systolic mean of the 2 h after waking, less the trough,
-            in mmHg.
         morning_surge_basis:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep. In mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough.
+            In mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold. In %.
         sd:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
-          description: The standard deviation of systolic pressure in sleep, in mmHg.
+          description: The standard deviation of systolic pressure in sleep. In mmHg.
         arv:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
           description: The mean absolute successive difference of systolic pressure
-            in sleep, in mmHg.
-        above_threshold_percent:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The share of sleep at or above the night threshold.
-        heart_rate_dip_percent:
-          type: number
-          format: double
-          nullable: true
-          description: The fall from waking rest to sleep.
+            in sleep. In mmHg.
         timing_change_percent:
           type: number
           format: double
           nullable: true
-          description: The timing's rise from waking rest to sleep.
+          description: The timing's rise from waking rest to sleep. In %.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The heart rate's fall from waking rest to sleep. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -10860,47 +10864,47 @@ components:
           items:
             type: string
           description: What weakens the result.
-        trough:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The lowest systolic level in sleep, in mmHg.
-        morning_surge:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The systolic mean of the 2 h after waking, less the trough,
-            in mmHg.
         morning_surge_basis:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep. In mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough.
+            In mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold. In %.
         sd:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
-          description: The standard deviation of systolic pressure in sleep, in mmHg.
+          description: The standard deviation of systolic pressure in sleep. In mmHg.
         arv:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
           description: The mean absolute successive difference of systolic pressure
-            in sleep, in mmHg.
-        above_threshold_percent:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The share of sleep at or above the night threshold.
-        heart_rate_dip_percent:
-          type: number
-          format: double
-          nullable: true
-          description: The fall from waking rest to sleep.
+            in sleep. In mmHg.
         timing_change_percent:
           type: number
           format: double
           nullable: true
-          description: The timing's rise from waking rest to sleep.
+          description: The timing's rise from waking rest to sleep. In %.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The heart rate's fall from waking rest to sleep. In %.
         date:
           type: string
           format: date
@@ -10935,6 +10939,21 @@ components:
 
             * `home readings` - home readings
             * `ambulatory readings` - ambulatory readings
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          - null
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          nullable: true
+          description: |-
+            Whether the sensor's timing follows this patient's pressure. Null where none was calibrated.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
         start:
           type: string
           format: date-time
@@ -10980,6 +10999,7 @@ components:
       - source
       - start
       - timing_change_percent
+      - tracking
       - trough
       - usable
       - version
@@ -11180,7 +11200,7 @@ components:
           maximum: 1
           minimum: 0
           nullable: true
-          description: Of `yes`. Null without pressures.
+          description: Of `yes`. Null without pressures, and under poor tracking.
       required:
       - probability
       - status
@@ -11649,47 +11669,47 @@ components:
           items:
             type: string
           description: What weakens the result.
-        trough:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The lowest systolic level in sleep, in mmHg.
-        morning_surge:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The systolic mean of the 2 h after waking, less the trough,
-            in mmHg.
         morning_surge_basis:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep. In mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough.
+            In mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold. In %.
         sd:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
-          description: The standard deviation of systolic pressure in sleep, in mmHg.
+          description: The standard deviation of systolic pressure in sleep. In mmHg.
         arv:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
           description: The mean absolute successive difference of systolic pressure
-            in sleep, in mmHg.
-        above_threshold_percent:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The share of sleep at or above the night threshold.
-        heart_rate_dip_percent:
-          type: number
-          format: double
-          nullable: true
-          description: The fall from waking rest to sleep.
+            in sleep. In mmHg.
         timing_change_percent:
           type: number
           format: double
           nullable: true
-          description: The timing's rise from waking rest to sleep.
+          description: The timing's rise from waking rest to sleep. In %.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The heart rate's fall from waking rest to sleep. In %.
         id:
           type: string
           format: uuid
@@ -11735,6 +11755,21 @@ components:
 
             * `home readings` - home readings
             * `ambulatory readings` - ambulatory readings
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          - null
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          nullable: true
+          description: |-
+            Whether the sensor's timing follows this patient's pressure. Null where none was calibrated.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
         start:
           type: string
           format: date-time
@@ -11794,6 +11829,7 @@ components:
       - source
       - start
       - timing_change_percent
+      - tracking
       - trough
       - updated_at
       - usable
@@ -12568,47 +12604,47 @@ components:
           items:
             type: string
           description: What weakens the result.
-        trough:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The lowest systolic level in sleep, in mmHg.
-        morning_surge:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The systolic mean of the 2 h after waking, less the trough,
-            in mmHg.
         morning_surge_basis:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        trough:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The lowest systolic level in sleep. In mmHg.
+        morning_surge:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic mean of the 2 h after waking, less the trough.
+            In mmHg.
+        above_threshold_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The share of sleep at or above the night threshold. In %.
         sd:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
-          description: The standard deviation of systolic pressure in sleep, in mmHg.
+          description: The standard deviation of systolic pressure in sleep. In mmHg.
         arv:
           allOf:
           - $ref: '#/components/schemas/Estimate'
           nullable: true
           description: The mean absolute successive difference of systolic pressure
-            in sleep, in mmHg.
-        above_threshold_percent:
-          allOf:
-          - $ref: '#/components/schemas/Estimate'
-          nullable: true
-          description: The share of sleep at or above the night threshold.
-        heart_rate_dip_percent:
-          type: number
-          format: double
-          nullable: true
-          description: The fall from waking rest to sleep.
+            in sleep. In mmHg.
         timing_change_percent:
           type: number
           format: double
           nullable: true
-          description: The timing's rise from waking rest to sleep.
+          description: The timing's rise from waking rest to sleep. In %.
+        heart_rate_dip_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The heart rate's fall from waking rest to sleep. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.

@@ -79,7 +79,7 @@ def last_night(patient: Patient) -> LastNight:
         message = f"Last night arrived. {EXCLUDED} There is nothing that you need to do."
         return LastNight(night.date, State.UNUSABLE, message)
     if night:
-        message = " ".join(["Last night arrived, but cannot be used.", *night.document["reasons"]])
+        message = " ".join(["Last night arrived, but cannot be used.", *night.result["reasons"]])
         return LastNight(night.date, State.UNUSABLE, message, (*_clock_advice(sent), *advice_for(night)))
     if sent and sent.status == Recording.Status.FAILED:
         message = f"Your recording arrived, but could not be used. The cause, for your clinic: {sent.error}."

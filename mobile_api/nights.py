@@ -17,7 +17,7 @@ class OwnNightSerializer(serializers.ModelSerializer[Night]):
     """Whether the night arrived and could be used. What it means is for the clinician to say."""
 
     source = one_of(Source, "What measured it.")  # type: ignore[assignment]
-    reasons = serializers.ListField(source="document.reasons", child=serializers.CharField())
+    reasons = serializers.ListField(source="result.reasons", child=serializers.CharField())
     advice = serializers.SerializerMethodField()
 
     class Meta:

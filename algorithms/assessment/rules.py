@@ -92,8 +92,8 @@ def measured_verdict(belief: Posterior, guideline: Guideline) -> Verdict:
 def estimated_verdict(belief: Posterior, guideline: Guideline) -> Verdict:
     return Verdict(
         estimated_dipping(belief),
-        _likely_flag(hypertension_probability(belief, guideline)),
-        _likely_flag(isolated_probability(belief, guideline)),
+        likely_flag(hypertension_probability(belief, guideline)),
+        likely_flag(isolated_probability(belief, guideline)),
     )
 
 
@@ -109,7 +109,7 @@ def _likely_class(probabilities: dict[Dipping, float]) -> Dipping:
     return Dipping.UNDETERMINED
 
 
-def _likely_flag(probability: float) -> Flag:
+def likely_flag(probability: float) -> Flag:
     if probability >= STATUS_PROBABILITY:
         return Flag.YES
     return Flag.NO if 1 - probability >= STATUS_PROBABILITY else Flag.UNDETERMINED

@@ -15,8 +15,7 @@ from algorithms.calibration.wear import MINUTE_S, span_s
 from algorithms.commands.output import print_output
 from algorithms.commands.patient_files import merged
 from algorithms.commands.patient_options import add_patient_options, read_evidence
-from algorithms.commands.wording import report
-from algorithms.documents import Document
+from algorithms.commands.wording import AnalysisDocument, RecordingDocument, report
 from algorithms.errors import InputError
 from algorithms.evidence import Evidence, Recording
 from algorithms.kinds import Purpose
@@ -77,13 +76,13 @@ def _date(text: str) -> date:
         raise ArgumentTypeError(f"write {text!r} as a date like 2026-03-23") from None
 
 
-def _comparison(evidence: Evidence, analysis: Analysis, first_after: date) -> Document:
+def _comparison(evidence: Evidence, analysis: Analysis, first_after: date) -> documents.ComparisonDocument:
     before = [night for night in analysis.nights if night.date < first_after]
     after = [night for night in analysis.nights if night.date >= first_after]
     return documents.comparison_document(compare_periods(before, after, evidence.guideline))
 
 
-def _result(evidence: Evidence, analysis: Analysis) -> Document:
+def _result(evidence: Evidence, analysis: Analysis) -> AnalysisDocument:
     ambulatory = [reading for study in evidence.ambulatory_studies for reading in study.readings]
     readings = merged([*evidence.cuff_readings, *ambulatory])
     cuff_times_s = collect_cuffs(evidence).time_s
@@ -104,7 +103,7 @@ def _calibration_warnings(recording: Recording, analysis: Analysis, cuff_times_s
     return [] if near.any() else [UNUSED_CALIBRATION]
 
 
-def _recording_document(recording: Recording, analysis: Analysis, cuff_times_s: Floats) -> Document:
+def _recording_document(recording: Recording, analysis: Analysis, cuff_times_s: Floats) -> RecordingDocument:
     key, extraction, timezone = recording.key, recording.extraction, recording.timezone
     return {
         "file": key,

@@ -17,11 +17,10 @@ from algorithms.comparison_methods.group_table import LENGTH_LIMITS_CM, read_gro
 from algorithms.comparison_methods.inverse_ptt import inverse_ptt
 from algorithms.comparison_methods.six_pair import six_pair
 from algorithms.comparison_methods.two_point import two_point
-from algorithms.documents import Document
 from algorithms.errors import InputError
 from algorithms.readings import CuffReading
 from algorithms.validation.comparison import Comparison, Method, compare
-from algorithms.validation.document import validation_document
+from algorithms.validation.document import Document, validation_document
 from algorithms.validation.holdout import calibrating_with
 from algorithms.validation.report import report
 

@@ -1,39 +1,77 @@
 """Results in words, from the same documents that the API gives."""
 
 from collections import Counter
+from collections.abc import Iterable
+from itertools import groupby
 from statistics import median
+from typing import Literal, NotRequired, TypedDict
 
-from algorithms.documents import Document
+from algorithms.assessment.display import CHANGE_FORM, WITHHELD, chance, gives_probabilities
+from algorithms.assessment.metrics import DIP, FURTHER_METRICS, PRESSURE_PAIRS, MetricSpec
+from algorithms.documents import (
+    ENDS,
+    AssessmentDocument,
+    ChangeDocument,
+    ComparisonDocument,
+    CuffReadingDocument,
+    EstimateDocument,
+    FlagDocument,
+    NightDocument,
+    PairDocument,
+    State,
+    SummaryDocument,
+    WindowDocument,
+    value_of,
+)
 from algorithms.guidelines import GUIDELINES
+
+Signal = Literal[
+    "timing_ms", "heart_rate_bpm", "rmssd_ms", "breathing_per_min", "spo2_percent", "skin_temperature_c"
+]
 
 CAUTION = (
     "Brackets hold 90% intervals. Cuffless estimates are not clinically validated;\n"
     "they support a clinician and are not a diagnosis."
 )
-MAIN_FIGURES = {"timing_ms": "timing {:.0f} ms", "heart_rate_bpm": "heart rate {:.0f} a minute"}
-VITAL_SIGNS = {
+MAIN_FIGURES: dict[Signal, str] = {
+    "timing_ms": "timing {:.0f} ms",
+    "heart_rate_bpm": "heart rate {:.0f} a minute",
+}
+VITAL_SIGNS: dict[Signal, str] = {
     "rmssd_ms": "RMSSD {:.0f} ms",
     "breathing_per_min": "breathing {:.0f} a minute",
     "spo2_percent": "SpO2 {:.0f}%",
     "skin_temperature_c": "skin {:.1f} °C",
 }
-METRICS = {
-    "trough": ("trough", " mmHg"),
-    "morning_surge": ("morning surge", " mmHg"),
-    "above_threshold_percent": ("sleep above the threshold", "%"),
-}
-VARIABILITY = {"sd": "SD", "arv": "ARV"}
-SLEEP_CHANGES = {
-    "timing_change_percent": "timing {:+.1f}% in sleep",
-    "heart_rate_dip_percent": "heart-rate dip {:.1f}%",
-}
+UNKNOWN = "not known"
 
 
-def assessment_line(assessment: Document) -> str:
+class RecordingDocument(TypedDict):
+    file: str
+    device: str
+    purpose: str
+    start: str
+    seconds: float
+    warnings: list[str]
+    windows: list[WindowDocument]
+
+
+class AnalysisDocument(TypedDict):
+    """What `analyze --json` prints."""
+
+    recordings: list[RecordingDocument]
+    cuff_readings: list[CuffReadingDocument]
+    nights: list[NightDocument]
+    assessment: AssessmentDocument
+    versions: dict[str, str]
+    comparison: NotRequired[ComparisonDocument]
+
+
+def assessment_line(assessment: AssessmentDocument) -> str:
     """Such as `dipper, dip 14.2% [10.9 to 17.6], asleep 104/62 mmHg, no nocturnal hypertension, 7 nights`."""
     if not assessment["nights_used"]:
         return "no usable night"
-    asleep, status = assessment["asleep"], assessment["dipping"]["status"]
+    status = assessment["dipping"]["status"]
     hypertension = {
         "yes": "nocturnal hypertension",
         "no": "no nocturnal hypertension",
@@ -42,22 +80,22 @@ def assessment_line(assessment: Document) -> str:
     return ", ".join(
         [
             "dipping undetermined" if status == "undetermined" else status,
-            f"dip {_dip(assessment)}",
-            f"asleep {asleep['systolic']['value']:.0f}/{asleep['diastolic']['value']:.0f} mmHg",
+            phrase(assessment, DIP),
+            f"asleep {pair_values(assessment['asleep'], 'asleep')} mmHg",
             hypertension[assessment["nocturnal_hypertension"]["status"]],
             counted(assessment["nights_used"], "night"),
         ]
     )
 
 
-def report(result: Document) -> str:
+def report(result: AnalysisDocument) -> str:
     """The whole result of `nightpulse analyze`."""
     sections = [
         _section("Recordings", [line for one in result["recordings"] for line in _recording(one)]),
         _section("Cuff readings", _cuff_readings(result["cuff_readings"])),
         _section("Nights", [line for night in result["nights"] for line in _night(night)]),
         _section(f"Assessment: {assessment_line(result['assessment'])}", _assessment(result)),
-        _section("Comparison", _comparison(result["comparison"]) if result.get("comparison") else []),
+        _section("Comparison", _comparison(result["comparison"]) if "comparison" in result else []),
         CAUTION,
     ]
     return "\n\n".join(filter(None, sections))
@@ -67,11 +105,33 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
+def phrase(summary: SummaryDocument, spec: MetricSpec) -> str:
+    """Such as `dip 14.2% [10.9 to 17.6]`."""
+    found = value_of(summary, spec)
+    if isinstance(found, dict):
+        interval = spec.written_interval(found["low"], found["high"])
+        figure = f"{spec.written(found['value'])}{spec.suffix} [{interval}]"
+    else:
+        figure = UNKNOWN if found is None else spec.written(found) + spec.suffix
+    return spec.phrase.format(figure) or f"{spec.label[0].lower()}{spec.label[1:]} {figure}"
+
+
+def pair_values(pair: PairDocument, state: State) -> str:
+    """Such as `104/62`."""
+    both = zip(PRESSURE_PAIRS[state], (pair["systolic"], pair["diastolic"]), strict=True)
+    return "/".join(spec.written(estimate["value"]) if estimate else UNKNOWN for spec, estimate in both)
+
+
+def pair_intervals(pair: PairDocument, state: State, dash: str) -> list[str]:
+    both = zip(PRESSURE_PAIRS[state], (pair["systolic"], pair["diastolic"]), strict=True)
+    return [spec.written_interval(one["low"], one["high"], dash) for spec, one in both if one]
+
+
 def _section(title: str, lines: list[str]) -> str:
     return "\n  ".join([title, *lines]) if lines else ""
 
 
-def _recording(recording: Document) -> list[str]:
+def _recording(recording: RecordingDocument) -> list[str]:
     windows, minutes = recording["windows"], recording["seconds"] / 60
     length = f"{minutes:.0f} min" if minutes < 90 else f"{minutes / 60:.1f} h"
     rejected = Counter(window["rejected"] for window in windows if window["rejected"])
@@ -87,18 +147,23 @@ def _recording(recording: Document) -> list[str]:
     return [heading, *(f"  {detail}" for detail in details)]
 
 
-def _medians(windows: list[Document]) -> list[str]:
+def _medians(windows: list[WindowDocument]) -> list[str]:
     parts = _worded_medians(windows, MAIN_FIGURES)
-    if estimated := [window for window in windows if window["systolic"] and window["diastolic"]]:
-        typical = {
-            name: {end: median(window[name][end] for window in estimated) for end in ("value", "low", "high")}
-            for name in ("systolic", "diastolic")
-        }
-        parts.append(f"pressure {_pressure(typical)}")
+    systolic = _median(window["systolic"] for window in windows)
+    diastolic = _median(window["diastolic"] for window in windows)
+    if systolic and diastolic:
+        parts.append(f"pressure {_pressure({'systolic': systolic, 'diastolic': diastolic}, 'asleep')}")
     return [f"Median {', '.join(parts)}"] if parts else []
 
 
-def _vital_signs(windows: list[Document]) -> list[str]:
+def _median(estimates: Iterable[EstimateDocument | None]) -> EstimateDocument | None:
+    if not (known := list(filter(None, estimates))):
+        return None
+    value, low, high = (median(estimate[end] for estimate in known) for end in ENDS)
+    return {"value": value, "low": low, "high": high}
+
+
+def _vital_signs(windows: list[WindowDocument]) -> list[str]:
     parts = _worded_medians(windows, VITAL_SIGNS)
     lines = [f"Median {', '.join(parts)}"] if parts else []
     if turns := [window["turned"] for window in windows if window["turned"] is not None]:
@@ -106,34 +171,35 @@ def _vital_signs(windows: list[Document]) -> list[str]:
     return lines
 
 
-def _worded_medians(windows: list[Document], wordings: dict[str, str]) -> list[str]:
-    known = {key: [window[key] for window in windows if window[key] is not None] for key in wordings}
+def _worded_medians(windows: list[WindowDocument], wordings: dict[Signal, str]) -> list[str]:
+    known = {key: [value for one in windows if (value := one[key]) is not None] for key in wordings}
     return [wordings[key].format(median(values)) for key, values in known.items() if values]
 
 
-def _cuff_readings(readings: list[Document]) -> list[str]:
+def _cuff_readings(readings: list[CuffReadingDocument]) -> list[str]:
     if not readings:
         return []
     return [f"{len(readings)}, from {_minute(readings[0]['time'])} to {_minute(readings[-1]['time'])}"]
 
 
-def _night(night: Document) -> list[str]:
+def _night(night: NightDocument) -> list[str]:
     heading = f"{night['date']}, {night['source']}"
     if not night["usable"]:
         return [
             f"{heading}: not usable",
-            *(f"  {reason}" for reason in [*night["reasons"], *_sleep_changes(night)]),
+            *(f"  {reason}" for reason in [*night["reasons"], *_further_metrics(night)]),
         ]
     return [
-        f"{heading}: dip {_dip(night)}, {night['dipping']['status']}",
-        f"  Awake {_pressure(night['awake'])}, asleep {_pressure(night['asleep'])}",
+        f"{heading}: {phrase(night, DIP)}, {night['dipping']['status']}",
+        f"  {_pressures(night)}",
         f"  Awake reference: {night['awake_reference']}",
         f"  Nocturnal hypertension: {_flag(night['nocturnal_hypertension'])}",
+        *([] if gives_probabilities(night["tracking"]) else [f"  {WITHHELD}"]),
         *(f"  {line}" for line in [*_metrics(night), *night["notes"]]),
     ]
 
 
-def _assessment(result: Document) -> list[str]:
+def _assessment(result: AnalysisDocument) -> list[str]:
     assessment = result["assessment"]
     figures = _figures(assessment) if assessment["nights_used"] else []
     tracking = [f"That timing follows pressure: {assessment['tracking']}"] if result["recordings"] else []
@@ -142,14 +208,10 @@ def _assessment(result: Document) -> list[str]:
     return [*figures, *tracking, *assessment["notes"], *(f"Next: {step}" for step in assessment["advice"])]
 
 
-def _figures(assessment: Document) -> list[str]:
-    guideline = GUIDELINES[assessment["guideline"]]
-    classes = assessment["dipping"]["probabilities"].items()
+def _figures(assessment: AssessmentDocument) -> list[str]:
     return [
-        f"Awake {_pressure(assessment['awake'])}, asleep {_pressure(assessment['asleep'])}",
-        "Probabilities: " + ", ".join(f"{name} {chance(probability)}" for name, probability in classes),
-        f"Probability of {guideline.night.systolic:g}/{guideline.night.diastolic:g} mmHg or more asleep "
-        f"({guideline.name}): {chance(assessment['nocturnal_hypertension']['probability'])}",
+        _pressures(assessment),
+        *_chances(assessment),
         *_metrics(assessment),
         "Nights by best estimate: "
         + ", ".join(f"{name} {count}" for name, count in assessment["nights_by_class"].items() if count),
@@ -157,35 +219,40 @@ def _figures(assessment: Document) -> list[str]:
     ]
 
 
-def _metrics(summary: Document) -> list[str]:
-    means = [f"{state} {_range(summary[state]['mean'], '.0f', ' mmHg')}" for state in ("awake", "asleep")]
-    levels = [
-        f"{name} {_range(summary[key], '.0f', unit)}" for key, (name, unit) in METRICS.items() if summary[key]
-    ]
-    spread = [
-        f"{name} {_range(summary[key], '.1f', ' mmHg')}" for key, name in VARIABILITY.items() if summary[key]
-    ]
-    basis = summary["morning_surge_basis"]
+def _chances(assessment: AssessmentDocument) -> list[str]:
+    hypertension = assessment["nocturnal_hypertension"]["probability"]
+    if hypertension is None:
+        return [WITHHELD]
+    guideline, classes = GUIDELINES[assessment["guideline"]], assessment["dipping"]["probabilities"].items()
     return [
-        f"Mean pressure {', '.join(means)}",
-        f"Isolated nocturnal hypertension: {_flag(summary['isolated_nocturnal_hypertension'])}",
-        *_listed(levels),
-        *_listed(spread),
-        *_sleep_changes(summary),
+        "Probabilities: " + ", ".join(f"{name} {chance(one)}" for name, one in classes if one is not None),
+        f"Probability of {guideline.night.systolic:g}/{guideline.night.diastolic:g} mmHg or more asleep "
+        f"({guideline.name}): {chance(hypertension)}",
+    ]
+
+
+def _metrics(summary: SummaryDocument) -> list[str]:
+    isolated, basis = summary["isolated_nocturnal_hypertension"], summary["morning_surge_basis"]
+    return [
+        *([f"Isolated nocturnal hypertension: {_flag(isolated)}"] if isolated else []),
+        *_further_metrics(summary),
         *([f"{'Morning' if summary['morning_surge'] else 'No morning'} surge. {basis}"] if basis else []),
     ]
 
 
-def _sleep_changes(summary: Document) -> list[str]:
-    return _listed(
-        [text.format(summary[key]) for key, text in SLEEP_CHANGES.items() if summary[key] is not None]
-    )
+def _further_metrics(summary: SummaryDocument) -> list[str]:
+    """Neighbours of one kind share a line."""
+    known = (spec for spec in FURTHER_METRICS if value_of(summary, spec) is not None)
+    kinds = groupby(known, key=lambda spec: ("." in spec.key, spec.decimals, spec.has_interval))
+    lines = (", ".join(phrase(summary, spec) for spec in specs) for _, specs in kinds)
+    return [line[0].upper() + line[1:] for line in lines]
 
 
-def _comparison(comparison: Document) -> list[str]:
+def _comparison(comparison: ComparisonDocument) -> list[str]:
     if not comparison["comparable"]:
         return list(comparison["reasons"])
-    before, after = (counted(count, "night") for count in comparison["nights_compared"].values())
+    counts = comparison["nights_compared"]
+    before, after = counted(counts["before"], "night"), counted(counts["after"], "night")
     return [
         f"Before: {assessment_line(comparison['before'])}",
         f"After: {assessment_line(comparison['after'])}",
@@ -194,43 +261,34 @@ def _comparison(comparison: Document) -> list[str]:
     ]
 
 
-def _changes(title: str, change: Document) -> list[str]:
-    lines = [f"{title}: dip {_range(change['dip_percent'], '+.1f', ' points')}"]
-    for state in ("awake", "asleep"):
-        parts = (f"{name} {_range(estimate, '+.1f', ' mmHg')}" for name, estimate in change[state].items())
-        lines.append(f"  {state.capitalize()} {', '.join(parts)}")
-    return lines
+def _changes(title: str, change: ChangeDocument) -> list[str]:
+    return [
+        f"{title}: dip {_change(change['dip_percent'], 'points')}",
+        *(
+            f"  {state} systolic {_change(pair['systolic'])}, diastolic {_change(pair['diastolic'])}"
+            for state, pair in (("Awake", change["awake"]), ("Asleep", change["asleep"]))
+        ),
+    ]
 
 
-def _listed(parts: list[str]) -> list[str]:
-    line = ", ".join(parts)
-    return [line[0].upper() + line[1:]] if line else []
+def _change(estimate: EstimateDocument | None, unit: str = "mmHg") -> str:
+    if not estimate:
+        return UNKNOWN
+    value, low, high = (format(estimate[end], CHANGE_FORM) for end in ENDS)
+    return f"{value} {unit} [{low} to {high}]"
 
 
-def _range(estimate: Document, form: str, unit: str) -> str:
-    return f"{estimate['value']:{form}}{unit} [{estimate['low']:{form}} to {estimate['high']:{form}}]"
+def _pressures(summary: SummaryDocument) -> str:
+    return f"Awake {_pressure(summary['awake'], 'awake')}, asleep {_pressure(summary['asleep'], 'asleep')}"
 
 
-def _dip(summary: Document) -> str:
-    return _range(summary["dip_percent"], ".1f", "%")
+def _pressure(pair: PairDocument, state: State) -> str:
+    return f"{pair_values(pair, state)} mmHg [{'/'.join(pair_intervals(pair, state, '-'))}]"
 
 
-def _pressure(pair: Document) -> str:
-    both = (pair["systolic"], pair["diastolic"])
-    values = "/".join(f"{estimate['value']:.0f}" for estimate in both)
-    intervals = "/".join(f"{estimate['low']:.0f}-{estimate['high']:.0f}" for estimate in both)
-    return f"{values} mmHg [{intervals}]"
-
-
-def _flag(flag: Document) -> str:
-    return f"{flag['status']} ({chance(flag['probability'])} likely)"
-
-
-def chance(probability: float) -> str:
-    """Never 0% or 100%, which would claim certainty."""
-    if probability < 0.01:
-        return "under 1%"
-    return "over 99%" if probability > 0.99 else f"{probability:.0%}"
+def _flag(flag: FlagDocument) -> str:
+    probability = flag["probability"]
+    return flag["status"] if probability is None else f"{flag['status']} ({chance(probability)} likely)"
 
 
 def _minute(iso_time: str) -> str:

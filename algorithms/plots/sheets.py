@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from algorithms.assessment.analysis import Analysis
+from algorithms.assessment.metrics import DIP
 from algorithms.assessment.night import Night, Source
 from algorithms.calibration.cuffs import ANCHOR_REACH_S
 from algorithms.calibration.wear import span_s
@@ -55,9 +56,9 @@ def _of_studies(evidence: Evidence, analysis: Analysis) -> Iterator[Sheet]:
 
 
 def _title(night: Night) -> str:
-    if not night.usable:
-        return f"{night.date}, not usable: {night.reasons[0]}"
     document = night_document(night)
-    dip = "dip {value:.1f}% (90% interval {low:.1f} to {high:.1f})".format(**document["dip_percent"])
+    if not (dip := document["dip_percent"]):
+        return f"{night.date}, not usable: {night.reasons[0]}"
+    figure = f"{DIP.written(dip['value'])}% (90% interval {DIP.written_interval(dip['low'], dip['high'])})"
     how = "ambulatory cuff" if night.source == Source.AMBULATORY else "estimated"
-    return f"{night.date}, {how}: {dip}, {document['dipping']['status']}"
+    return f"{night.date}, {how}: dip {figure}, {document['dipping']['status']}"

@@ -1,16 +1,18 @@
 """A comparison's figures as JSON. The readable report is made from the same document."""
 
 from dataclasses import asdict
+from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from algorithms.documents import Document
 from algorithms.readings import CuffReading
 from algorithms.validation.agreement import agreement, awake_to_asleep
 from algorithms.validation.baselines import BASELINES
 from algorithms.validation.comparison import OURS, PRESSURE_NAMES, Comparison
 from algorithms.versions import ASSESSMENT_VERSION, EXTRACTION_VERSION
+
+Document = dict[str, Any]
 
 LEAST_GAIN_MMHG = 0.1  # the report's precision: a smaller lead in RMSE is a tie
 FEW_READINGS = 20  # below this an RMSE is uncertain by a quarter or more, at 90%

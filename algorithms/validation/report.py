@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from textwrap import fill
 
-from algorithms.documents import Document
 from algorithms.validation.baselines import CUFF_INTERPOLATED, CUFF_MEAN
 from algorithms.validation.comparison import OURS, PRESSURE_NAMES
-from algorithms.validation.document import FEW_READINGS
+from algorithms.validation.document import FEW_READINGS, Document
 
 WIDTH = 100
 BASELINE_WORDS = {CUFF_MEAN: "the cuff mean", CUFF_INTERPOLATED: "the interpolated cuff readings"}

@@ -3,9 +3,10 @@
 import time
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any
+from typing import Any, cast
 from zoneinfo import ZoneInfo
 
+from algorithms.documents import AssessmentDocument
 from infra.demo.api import Api, DemoError
 from infra.demo.files import DAMAGED_FILE
 
@@ -66,14 +67,14 @@ class Clinic:
         for alert in self.api.every(f"/api/v1/alerts/?patient={patient_id}&open=true&acknowledged=false"):
             self.api.post(f"/api/v1/alerts/{alert['id']}/acknowledgement/", {"note": note})
 
-    def settled_assessment(self, patient_id: str) -> dict[str, Any]:
+    def settled_assessment(self, patient_id: str) -> AssessmentDocument:
         """Waits until the workers have nothing more to do for this patient."""
         deadline = time.monotonic() + _TIMEOUT_S
         while time.monotonic() < deadline:
             if not self._is_extracting(patient_id):
-                assessment: dict[str, Any] = self.api.get(f"/api/v1/patients/{patient_id}/assessment/")
+                assessment = self.api.get(f"/api/v1/patients/{patient_id}/assessment/")
                 if not assessment["pending"]:
-                    return assessment
+                    return cast(AssessmentDocument, assessment)
             time.sleep(_POLL_S)
         raise DemoError(f"No assessment after {_TIMEOUT_S} s: see the workers' logs in the data folder.")
 

@@ -1,26 +1,29 @@
 """Puts what the API answered beside what was simulated."""
 
 from collections.abc import Mapping
-from typing import Any
 
+from algorithms.assessment.display import chance
+from algorithms.assessment.metrics import DIP
+from algorithms.commands.wording import pair_values
+from algorithms.documents import AssessmentDocument, DippingDocument, EstimateDocument, PairDocument, State
 from algorithms.simulation.truth import Truth
 
 _NOT_ESTIMATED = "none"
 
 
-def comparison(assessment: Mapping[str, Any], truth: Truth) -> str:
+def comparison(assessment: AssessmentDocument, truth: Truth) -> str:
     hypertension = "yes" if truth.nocturnal_hypertension() else "no"
     rows = [
         ("", "simulated", f"estimated from {assessment['nights_used']} nights"),
         (
             "awake, mmHg",
             f"{truth.awake_systolic:.0f}/{truth.awake_diastolic:.0f}",
-            _pressures(assessment["awake"]),
+            _pressures(assessment["awake"], "awake"),
         ),
         (
             "asleep, mmHg",
             f"{truth.asleep_systolic:.0f}/{truth.asleep_diastolic:.0f}",
-            _pressures(assessment["asleep"]),
+            _pressures(assessment["asleep"], "asleep"),
         ),
         ("dip", f"{truth.dip_percent:.1f}%", _dip(assessment["dip_percent"])),
         ("dipping status", truth.dipping, _dipping(assessment["dipping"])),
@@ -29,7 +32,7 @@ def comparison(assessment: Mapping[str, Any], truth: Truth) -> str:
     return "\n".join(f"  {label:<24}{simulated:<14}{estimated}" for label, simulated, estimated in rows)
 
 
-def outcome(assessment: Mapping[str, Any]) -> str:
+def outcome(assessment: AssessmentDocument) -> str:
     return (
         f"  nights used: {assessment['nights_used']}, dipping: {assessment['dipping']['status']}, "
         f"nocturnal hypertension: {assessment['nocturnal_hypertension']['status']}, "
@@ -54,22 +57,23 @@ def how_to_call_the_api(url: str, api_key: str, patient_id: str) -> str:
     )
 
 
-def _pressures(period: Mapping[str, Any]) -> str:
+def _pressures(period: PairDocument, state: State) -> str:
     if not (period["systolic"] and period["diastolic"]):
         return _NOT_ESTIMATED
-    return f"{period['systolic']['value']:.0f}/{period['diastolic']['value']:.0f}"
+    return pair_values(period, state)
 
 
-def _dipping(dipping: Mapping[str, Any]) -> str:
+def _dipping(dipping: DippingDocument) -> str:
     probabilities = dipping["probabilities"] or {}
     known = {status: probability for status, probability in probabilities.items() if probability is not None}
     if dipping["status"] != "undetermined" or not known:
-        return str(dipping["status"])
+        return dipping["status"]
     likeliest = max(known, key=known.__getitem__)
-    return f"undetermined (likeliest: {likeliest}, {known[likeliest]:.0%})"
+    return f"undetermined (likeliest: {likeliest}, {chance(known[likeliest])})"
 
 
-def _dip(estimate: Mapping[str, float] | None) -> str:
+def _dip(estimate: EstimateDocument | None) -> str:
     if estimate is None:
         return _NOT_ESTIMATED
-    return f"{estimate['value']:.1f}% (90% interval {estimate['low']:.1f} to {estimate['high']:.1f})"
+    interval = DIP.written_interval(estimate["low"], estimate["high"])
+    return f"{DIP.written(estimate['value'])}% (90% interval {interval})"

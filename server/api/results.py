@@ -131,7 +131,7 @@ class AssessmentDetail(ClinicView):
         """The dipping status and the nocturnal hypertension flag over a period's nights."""
         patient = self.patient
         document = selectors.assessment(patient, patient_period(patient, read_query(request, PeriodFilter)))
-        return Response(Assessment.completed(document | {"patient": patient.id}))
+        return Response(Assessment.completed({**document, "patient": patient.id}))
 
 
 class ComparisonDetail(ClinicView):

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
-from typing import Any
 from uuid import UUID
 
+from algorithms.assessment.metrics import PRESSURE_PAIRS
 from algorithms.assessment.night import Source
+from algorithms.documents import AssessmentDocument
 from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.readings import CuffReading
 from server.clinical.alerts.models import Alert
@@ -33,6 +34,12 @@ class HomeMean:
     systolic: float
     diastolic: float
 
+    @property
+    def written(self) -> str:
+        """The limits at home are those of the day."""
+        systolic, diastolic = PRESSURE_PAIRS["awake"]
+        return f"{systolic.written(self.systolic)}/{diastolic.written(self.diastolic)}"
+
 
 @dataclass(frozen=True)
 class Overview:
@@ -41,14 +48,14 @@ class Overview:
     patient: Patient
     period: Period
     guideline: Guideline
-    assessment: dict[str, Any]
+    assessment: results.PeriodAssessment
     headline: Headline
     nights: list[Night]  # of both sources, usable or not, without `state` and `inputs`
     exclusions: dict[UUID, NightExclusion]  # by the night's id
     home_readings: list[CuffReading]  # in local time, without those of a calibration
     changes: list[MedicationChange]  # of any date; the chart numbers them from 1 in this order
     compared_change: MedicationChange | None
-    comparison: dict[str, Any] | None
+    comparison: results.PeriodDifference | None
     alerts: list[Alert]  # of any date, open and closed
 
     def shows_values(self, night: Night) -> bool:
@@ -62,7 +69,7 @@ class Overview:
     @property
     def is_measured(self) -> bool:
         """Whether the assessment's figures come from ambulatory studies alone."""
-        used: int = self.assessment["nights_used"]
+        used = self.assessment["nights_used"]
         return 0 < used == sum(study.usable for study in self.studies)
 
     @property
@@ -105,10 +112,10 @@ def _at_rest(patient: Patient, readings: Sequence[CuffReading]) -> list[CuffRead
     return [one for one in readings if not any(start <= one.time <= end for start, end in spans)]
 
 
-def _headline(assessment: dict[str, Any], nights: Sequence[Night]) -> Headline:
+def _headline(assessment: AssessmentDocument, nights: Sequence[Night]) -> Headline:
     studies = [night for night in nights if night.usable and night.source == Source.AMBULATORY]
     pooled = headline(assessment)
-    return beside_study(pooled, assessment, studies[-1].document) if studies else pooled
+    return beside_study(pooled, assessment, studies[-1].result) if studies else pooled
 
 
 def _home_mean(label: str, readings: Sequence[CuffReading]) -> HomeMean:

@@ -93,7 +93,7 @@ def _reports(rows: Sequence[Assessment]) -> list[Resource]:
 
 
 def _report(row: Assessment, conclusion: str) -> Resource:
-    findings = [summaries.finding(row.document, part) for part in (summaries.DIPPING, summaries.HYPERTENSION)]
+    findings = [summaries.finding(row.result, part) for part in (summaries.DIPPING, summaries.HYPERTENSION)]
     subjects = ("Dipping", "Hypertension")
     return elements.present(
         resourceType="DiagnosticReport",
@@ -117,9 +117,9 @@ def _report(row: Assessment, conclusion: str) -> Resource:
 
 
 def _conclusion(row: Assessment, nights: Sequence[Night]) -> str:
-    headline = wording.headline(row.document)
+    headline = wording.headline(row.result)
     if studies := [one for one in nights if one.source == night.Source.AMBULATORY]:
-        headline = wording.beside_study(headline, row.document, studies[-1].document)
+        headline = wording.beside_study(headline, row.result, studies[-1].result)
     basis = summaries.MEASURED if _method(row) == summaries.AMBULATORY else wording.CAVEAT
     sentences = (row.error, headline.sentence, headline.certainty, headline.next_step, basis)
     return " ".join(filter(None, sentences))

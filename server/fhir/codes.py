@@ -1,5 +1,6 @@
 """The codes that resources use, and the CodeSystem for what LOINC and SNOMED CT lack."""
 
+from algorithms.assessment.metrics import METRICS
 from algorithms.kinds import DeviceKind
 from server.fhir.elements import Coding, Resource
 
@@ -14,11 +15,7 @@ OBSERVATION_STATUS = "http://hl7.org/fhir/observation-status"
 
 CONCEPTS = {
     # What was observed.
-    "asleep-systolic": ("Average systolic pressure asleep", "The mean over sleep."),
-    "asleep-diastolic": ("Average diastolic pressure asleep", "The mean over sleep."),
-    "awake-systolic": ("Average systolic pressure awake", "The waking level that the dip is taken from."),
-    "awake-diastolic": ("Average diastolic pressure awake", "The waking level beside the night."),
-    "dip": ("Systolic dip", "The fall from awake to asleep, as a percentage of the pressure awake."),
+    **{spec.fhir_code: (spec.label, spec.definition) for spec in METRICS.values()},
     "dipping-class": ("Dipping class", "The class of the systolic dip."),
     "nocturnal-hypertension": (
         "Nocturnal hypertension",
@@ -50,6 +47,11 @@ CONCEPTS = {
     "undetermined": ("Undetermined", "The evidence does not decide it. This is not a normal finding."),
     # Components.
     "interval-90": ("90% interval", "The uncertainty of the value. It is not a normal range."),
+    **{
+        f"{spec.fhir_code}-interval-90": (f"{spec.label}: 90% interval", "The uncertainty of that component.")
+        for spec in METRICS.values()
+        if spec.component_of and spec.has_interval
+    },
     **{
         f"probability-{name}": (f"Probability of being {words}", "From 0 to 1.")
         for name, words in (

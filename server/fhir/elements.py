@@ -43,7 +43,7 @@ def reference(type: str, id: object) -> Resource:
 
 
 def quantity(value: float, unit: str) -> Resource:
-    return {"value": value, "unit": UNIT_NAMES[unit], "system": UCUM, "code": unit}
+    return {"value": value, "unit": UNIT_NAMES.get(unit, unit), "system": UCUM, "code": unit}
 
 
 @lru_cache(maxsize=512)

@@ -38,15 +38,11 @@ def devices_by_recording(rows: Iterable[Night]) -> dict[str, UUID]:
 
 def _rows() -> QuerySet[Any]:
     start, end = KT("document__start"), KT("document__end")
-    return (
-        Night.objects.defer("state")
-        .alias(
-            first_at=Cast(start, DateTimeField()),
-            last_at=Cast(end, DateTimeField()),
-            first_by_clock=Cast(Left(start, WITHOUT_OFFSET), DateTimeField()),
-            last_by_clock=Cast(Left(end, WITHOUT_OFFSET), DateTimeField()),
-        )
-        .annotate(tracking=KT("state__tracking"))
+    return Night.objects.defer("state").alias(
+        first_at=Cast(start, DateTimeField()),
+        last_at=Cast(end, DateTimeField()),
+        first_by_clock=Cast(Left(start, WITHOUT_OFFSET), DateTimeField()),
+        last_by_clock=Cast(Left(end, WITHOUT_OFFSET), DateTimeField()),
     )
 
 
@@ -78,17 +74,18 @@ def _study_readings(rows: Sequence[Night]) -> dict[UUID, list[UUID]]:
     return {night_id: [id for study in ids for id in by_study[study]] for night_id, ids in studies.items()}
 
 
-def _observations(rows: Sequence[Any]) -> list[Resource]:
+def _observations(rows: Sequence[Night]) -> list[Resource]:
     readings, devices = _anchors(rows) | _study_readings(rows), devices_by_recording(rows)
     resources = []
     for row in rows:
+        result = row.result
         anchors = [reference("Observation", id) for id in readings.get(row.id, ())]
         provenance = summaries.Provenance(
             category="night",
             method=METHODS[row.source],
-            period=present(**{end: _time(row.document[end]) for end in ("start", "end")}),
-            tracking=row.tracking,
-            why_no_values=" ".join(row.document["reasons"]),
+            period=present(start=_time(result["start"]), end=_time(result["end"])),
+            tracking=result["tracking"],
+            why_no_values=" ".join(result["reasons"]),
             device_id=next(map(devices.get, recording_ids(row)), None),
             derived_from=dict.fromkeys(summaries.PARTS, anchors),
         )

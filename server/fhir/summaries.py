@@ -6,11 +6,12 @@ measurements. A result without values keeps its Observations, so that whoever co
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from django.db.models import Q
 
+from algorithms.assessment.metrics import METRICS, MMHG, MetricSpec
 from algorithms.assessment.rules import CLASSES
+from algorithms.documents import SummaryDocument, value_of
 from algorithms.guidelines import GUIDELINES
 from server.clinical.results.models import Summary
 from server.clinical.results.wording import CAVEAT, TRACKING
@@ -19,19 +20,17 @@ from server.fhir.codes import OBSERVATION_STATUS, SNOMED, TERMINOLOGY, identifie
 from server.fhir.elements import Coding, Resource, concept, quantity
 from server.fhir.source import Token, resource_id
 
-AVERAGES = {
-    "asleep-systolic": Coding(SNOMED, "314445006"),
-    "asleep-diastolic": Coding(SNOMED, "314460009"),
-    "awake-systolic": Coding(SNOMED, "314446007"),
-    "awake-diastolic": Coding(SNOMED, "314461008"),
-}
+AVERAGES = {spec.fhir_code: Coding(SNOMED, spec.snomed) for spec in METRICS.values() if spec.snomed}
 DIP, DIPPING, HYPERTENSION = "dip", "dipping-class", "nocturnal-hypertension"
-PARTS = (*AVERAGES, DIP, DIPPING, HYPERTENSION)
-COMPONENTS = {
-    **dict.fromkeys((*AVERAGES, DIP), ("interval-90",)),
+QUANTITIES = {spec.fhir_code: spec for spec in METRICS.values() if not spec.component_of}
+PARTS = (*QUANTITIES, DIPPING, HYPERTENSION)
+INTERVAL = "interval-90"
+COMPONENTS = {  # those that state the uncertainty of each part's own value
+    **{part: (INTERVAL,) if spec.has_interval else () for part, spec in QUANTITIES.items()},
     DIPPING: tuple(f"probability-{name}" for name in CLASSES),
     HYPERTENSION: ("probability-hypertension",),
 }
+HELD = {part: [spec for spec in METRICS.values() if spec.component_of == part] for part in PARTS}
 CUFFLESS, AMBULATORY, MIXED = "cuffless-estimate", "ambulatory-mean", "mixed-estimate"
 MEASURED = "Calculated from the readings of an ambulatory cuff. Its uncertainty is that of sampling."
 
@@ -59,10 +58,11 @@ class Provenance:
 
 
 def observations(row: Summary, provenance: Provenance) -> list[Resource]:
-    return [_observation(row, provenance, part) for part in PARTS]
+    result = row.result
+    return [_observation(row, result, provenance, part) for part in PARTS]
 
 
-def finding(document: Mapping[str, Any], part: str) -> Coding:
+def finding(document: SummaryDocument, part: str) -> Coding:
     if part == DIPPING:
         return own(document["dipping"]["status"])
     status = document["nocturnal_hypertension"]["status"]
@@ -75,7 +75,7 @@ def tokens(category: str, methods: Mapping[str, Q], has_values: Q) -> dict[str, 
         "code": [Token(coding, part=part) for part in PARTS for coding in _codings(part)],
         "component-code": [
             Token(own("algorithm-version")),
-            *(Token(own(code), has_values, part) for part in PARTS for code in COMPONENTS[part]),
+            *(Token(own(code), has_values, part) for part in PARTS for code in _component_codes(part)),
         ],
         "method": [Token(own(method), rows) for method, rows in methods.items()],
         "status": [
@@ -86,9 +86,9 @@ def tokens(category: str, methods: Mapping[str, Q], has_values: Q) -> dict[str, 
     }
 
 
-def _observation(row: Summary, provenance: Provenance, part: str) -> Resource:
+def _observation(row: Summary, result: SummaryDocument, provenance: Provenance, part: str) -> Resource:
     id = resource_id(row.id, part)
-    value, components = _outcome(row.document, provenance, part)
+    value, components = _outcome(result, provenance, part)
     version = {"code": concept(own("algorithm-version")), "valueString": row.algorithm_version}
     return elements.present(
         resourceType="Observation",
@@ -102,7 +102,7 @@ def _observation(row: Summary, provenance: Provenance, part: str) -> Resource:
         effectivePeriod=provenance.period,
         issued=elements.instant(row.updated_at),
         **value,
-        note=_notes(row, provenance, part),
+        note=_notes(row, result, provenance, part),
         method=concept(own(provenance.method)),
         device=elements.reference("Device", provenance.device_id) if provenance.device_id else None,
         derivedFrom=None if provenance.why_no_values else provenance.derived_from[part],
@@ -121,39 +121,50 @@ def _title(provenance: Provenance, part: str) -> str:
     return f"{own(part).display} ({how}, {over})"
 
 
-def _outcome(
-    document: Mapping[str, Any], provenance: Provenance, part: str
-) -> tuple[Resource, list[Resource]]:
-    """The elements that state the value, and the components that state its uncertainty."""
+def _outcome(document: SummaryDocument, provenance: Provenance, part: str) -> tuple[Resource, list[Resource]]:
+    """The elements that state the value, and the components that go with it."""
     if provenance.why_no_values:
         return {"dataAbsentReason": concept(UNKNOWN, text=provenance.why_no_values)}, []
-    if part in (DIPPING, HYPERTENSION):
+    if part in QUANTITIES:
+        value, *uncertainty = _quantities(document, QUANTITIES[part])
+    else:
         found = finding(document, part)
         reading = INTERPRETATIONS.get(found.code, ABNORMAL)
         value = {"valueCodeableConcept": concept(found), "interpretation": [concept(reading)]}
-        return value, _probabilities(document, provenance, part)
-    state, _, pressure = part.partition("-")
-    estimate, unit = (document["dip_percent"], "%") if part == DIP else (document[state][pressure], "mm[Hg]")
-    ends = {end: quantity(estimate[end], unit) for end in ("low", "high")}
-    interval = {"code": concept(own("interval-90")), "valueRange": ends}
-    return {"valueQuantity": quantity(estimate["value"], unit)}, [interval]
+        uncertainty = _probabilities(document, part)
+    held = [one for spec in HELD[part] for one in _quantities(document, spec)]
+    components = zip(_component_codes(part), [*uncertainty, *held], strict=True)
+    return value, [{"code": concept(own(code)), **one} for code, one in components]
 
 
-def _probabilities(document: Mapping[str, Any], provenance: Provenance, part: str) -> list[Resource]:
-    if provenance.tracking == "poor" and provenance.method != AMBULATORY:
-        withheld = concept(UNKNOWN, text=TRACKING["poor"])
-        return [{"code": concept(own(code)), "dataAbsentReason": withheld} for code in COMPONENTS[part]]
+def _component_codes(part: str) -> list[str]:
+    codes = list(COMPONENTS[part])
+    for spec in HELD[part]:
+        codes += [spec.fhir_code, f"{spec.fhir_code}-{INTERVAL}"] if spec.has_interval else [spec.fhir_code]
+    return codes
+
+
+def _quantities(document: SummaryDocument, spec: MetricSpec) -> list[Resource]:
+    """The metric's value, and then its interval if it has one."""
+    found, unit = value_of(document, spec), "mm[Hg]" if spec.unit == MMHG else spec.unit
+    if found is None:
+        return [{"dataAbsentReason": concept(UNKNOWN)}] * (1 + spec.has_interval)
+    if not isinstance(found, dict):
+        return [{"valueQuantity": quantity(found, unit)}]
+    ends = {"low": quantity(found["low"], unit), "high": quantity(found["high"], unit)}
+    return [{"valueQuantity": quantity(found["value"], unit)}, {"valueRange": ends}]
+
+
+def _probabilities(document: SummaryDocument, part: str) -> list[Resource]:
     if part == DIPPING:
         chances = [document["dipping"]["probabilities"][name] for name in CLASSES]
     else:
         chances = [document["nocturnal_hypertension"]["probability"]]
-    return [
-        {"code": concept(own(code)), "valueQuantity": quantity(chance, "1")}
-        for code, chance in zip(COMPONENTS[part], chances, strict=True)
-    ]
+    withheld = {"dataAbsentReason": concept(UNKNOWN, text=TRACKING["poor"])}
+    return [withheld if chance is None else {"valueQuantity": quantity(chance, "1")} for chance in chances]
 
 
-def _notes(row: Summary, provenance: Provenance, part: str) -> list[Resource]:
+def _notes(row: Summary, result: SummaryDocument, provenance: Provenance, part: str) -> list[Resource]:
     if provenance.method == AMBULATORY:
         texts = [MEASURED]
     else:
@@ -161,4 +172,4 @@ def _notes(row: Summary, provenance: Provenance, part: str) -> list[Resource]:
     if part == HYPERTENSION and (guideline := GUIDELINES.get(row.inputs.get("guideline"))):
         limit = guideline.night
         texts.append(f"The threshold is {limit.systolic:g}/{limit.diastolic:g} mmHg ({guideline.name}).")
-    return elements.notes(*texts, *row.document["notes"], getattr(row, "error", ""))
+    return elements.notes(*texts, *result["notes"], getattr(row, "error", ""))

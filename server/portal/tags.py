@@ -1,6 +1,5 @@
 """How figures look. They go through these tags, so that no estimate can pass for a measurement."""
 
-from collections.abc import Mapping
 from datetime import datetime, tzinfo
 from typing import Any
 
@@ -9,8 +8,9 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from algorithms.assessment.metrics import METRICS
+from algorithms.documents import EstimateDocument, PairDocument, State
 from server.clinical.results import figures, wording
-from server.clinical.results.figures import Estimate
 
 register = template.Library()
 
@@ -32,16 +32,21 @@ def tab(context: Any, label: str, name: str, *route: object) -> SafeString:
 
 
 @register.simple_tag
-def figure(
-    estimate: Estimate | None, unit: str = "", form: str = ".0f", measured: bool = False
-) -> SafeString:
+def metric(key: str, found: EstimateDocument | float | None, measured: bool = False) -> SafeString:
     """With `measured`, a mean of cuff readings, whose interval is its sampling error alone."""
-    return _marked(figures.figure(estimate, form, unit, measured=measured))
+    return _marked(figures.metric(METRICS[key], found, measured=measured))
 
 
 @register.simple_tag
-def pressure(pair: Mapping[str, Estimate] | None, measured: bool = False) -> SafeString:
-    return _marked(figures.pressure(pair, measured=measured) if pair else None)
+def pressure(pair: PairDocument | None, measured: bool = False, state: State = "asleep") -> SafeString:
+    return _marked(figures.pressure(pair, measured=measured, state=state) if pair else None)
+
+
+@register.simple_tag
+def figure(
+    estimate: EstimateDocument | None, unit: str = "", form: str = ".0f", measured: bool = False
+) -> SafeString:
+    return _marked(figures.figure(estimate, form, unit, measured=measured))
 
 
 @register.simple_tag(takes_context=True)
@@ -71,6 +76,8 @@ def hypertension(status: str) -> SafeString:
 def _marked(known: figures.Figure | None) -> SafeString:
     if not known:
         return UNKNOWN
+    if not known["interval"]:
+        return format_html('<span class="measured"><b>{}</b></span>', known["value"])
     kind, sign = ("measured", "") if known["measured"] else ("estimate", "≈")
     return format_html(
         '<span class="{}"><b>{}{}</b> <small title="90% interval">({})</small></span>',

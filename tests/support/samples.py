@@ -40,3 +40,17 @@ def sync_night(phone, day=0, systolic=130):
     start = BEDTIME + timedelta(days=day)
     assert phone.post_readings(*readings_around(start, systolic)).status_code == 201
     return phone.upload(timing_series(start))
+
+
+def untracked_calibration(start=BEDTIME - timedelta(hours=6)):
+    """A timing series that stays flat, and the readings of the exercise that it ignores."""
+    times = [start + timedelta(minutes=minute) for minute in range(21)]
+    series = "\n".join(["time,timing_ms", *(f"{time.isoformat()},{200 + time.minute % 2}" for time in times)])
+    pressures = {1: 130, 3: 130, 5: 170, 7: 158, 9: 148, 12: 140, 15: 134, 19: 130}
+    return series.encode(), [reading(times[minute], systolic) for minute, systolic in pressures.items()]
+
+
+def sync_untracked_calibration(phone):
+    series, readings = untracked_calibration()
+    assert phone.post_readings(*readings).status_code == 201
+    phone.upload(series, purpose="calibration")

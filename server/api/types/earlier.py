@@ -7,6 +7,7 @@ from rest_framework import serializers
 from algorithms.assessment.night import AwakeReference, Source
 from server.api.types.figures import Summary
 from server.api.types.inputs import DIGEST
+from server.api.types.nights import night_tracking
 from server.api.types.periods import PooledNights
 from server.clinical.results.models import EarlierResult
 from server.web.shapes import Shape, one_of, sentences
@@ -25,7 +26,7 @@ class EarlierVersion(Shape):
         columns = ("version", "algorithm_version", "shown_from", "cause")
         return self.completed(
             {
-                **instance.document,
+                **instance.result,
                 **{name: getattr(instance, name) for name in columns},
                 "patient": instance.patient_id,
                 "evidence": instance.evidence or None,
@@ -42,6 +43,7 @@ class EarlierNight(EarlierVersion, Summary):
     usable = serializers.BooleanField()
     reasons = sentences("Why it is not usable.")
     awake_reference = one_of(AwakeReference, "What `awake` rests on.", allow_null=True)
+    tracking = night_tracking()
     start = serializers.DateTimeField(allow_null=True)
     end = serializers.DateTimeField(allow_null=True)
     asleep_at = serializers.DateTimeField(allow_null=True)

@@ -4,8 +4,11 @@ from typing import Any
 
 from rest_framework import serializers
 
+from algorithms.assessment.metrics import FURTHER_METRICS
 from algorithms.assessment.rules import CLASSES, Dipping, Flag
 from server.web.shapes import Shape, number_or_null, one_of, sentences
+
+NO_PROBABILITY = "Null without pressures, and under poor tracking."
 
 
 class Estimate(Shape):
@@ -49,7 +52,7 @@ class ClassProbabilities(Shape):
     """The probability of each dipping class."""
 
     def get_fields(self) -> dict[str, Any]:
-        return {name.value: probability("Null without pressures.") for name in CLASSES}
+        return {name.value: probability(NO_PROBABILITY) for name in CLASSES}
 
 
 class DippingFinding(Shape):
@@ -63,7 +66,15 @@ class FlagFinding(Shape):
     """Whether a guideline's threshold is reached."""
 
     status = one_of(Flag, "`undetermined` is no all-clear.")
-    probability = probability("Of `yes`. Null without pressures.")
+    probability = probability(f"Of `yes`. {NO_PROBABILITY}")
+
+
+def _metric_fields() -> dict[str, object]:
+    return {
+        spec.key: (estimate if spec.has_interval else number_or_null)(f"{spec.definition} In {spec.unit}.")
+        for spec in FURTHER_METRICS
+        if "." not in spec.key
+    }
 
 
 class Summary(Shape):
@@ -77,13 +88,7 @@ class Summary(Shape):
         help_text="High in sleep, but not by day. Null only in a result older than this field.",
     )
     notes = sentences("What weakens the result.")
-    trough = estimate("The lowest systolic level in sleep, in mmHg.")
-    morning_surge = estimate("The systolic mean of the 2 h after waking, less the trough, in mmHg.")
     morning_surge_basis = serializers.CharField(
         allow_null=True, help_text="How much of the morning was observed, in words."
     )
-    sd = estimate("The standard deviation of systolic pressure in sleep, in mmHg.")
-    arv = estimate("The mean absolute successive difference of systolic pressure in sleep, in mmHg.")
-    above_threshold_percent = estimate("The share of sleep at or above the night threshold.")
-    heart_rate_dip_percent = number_or_null("The fall from waking rest to sleep.")
-    timing_change_percent = number_or_null("The timing's rise from waking rest to sleep.")
+    vars().update(_metric_fields())

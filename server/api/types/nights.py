@@ -3,10 +3,16 @@ from typing import Any
 from rest_framework import serializers
 
 from algorithms.assessment.night import AwakeReference, Source
+from algorithms.calibration.pooling import Tracking
 from server.api.types.figures import Summary
 from server.api.types.inputs import Inputs
 from server.clinical.results.models import Night, NightExclusion
 from server.web.shapes import one_of, sentences
+
+
+def night_tracking() -> serializers.ChoiceField:
+    meaning = "Whether the sensor's timing follows this patient's pressure. Null where none was calibrated."
+    return one_of(Tracking, meaning, allow_null=True)
 
 
 class ExclusionSerializer(serializers.ModelSerializer[NightExclusion]):
@@ -31,6 +37,7 @@ class NightSerializer(Summary):
     reasons = sentences("Why it is not usable.")
     exclusion = ExclusionSerializer(allow_null=True)
     awake_reference = one_of(AwakeReference, "What `awake` rests on.", allow_null=True)
+    tracking = night_tracking()
     start = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a study's first reading.")
     end = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a study's last reading.")
     asleep_at = serializers.DateTimeField(allow_null=True, help_text="Null where it was not observed.")
@@ -46,7 +53,7 @@ class NightSerializer(Summary):
         columns = ("id", "date", "source", "usable", "algorithm_version", "inputs", "version", "updated_at")
         return self.completed(
             {
-                **instance.document,
+                **instance.result,
                 **{name: getattr(instance, name) for name in columns},
                 "patient": instance.patient_id,
                 "exclusion": ExclusionSerializer(exclusion).data if exclusion else None,

@@ -77,7 +77,7 @@ class CurrentAssessment(PooledNights, Dates):
         columns = ("pending", "algorithm_version", "version", "updated_at")
         return self.completed(
             {
-                **instance.document,
+                **instance.result,
                 **{name: getattr(instance, name) for name in columns},
                 "patient": instance.patient_id,
                 "from": instance.first_date,

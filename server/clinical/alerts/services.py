@@ -1,12 +1,11 @@
-from collections.abc import Mapping
 from datetime import timedelta
-from typing import Any
 
 from django.db.models import Q
 from django.utils import timezone
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
 from algorithms.assessment.rules import Dipping, Flag
+from algorithms.documents import AssessmentDocument
 from server.clinical.alerts.models import Alert
 from server.core.errors import ConflictError
 from server.core.patients.models import Patient
@@ -19,7 +18,7 @@ ALL_CLEAR = (Flag.NO, Dipping.DIPPER, Dipping.EXTREME_DIPPER)
 SAME_FINDING_WITHIN = timedelta(days=DEFAULT_DAYS)
 
 
-def follow_assessment(*, patient: Patient, assessment: Mapping[str, Any], studies: int = 0) -> list[Event]:
+def follow_assessment(*, patient: Patient, assessment: AssessmentDocument, studies: int = 0) -> list[Event]:
     """Call inside the transaction that stores the assessment, and announce the events that it returns.
 
     `studies` counts the assessment's ambulatory nights.

@@ -1,10 +1,11 @@
 """Figures and dates as the portal and the report write them. A figure carries its interval and its kind."""
 
-from collections.abc import Mapping
 from datetime import date
 from typing import TypedDict
 
-Estimate = Mapping[str, float]
+from algorithms.assessment.metrics import PERCENT, MetricSpec
+from algorithms.commands.wording import pair_intervals, pair_values
+from algorithms.documents import ENDS, EstimateDocument, PairDocument, State
 
 
 class Figure(TypedDict):
@@ -13,28 +14,36 @@ class Figure(TypedDict):
     measured: bool
 
 
-def figure(estimate: Estimate | None, form: str, unit: str = "", *, measured: bool) -> Figure | None:
+def metric(spec: MetricSpec, found: EstimateDocument | float | None, *, measured: bool) -> Figure | None:
+    """It goes under the metric's heading. What has no interval was measured, by whichever instrument."""
+    if found is None:
+        return None
+    unit = PERCENT if spec.unit == PERCENT else ""
+    if not isinstance(found, dict):
+        return Figure(value=_true_minus(spec.written(found)) + unit, interval="", measured=True)
+    value, interval = spec.written(found["value"]), spec.written_interval(found["low"], found["high"])
+    return Figure(value=_true_minus(value) + unit, interval=_true_minus(interval), measured=measured)
+
+
+def pressure(pair: PairDocument, *, measured: bool, state: State = "asleep") -> Figure | None:
+    if not (pair["systolic"] and pair["diastolic"]):
+        return None
+    interval = " / ".join(pair_intervals(pair, state, "\N{EN DASH}"))
+    return Figure(value=pair_values(pair, state), interval=interval, measured=measured)
+
+
+def figure(estimate: EstimateDocument | None, form: str, unit: str = "", *, measured: bool) -> Figure | None:
+    """For what is no metric and decides no status, such as a change."""
     if not estimate:
         return None
-    value, low, high = (_number(estimate[end], form) for end in ("value", "low", "high"))
+    unsigned_zero = form if "z" in form else form.replace(".", "z.")
+    value, low, high = (_true_minus(format(estimate[end], unsigned_zero)) for end in ENDS)
     return Figure(value=value + unit, interval=f"{low} to {high}", measured=measured)
-
-
-def pressure(pair: Mapping[str, Estimate | None], *, measured: bool) -> Figure | None:
-    systolic, diastolic = pair["systolic"], pair["diastolic"]
-    if not (systolic and diastolic):
-        return None
-    return Figure(
-        value=f"{systolic['value']:.0f}/{diastolic['value']:.0f}",
-        interval=" / ".join(f"{one['low']:.0f}\N{EN DASH}{one['high']:.0f}" for one in (systolic, diastolic)),
-        measured=measured,
-    )
 
 
 def day(when: date) -> str:
     return f"{when.day} {when:%b %Y}"
 
 
-def _number(value: float, form: str) -> str:
-    """With a true minus sign, and none before a zero."""
-    return format(value, form.replace(".", "z.")).replace("-", "\N{MINUS SIGN}")
+def _true_minus(text: str) -> str:
+    return text.replace("-", "\N{MINUS SIGN}")

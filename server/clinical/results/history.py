@@ -81,7 +81,7 @@ def _content(result: Result) -> dict[str, Any]:
             return {
                 "kind": Kind.ASSESSMENT,
                 "subject_id": result.patient_id,
-                "document": result.document | beside,
+                "document": {**result.document, **beside},
             }
         case WindowPressures():
             return {

@@ -1,7 +1,16 @@
+from collections.abc import Mapping
+
 from django.db import models
 from django.utils import timezone
 
 from algorithms.calibration.pooling import Tracking
+from algorithms.documents import (
+    AssessmentDocument,
+    CalibrationDocument,
+    NightDocument,
+    SummaryDocument,
+    read_document,
+)
 from server.core.changes.triggers import InChangeFeed
 from server.core.patients.models import PatientOwned
 from server.core.tenancy.constraints import SameClinic
@@ -24,12 +33,19 @@ class Result(PatientOwned):
 
 
 class Summary(Result):
-    document = models.JSONField(help_text="As the API shows it.")
+    # An older version may have stored it, so read it through `result`.
+    document: "models.JSONField[SummaryDocument, Mapping[str, object]]" = models.JSONField(
+        help_text="As the API shows it."
+    )
     dipping_status = models.CharField(max_length=16)
     nocturnal_hypertension = models.CharField(max_length=16)
 
     class Meta(Result.Meta):
         abstract = True
+
+    @property
+    def result(self) -> SummaryDocument:
+        return read_document(SummaryDocument, self.document)
 
 
 class Night(Summary):
@@ -54,6 +70,10 @@ class Night(Summary):
             models.Index(fields=["clinic", "updated_at"], name="night_by_update"),
         ]
 
+    @property
+    def result(self) -> NightDocument:
+        return read_document(NightDocument, self.document)
+
 
 class Assessment(Summary):
     """The patient's current status, over the default period."""
@@ -66,7 +86,9 @@ class Assessment(Summary):
     studies_used = models.PositiveIntegerField(default=0, help_text="Ambulatory ones among `nights_used`.")
     study_found_more = models.BooleanField(default=False, help_text="The latest has a flag that it lacks.")
     newest_night = models.DateField(null=True, help_text="Usable or not, but not excluded.")
-    calibration = models.JSONField(null=True, help_text="The evidence on tracking. Large, so defer it.")
+    calibration: "models.JSONField[CalibrationDocument | None, CalibrationDocument | None]" = (
+        models.JSONField(null=True, help_text="The evidence on tracking. Large, so defer it.")
+    )
 
     IDENTITY = ("patient_id",)
     SUBSTANCE = ("algorithm_version", "document", "first_date", "error")
@@ -93,6 +115,10 @@ class Assessment(Summary):
                 name="assessment_for_worklist",
             )
         ]
+
+    @property
+    def result(self) -> AssessmentDocument:
+        return read_document(AssessmentDocument, self.document)
 
 
 class NightExclusion(PatientOwned):
@@ -166,3 +192,10 @@ class EarlierResult(PatientOwned):
     class Meta:
         constraints = [*PatientOwned.Meta.constraints]
         indexes = [models.Index(fields=["subject_id", "version"], name="earlierresult_by_subject")]
+
+    @property
+    def result(self) -> NightDocument | AssessmentDocument:
+        """Windows and pressures have none."""
+        if self.kind == self.Kind.NIGHT:
+            return read_document(NightDocument, self.document)
+        return read_document(AssessmentDocument, self.document)

@@ -1,6 +1,6 @@
-from collections.abc import Callable, Sequence
-from datetime import date
-from typing import Any
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import TypedDict
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, QuerySet, Subquery
@@ -12,8 +12,12 @@ from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import FORMAT, night_from_state
 from algorithms.calibration import pressures
 from algorithms.documents import (
+    AssessmentDocument,
+    CalibrationDocument,
+    ComparisonDocument,
+    DifferenceDocument,
+    WindowDocument,
     assessment_document,
-    comparison_document,
     difference_document,
     window_documents,
 )
@@ -33,6 +37,39 @@ OLDER_FORMAT = (
     "These nights were stored by another version of Nightpulse. "
     "They can be pooled over this period once they have been reprocessed."
 )
+
+Dates = TypedDict("Dates", {"from": date | None, "to": date | None})
+
+
+class PeriodAssessment(AssessmentDocument, Dates):
+    pending: bool
+    error: str | None
+    algorithm_version: str
+    version: int | None
+    updated_at: datetime | None
+    inputs: dict[str, object]
+
+
+class ComparedPeriods(TypedDict):
+    before: Dates
+    after: Dates
+
+
+class PeriodDifference(DifferenceDocument):
+    periods: ComparedPeriods
+    algorithm_version: str
+    inputs: dict[str, object]
+
+
+class PeriodComparison(PeriodDifference, ComparisonDocument):
+    pass
+
+
+class RecordingWindows(TypedDict):
+    results: list[WindowDocument]
+    next: None
+    algorithm_version: str | None
+    calibration: dict[str, object] | None
 
 
 def choose_period(patient: Patient, *, first: date | None = None, last: date | None = None) -> Period:
@@ -78,7 +115,7 @@ def is_pending(patient: Patient) -> bool:
     return Job.awaited.filter(patient=patient).exists()
 
 
-def assessment(patient: Patient, period: Period) -> dict[str, Any]:
+def assessment(patient: Patient, period: Period) -> PeriodAssessment:
     """The stored assessment for the default period; for any other, one pooled from the stored nights."""
     # Read first: work that ends during this call must not make older results look current.
     pending = is_pending(patient)
@@ -86,12 +123,12 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
     rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
     error = stored.error if stored else ""
     if stored and period == Period(stored.first_date):
-        document = stored.document
+        document = stored.result
     else:
         restored = _restored(patient, period)
         document = assessment_document(assess_period(restored or [], _guideline(patient)))
         if restored is None:
-            document, error = document | {"advice": [OLDER_FORMAT]}, error or OLDER_FORMAT
+            document["advice"], error = [OLDER_FORMAT], error or OLDER_FORMAT
     return {
         **document,
         "from": period.first,
@@ -105,40 +142,44 @@ def assessment(patient: Patient, period: Period) -> dict[str, Any]:
     }
 
 
-def comparison(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
-    return _compared(patient, before, after, comparison_document)
-
-
-def difference(patient: Patient, before: Period, after: Period) -> dict[str, Any]:
-    """The comparison without each period's own assessment, and so much quicker."""
-    return _compared(patient, before, after, difference_document)
-
-
-def _compared(
-    patient: Patient, before: Period, after: Period, document: Callable[[Comparison], dict[str, Any]]
-) -> dict[str, Any]:
-    earlier, later = _restored(patient, before), _restored(patient, after)
-    compared = document(compare_periods(earlier or [], later or [], _guideline(patient)))
-    if earlier is None or later is None:
-        compared["reasons"] = [OLDER_FORMAT]
-    evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
+def comparison(patient: Patient, before: Period, after: Period) -> PeriodComparison:
+    compared, found = _compared(patient, before, after)
     return {
-        **compared,
+        **found,
+        "before": assessment_document(compared.before),
+        "after": assessment_document(compared.after),
+    }
+
+
+def difference(patient: Patient, before: Period, after: Period) -> PeriodDifference:
+    """The comparison without each period's own assessment, and so much quicker."""
+    return _compared(patient, before, after)[1]
+
+
+def _compared(patient: Patient, before: Period, after: Period) -> tuple[Comparison, PeriodDifference]:
+    earlier, later = _restored(patient, before), _restored(patient, after)
+    compared = compare_periods(earlier or [], later or [], _guideline(patient))
+    document = difference_document(compared)
+    if earlier is None or later is None:
+        document["reasons"] = [OLDER_FORMAT]
+    evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
+    return compared, {
+        **document,
         "periods": {
-            name: {"from": period.first, "to": period.last}
-            for name, period in (("before", before), ("after", after))
+            "before": {"from": before.first, "to": before.last},
+            "after": {"from": after.first, "to": after.last},
         },
         "algorithm_version": ASSESSMENT_VERSION,
         "inputs": {"evidence": evidence},
     }
 
 
-def calibration(patient: Patient) -> dict[str, Any] | None:
+def calibration(patient: Patient) -> CalibrationDocument | None:
     """The evidence on whether timing follows pressure. None until a cuff reading anchors a recording."""
     return Assessment.objects.filter(patient=patient).values_list("calibration", flat=True).first()
 
 
-def windows(recording: Recording) -> dict[str, Any]:
+def windows(recording: Recording) -> RecordingWindows:
     """Empty until the recording is extracted, and without pressures until a cuff reading anchors it."""
     recording = recording.duplicate_of or recording
     row = WindowPressures.objects.filter(recording=recording).first()

@@ -10,7 +10,7 @@ from algorithms.assessment.night import Source
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_to_state
 from algorithms.assessment.tracking_evidence import tracking_evidence
-from algorithms.documents import assessment_document, calibration_document, night_document
+from algorithms.documents import SummaryDocument, assessment_document, calibration_document, night_document
 from algorithms.guidelines import GUIDELINES
 from server.clinical.alerts.services import follow_assessment
 from server.clinical.results import history
@@ -43,7 +43,7 @@ def assess_patient(job: Job) -> None:
         replace_results(patient, WindowPressures, pressures, reprocessed=reprocessed)
         changed = replace_results(patient, Assessment, [assessment], reprocessed=reprocessed)
         alerts = follow_assessment(
-            patient=patient, assessment=assessment.document, studies=assessment.studies_used
+            patient=patient, assessment=assessment.result, studies=assessment.studies_used
         )
         announce([*_finish(waiting), *_changes(changed), *alerts])
 
@@ -117,7 +117,8 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
     dates = [night.date for night in analysis.nights if not night.excluded]
     period = Period.default(dates, today=today)
     recent = [night for night in analysis.nights if night.date in period]
-    document = assessment_document(assess_period(recent, stored.evidence.guideline))
+    assessment = assess_period(recent, stored.evidence.guideline)
+    document = assessment_document(assessment)
     evidence = tracking_evidence(analysis.calibrated, recent)
     studies = [night for night in recent if night.usable and night.source == Source.AMBULATORY]
     return Assessment(
@@ -125,7 +126,7 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
         study_found_more=bool(studies and found_only_by(night_document(studies[-1]), document)),
         first_date=period.first,
         inputs=stored.inputs,
-        tracking=document["tracking"],
+        tracking=assessment.tracking.value,
         recalibration_due=document["recalibration_due"],
         nights_used=document["nights_used"],
         newest_night=newest_night(dates, today=today),
@@ -134,7 +135,7 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
     )
 
 
-def _summary_fields(document: dict[str, Any]) -> dict[str, Any]:
+def _summary_fields(document: SummaryDocument) -> dict[str, Any]:
     return {
         "document": document,
         "dipping_status": document["dipping"]["status"],

@@ -1,14 +1,20 @@
 """Results in a clinician's words, from the API's documents. The portal and the report share them."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
-from algorithms.commands.wording import chance as chance
+from algorithms.assessment.display import WITHHELD, chance, gives_probabilities
+from algorithms.assessment.metrics import DIP, METRICS
 from algorithms.commands.wording import counted
-from server.clinical.results.figures import Estimate
+from algorithms.documents import (
+    AssessmentDocument,
+    DifferenceDocument,
+    EstimateDocument,
+    NightDocument,
+    SummaryDocument,
+    reduced_dip_probability,
+)
 
-Summary = Mapping[str, Any]  # the document of a night or of an assessment
 Tone = Literal["alarm", "caution", "unknown", "fine"]
 
 DIPPING_TONES: dict[str, Tone] = {
@@ -54,7 +60,7 @@ def hypertension_finding(status: str) -> Finding:
     return Finding("Hypertension undetermined", "unknown")
 
 
-def headline(assessment: Summary) -> Headline:
+def headline(assessment: AssessmentDocument) -> Headline:
     """The assessment in one sentence. Its tone is that of its worst part, and the unknown is never fine."""
     advice = assessment["advice"]
     if not assessment["nights_used"]:
@@ -71,7 +77,7 @@ def headline(assessment: Summary) -> Headline:
     return Headline(sentence, _certainty(assessment), advice[0] if advice else review, tone)
 
 
-def found_only_by(study: Summary, assessment: Summary) -> list[str]:
+def found_only_by(study: NightDocument, assessment: AssessmentDocument) -> list[str]:
     found = []
     if study["nocturnal_hypertension"]["status"] == "yes" != assessment["nocturnal_hypertension"]["status"]:
         found.append("nocturnal hypertension")
@@ -80,7 +86,7 @@ def found_only_by(study: Summary, assessment: Summary) -> list[str]:
     return found
 
 
-def beside_study(pooled: Headline, assessment: Summary, study: Summary) -> Headline:
+def beside_study(pooled: Headline, assessment: AssessmentDocument, study: NightDocument) -> Headline:
     """Many estimated nights can outweigh one measured night. What the cuff found must still be said."""
     missed = found_only_by(study, assessment)
     if not missed:
@@ -93,42 +99,52 @@ def beside_study(pooled: Headline, assessment: Summary, study: Summary) -> Headl
     )
 
 
-def night_line(night: Summary, *, shows_values: bool) -> str:
+def night_line(night: NightDocument, *, shows_values: bool) -> str:
     """A night in one line of plain text, in which an estimate still differs from a measurement."""
     measured = night["source"] == "ambulatory"
     name = f"{'Ambulatory study' if measured else 'Night'} of {night['date']}"
-    if not shows_values:
-        return f"{name}: not used"
     asleep, dip = night["asleep"]["systolic"], night["dip_percent"]
-    return (
-        f"{name}, {'measured' if measured else 'estimated'}: "
-        f"systolic asleep {asleep['value']:.0f} mmHg ({asleep['low']:.0f} to {asleep['high']:.0f}), "
-        f"dip {dip['value']:z.1f}% ({dip['low']:z.1f} to {dip['high']:z.1f})"
+    if not (shows_values and asleep and dip):
+        return f"{name}: not used"
+    systolic, dipped = (
+        f"{spec.written(one['value'])}{spec.suffix} ({spec.written_interval(one['low'], one['high'])})"
+        for spec, one in ((METRICS["asleep.systolic"], asleep), (DIP, dip))
     )
+    return f"{name}, {'measured' if measured else 'estimated'}: systolic asleep {systolic}, dip {dipped}"
 
 
-def direction(difference: Estimate) -> str:
+def chances(summary: SummaryDocument) -> dict[str, str]:
+    """Of a reduced dip and of nocturnal hypertension, in words. Empty where there are none."""
+    blunted, hypertension = reduced_dip_probability(summary), summary["nocturnal_hypertension"]["probability"]
+    if blunted is None or hypertension is None or not gives_probabilities(summary["tracking"]):
+        return {}
+    return {"blunted": chance(blunted), "hypertension": chance(hypertension)}
+
+
+def direction(difference: EstimateDocument) -> str:
     """A change is claimed only if its whole interval lies on one side of zero."""
     if difference["low"] > 0:
         return "Higher"
     return "Lower" if difference["high"] < 0 else "No clear change"
 
 
-def differences(comparison: Summary) -> dict[str, Estimate]:
+def differences(comparison: DifferenceDocument) -> dict[str, EstimateDocument]:
     """Each figure's change between two comparable periods, by its label."""
     change = comparison["difference"]
-    return {
-        f"{name.capitalize()} {state}, mmHg": change[state][name]
-        for state in ("asleep", "awake")
-        for name in ("systolic", "diastolic")
-    } | {"Dip, percentage points": change["dip_percent"]}
+    labelled = {
+        "Systolic asleep, mmHg": change["asleep"]["systolic"],
+        "Diastolic asleep, mmHg": change["asleep"]["diastolic"],
+        "Systolic awake, mmHg": change["awake"]["systolic"],
+        "Diastolic awake, mmHg": change["awake"]["diastolic"],
+        "Dip, percentage points": change["dip_percent"],
+    }
+    return {label: estimate for label, estimate in labelled.items() if estimate}
 
 
-def comparison_sentence(comparison: Summary) -> str:
+def comparison_sentence(comparison: DifferenceDocument) -> str:
     """What a medication change was followed by. It need not have been the cause."""
-    if not comparison["comparable"]:
+    if not (comparison["comparable"] and (change := comparison["difference"]["asleep"]["systolic"])):
         return "The nights before and after this change cannot be compared."
-    change = comparison["difference"]["asleep"]["systolic"]
     low, high = change["low"], change["high"]
     if low <= 0 <= high:
         return (
@@ -154,12 +170,10 @@ def _sentence(dipping: Finding, hypertension: str, nights: str) -> str:
     }.get(hypertension, f"{dipping.label} over {nights}; nocturnal hypertension is not ruled out.")
 
 
-def _certainty(assessment: Summary) -> str:
-    if assessment["tracking"] == "poor":
-        return "Under poor tracking the sensor's estimates say little, so no chances are given."
-    blunted = sum(assessment["dipping"]["probabilities"][name] for name in NOT_DIPPING)
-    hypertension = assessment["nocturnal_hypertension"]["probability"]
+def _certainty(assessment: AssessmentDocument) -> str:
+    if not (words := chances(assessment)):
+        return WITHHELD
     return (
-        f"The chance of nocturnal hypertension is {chance(hypertension)}, "
-        f"and that of a reduced dip (less than 10%) is {chance(blunted)}."
+        f"The chance of nocturnal hypertension is {words['hypertension']}, "
+        f"and that of a reduced dip (less than 10%) is {words['blunted']}."
     )

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.db.models import Count, F, Max, Q
 
+from algorithms.documents import EstimateDocument, PairDocument
 from server.access.credentials.models import Device
 from server.clinical.results.models import Assessment
 from server.clinical.worklist.ranking import Position, Ranked, rank_patients
@@ -28,8 +29,8 @@ class Entry:
     # Until the first assessment, nothing is known.
     dipping: str = "undetermined"
     nocturnal_hypertension: str = "undetermined"
-    asleep: dict[str, Any] | None = None
-    dip_percent: dict[str, float] | None = None
+    asleep: PairDocument | None = None
+    dip_percent: EstimateDocument | None = None
     nights_used: int = 0
     measured: bool = False  # the figures come from ambulatory studies alone
     newest_night: date | None = None

@@ -1,17 +1,15 @@
 """Whether timing follows a patient's pressure: the paired readings, and the slope that the model holds."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Literal
 
 from django.utils.safestring import SafeString
 
 from algorithms.commands.wording import counted
+from algorithms.documents import ENDS, CalibrationDocument, CountsDocument, PointDocument
 from server.clinical.results.wording import TRACKING
 from server.documents.charts.scales import Linear, nice_ticks
 from server.documents.charts.svg import FAINT, GRID, INK, box, path, picture, text
-
-Document = Mapping[str, Any]
 
 WIDTH, HEIGHT = 520, 300
 LEFT, RIGHT, TOP, BOTTOM = 56, 504, 10, 208
@@ -31,7 +29,11 @@ MARKERS = {  # by origin: the name, and an outline around the pen's position
     "ambulatory": ("Ambulatory", "m-3.5-3.5h7v7h-7z"),
     "calibration": ("Calibration", "m0-5.5l5.2 9h-10.4z"),
 }
-READINGS = {"calibration": "calibration reading", "ambulatory": "ambulatory reading", "home": "home reading"}
+READINGS: dict[Literal["calibration", "ambulatory", "home"], str] = {
+    "calibration": "calibration reading",
+    "ambulatory": "ambulatory reading",
+    "home": "home reading",
+}
 VERDICTS = {
     "shown": "The sensor follows this patient's pressure: its timing shortened as the cuff's pressure rose.",
     "poor": "The sensor does not follow this patient's pressure: its timing did not shorten enough as the "
@@ -59,12 +61,12 @@ class Axes:
         return "M" + "L".join(self.end(*corner) for corner in corners) + "Z"
 
 
-def calibration_chart(document: Document) -> SafeString:
+def calibration_chart(document: CalibrationDocument) -> SafeString:
     slope, population, points = document["slope"], document["population_slope"], document["points"]
     changes = [point["systolic_change"] for point in points]
     x_ticks = nice_ticks(min([-LEAST_REACH_MMHG, *changes]), max([LEAST_REACH_MMHG, *changes]), 9)
     timings = [point["timing_change_percent"] for point in points]
-    timings += [slope[end] * x / SLOPE_MMHG for end in ("low", "high") for x in (x_ticks[0], x_ticks[-1])]
+    timings += [slope[end] * x / SLOPE_MMHG for end in ENDS for x in (x_ticks[0], x_ticks[-1])]
     y_ticks = nice_ticks(min([-LEAST_REACH_PERCENT, *timings]), max([LEAST_REACH_PERCENT, *timings]), 8)
     axes = Axes(Linear(x_ticks[0], x_ticks[-1], LEFT, RIGHT), Linear(y_ticks[0], y_ticks[-1], BOTTOM, TOP))
     parts = (
@@ -80,9 +82,9 @@ def calibration_chart(document: Document) -> SafeString:
     return picture("".join(parts), WIDTH, HEIGHT, label)
 
 
-def calibration_caption(document: Document) -> str:
+def calibration_caption(document: CalibrationDocument) -> str:
     slope, counts = document["slope"], document["counts"]
-    value, low, high = (_signed(slope[name], ".1f") for name in ("value", "low", "high"))
+    value, low, high = (_signed(slope[name], ".1f") for name in ENDS)
     sentences = (
         VERDICTS[document["tracking"]],
         _why_unproven(counts) if document["tracking"] == "unproven" else "",
@@ -94,7 +96,7 @@ def calibration_caption(document: Document) -> str:
     return " ".join(filter(None, sentences))
 
 
-def _why_unproven(counts: Document) -> str:
+def _why_unproven(counts: CountsDocument) -> str:
     if counts["direct_recordings"]:
         return "The readings taken to test it were too few, too alike or too scattered to settle it."
     return (
@@ -103,7 +105,7 @@ def _why_unproven(counts: Document) -> str:
     )
 
 
-def _what_is_shown(counts: Document) -> str:
+def _what_is_shown(counts: CountsDocument) -> str:
     kinds = [counted(counts[origin], noun) for origin, noun in READINGS.items() if counts[origin]]
     if not kinds:
         return "No recording has a timing beside cuff readings from two different times."
@@ -129,7 +131,7 @@ def _frame(axes: Axes, x_ticks: list[float], y_ticks: list[float]) -> str:
     return "".join(parts)
 
 
-def _points(axes: Axes, points: list[Document]) -> str:
+def _points(axes: Axes, points: list[PointDocument]) -> str:
     def markers(origin: str, doubted: bool) -> str:
         _, outline = MARKERS[origin]
         return "".join(
@@ -142,7 +144,7 @@ def _points(axes: Axes, points: list[Document]) -> str:
     return "".join(path(markers(origin, doubted), **style) for doubted, style in styles for origin in MARKERS)
 
 
-def _readings_legend(counts: Document) -> str:
+def _readings_legend(counts: CountsDocument) -> str:
     entries = [(*MARKERS[origin], MEASURED) for origin in READINGS if counts[origin]]
     if counts["doubted"]:
         entries.append(("Hollow: doubted", MARKERS["home"][1], DOUBTED))

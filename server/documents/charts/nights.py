@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from html import escape
 from itertools import pairwise
-from typing import Any
 
 from django.utils.safestring import SafeString
 
 from algorithms.assessment.night import Source
 from algorithms.assessment.rules import DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT
+from algorithms.documents import ENDS, EstimateDocument, Pressure
 from algorithms.readings import CuffReading
 from server.clinical.overview import Overview
 from server.clinical.results.models import Night
@@ -29,6 +29,7 @@ DATE_WIDTH, LINE = 58, 15
 DESCRIPTION = "Chart of pressure asleep and awake, and of the dip, for each night, with 90% intervals."
 
 Placed = tuple[float, Night]
+Plotted = tuple[float, Night, EstimateDocument]
 
 
 def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None) -> SafeString:
@@ -57,15 +58,13 @@ def _home_readings(overview: Overview) -> list[CuffReading]:
     return [reading for reading in overview.home_readings if evening_of(reading.time) in overview.period]
 
 
-def _pressure_panel(name: str, overview: Overview, axis: NightAxis, nights: Sequence[Placed]) -> str:
+def _pressure_panel(name: Pressure, overview: Overview, axis: NightAxis, nights: Sequence[Placed]) -> str:
     top, bottom = PANELS[name]
     asleep, awake = getattr(overview.guideline.night, name), getattr(overview.guideline.day, name)
     home = [(axis.at(reading.time), getattr(reading, name)) for reading in _home_readings(overview)]
-    figures = {
-        state: [(x, night, night.document[state][name]) for x, night in nights]
-        for state in ("awake", "asleep")
-    }
-    ends = [one[end] for series in figures.values() for _, _, one in series for end in ("low", "high")]
+    by_day = [(x, night, one) for x, night in nights if (one := night.result["awake"][name])]
+    in_sleep = [(x, night, one) for x, night in nights if (one := night.result["asleep"][name])]
+    ends = [one[end] for _, _, one in (*by_day, *in_sleep) for end in ENDS]
     values = [asleep, awake, *ends, *(value for _, value in home)]
     y = Linear(min(values) - 4, max(values) + 4, bottom, top)
     size = _mark_size(axis)
@@ -77,16 +76,16 @@ def _pressure_panel(name: str, overview: Overview, axis: NightAxis, nights: Sequ
         text(f"Awake limit {awake:g}", RIGHT + 6, min(y(awake), y(asleep) - LINE) + 4, marks.AWAKE_COLOUR),
         text(f"Asleep limit {asleep:g}", RIGHT + 6, y(asleep) + 4, marks.ASLEEP_COLOUR),
         marks.readings(((x, y(value)) for x, value in home), max(size * 0.36, 0.8)),
-        _series(marks.AWAKE, figures["awake"], y, size, shift=-axis.step * 0.3),
-        _series(marks.ASLEEP, figures["asleep"], y, size, shift=axis.step * 0.1),
+        _series(marks.AWAKE, by_day, y, size, shift=-axis.step * 0.3),
+        _series(marks.ASLEEP, in_sleep, y, size, shift=axis.step * 0.1),
     ]
     return "".join(parts)
 
 
 def _dip_panel(axis: NightAxis, nights: Sequence[Placed]) -> str:
     top, bottom = PANELS["dip"]
-    dips = [(x, night, night.document["dip_percent"]) for x, night in nights]
-    values = [*LEAST_DIP_RANGE, *(dip[end] for _, _, dip in dips for end in ("low", "high"))]
+    dips = [(x, night, dip) for x, night in nights if (dip := night.result["dip_percent"])]
+    values = [*LEAST_DIP_RANGE, *(dip[end] for _, _, dip in dips for end in ENDS)]
     y = Linear(min(values) - 1, max(values) + 1, bottom, top)
     parts, label_y = [], float(bottom + LINE)
     for (name, colour), (low, high) in zip(
@@ -102,9 +101,7 @@ def _dip_panel(axis: NightAxis, nights: Sequence[Placed]) -> str:
     return "".join(parts)
 
 
-def _series(
-    series: marks.Series, figures: Sequence[tuple[float, Night, Any]], y: Linear, size: float, shift: float
-) -> str:
+def _series(series: marks.Series, figures: Sequence[Plotted], y: Linear, size: float, shift: float) -> str:
     points: dict[str, list[marks.Ranged]] = {source: [] for source in Source}
     for x, night, figure in figures:
         points[night.source].append((x + shift, y(figure["value"]), y(figure["low"]), y(figure["high"])))
@@ -190,7 +187,7 @@ def _change_marks(axis: NightAxis, changes: dict[date, list[int]]) -> Iterator[s
 def _link(overview: Overview, axis: NightAxis, x: float, night: Night, address: str) -> str:
     """Out of the tab order: the table of nights holds the same links, with their figures."""
     area = path(box(x - axis.step / 2, TOP, x + axis.step / 2, BOTTOM + 14), fill=INK, fill_opacity=0)
-    line = night_line(night.document, shows_values=overview.shows_values(night))
+    line = night_line(night.result, shows_values=overview.shows_values(night))
     return element("a", element("title", escape(line)) + area, href=address, tabindex=-1)
 
 

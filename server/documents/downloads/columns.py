@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from algorithms.assessment.metrics import Metric
+from algorithms.assessment.metrics import FURTHER_METRICS
 from algorithms.assessment.rules import CLASSES
 from server.documents.downloads.spreadsheet import Cell
 
 Columns = dict[str, tuple[str, ...]]
 
 
-def cells(document: Mapping[str, Any], columns: Columns) -> list[Cell]:
+def cells(document: Mapping[str, object], columns: Columns) -> list[Cell]:
     return [_cell(document, path) for path in columns.values()]
 
 
@@ -23,7 +23,7 @@ def _cell(value: Any, path: tuple[str, ...]) -> Cell:
 
 
 def _plain(*names: str) -> Columns:
-    return {name: (name,) for name in names}
+    return {name.replace(".", "_"): tuple(name.split(".")) for name in names}
 
 
 def _estimates(*paths: str) -> Columns:
@@ -49,9 +49,16 @@ NIGHT_FINDINGS = {
     **{f"{name.replace('-', '_')}_probability": ("dipping", "probabilities", name.value) for name in CLASSES},
     **_flag("nocturnal_hypertension"),
     **_flag("isolated_nocturnal_hypertension"),
-    **_estimates(*Metric),
+    **_estimates("trough", "morning_surge", "sd", "arv", "above_threshold_percent"),
     **_plain("morning_surge_basis", "heart_rate_dip_percent", "timing_change_percent", "reasons", "notes"),
 }
+# These end the row, so that a program that counts the released columns still finds them.
+NIGHT_ADDITIONS = {
+    heading: path
+    for spec in FURTHER_METRICS
+    for heading, path in (_estimates if spec.has_interval else _plain)(spec.key).items()
+    if heading not in NIGHT_FINDINGS
+} | _plain("tracking")
 WINDOW = {
     **_plain("time", "timing_ms", "rejected", "pose", "asleep"),
     # Named so that neither a person nor the cuff import takes them for readings.

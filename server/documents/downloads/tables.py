@@ -1,6 +1,6 @@
 """Each table as blocks of CSV. They open their own short scopes, so a slow reader holds no transaction."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime, time, timedelta
 from functools import partial
 from typing import TypeVar
@@ -30,6 +30,7 @@ NIGHT_HEADINGS = (
     *columns.NIGHT_SPAN,
     *columns.NIGHT_FINDINGS,
     *("id", "version", "updated_at", "algorithm_version"),
+    *columns.NIGHT_ADDITIONS,
 )
 READING_HEADINGS = (
     *PATIENT_HEADINGS,
@@ -109,14 +110,17 @@ def _night_rows(nights: list[Night]) -> Iterator[Row]:
     for night in nights:
         reason = reasons.get((night.patient_id, night.date, night.source))
         excluded = reason is not None
+        result = night.result
+        # Its figures stay stored until the next assessment, and must not enter anyone's average.
+        findings: Mapping[str, object] = {} if excluded else result
         yield (
             *_patient_cells(night.patient),
             *(night.date.isoformat(), night.source, BASES[night.source]),
             *(night.usable and not excluded, excluded, reason),
-            *columns.cells(night.document, columns.NIGHT_SPAN),
-            # Its figures stay stored until the next assessment, and must not enter anyone's average.
-            *columns.cells({} if excluded else night.document, columns.NIGHT_FINDINGS),
+            *columns.cells(result, columns.NIGHT_SPAN),
+            *columns.cells(findings, columns.NIGHT_FINDINGS),
             *(str(night.id), night.version, night.updated_at.isoformat(), night.algorithm_version),
+            *columns.cells(findings, columns.NIGHT_ADDITIONS),
         )
 
 

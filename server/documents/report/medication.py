@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from algorithms.assessment.display import CHANGE_FORM
 from algorithms.assessment.night import Source
 from algorithms.commands.wording import counted
+from algorithms.documents import DifferenceDocument
 from server.clinical.overview import Overview
 from server.clinical.results.figures import day, figure
 from server.clinical.results.selectors import difference
@@ -36,23 +38,24 @@ def medication(
     return {"changes": shown, "left_out": " ".join(omissions) or None}
 
 
-def _comparison(overview: Overview, change: MedicationChange) -> dict[str, Any]:
+def _comparison(overview: Overview, change: MedicationChange) -> DifferenceDocument:
     if overview.comparison and change == overview.compared_change:
         return overview.comparison
     return difference(overview.patient, *periods_around(change))
 
 
-def _outcome(compared: dict[str, Any]) -> dict[str, Any]:
+def _outcome(compared: DifferenceDocument) -> dict[str, Any]:
     sentence = comparison_sentence(compared)
     if not compared["comparable"]:
         return {"sentence": sentence, "differences": [], "basis": " ".join(compared["reasons"])}
     measured = compared["instrument"] == Source.AMBULATORY
-    before, after = (counted(compared["nights_compared"][side], "night") for side in ("before", "after"))
+    counts = compared["nights_compared"]
+    before, after = counted(counts["before"], "night"), counted(counts["after"], "night")
     basis = f"From {before} before to {after} after. The change need not be the cause."
     return {
         "sentence": sentence,
         "differences": [
-            {"label": label, "figure": figure(estimate, "+.1f", measured=measured)}
+            {"label": label, "figure": figure(estimate, CHANGE_FORM, measured=measured)}
             for label, estimate in differences(compared).items()
         ],
         "basis": " ".join([basis, *compared["notes"]]),

@@ -3,11 +3,13 @@
 from dataclasses import asdict
 from typing import Any
 
+from algorithms.assessment.metrics import DIP
 from algorithms.assessment.night import Source
+from algorithms.documents import NightDocument
 from server.clinical.overview import Overview
-from server.clinical.results.figures import day, figure, pressure
+from server.clinical.results.figures import day, metric, pressure
 from server.clinical.results.models import Night
-from server.clinical.results.wording import Summary, dipping_finding, hypertension_finding
+from server.clinical.results.wording import dipping_finding, hypertension_finding
 from server.documents.report.text import shortened
 
 NIGHTS_PER_STUDY = 3  # how the rows are shared when there are too many of both
@@ -33,7 +35,7 @@ def night_tables(overview: Overview, rows: int, text_length: int) -> list[dict[s
 
 
 def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
-    row, document = {"date": day(night.date), "reason": None}, night.document
+    row, document = {"date": day(night.date), "reason": None}, night.result
     if exclusion := overview.exclusions.get(night.id):
         return row | {"state": "Excluded:", "reason": shortened(exclusion.reason, text_length)}
     if not night.usable:
@@ -43,15 +45,15 @@ def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
         **row,
         "figures": [
             pressure(document["asleep"], measured=measured),
-            pressure(document["awake"], measured=measured),
-            figure(document["dip_percent"], ".1f", "%", measured=measured),
+            pressure(document["awake"], measured=measured, state="awake"),
+            metric(DIP, document["dip_percent"], measured=measured),
         ],
         # One estimated night is weak evidence, and a column of ticks would outshout the assessment.
         "findings": _findings(document) if measured else [],
     }
 
 
-def _findings(study: Summary) -> list[dict[str, str]]:
+def _findings(study: NightDocument) -> list[dict[str, str]]:
     """The columns' headings name the subject, so the cells need not."""
     hypertension = study["nocturnal_hypertension"]["status"]
     dipping = dipping_finding(study["dipping"]["status"])

@@ -80,6 +80,12 @@
     ..data.key_figures.map(one => interval(one.figure)),
   ))
 }
+#if data.more_figures != () {
+  block(above: 9pt, data.more_figures.map(one => box({
+    [#label(one.label) #value(one.figure)]
+    if one.figure.interval != "" [ #interval(one.figure)]
+  })).join([#h(1.2em, weak: true) ]))
+}
 #remark(data.key)
 
 #if data.chart != none [

@@ -1,12 +1,16 @@
 """The part of a report that is never left out: whose it is, and what the assessment says."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
 from datetime import date, datetime
 from typing import Any
 
+from algorithms.assessment.metrics import DIP, FURTHER_METRICS, METRICS, MetricSpec
 from algorithms.commands.wording import counted
+from algorithms.documents import value_of
 from server.clinical.overview import Overview
-from server.clinical.results.figures import day, figure, pressure
+from server.clinical.results.figures import Figure, day, metric, pressure
+from server.clinical.results.selectors import PeriodAssessment
 from server.clinical.results.wording import CAVEAT, TRACKING
 from server.documents.charts.nights import nights_chart
 from server.documents.report.fonts import preferred_families
@@ -14,10 +18,11 @@ from server.documents.report.text import shortened
 from server.documents.report.typesetting import set_name
 
 KEY = (
-    "Slanted figures with ≈ are estimates. Upright bold figures come from cuff measurements. "
+    "Slanted figures with ≈ are estimates. Upright bold figures come from measurements. "
     "Brackets hold 90% intervals."
 )
 LONGEST_ERROR = 200
+KEY_METRICS = (DIP, METRICS["morning_surge"], METRICS["above_threshold_percent"])
 
 
 def summary(overview: Overview, made_at: datetime) -> dict[str, Any]:
@@ -37,7 +42,10 @@ def summary(overview: Overview, made_at: datetime) -> dict[str, Any]:
         "warnings": _warnings(overview.assessment),
         "headline": asdict(overview.headline),
         "notes": [*overview.assessment["advice"][1:], *overview.assessment["notes"]],
-        "key_figures": _key_figures(overview),
+        "key_figures": _labelled(_pressures(overview) | _metrics(overview, KEY_METRICS)),
+        "more_figures": _labelled(
+            _metrics(overview, (one for one in FURTHER_METRICS if one not in KEY_METRICS))
+        ),
         "key": KEY if _has_figures(overview) else None,
         "chart": nights_chart(overview) if _has_figures(overview) else None,
         "summaries": [{"title": title, "lines": lines} for title, lines in sections.items() if lines],
@@ -64,7 +72,7 @@ def _period(first: date | None, last: date | None) -> str:
     return f"{day(first)} to {day(last)}" if last else f"From {day(first)}"
 
 
-def _warnings(assessment: dict[str, Any]) -> list[dict[str, str]]:
+def _warnings(assessment: PeriodAssessment) -> list[dict[str, str]]:
     warnings = {}
     if error := assessment["error"]:
         warnings["The last assessment failed."] = (
@@ -77,15 +85,20 @@ def _warnings(assessment: dict[str, Any]) -> list[dict[str, str]]:
     return [{"title": title, "text": text} for title, text in warnings.items()]
 
 
-def _key_figures(overview: Overview) -> list[dict[str, Any]]:
+def _pressures(overview: Overview) -> dict[str, Figure | None]:
     assessment, measured = overview.assessment, overview.is_measured
-    figures = {
+    return {
         "Asleep, mmHg": pressure(assessment["asleep"], measured=measured),
-        "Awake, mmHg": pressure(assessment["awake"], measured=measured),
-        "Systolic dip": figure(assessment["dip_percent"], ".1f", "%", measured=measured),
-        "Morning surge, mmHg": figure(assessment["morning_surge"], ".0f", measured=measured),
-        "Sleep above the limit": figure(assessment["above_threshold_percent"], ".0f", "%", measured=measured),
+        "Awake, mmHg": pressure(assessment["awake"], measured=measured, state="awake"),
     }
+
+
+def _metrics(overview: Overview, specs: Iterable[MetricSpec]) -> dict[str, Figure | None]:
+    assessment, measured = overview.assessment, overview.is_measured
+    return {spec.heading: metric(spec, value_of(assessment, spec), measured=measured) for spec in specs}
+
+
+def _labelled(figures: dict[str, Figure | None]) -> list[dict[str, Any]]:
     return [{"label": label, "figure": known} for label, known in figures.items() if known]
 
 
@@ -93,8 +106,7 @@ def _home_readings(overview: Overview) -> list[str]:
     if not overview.home_readings:
         return ["None in this period."]
     means = (
-        f"{mean.label}: {mean.systolic:.0f}/{mean.diastolic:.0f} mmHg "
-        f"(mean of {counted(mean.count, 'reading')})."
+        f"{mean.label}: {mean.written} mmHg (mean of {counted(mean.count, 'reading')})."
         for mean in overview.home_means
     )
     limit = overview.guideline.day
@@ -109,7 +121,7 @@ def _tracking(overview: Overview) -> list[str]:
     if len(overview.studies) == len(overview.nights):
         return []
     assessment = overview.assessment
-    sentences = [TRACKING[assessment["tracking"]]]
+    sentences = [TRACKING[assessment["tracking"] or "unproven"]]
     if due_on := assessment["recalibration_date"]:
         verb = "has been due since" if assessment["recalibration_due"] else "is due on"
         sentences.append(f"Recalibration {verb} {day(date.fromisoformat(due_on))}.")

@@ -2,23 +2,27 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal
 
+from algorithms.documents import ENDS, Pressure
 from algorithms.guidelines import Threshold
 from server.portal.night.windows import Window
 from server.records.cuff.models import CuffReading
 
 Lane = dict[str, Any]
+Column = Literal[
+    "timing_ms", "heart_rate_bpm", "rmssd_ms", "breathing_per_min", "spo2_percent", "pose", "asleep"
+]
 
 MOST_POSES = 6  # a timing series may name any number
 SLEEP = {True: "asleep", False: "awake", None: None}
 
 
 def lanes(windows: Sequence[Window], readings: Sequence[CuffReading], threshold: Threshold) -> list[Lane]:
-    def column(name: str) -> list[Any]:
+    def column(name: Column) -> list[Any]:
         return [window.document[name] for window in windows]
 
-    def signal(name: str, title: str, unit: str, least_range: int) -> Lane:
+    def signal(name: Column, title: str, unit: str, least_range: int) -> Lane:
         return _lane("signal", name, title, column(name)) | {"unit": unit, "leastRange": least_range}
 
     sleep_marks = [] if windows else [[time_s, SLEEP[mark]] for time_s, mark in _marks(readings, "asleep")]
@@ -44,9 +48,11 @@ def _lane(kind: str, key: str, title: str, values: list[Any]) -> Lane:
     return {"kind": kind, "key": key, "title": title, "values": values, "marks": []}
 
 
-def _pressure(name: str, windows: Sequence[Window], readings: Sequence[CuffReading], limit: float) -> Lane:
+def _pressure(
+    name: Pressure, windows: Sequence[Window], readings: Sequence[CuffReading], limit: float
+) -> Lane:
     estimates = [None if window.rejected else window.document[name] for window in windows]
-    values, lows, highs = ([one and one[end] for one in estimates] for end in ("value", "low", "high"))
+    values, lows, highs = ([one and one[end] for one in estimates] for end in ENDS)
     return _lane("pressure", name, name.capitalize(), values) | {
         "unit": "mmHg",
         "leastRange": 30,

@@ -4,8 +4,10 @@ from typing import Any
 
 from django.db.models import Q
 
+from algorithms.assessment.display import gives_probabilities
+from algorithms.assessment.metrics import DIP, FURTHER_METRICS, METRICS, MetricSpec
 from algorithms.assessment.night import Source
-from algorithms.calibration.pooling import Tracking
+from algorithms.documents import NightDocument, value_of
 from algorithms.guidelines import GUIDELINES
 from server.clinical.results import selectors, wording
 from server.clinical.results.exclusions import standing_exclusions
@@ -18,6 +20,8 @@ from server.portal.night.windows import NOT_RECORDED
 from server.records.diary.selectors import diary
 from server.records.period import Period
 
+KEY_METRICS = (DIP, METRICS["above_threshold_percent"])
+
 
 def night_page(patient: Patient, night: Night) -> dict[str, Any]:
     line = timeline(patient, night)
@@ -25,14 +29,16 @@ def night_page(patient: Patient, night: Night) -> dict[str, Any]:
     exclusion = standing_exclusions(patient).get((night.date, night.source))
     measured = night.source == Source.AMBULATORY
     assessment = selectors.assessment(patient, Period(night.date, night.date))
-    poor_tracking = not measured and assessment["tracking"] == Tracking.POOR
+    result, shows_values = night.result, night.usable and not exclusion
     return {
         "night": night,
-        "result": night.document,
+        "result": result,
         "measured": measured,
-        "shows_values": night.usable and not exclusion,
-        "poor_tracking": poor_tracking,
-        "chances": {} if poor_tracking else _chances(night.document),
+        "shows_values": shows_values,
+        "poor_tracking": not gives_probabilities(result["tracking"]),
+        "chances": wording.chances(result),
+        "key_metrics": [(spec, value_of(result, spec)) for spec in KEY_METRICS],
+        "more_metrics": _more_metrics(result, shows_values),
         "guideline": guideline,
         "assessment": assessment,
         "exclusion": exclusion,
@@ -50,17 +56,10 @@ def night_page(patient: Patient, night: Night) -> dict[str, Any]:
     }
 
 
-def _chances(result: wording.Summary) -> dict[str, str]:
-    classes, hypertension = (
-        result["dipping"]["probabilities"],
-        result["nocturnal_hypertension"]["probability"],
-    )
-    if hypertension is None or None in classes.values():
-        return {}
-    return {
-        "blunted": wording.chance(sum(classes[name] for name in wording.NOT_DIPPING)),
-        "hypertension": wording.chance(hypertension),
-    }
+def _more_metrics(result: NightDocument, shows_values: bool) -> list[tuple[MetricSpec, object]]:
+    """What was measured without a cuff is listed if it is known, even for a night that is not used."""
+    found = ((spec, value_of(result, spec)) for spec in FURTHER_METRICS if spec not in KEY_METRICS)
+    return [(spec, one) for spec, one in found if (shows_values if spec.has_interval else one is not None)]
 
 
 def _diary(patient: Patient, night: Night, clock: Clock) -> dict[str, Any]:

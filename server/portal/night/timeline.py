@@ -81,8 +81,9 @@ def chart_document(line: Timeline, threshold: Threshold) -> dict[str, Any]:
 
 def _span(patient: Patient, night: Night) -> tuple[datetime, datetime]:
     """Noon to noon for a night that was stored without its ends."""
-    if night.document.get("start"):
-        return datetime.fromisoformat(night.document["start"]), datetime.fromisoformat(night.document["end"])
+    result = night.result
+    if result["start"] and result["end"]:
+        return datetime.fromisoformat(result["start"]), datetime.fromisoformat(result["end"])
     noon = datetime.combine(night.date, time(12), patient.zone)
     return noon, noon + timedelta(days=1)
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import pairwise
-from typing import Any
 
+from algorithms.documents import WindowDocument
 from algorithms.windows import STEP_S, Rejection
 
 NOT_RECORDED = "not recorded"
@@ -24,12 +24,11 @@ MEANINGS: dict[str, str] = {
 class Window:
     time_s: float
     recording: int
-    document: dict[str, Any]  # as the API gives it
+    document: WindowDocument  # as the API gives it
 
     @property
     def rejected(self) -> str | None:
-        reason: str | None = self.document["rejected"]
-        return reason
+        return self.document["rejected"]
 
     def joins(self, earlier: "Window") -> bool:
         """Whether a line may run from the earlier window to this one."""
@@ -48,7 +47,7 @@ class Stretch:
         return self.end_s - self.start_s
 
 
-def merge_windows(recordings: Iterable[list[dict[str, Any]]], start_s: float, end_s: float) -> list[Window]:
+def merge_windows(recordings: Iterable[list[WindowDocument]], start_s: float, end_s: float) -> list[Window]:
     """Where recordings overlap, the earliest one with a timing is shown, as it is the one that counted."""
     rows = [
         [Window(datetime.fromisoformat(one["time"]).timestamp(), index, one) for one in documents]

@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from algorithms.assessment.night import Source
+from algorithms.documents import NightDocument, read_document
 from server.clinical.results import figures
 from server.clinical.results.earlier import earlier_assessments, earlier_nights
 from server.portal.paging import page_of
@@ -24,9 +25,9 @@ class EarlierNights(PortalView):
         nights = [
             {
                 "kept": row,
-                "day": figures.day(date.fromisoformat(row.document["date"])),
-                "measured": row.document["source"] == Source.AMBULATORY,
+                "day": figures.day(date.fromisoformat(night["date"])),
+                "measured": night["source"] == Source.AMBULATORY,
             }
-            for row in rows
+            for row, night in ((row, read_document(NightDocument, row.document)) for row in rows)
         ]
         return self.render("portal/earlier/nights.html", rows=rows, nights=nights)

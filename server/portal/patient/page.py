@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
+from algorithms.assessment.display import CHANGE_FORM
 from algorithms.assessment.night import Source
 from server.clinical.overview import Overview, overview
 from server.clinical.results import wording
@@ -45,6 +46,7 @@ class PatientPage(PortalView):
             open_alerts=[alert for alert in shown.alerts if not alert.closed_at],
             past_alerts=[alert for alert in shown.alerts if alert.closed_at],
             differences=tables.differences(shown.comparison),
+            change_form=CHANGE_FORM,
             comparison_sentence=shown.comparison and wording.comparison_sentence(shown.comparison),
             **self._nights(shown),
             **self._calibration(shown),

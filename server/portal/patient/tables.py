@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
+from algorithms.assessment.display import chance
 from algorithms.assessment.night import Source
+from algorithms.documents import AssessmentDocument, DifferenceDocument, EstimateDocument
 from server.clinical.overview import Overview
 from server.clinical.results import figures, wording
 from server.clinical.results.models import Night, NightExclusion
@@ -24,7 +25,7 @@ class NightRow:
 @dataclass(frozen=True)
 class Difference:
     label: str
-    estimate: figures.Estimate
+    estimate: EstimateDocument
     direction: str
 
 
@@ -44,19 +45,17 @@ def night_rows(overview: Overview, source: Source, addresses: Mapping[Night, str
     ]
 
 
-def differences(comparison: Mapping[str, Any] | None) -> list[Difference]:
+def differences(comparison: DifferenceDocument | None) -> list[Difference]:
     if not (comparison and comparison["comparable"]):
         return []
     estimates = wording.differences(comparison)
     return [Difference(label, one, wording.direction(one)) for label, one in estimates.items()]
 
 
-def class_chances(assessment: wording.Summary) -> list[ClassChance]:
-    """None where the sensor does not follow pressure: they would only repeat what is usual in anyone."""
-    if not assessment["nights_used"] or assessment["tracking"] == "poor":
-        return []
-    chances = assessment["dipping"]["probabilities"]
+def class_chances(assessment: AssessmentDocument) -> list[ClassChance]:
+    probabilities = assessment["dipping"]["probabilities"]
     return [
-        ClassChance(wording.dipping_finding(name).label, chances[name], wording.chance(chances[name]))
+        ClassChance(wording.dipping_finding(name).label, probability, chance(probability))
         for name in wording.DIPPING_TONES
+        if (probability := probabilities[name]) is not None
     ]

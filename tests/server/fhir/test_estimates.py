@@ -6,13 +6,18 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from server.clinical.results.models import Assessment, Night
 from server.core.tenancy.scope import clinic_scope
 from server.fhir.codes import OWN_SYSTEM
 from server.fhir.sources import SOURCES
 from tests.support.clinics import expect
 from tests.support.fhir import codes, components, read, search, valid
-from tests.support.samples import BEDTIME, ambulatory_study, sync_night, timing_series
+from tests.support.samples import (
+    BEDTIME,
+    ambulatory_study,
+    sync_night,
+    sync_untracked_calibration,
+    timing_series,
+)
 from tests.support.work import run_workers
 
 
@@ -59,6 +64,17 @@ def test_an_estimate_says_how_it_was_made_and_how_sure_it_is(night, clinic, pati
     assert codes(open_question["interpretation"][0]) == ["IND"]
 
 
+def test_a_further_metric_is_a_component_with_its_interval(night, clinic):
+    [holder] = search(clinic, "Observation?category=night&component-code=trough")
+    parts = components(valid(holder))
+    assert codes(holder["code"])[-1] == "asleep-systolic"
+    assert night["trough"] == {
+        "value": parts["trough"]["valueQuantity"]["value"],
+        **{end: parts["trough-interval-90"]["valueRange"][end]["value"] for end in ("low", "high")},
+    }
+    assert (night["morning_surge"], set(parts["morning-surge"])) == (None, {"code", "dataAbsentReason"})
+
+
 def test_no_search_for_cuff_pressure_finds_an_estimate(night, clinic, patient):
     readings = sorted(ids(patient.list("cuff-readings")))
     for query in (
@@ -97,11 +113,9 @@ def test_a_night_that_was_never_usable_says_why(clinic, phone):
     assert "No resting cuff reading" in dip["dataAbsentReason"]["text"]
 
 
-def test_poor_tracking_withholds_the_probabilities(night, clinic):
-    with clinic_scope(clinic.id):
-        row = Night.objects.get()
-        Night.objects.update(state=row.state | {"tracking": "poor"})
-        Assessment.objects.update(tracking="poor")
+def test_poor_tracking_withholds_the_probabilities(night, clinic, phone):
+    sync_untracked_calibration(phone)
+    run_workers()
     found = search(clinic, "Observation?code=nocturnal-hypertension")
     assert [set(components(valid(one))["probability-hypertension"]) for one in found] == 2 * [
         {"code", "dataAbsentReason"}

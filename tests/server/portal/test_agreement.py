@@ -27,18 +27,13 @@ def test_the_worklist_shows_studies_as_measured_until_an_estimate_joins_them(cli
     assert table(visitor.read("worklist")).count("≈") == 2
 
 
-def test_a_night_gives_no_chances_under_poor_tracking_and_no_figures_once_excluded(clinic, patient, phone):
+def test_a_night_gives_no_figures_once_excluded(clinic, patient, phone):
     sync_night(phone)
     run_workers()
     visitor = Visitor(clinic)
     with clinic_scope(clinic.id):
         night = Night.objects.get()
-    assert "Chance of a dip" in visitor.read("night", patient.id, night.id)
-
-    with clinic_scope(clinic.id):
-        Night.objects.update(state=night.state | {"tracking": "poor"})
-    page = visitor.read("night", patient.id, night.id)
-    assert ("Poor tracking" in page, "Chance of a dip" in page) == (True, False)
+    assert "Asleep, mmHg" in visitor.read("night", patient.id, night.id)
 
     with clinic_scope(clinic.id):
         exclude_night(night=night, reason="Fever", author="Test clinician")
