@@ -3,7 +3,7 @@
 
 export UV_PYTHON_DOWNLOADS := never
 
-.PHONY: demo test test-slow fuzz faults schema bench install lock
+.PHONY: demo test test-slow fuzz faults schema golden bench install lock
 
 demo: install
 	@NIGHTPULSE_DATA_DIR="$${NIGHTPULSE_DATA_DIR:-.data}" exec .venv/bin/python -m manage demo $(ARGS)
@@ -28,6 +28,10 @@ faults: install
 
 schema: install
 	@exec .venv/bin/python -m infra.api_check $(ARGS)
+
+# Records the output of a new algorithm version, and refuses to change that of an existing one.
+golden: install
+	@OPENBLAS_NUM_THREADS=1 exec .venv/bin/python -m tests.golden.record
 
 bench: install
 	@AWS_EC2_METADATA_DISABLED=true exec .venv/bin/python -m infra.benchmarks $(ARGS)

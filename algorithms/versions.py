@@ -1,4 +1,7 @@
-"""Stored with every result. Raise a version whenever the same input would give a different output."""
+"""Stored with every result. Raise a version whenever the same input would give a different output.
 
-EXTRACTION_VERSION = "1"
-ASSESSMENT_VERSION = "1"
+`tests/golden` fails until then, and `make golden` records the new version's output.
+"""
+
+EXTRACTION_VERSION = "2"
+ASSESSMENT_VERSION = "2"
