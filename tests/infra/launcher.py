@@ -19,13 +19,13 @@ _SETTINGS = ("DATABASE_", "REDIS_URL", "SECRET_KEY", "ALLOWED_HOSTS", "S3_", "NI
 
 
 class Launcher:
-    def __init__(self, data_dir, *, port=None, settings=None):
-        self.data_dir = data_dir
+    def __init__(self, data_dir, *, port=None, settings=None, code=ROOT):
+        self.data_dir, self.code = data_dir, code
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.environment = environment_for(data_dir) | (settings or {})
         self.process = subprocess.Popen(
-            [sys.executable, ROOT / "manage.py", "up", "--port", str(self.port)],
+            [sys.executable, code / "manage.py", "up", "--port", str(self.port)],
             env=self.environment,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -59,10 +59,14 @@ class Launcher:
         _, errors = self.process.communicate(timeout=TIMEOUT_S)
         return self.process.returncode, errors.splitlines()
 
+    def manage(self, *arguments):
+        """What an administrative command prints."""
+        command = [sys.executable, self.code / "manage.py", *arguments]
+        return subprocess.check_output(command, env=self.environment, text=True)
+
     def create_clinic(self):
         """Its API key."""
-        command = [sys.executable, ROOT / "manage.py", "create_clinic", "Beside the launcher", "--json"]
-        return json.loads(subprocess.check_output(command, env=self.environment))["api_key"]
+        return json.loads(self.manage("create_clinic", "Beside the launcher", "--json"))["api_key"]
 
     def children(self):
         return psutil.Process(self.process.pid).children()
