@@ -2,12 +2,16 @@
 
 import gc
 import os
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import pytest
+import segno
 from django.conf import settings as django_settings
 from django.db import connections
+from django.test import override_settings
 from redis import Redis
 from whitenoise.middleware import WhiteNoiseMiddleware
 
@@ -44,7 +48,8 @@ def pytest_collection_modifyitems(items):
         item.add_marker(pytest.mark.xdist_group(min(shared) if shared else item.path.stem))
         if {"up", "browser"} & set(item.fixturenames):
             item.add_marker(pytest.mark.slow)
-    items.sort(key=lambda item: item.path.parent.name not in ("infra", "live"))  # the slow ones first
+    # The slow ones first. The other processes begin with the algorithms, and need not wait for the database.
+    items.sort(key=lambda item: not ("stack" in item.fixturenames or item.get_closest_marker("slow")))
 
 
 @pytest.fixture(scope="session")
@@ -79,37 +84,63 @@ def static_files_listed_once():
 
 
 @pytest.fixture(scope="session")
-def migrated_servers(tmp_path_factory, with_database, static_files_listed_once, django_db_blocker):
-    with embedded_servers(with_database(tmp_path_factory.mktemp("servers"))) as services:
+def one_qr_mask():
+    """Each enrolment draws a QR code, and most of that is trying eight masks, any of which is valid."""
+    with mock.patch.object(segno, "make_qr", partial(segno.make_qr, mask=0)):
+        yield
+
+
+@pytest.fixture(scope="session")
+def migrated_servers(tmp_path_factory, with_database, static_files_listed_once, one_qr_mask):
+    data_dir = with_database(tmp_path_factory.mktemp("servers"))
+    with (data_dir / "postgres/postgresql.auto.conf").open("a") as options:
+        options.write("fsync = off\n")  # no test crashes this server, so nothing need wait for the disk
+    with embedded_servers(data_dir) as services:
         for alias, url in (("default", services.database_url), ("owner", services.database_owner_url)):
             connections.settings[alias].update(database_settings(url))
             if hasattr(connections._connections, alias):
                 del connections[alias]
         django_settings.REDIS_URL = services.redis_url
         django_settings.SECRET_KEY = services.secret_key
-        with django_db_blocker.unblock(), connections["owner"].cursor() as cursor:
-            # No test crashes this server, so a commit need not wait for the disk.
-            cursor.execute("ALTER DATABASE nightpulse SET synchronous_commit = off")
-        connections.close_all()
         yield services
         connections.close_all()
+
+
+def quick_settings(folder):
+    store = {
+        "BACKEND": "server.records.recordings.folder_store.DurableFolderStorage",
+        "OPTIONS": {"location": folder / "objects"},
+    }
+    return {
+        "PASSWORD_HASHERS": ["django.contrib.auth.hashers.MD5PasswordHasher"],  # the real one is slow
+        "STORAGES": django_settings.STORAGES | {"default": store},
+    }
+
+
+@contextmanager
+def without_work(servers, db_blocker):
+    with db_blocker.unblock():
+        with connections["owner"].cursor() as cursor:
+            cursor.execute("TRUNCATE jobs_job")
+        with Redis.from_url(servers.redis_url) as redis:
+            redis.delete("extract", "assess", "errands", *redis.keys("nightpulse:*"))
+        yield
 
 
 @pytest.fixture
 def backend(migrated_servers, django_db_blocker, settings, tmp_path):
     """An empty object store, no queued work, and a database in which each test makes its own clinics."""
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]  # the real one is slow
-    settings.STORAGES = settings.STORAGES | {
-        "default": {
-            "BACKEND": "server.records.recordings.folder_store.DurableFolderStorage",
-            "OPTIONS": {"location": tmp_path / "objects"},
-        }
-    }
-    with django_db_blocker.unblock():
-        with connections["owner"].cursor() as cursor:
-            cursor.execute("TRUNCATE jobs_job")
-        with Redis.from_url(migrated_servers.redis_url) as redis:
-            redis.delete("extract", "assess", "errands", *redis.keys("nightpulse:*"))
+    for name, value in quick_settings(tmp_path).items():
+        setattr(settings, name, value)
+    with without_work(migrated_servers, django_db_blocker):
+        yield migrated_servers
+
+
+@pytest.fixture(scope="module")
+def shared_backend(migrated_servers, django_db_blocker, tmp_path_factory):
+    """One `backend` for a file whose tests change nothing that the next one reads."""
+    settings = quick_settings(tmp_path_factory.mktemp("shared"))
+    with override_settings(**settings), without_work(migrated_servers, django_db_blocker):
         yield migrated_servers
 
 

@@ -32,12 +32,14 @@ def heartbeats(seconds, bpm=62, variation=0.02):
 
 
 def bumps(time_s, centres_s, height, rise_s, fall_s=None):
-    wave = np.zeros(len(time_s))
-    for centre_s in centres_s:
-        near = slice(*np.searchsorted(time_s, [centre_s - 1, centre_s + 1]))
-        lag_s = time_s[near] - centre_s
-        wave[near] += height * np.exp(-0.5 * (lag_s / np.where(lag_s < 0, rise_s, fall_s or rise_s)) ** 2)
-    return wave
+    centres_s, fall_s = np.asarray(centres_s, dtype=float), fall_s or rise_s
+    # Nine standard deviations away, a bump is below the last digit of its height.
+    first = np.searchsorted(time_s, centres_s - min(9 * rise_s, 1))
+    counts = np.searchsorted(time_s, centres_s + min(9 * fall_s, 1)) - first
+    near = np.arange(counts.sum()) + np.repeat(first - (np.cumsum(counts) - counts), counts)
+    lag_s = time_s[near] - np.repeat(centres_s, counts)
+    values = height * np.exp(-0.5 * (lag_s / np.where(lag_s < 0, rise_s, fall_s)) ** 2)
+    return np.bincount(near, values, len(time_s)).astype(float)
 
 
 def ecg_wave(time_s, beats_s, t_wave=0.3):

@@ -103,9 +103,8 @@ def test_starting_on_a_copy_of_a_running_folder_leaves_the_original_running(embe
         connection.cursor().execute("SELECT 1")
 
 
-def test_lost_secrets_are_named_as_the_cause(tmp_path):
-    with embedded_servers(tmp_path):
-        (tmp_path / "secrets.json").unlink()
+def test_lost_secrets_are_named_as_the_cause(tmp_path, with_database):
+    (with_database(tmp_path) / "secrets.json").unlink()
     with pytest.raises(ConfigurationError, match=r"secrets\.json"), embedded_servers(tmp_path):
         pass
     assert processes_using(tmp_path) == []

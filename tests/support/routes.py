@@ -4,6 +4,8 @@ import re
 
 from django.urls import URLResolver, get_resolver
 
+from tests.support.clinics import TUS
+
 PUBLIC = {
     *("healthz", "api/schema/", "api/docs/", "mobile/v1/enrol/", "mobile/", "mobile/static/<str:name>"),
     *("sign-in/", "sign-out/", "invitation/", "reset/", "reset/password/"),
@@ -38,3 +40,12 @@ CALLS = list(walk(get_resolver().url_patterns))
 WITH_TOKEN = [call for call in CALLS if call[0].startswith(("api/", "mobile/", "fhir/"))]
 SIGNED_IN = [call for call in CALLS if call not in WITH_TOKEN]
 IN_A_CLINIC = [call for call in SIGNED_IN if call[0].startswith("clinics/<")]
+
+
+def call_page(client, route, method, ids):
+    return getattr(client, method)(address(route, ids))
+
+
+def call_route(client, route, method, ids):
+    body = {"data": {"mood": 5}, "format": "json"} if method == "put" else {}
+    return getattr(client, method)(address(route, ids), headers={**TUS, "Prefer": "respond-async"}, **body)

@@ -1,25 +1,7 @@
 """Walks every route that takes a token, so that a new one without protection fails here."""
 
-from rest_framework.test import APIClient
-
-from tests.support.clinics import TUS, bearer
 from tests.support.everything import patient_with_everything
-from tests.support.routes import WITH_TOKEN, address, leaked
-
-
-def call(client, route, method, ids):
-    body = {"data": {"mood": 5}, "format": "json"} if method == "put" else {}
-    return getattr(client, method)(address(route, ids), headers={**TUS, "Prefer": "respond-async"}, **body)
-
-
-def test_every_route_refuses_a_missing_wrong_or_misplaced_credential(clinic):
-    owner = patient_with_everything(clinic)
-    assert len(WITH_TOKEN) > 50
-    strangers = [APIClient(), bearer("npk_wrong"), bearer("")]
-    for route, method in WITH_TOKEN:
-        misplaced = clinic.api if route.startswith("mobile/") else owner.phone.api
-        for client in (*strangers, misplaced):
-            assert call(client, route, method, owner.ids).status_code == 401, (route, method)
+from tests.support.routes import WITH_TOKEN, call_route, leaked
 
 
 def test_every_route_hides_an_object_from_all_but_its_owner(clinic, other_clinic):
@@ -32,7 +14,7 @@ def test_every_route_hides_an_object_from_all_but_its_owner(clinic, other_clinic
         mobile = route.startswith("mobile/")
         insider, outsiders = (owner.phone.api, outside_phones) if mobile else (clinic.api, [other_clinic.api])
         for outsider in outsiders:
-            response = call(outsider, route, method, owner.ids)
+            response = call_route(outsider, route, method, owner.ids)
             if method == "put" and "<str:date>" in route:  # a date names the caller's own entry: a new one
                 assert response.status_code == 201, route
             elif "<" in route:
@@ -41,9 +23,9 @@ def test_every_route_hides_an_object_from_all_but_its_owner(clinic, other_clinic
                 assert response.status_code in (202, 429), route
             elif method == "get":
                 assert response.status_code == 200, route
-                assert response.getvalue() != call(insider, route, method, owner.ids).getvalue(), route
+                assert response.getvalue() != call_route(insider, route, method, owner.ids).getvalue(), route
             assert not leaked(owner.ids, response), (route, method)
-        assert call(insider, route, method, owner.ids).status_code not in (401, 403, 404, 405), (
+        assert call_route(insider, route, method, owner.ids).status_code not in (401, 403, 404, 405), (
             route,
             method,
         )

@@ -1,47 +1,14 @@
 """Walks every table, so that a new one without isolation fails here."""
 
 import pytest
-from django.apps import apps
-from django.db import IntegrityError, ProgrammingError, connection, connections
+from django.db import IntegrityError, ProgrammingError, connection
 
 from server.access.accounts.models import User
 from server.access.credentials.models import Device
-from server.core.patients.models import Patient, PatientOwned
+from server.core.patients.models import Patient
 from server.core.tenancy.models import Clinic, ClinicOwned
-from server.core.tenancy.scope import (
-    clinic_scope,
-    credential_scope,
-    dispatcher_scope,
-    member_scope,
-    patient_scope,
-)
-from tests.support.everything import patient_with_everything
-from tests.support.portal import add_member
-
-# What signing in needs before any clinic is known. None of it is about a patient.
-SIGN_IN_APPS = {"auth", "axes", "contenttypes", "otp_static", "otp_totp", "sessions"}
-ALL_MODELS = apps.get_models(include_auto_created=True)
-MODELS = [model for model in ALL_MODELS if model is not User and model._meta.app_label not in SIGN_IN_APPS]
-
-
-def query(sql, *parameters, alias="default"):
-    with connections[alias].cursor() as cursor:
-        cursor.execute(sql, parameters)
-        return cursor.fetchall() if cursor.description else cursor.rowcount
-
-
-def owners_seen(column, models=MODELS, alias="default"):
-    """For each table, whose rows plain SQL can read."""
-    seen = {}
-    for model in models:
-        selected = "id" if column == f"{model._meta.model_name}_id" else column
-        rows = query(f"SELECT {selected} FROM {model._meta.db_table}", alias=alias)
-        seen[model.__name__] = {owner for (owner,) in rows}
-    return seen
-
-
-def tables_with_rows(alias="default"):
-    return {name for name, owners in owners_seen("clinic_id", alias=alias).items() if owners}
+from server.core.tenancy.scope import clinic_scope
+from tests.support.tables import ALL_MODELS, MODELS, query
 
 
 def test_every_table_has_forced_row_security(backend):
@@ -52,43 +19,6 @@ def test_every_table_has_forced_row_security(backend):
     assert dict(tables) == {"django_migrations": False} | {
         model._meta.db_table: model in MODELS for model in ALL_MODELS
     }
-
-
-def test_a_clinic_sees_its_own_rows_in_every_table_and_no_others(clinic, other_clinic):
-    patient_with_everything(other_clinic)
-    patient_with_everything(clinic)
-    with clinic_scope(clinic.id):
-        assert owners_seen("clinic_id") == {model.__name__: {clinic.id} for model in MODELS}
-
-
-def test_a_patients_scope_sees_that_patient_alone_in_every_table(clinic):
-    patient_with_everything(clinic)
-    patient = patient_with_everything(clinic).patient
-    models = [model for model in MODELS if issubclass(model, Patient | PatientOwned)]
-    with patient_scope(clinic.id, patient.id):
-        assert owners_seen("patient_id", models) == {model.__name__: {patient.id} for model in models}
-
-
-@pytest.mark.parametrize("alias", ["default", "owner"])
-def test_code_that_forgets_the_clinic_gets_nothing(clinic, alias):
-    patient_with_everything(clinic)  # the same connection has just served this clinic
-    assert tables_with_rows(alias) == set()
-
-
-def test_the_narrow_scopes_show_only_their_own_table(clinic):
-    phone = patient_with_everything(clinic).phone
-    with clinic_scope(clinic.id):
-        secret_hash = Device.objects.get(id=phone.id).secret_hash
-    with dispatcher_scope():
-        assert tables_with_rows() == {"Clinic", "Job"}
-        assert query("DELETE FROM jobs_job") == 0
-    with credential_scope(secret_hash):
-        assert tables_with_rows() == {"Device"}
-        assert query("UPDATE credentials_device SET revoked_at = NULL") == 0
-    with member_scope(add_member(clinic, "read-only").id):
-        assert tables_with_rows() == {"Membership"}
-        assert query("SELECT role FROM accounts_membership") == [("read-only",)]
-        assert query("UPDATE accounts_membership SET role = 'administrator'") == 0
 
 
 def test_leaving_an_inner_scope_restores_the_outer_one(clinic, other_clinic):
