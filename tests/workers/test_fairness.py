@@ -6,11 +6,11 @@ from itertools import pairwise
 from uuid import uuid4
 
 import pytest
-from django.db import OperationalError
+from django.db import InternalError, OperationalError
 from django.utils import timezone
 
 from server.core.errors import StoreUnavailableError
-from server.core.jobs import dispatch
+from server.core.jobs import dispatch, runner
 from server.core.jobs.broker import MOST_WAKE_UPS
 from server.core.jobs.models import Job
 from server.core.jobs.runner import MAX_ATTEMPTS, NotDueError, run_job, work_once
@@ -131,6 +131,24 @@ def test_after_an_outage_only_the_sweep_wakes_a_worker(clinic):
     assert take_messages("extract") == []
     sweep(0)
     assert len(take_messages("extract")) == 2
+
+
+def test_a_crash_wakes_workers_for_the_other_jobs(clinic):
+    pile_up(clinic, 3)
+    with pytest.raises(RuntimeError):
+        take(work=raising(RuntimeError))
+    assert len(take_messages("extract")) == 2
+
+
+def test_a_job_that_cannot_even_begin_waits_for_the_sweep(clinic, monkeypatch):
+    def read_only(clinic_id, job_id):
+        raise InternalError("cannot execute UPDATE in a read-only transaction")
+
+    pile_up(clinic, 1)
+    monkeypatch.setattr(runner, "_begin_attempt", read_only)
+    with pytest.raises(InternalError):
+        take()
+    assert take_messages("extract") == []
 
 
 def test_a_job_that_steps_aside_is_not_picked_again_at_once(clinic):

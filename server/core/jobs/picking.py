@@ -37,7 +37,7 @@ def next_job(queue: str) -> Iterator[Job | None]:
     passed: list[UUID] = []
     while job := _first_in_line(queue, passed):
         with advisory_lock(job.id) as taken:
-            if taken and _still_ready(queue, job):
+            if taken and still_ready(queue, job):
                 _note_served(queue, job)
                 yield job
                 return
@@ -62,7 +62,7 @@ def _first_in_line(queue: str, passed: list[UUID]) -> Job | None:
     return None
 
 
-def _still_ready(queue: str, job: Job) -> bool:
+def still_ready(queue: str, job: Job) -> bool:
     """Another worker may have run it between the choice and the lock."""
     with dispatcher_scope():
         return ready_jobs(queue).filter(id=job.id).exists()

@@ -14,7 +14,7 @@ from server.core.errors import storage_failed
 from server.core.jobs.dispatch import wake_for_ready_jobs
 from server.core.jobs.locks import advisory_lock
 from server.core.jobs.models import Job
-from server.core.jobs.picking import next_job
+from server.core.jobs.picking import next_job, still_ready
 from server.core.jobs.signals import Outcome, job_finished
 from server.core.tenancy.scope import clinic_scope
 
@@ -40,17 +40,18 @@ class NotDueError(Exception):
 
 def work_once(queue: str, run: Callable[[Job], Outcome | None]) -> None:
     """Runs the next job, then wakes workers for the rest. After an outage, the sweep sets the pace."""
-    job = outcome = None
+    job, wake = None, False
     try:
         with next_job(queue) as job:
-            if job:
-                outcome = run(job)
+            wake = job is not None and run(job) != Outcome.OUTAGE
     except Exception as error:
-        if storage_failed(error):
-            outcome = Outcome.OUTAGE
+        wake = False
+        # A job that is still ready failed before it could back off, and would fail again at once.
+        if job and not storage_failed(error):
+            wake = not still_ready(queue, job)
         raise
     finally:
-        if job and outcome != Outcome.OUTAGE:
+        if wake:
             wake_for_ready_jobs(queue)
 
 
