@@ -21,6 +21,7 @@ from algorithms.documents import (
     State,
     SummaryDocument,
     WindowDocument,
+    read_document,
     value_of,
 )
 from algorithms.guidelines import GUIDELINES
@@ -89,13 +90,15 @@ def assessment_line(assessment: AssessmentDocument) -> str:
 
 
 def report(result: AnalysisDocument) -> str:
-    """The whole result of `nightpulse analyze`."""
+    """The whole result of `nightpulse analyze`, which an earlier release may have written."""
+    nights = [read_document(NightDocument, night) for night in result["nights"]]
+    comparison = result.get("comparison")
     sections = [
         _section("Recordings", [line for one in result["recordings"] for line in _recording(one)]),
         _section("Cuff readings", _cuff_readings(result["cuff_readings"])),
-        _section("Nights", [line for night in result["nights"] for line in _night(night)]),
+        _section("Nights", [line for night in nights for line in _night(night)]),
         _section(f"Assessment: {assessment_line(result['assessment'])}", _assessment(result)),
-        _section("Comparison", _comparison(result["comparison"]) if "comparison" in result else []),
+        _section("Comparison", _comparison(comparison) if comparison else []),
         CAUTION,
     ]
     return "\n\n".join(filter(None, sections))
@@ -200,7 +203,7 @@ def _night(night: NightDocument) -> list[str]:
 
 
 def _assessment(result: AnalysisDocument) -> list[str]:
-    assessment = result["assessment"]
+    assessment = read_document(AssessmentDocument, result["assessment"])
     figures = _figures(assessment) if assessment["nights_used"] else []
     tracking = [f"That timing follows pressure: {assessment['tracking']}"] if result["recordings"] else []
     if due_on := assessment["recalibration_date"]:

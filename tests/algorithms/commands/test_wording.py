@@ -6,7 +6,7 @@ from algorithms.documents import assessment_document, comparison_document, night
 from algorithms.guidelines import ESC_2024
 from algorithms.kinds import DeviceKind
 from algorithms.windows import Extraction, Windows
-from tests.algorithms.handmade import BEDTIME, ZONE, calibration, evidence, night, week
+from tests.algorithms.handmade import BEDTIME, ZONE, calibration, evidence, night, study, week
 
 
 def worded(**columns):
@@ -45,3 +45,15 @@ def test_the_report_gives_the_metrics_the_trend_and_a_comparison():
     assert "Recalibration is due on 2026-05-31" in text
     assert "Change from 2 nights to 2 nights (shorts): dip " in text
     assert text.count("Awake reference: home readings") == text.count("  Nocturnal hypertension: ") == 4
+
+
+def test_the_report_reads_a_result_of_assessment_version_one():
+    nights = analyse(evidence(studies=[study()])).nights
+    document = night_document(nights[0])
+    assessment = assessment_document(assess_period(nights, ESC_2024))
+    result = {"recordings": [], "cuff_readings": [], "nights": [document], "assessment": assessment}
+    today = report(result)
+
+    del document["tracking"]
+
+    assert report(result | {"comparison": None}) == today
