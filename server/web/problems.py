@@ -70,7 +70,7 @@ def not_found(request: HttpRequest, exception: Exception) -> JsonResponse:
 
 
 def server_error(request: HttpRequest) -> JsonResponse:
-    """A request's commit comes after its view's own handling of errors, so an outage may arrive here too."""
+    """An outage arrives here too, if it strikes outside an API view, such as in middleware."""
     if is_outage(sys.exception()):
         return _unavailable()
     return problem(500, "The server failed, and has logged why.")

@@ -52,7 +52,7 @@ def test_every_operation_has_names_and_problem_documents(operations):
         assert operation["operationId"].isidentifier(), name
         assert not operation["operationId"][-1].isdigit(), name  # the generator's way out of a clash
         assert operation["summary"], name
-        assert set(operation["tags"]) <= tags, f"{name} needs a tag in server/openapi/naming.py"
+        assert set(operation["tags"]) <= tags, f"{name} needs a tag in server/api/openapi/naming.py"
         assert ("x-scope" in operation) == ("/api/v1/" in name), name
         errors = [response for status, response in operation["responses"].items() if status >= "400"]
         assert {media for error in errors for media in error["content"]} == {"application/problem+json"}
