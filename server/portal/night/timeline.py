@@ -73,7 +73,7 @@ def chart_document(line: Timeline, threshold: Threshold) -> dict[str, Any]:
             for one in line.stretches
         ],
         "readings": [
-            {"time": row.time.timestamp(), "text": f"{row.systolic:.0f}/{row.diastolic:.0f}"}
+            {"time": row.time.timestamp(), "text": f"{round(row.systolic, 1):g}/{round(row.diastolic, 1):g}"}
             for row in line.readings
         ],
     }
