@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from zoneinfo import ZoneInfo
 
+from algorithms.change_points import ChangePoint
 from algorithms.guidelines import ESC_2024, Guideline
 from algorithms.kinds import Purpose
 from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
@@ -27,3 +28,4 @@ class Evidence:
     diary: tuple[SleepPeriod, ...] = ()
     guideline: Guideline = ESC_2024
     excluded_nights: frozenset[tuple[date, str]] = frozenset()  # by date and source
+    medication_changes: tuple[ChangePoint, ...] = ()

@@ -64,6 +64,9 @@ MOVED = {
     "server.reprocessing.*": "server.clinical.reprocessing.*",
     "server.results.*": "server.clinical.results.*",
     "server.worklist.*": "server.clinical.worklist.*",
+    "server.alerts.services:ALL_CLEAR": "server.clinical.alerts.assessed:ALL_CLEAR",
+    "server.alerts.services:SAME_FINDING_WITHIN": "server.clinical.alerts.assessed:SAME_FINDING_WITHIN",
+    "server.alerts.services:follow_assessment": "server.clinical.alerts.assessed:follow_assessment",
     "server.overview": "server.clinical.overview",
     "server.tenancy.services:change_settings": "server.clinical.clinic_settings:change_settings",
     # To documents

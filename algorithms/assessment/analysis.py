@@ -15,6 +15,7 @@ from algorithms.calibration.pooling import RECALIBRATE_AFTER_S, pool
 from algorithms.calibration.pressures import WindowPressures, estimate_windows
 from algorithms.calibration.sleep import Episode, apply_diary, find_episodes
 from algorithms.calibration.wear import span_s
+from algorithms.change_points import ChangePoint
 from algorithms.evidence import Evidence, Recording
 from algorithms.kinds import DeviceKind, Purpose
 from algorithms.readings import SleepPeriod
@@ -27,6 +28,7 @@ class Analysis:
     pressures: Mapping[str, WindowPressures]  # by recording, for those that got any
     asleep: Mapping[str, Floats]  # by recording, for those whose `asleep` column a diary overrides
     calibrated: tuple[Calibrated, ...]  # the episodes that a cuff reading anchors
+    changes: tuple[ChangePoint, ...] = ()  # recorded and detected, oldest first
 
 
 def analyse(evidence: Evidence) -> Analysis:
@@ -44,6 +46,7 @@ def analyse(evidence: Evidence) -> Analysis:
         pressures=_pressures_by_recording(calibrated.values()),
         asleep=_diary_overrides(evidence),
         calibrated=tuple(calibrated.values()),
+        changes=tuple(sorted(evidence.medication_changes, key=lambda change: change.date)),
     )
 
 

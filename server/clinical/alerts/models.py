@@ -4,22 +4,55 @@ from server.core.changes.triggers import InChangeFeed
 from server.core.patients.models import PatientOwned
 
 
+class Severity(models.TextChoices):
+    """The most pressing first."""
+
+    URGENT = "urgent"
+    HIGH = "high"
+    MODERATE = "moderate"
+
+
+class Closure(models.TextChoices):
+    """Why an alert closed, other than by the status that followed."""
+
+    CLINICIAN = "clinician", "Closed by a clinician"
+    NORMAL = "normal", "Later readings were within the limits"
+    CORRECTED = "corrected", "Its readings no longer count"
+
+
 class Alert(PatientOwned):
-    """It opened at `created_at`. Acknowledging it does not close it; only the flag's going does."""
+    """It opened at `created_at`. Only an all-clear or a clinician closes it; missing data never does."""
 
     class Kind(models.TextChoices):
+        VERY_HIGH_PRESSURE = "very-high-pressure", "Very high pressure"
+        LOW_PRESSURE = "low-pressure", "Low pressure"
+        SLOW_PULSE = "slow-pulse", "Slow pulse"
+        FAST_PULSE = "fast-pulse", "Fast pulse"
         NOCTURNAL_HYPERTENSION = "nocturnal-hypertension", "Nocturnal hypertension"
+        HOME_HYPERTENSION = "home-hypertension", "High at home"
+        DAYTIME_HYPERTENSION = "daytime-hypertension", "High by day"
         RISER = "riser", "Riser"
         NON_DIPPER = "non-dipper", "Non-dipper"
 
     kind = models.CharField(max_length=32, choices=Kind)
+    finding = models.CharField(max_length=200, blank=True, help_text="The last known figures, in words.")
+    found_on = models.DateField(null=True, help_text="The local date of the newest evidence for them.")
+    excess = models.FloatField(
+        default=0, help_text="How far beyond the limit: in mmHg, beats a minute, or points of the dip."
+    )
     closed_at = models.DateTimeField(null=True)
     closed_as = models.CharField(
-        max_length=16, blank=True, help_text="The status that followed. `undetermined` is no all-clear."
+        max_length=16, blank=True, help_text="The status that followed, or a `Closure`."
     )
+    closed_by = models.CharField(max_length=500, blank=True)
+    closing_note = models.CharField(max_length=2000, blank=True)
     acknowledged_at = models.DateTimeField(null=True)
     acknowledged_by = models.CharField(max_length=500, blank=True)
     note = models.CharField(max_length=2000, blank=True)
+    excess_seen = models.FloatField(default=0, help_text="When it was acknowledged or closed by a clinician.")
+    earlier_acknowledgements = models.JSONField(
+        default=list, help_text="Those that worsening undid: `at`, `by`, `note` and `reopened_at`."
+    )
 
     class Meta:
         constraints = [
@@ -32,3 +65,20 @@ class Alert(PatientOwned):
             InChangeFeed(name="alert_in_feed", type="alert"),
         ]
         indexes = [models.Index(fields=["clinic", "created_at", "id"], name="alert_by_age")]
+
+    @property
+    def severity(self) -> Severity:
+        return SEVERITIES[self.kind]
+
+
+URGENT_KINDS = (
+    Alert.Kind.VERY_HIGH_PRESSURE,
+    Alert.Kind.LOW_PRESSURE,
+    Alert.Kind.SLOW_PULSE,
+    Alert.Kind.FAST_PULSE,
+)
+SEVERITIES: dict[str, Severity] = {
+    **dict.fromkeys(Alert.Kind, Severity.HIGH),
+    **dict.fromkeys(URGENT_KINDS, Severity.URGENT),
+    Alert.Kind.NON_DIPPER: Severity.MODERATE,
+}

@@ -1,67 +1,62 @@
-from datetime import timedelta
+"""An alert's life: opened, acknowledged, opened again when it worsens, and closed."""
 
-from django.db.models import Q
+from dataclasses import dataclass
+from datetime import date
+
 from django.utils import timezone
 
-from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
-from algorithms.assessment.rules import Dipping, Flag
-from algorithms.documents import AssessmentDocument
-from server.clinical.alerts.models import Alert
+from server.clinical.alerts.models import Alert, Closure
 from server.core.errors import ConflictError
 from server.core.patients.models import Patient
 from server.core.webhooks.models import EventType
-from server.core.webhooks.outbox import Event
-from server.records.period import DEFAULT_DAYS
+from server.core.webhooks.outbox import Event, announce
 
-ALL_CLEAR = (Flag.NO, Dipping.DIPPER, Dipping.EXTREME_DIPPER)
-# A probability near its threshold crosses it back and forth. That is one finding, and so one alert.
-SAME_FINDING_WITHIN = timedelta(days=DEFAULT_DAYS)
+# In the unit of each kind's `excess`. About twice what a mean over a few nights moves by chance.
+CLEAR_WORSENING = 10.0
 
 
-def follow_assessment(*, patient: Patient, assessment: AssessmentDocument, studies: int = 0) -> list[Event]:
-    """Call inside the transaction that stores the assessment, and announce the events that it returns.
+@dataclass(frozen=True)
+class Finding:
+    kind: Alert.Kind
+    text: str
+    date: date | None
+    excess: float
 
-    `studies` counts the assessment's ambulatory nights.
+    def is_clearly_worse(self, alert: Alert) -> bool:
+        """Than what a clinician saw of it."""
+        return self.excess >= alert.excess_seen + CLEAR_WORSENING
+
+
+def open_alert(*, patient: Patient, finding: Finding, again: bool = False) -> list[Event]:
+    """Opens one, or brings the open one up to date. The caller announces the events.
+
+    An acknowledged alert is new again if the finding is clearly worse, or if the caller says `again`.
     """
-    dipping, hypertension = assessment["dipping"]["status"], assessment["nocturnal_hypertension"]["status"]
-    statuses = {  # the status, and the one that raises the alert
-        Alert.Kind.NOCTURNAL_HYPERTENSION: (hypertension, Flag.YES),
-        Alert.Kind.RISER: (dipping, Dipping.RISER),
-        Alert.Kind.NON_DIPPER: (dipping, Dipping.NON_DIPPER),
-    }
-    # An ambulatory study gives a status by itself, but is still a single night.
-    enough_nights = assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS or studies > 1
-    current = _not_cleared(patient)
-    events = []
-    for kind, (status, flagged) in statuses.items():
-        alert = current.get(kind)
-        if status == flagged and enough_nights:
-            events += _open(alert or Alert(clinic_id=patient.clinic_id, patient=patient, kind=kind))
-        elif status != flagged and alert:
-            events += _close(alert, status)
-    return events
-
-
-def _not_cleared(patient: Patient) -> dict[str, Alert]:
-    recent = Q(closed_at=None) | Q(closed_at__gt=timezone.now() - SAME_FINDING_WITHIN)
-    alerts = Alert.objects.filter(recent, patient=patient).exclude(closed_as__in=ALL_CLEAR)
-    return {alert.kind: alert for alert in alerts.select_for_update().order_by("created_at")}
-
-
-def _open(alert: Alert) -> list[Event]:
-    if alert.closed_at is None and not alert._state.adding:
-        return []
-    alert.closed_at, alert.closed_as = None, ""
+    alert = (
+        Alert.objects.select_for_update().filter(patient=patient, kind=finding.kind, closed_at=None).first()
+    )
+    is_new = alert is None
+    alert = alert or Alert(clinic_id=patient.clinic_id, patient=patient, kind=finding.kind)
+    if alert.acknowledged_at and (again or finding.is_clearly_worse(alert)):
+        alert.earlier_acknowledgements.append(
+            {
+                "at": alert.acknowledged_at.isoformat(),
+                "by": alert.acknowledged_by,
+                "note": alert.note,
+                "reopened_at": timezone.now().isoformat(),
+            }
+        )
+        alert.acknowledged_at, alert.acknowledged_by, alert.note, is_new = None, "", "", True
+    alert.finding, alert.found_on, alert.excess = finding.text, finding.date, finding.excess
     alert.save()
-    return [Event(EventType.ALERT_OPENED, alert)]
+    return [Event(EventType.ALERT_OPENED, alert)] if is_new else []
 
 
-def _close(alert: Alert, status: str) -> list[Event]:
-    was_open = alert.closed_at is None
-    if was_open or status in ALL_CLEAR:
-        alert.closed_at, alert.closed_as = alert.closed_at or timezone.now(), status
-        alert.save()
-    return [Event(EventType.ALERT_CLOSED, alert)] if was_open else []
+def clear_alert(*, alert: Alert, closed_as: str) -> list[Event]:
+    """For evidence that its finding is gone. The caller locks it first, and announces the events."""
+    alert.closed_at, alert.closed_as = timezone.now(), closed_as
+    alert.save()
+    return [Event(EventType.ALERT_CLOSED, alert)]
 
 
 def acknowledge(*, alert: Alert, note: str, author: str) -> Alert:
@@ -69,7 +64,19 @@ def acknowledge(*, alert: Alert, note: str, author: str) -> Alert:
     alert = Alert.objects.select_for_update().get(id=alert.id)
     if alert.acknowledged_at is None:
         alert.acknowledged_at, alert.acknowledged_by, alert.note = timezone.now(), author, note
-        alert.save(update_fields=["acknowledged_at", "acknowledged_by", "note"])
+        alert.excess_seen = alert.excess
+        alert.save()
     elif (alert.acknowledged_by, alert.note) != (author, note):
         raise ConflictError(f"{alert.acknowledged_by} has already acknowledged this alert.")
+    return alert
+
+
+def close(*, alert: Alert, note: str, author: str) -> Alert:
+    """A clinician's decision. The same request again changes nothing."""
+    alert = Alert.objects.select_for_update().get(id=alert.id)
+    if alert.closed_at is None:
+        alert.closed_by, alert.closing_note, alert.excess_seen = author, note, alert.excess
+        announce(clear_alert(alert=alert, closed_as=Closure.CLINICIAN))
+    elif (alert.closed_by, alert.closing_note) != (author, note):
+        raise ConflictError("This alert is already closed.")
     return alert

@@ -12,7 +12,7 @@ from algorithms.assessment.stored import night_to_state
 from algorithms.assessment.tracking_evidence import tracking_evidence
 from algorithms.documents import SummaryDocument, assessment_document, calibration_document, night_document
 from algorithms.guidelines import GUIDELINES
-from server.clinical.alerts.services import follow_assessment
+from server.clinical.alerts.assessed import follow_assessment
 from server.clinical.results import history
 from server.clinical.results.evidence import StoredEvidence, gather_evidence
 from server.clinical.results.models import Assessment, EarlierResult, Night, WindowPressures

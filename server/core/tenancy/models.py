@@ -15,6 +15,9 @@ class Clinic(models.Model):
     guideline = models.CharField(max_length=32, default=ESC_2024.key)
     requires_totp = models.BooleanField(default=False)
     retention_days = models.PositiveIntegerField(null=True, blank=True, help_text="Null keeps originals.")
+    stale_after_days = models.PositiveSmallIntegerField(
+        default=30, help_text="Then a status is no all-clear."
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

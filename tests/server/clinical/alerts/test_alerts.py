@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from server.clinical.alerts.services import follow_assessment
+from server.clinical.alerts.assessed import follow_assessment
 from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from server.clinical.alerts.services import follow_assessment
+from server.clinical.alerts.assessed import follow_assessment
 from server.clinical.results import services as results
 from server.core.jobs.models import Job
 from server.core.patients.models import Patient
