@@ -15,7 +15,8 @@ from server.access.accounts import actors
 from server.core.counters import Counter
 from server.core.tenancy.scope import patient_scope
 from server.records.enrolment import enrol_device
-from server.web.audit import AuditedRequest, client_address
+from server.web.addresses import client_address
+from server.web.audit import AuditedRequest
 from server.web.fields import validated
 from server.web.views import ScopedView
 

@@ -1,6 +1,4 @@
-from secrets import token_hex
 from typing import Any
-from uuid import UUID
 
 from django.core.validators import ProhibitNullCharactersValidator
 from drf_spectacular.utils import extend_schema
@@ -13,16 +11,13 @@ from algorithms.assessment.rules import Dipping, Flag
 from server.access.credentials.models import Scope
 from server.api.patients import PatientSerializer
 from server.api.types.figures import Estimate, PressurePair
-from server.clinical.worklist.ranking import Position
+from server.clinical.worklist.cursors import from_cursor, to_cursor
 from server.clinical.worklist.reasons import FILTERS, Reason, Standing
 from server.clinical.worklist.selectors import LONGEST_SEARCH, Entry, worklist
-from server.core.cursors import decrypt_cursor, encrypt_cursor
 from server.web.fields import validated
 from server.web.paging import PageQuery
 from server.web.queries import read_query
 from server.web.views import ClinicView
-
-PURPOSE = "worklist"
 
 
 class WorklistEntrySerializer(serializers.Serializer[Entry]):
@@ -113,13 +108,3 @@ class WorklistSearch(WorklistView):
     def post(self, request: Request) -> Response:
         """The worklist, searched. Names stay out of addresses, so post the same body to `next`."""
         return self.answer(request, validated(WorklistSearchSerializer, request.data)["text"])
-
-
-def to_cursor(position: Position) -> str:
-    """Never the same twice, or a log of addresses would show when a patient's rank changed."""
-    return encrypt_cursor([str(position.patient_id), str(position.rank), token_hex(8)], purpose=PURPOSE)
-
-
-def from_cursor(cursor: str) -> Position:
-    patient_id, rank, _ = decrypt_cursor(cursor, purpose=PURPOSE)
-    return Position(patient_id=UUID(patient_id), rank=int(rank))

@@ -3,10 +3,8 @@
 import re
 from collections.abc import Iterable
 from contextlib import nullcontext
-from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from uuid import UUID, uuid4
 
-from django.conf import settings
 from django.db import connection
 from django.http import HttpRequest
 
@@ -16,6 +14,7 @@ from server.core.audit.patients import Touched
 from server.core.changes.models import Change
 from server.core.observability.logs import current_ids
 from server.core.tenancy.scope import clinic_scope
+from server.web.addresses import client_address, neighbourhood
 from server.web.middleware import ID_HEADER, known_method
 
 AN_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
@@ -23,22 +22,6 @@ NAMING_A_PATIENT = ("patient_id", "patient", "subject", "_id")  # in a route or 
 MOST_PATIENTS = 5000  # more than any page holds, so the request was about the whole clinic
 # These tell the caller nothing, and a flood of them must not fill the log.
 UNLOGGED_STATUSES = (405, 429)
-
-
-def client_address(request: HttpRequest) -> IPv4Address | IPv6Address | None:
-    address = request.META.get("REMOTE_ADDR", "")
-    if settings.SECURE_PROXY_SSL_HEADER:  # only the entry that our own proxy added can be believed
-        address = request.headers.get("X-Forwarded-For", address).rpartition(",")[2].strip()
-    try:
-        parsed = ip_address(address.partition("%")[0])  # Postgres takes no zone
-    except ValueError:
-        return None
-    return getattr(parsed, "ipv4_mapped", None) or parsed
-
-
-def neighbourhood(address: IPv4Address | IPv6Address) -> IPv4Address | IPv6Address:
-    """Shared by many homes."""
-    return ip_network((address, 24 if address.version == 4 else 40), strict=False).network_address
 
 
 class AuditedRequest:

@@ -3,7 +3,6 @@ from typing import Any
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed, Throttled
-from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 
 from server.access.credentials.models import ApiKey, Credential, Device
@@ -59,11 +58,6 @@ class BearerSchema(OpenApiAuthenticationExtension):
 
     def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
         return {"type": "http", "scheme": "bearer", "description": self.target.description}
-
-
-class HasCredential(BasePermission):
-    def has_permission(self, request: Any, view: Any) -> bool:
-        return request.auth is not None
 
 
 def count_request(key: ApiKey) -> None:

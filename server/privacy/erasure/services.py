@@ -8,7 +8,6 @@ from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 from psycopg2.errors import DeadlockDetected, LockNotAvailable
 
-from server.access.accounts.searches import forget_searches
 from server.core.errors import ConflictError
 from server.core.jobs.dispatch import request_clinic_job
 from server.core.jobs.models import Job
@@ -17,6 +16,7 @@ from server.core.patients.selectors import patient_tables
 from server.core.tenancy.services import locked_clinic
 from server.documents.bulk.services import discard_exports
 from server.privacy.erasure.purging import RECHECK_AFTER
+from server.privacy.erasure.searches import forget_searches
 
 # Well below Postgres's `deadlock_timeout` of 1 s, so that it is the erasure that steps back.
 LOCK_WAIT_MS = 100
