@@ -16,7 +16,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from infra.backup import folder as layout
 from infra.backup import taking, target_database
-from infra.backup.restore_command import restore_backup
+from infra.backup.restoring import restore_backup
 from infra.local.servers import embedded_servers
 from server.records.recordings import store
 from server.settings import database_settings

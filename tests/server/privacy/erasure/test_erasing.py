@@ -108,7 +108,7 @@ def test_it_outlasts_outages_and_crashes(patient, phone, tmp_path):
     phone.upload(b"a recording")
     (stored,) = stored_files(tmp_path)
     erase(patient)
-    with mock.patch("server.privacy.erasure.purging.shutil.rmtree", side_effect=StoreUnavailableError):
+    with mock.patch("server.privacy.erasure.objects.shutil.rmtree", side_effect=StoreUnavailableError):
         for minute in range(1, MAX_ATTEMPTS + 2):
             work_after(minute)
     with mock.patch("server.core.jobs.runner.MAX_ATTEMPTS", 0):
