@@ -8,18 +8,21 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from algorithms.assessment.advice import CAUSES
 from algorithms.assessment.comparison import Comparison
 from algorithms.assessment.display import Classify, gives_probabilities, no_limits, rounded
+from algorithms.assessment.measured import CuffMean
 from algorithms.assessment.metrics import (
     DIP_DECIMALS,
     METRICS,
     PRESSURE_DECIMALS,
+    PRESSURE_PAIRS,
     Metric,
     Metrics,
     MetricSpec,
 )
 from algorithms.assessment.night import Night
-from algorithms.assessment.period import Assessment
+from algorithms.assessment.period import Assessment, UnusableNights
 from algorithms.assessment.posterior import Estimate, Figure
 from algorithms.assessment.rules import CLASSES, COMPARED_DECIMALS, REDUCED, Dipping, Flag, likely_flag
 from algorithms.assessment.summary import Summary
@@ -28,6 +31,7 @@ from algorithms.assessment.trend import Trend
 from algorithms.calibration.pairs import Origin, Pair
 from algorithms.calibration.pooling import Tracking
 from algorithms.calibration.pressures import WindowPressures
+from algorithms.change_points import ChangePoint
 from algorithms.readings import CuffReading
 from algorithms.windows import Extraction, Floats, Labels
 
@@ -66,6 +70,15 @@ class FlagDocument(TypedDict):
     probability: float | None
 
 
+class CuffMeanDocument(TypedDict):
+    status: str
+    systolic: float | None  # these and the times are None without readings
+    diastolic: float | None
+    readings: int
+    first_at: str | None
+    last_at: str | None
+
+
 class SummaryDocument(TypedDict):
     """What a night and an assessment share."""
 
@@ -85,6 +98,7 @@ class SummaryDocument(TypedDict):
     morning_surge_basis: str | None
     heart_rate_dip_percent: float | None
     timing_change_percent: float | None
+    ambulatory_day: CuffMeanDocument | None
 
 
 class NightDocument(SummaryDocument):
@@ -111,7 +125,33 @@ class TrendDocument(TypedDict):
     per_week: ChangeDocument
 
 
+class ChangePointDocument(TypedDict):
+    date: str  # the first night that counts
+    basis: str
+    settling_days: int  # before that date
+
+
+class LastKnownDocument(TypedDict):
+    date: str
+    nights_used: int
+    dipping: str
+    nocturnal_hypertension: str
+    asleep: PressuresDocument
+    dip_percent: EstimateDocument | None
+
+
+class UnusableNightsDocument(TypedDict):
+    count: int
+    among: int
+    cause: str
+
+
 class AssessmentDocument(SummaryDocument):
+    change: ChangePointDocument | None
+    last_night: str | None
+    last_known: LastKnownDocument | None
+    home: CuffMeanDocument | None  # None in a comparison, or if stored before it existed
+    unusable_nights: UnusableNightsDocument | None
     nights_used: int
     advice: list[str]
     guideline: str
@@ -210,6 +250,7 @@ def night_document(night: Night) -> NightDocument:
         "reasons": list(night.reasons),
         "awake_reference": night.awake_reference.value if night.awake_reference else None,
         **_summary_document(night.summary, night.metrics, night.tracking, night.notes),
+        "ambulatory_day": _cuff_mean(night.ambulatory_day) if night.ambulatory_day else None,
     }
 
 
@@ -225,6 +266,12 @@ def assessment_document(assessment: Assessment) -> AssessmentDocument:
         "nights_by_class": {name.value: assessment.nights_by_class.get(name, 0) for name in CLASSES},
         "nights_by_status": {name.value: assessment.nights_by_status.get(name, 0) for name in Dipping},
         "trend": _trend_document(assessment.trend) if assessment.trend else None,
+        "ambulatory_day": _cuff_mean(assessment.ambulatory_day) if assessment.ambulatory_day else None,
+        "home": _cuff_mean(assessment.home) if assessment.home else None,
+        "change": _change_point(assessment.change) if assessment.change else None,
+        "last_night": assessment.last_night.isoformat() if assessment.last_night else None,
+        "last_known": _last_known(assessment.last_known) if assessment.last_known else None,
+        "unusable_nights": _unusable(assessment.unusable_nights) if assessment.unusable_nights else None,
     }
 
 
@@ -232,7 +279,7 @@ def read_document(kind: type[AnySummary], stored: Mapping[str, Any]) -> AnySumma
     """A stored night or assessment as it is shown today, with null for what did not exist yet."""
     document = dict.fromkeys(kind.__annotations__) | dict(stored)
     for state in ("awake", "asleep"):
-        document[state] = dict.fromkeys(PressuresDocument.__annotations__) | stored[state]
+        document[state] = dict.fromkeys(PressuresDocument.__annotations__) | stored.get(state, {})
     return _withheld(cast(AnySummary, document))
 
 
@@ -241,6 +288,17 @@ def value_of(summary: SummaryDocument, spec: MetricSpec) -> EstimateDocument | f
     for step in spec.key.split("."):
         found = found and found[step]
     return cast(EstimateDocument | float | None, found)
+
+
+def last_known_of(summary: SummaryDocument, date: str, nights_used: int) -> LastKnownDocument:
+    return {
+        "date": date,
+        "nights_used": nights_used,
+        "dipping": summary["dipping"]["status"],
+        "nocturnal_hypertension": summary["nocturnal_hypertension"]["status"],
+        "asleep": summary["asleep"],
+        "dip_percent": summary["dip_percent"],
+    }
 
 
 def reduced_dip_probability(summary: SummaryDocument) -> float | None:
@@ -396,6 +454,7 @@ def _summary_document(
         "morning_surge_basis": metrics.surge_basis,
         "heart_rate_dip_percent": number("heart_rate_dip_percent", metrics.heart_rate_dip_percent),
         "timing_change_percent": number("timing_change_percent", metrics.timing_change_percent),
+        "ambulatory_day": None,
     }
     return _withheld(document)
 
@@ -425,6 +484,34 @@ def _classes(probabilities: Mapping[Dipping, float]) -> dict[str, float | None]:
 def _flag(status: Flag, probability: float | None) -> FlagDocument:
     shown = None if probability is None else rounded(probability, PROBABILITY_DECIMALS, likely_flag)
     return {"status": status.value, "probability": shown}
+
+
+def _cuff_mean(mean: CuffMean) -> CuffMeanDocument:
+    systolic, diastolic = PRESSURE_PAIRS["awake"]  # whose limits hold at home too
+    return {
+        "status": mean.status.value,
+        "systolic": systolic.rounded(mean.systolic) if mean.readings else None,
+        "diastolic": diastolic.rounded(mean.diastolic) if mean.readings else None,
+        "readings": mean.readings,
+        "first_at": mean.first.isoformat() if mean.readings else None,
+        "last_at": mean.last.isoformat() if mean.readings else None,
+    }
+
+
+def _change_point(change: ChangePoint) -> ChangePointDocument:
+    return {
+        "date": change.settled.isoformat(),
+        "basis": change.basis.value,
+        "settling_days": change.settling_days,
+    }
+
+
+def _last_known(earlier: Assessment) -> LastKnownDocument:
+    return last_known_of(assessment_document(earlier), str(earlier.last_night), earlier.nights_used)
+
+
+def _unusable(nights: UnusableNights) -> UnusableNightsDocument:
+    return {"count": nights.count, "among": nights.among, "cause": CAUSES[nights.cause]}
 
 
 def _change_document(change: Mapping[Figure, Estimate], decimals: int) -> ChangeDocument:

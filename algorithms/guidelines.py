@@ -8,6 +8,10 @@ class Threshold:
     systolic: float
     diastolic: float
 
+    def excess(self, systolic: float, diastolic: float) -> float:
+        """In mmHg, of whichever lies further over its limit. Below zero, the pressure is not high."""
+        return max(systolic - self.systolic, diastolic - self.diastolic)
+
 
 @dataclass(frozen=True)
 class Guideline:

@@ -57,6 +57,7 @@ MOVED = {
     "server.credentials.services:issue_enrolment_code": "server.records.enrolment:issue_enrolment_code",
     "server.credentials.services:enrol_device": "server.records.enrolment:enrol_device",
     "server.patients.services:change_patient": "server.records.patient_details:change_patient",
+    "server.results.period:newest_night": "algorithms.assessment.current:newest_night",
     "server.results.period": "server.records.period",
     # To clinical
     "server.alerts.*": "server.clinical.alerts.*",
@@ -66,6 +67,10 @@ MOVED = {
     "server.alerts.services:ALL_CLEAR": "server.clinical.alerts.assessed:ALL_CLEAR",
     "server.alerts.services:SAME_FINDING_WITHIN": "server.clinical.alerts.assessed:SAME_FINDING_WITHIN",
     "server.alerts.services:follow_assessment": "server.clinical.alerts.assessed:follow_assessment",
+    "server.results.wording:Headline": "server.clinical.results.headline:Headline",
+    "server.results.wording:headline": "server.clinical.results.headline:headline",
+    "server.results.wording:beside_study": "server.clinical.results.headline:beside_study",
+    "server.results.wording:found_only_by": "server.clinical.results.headline:found_only_by",
     "server.overview": "server.clinical.overview",
     "server.tenancy.services:change_settings": "server.clinical.clinic_settings:change_settings",
     # To documents

@@ -1,4 +1,5 @@
 from server.access.accounts import housekeeping
+from server.clinical.results import services as results
 from server.core.idempotency import slots
 from server.core.jobs.broker import task_name
 from server.core.jobs.models import Job
@@ -24,6 +25,11 @@ def _run(job: Job) -> Outcome | None:
 @app.task(name=task_name("expire_originals"))
 def expire_originals() -> None:
     expiry.expire_originals()
+
+
+@app.task(name=task_name("begin_planned_changes"))
+def begin_planned_changes() -> None:
+    results.begin_planned_changes()
 
 
 @app.task(name=task_name("clear_expired"))

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+from algorithms.assessment.measured import LEAST_HOME_DAYS, LEAST_HOME_READINGS, CuffMean, Level
 from algorithms.assessment.night import Night, Shortfall, Source
-from algorithms.assessment.rules import Dipping, Flag, Verdict
+from algorithms.assessment.rules import Verdict
 from algorithms.calibration.pooling import Tracking
+from algorithms.change_points import ChangePoint
+from algorithms.guidelines import Guideline
 
 LEAST_WEARABLE_NIGHTS = 3  # a third of people change class from one night to the next
 ENOUGH_WEARABLE_NIGHTS = 7  # beyond this the error that all nights share dominates
@@ -15,6 +18,7 @@ CALIBRATE = (
     "sensor on, at rest and during recovery from exercise, a handgrip or a cold-water test. "
     "Make a calibration recording, or add the readings of one that lacks them."
 )
+RECALIBRATE = f"Recalibration is due. {CALIBRATE}"
 REMEDIES = {
     Shortfall.CUFF: "Take two cuff readings at bedtime and two on waking, with the sensor on.",
     Shortfall.CUFF_AGREEMENT: "Check the cuff readings that disagree against the cuff's memory or the log.",
@@ -25,23 +29,31 @@ REMEDIES = {
     Shortfall.WAKING_TIMING: "Start recording before the evening reading and stop after the morning one.",
     Shortfall.SLEEP_TIMES: "Keep a sleep diary, since the recordings do not say when sleep began and ended.",
 }
+# Why a night was unusable, in a few words.
+CAUSES = {
+    Shortfall.SLEEP: "too little sleep with a signal",
+    Shortfall.CUFF: "no cuff reading",
+    Shortfall.CUFF_AGREEMENT: "cuff readings that disagree",
+    Shortfall.PLAUSIBILITY: "an implausible signal",
+    Shortfall.AMBULATORY_READINGS: "too few ambulatory readings",
+}
 
 
-def advise(nights: Sequence[Night], tracking: Tracking, verdict: Verdict) -> list[str]:
+def advise(
+    nights: Sequence[Night], tracking: Tracking, verdict: Verdict, change: ChangePoint | None = None
+) -> list[str]:
     """`nights` are oldest first, and include those that could not be used."""
     worn = [night for night in nights if night.source == Source.WEARABLE]
     studies = [night for night in nights if night.source == Source.AMBULATORY]
     usable = sum(night.usable for night in worn)
-    undetermined = (
-        verdict.dipping == Dipping.UNDETERMINED or verdict.nocturnal_hypertension == Flag.UNDETERMINED
-    )
+    undetermined = not verdict.is_complete
     advice = []
     if tracking == Tracking.POOR:
         advice.append("The sensor does not follow this patient's pressure. Rely on an ambulatory cuff study.")
     elif undetermined and usable < ENOUGH_WEARABLE_NIGHTS:
-        advice.append(_more_nights(usable))
+        advice.append(_more_nights(usable, change))
     if worn and Shortfall.RECENT_CALIBRATION in worn[-1].shortfalls:
-        advice.append(f"Recalibration is due. {CALIBRATE}")
+        advice.append(RECALIBRATE)
     elif usable and tracking == Tracking.UNPROVEN:
         advice.append(f"It is not yet shown that the sensor follows this patient's pressure. {CALIBRATE}")
     advice += [remedy for shortfall, remedy in REMEDIES.items() if _is_worth_advice(shortfall, worn)]
@@ -54,9 +66,21 @@ def advise(nights: Sequence[Night], tracking: Tracking, verdict: Verdict) -> lis
     return advice
 
 
-def _more_nights(usable: int) -> str:
+def advise_on_home(home: CuffMean | None, guideline: Guideline) -> list[str]:
+    """A few high readings give no status yet, and must not go unsaid."""
+    if not (home and home.readings) or guideline.day.excess(home.systolic, home.diastolic) < 0:
+        return []
+    if home.status == Level.HIGH:
+        return ["Review the home readings with the patient: their mean is high."]
+    needed = f"{LEAST_HOME_READINGS} readings on {LEAST_HOME_DAYS} days"
+    return [f"Take more home readings: those so far are high, and a status needs {needed}."]
+
+
+def _more_nights(usable: int, change: ChangePoint | None) -> str:
     if usable < LEAST_WEARABLE_NIGHTS:
         needed = f"{LEAST_WEARABLE_NIGHTS} usable nights or one ambulatory study"
+        if change:
+            return f"Record more nights: a status needs {needed} from {change.settled} on, and has {usable}."
         return f"Record more nights: a status needs {needed}, and this period has {usable}."
     return f"Record more nights: up to {ENOUGH_WEARABLE_NIGHTS} will narrow the estimate."
 

@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from algorithms.assessment.ambulatory_metrics import ambulatory_metrics
+from algorithms.assessment.measured import cuff_mean
 from algorithms.assessment.night import AwakeReference, Night, NightSpan, Shortfall, Source, night_date
 from algorithms.assessment.posterior import MEAN_PRESSURES, Posterior, student_widening
 from algorithms.calibration.cuffs import is_valid_ambulatory
@@ -72,6 +73,9 @@ def _night(day: date, studies: Sequence[AmbulatoryStudy], evidence: Evidence) ->
     counts = f"The study has {len(awake)} valid awake and {len(asleep)} valid asleep readings"
     keys = tuple(study.key for study in studies)
     night = Night(day, Source.AMBULATORY, keys, guideline, span=_span(readings, evidence.timezone))
+    if len(awake) >= LEAST_AWAKE:
+        by_day = [reading for reading in valid if reading.asleep is not None and not reading.asleep]
+        night = replace(night, ambulatory_day=cuff_mean(by_day, guideline))
     if len(awake) < LEAST_AWAKE or len(asleep) < LEAST_ASLEEP:
         reason = f"{counts}; {LEAST_AWAKE} and {LEAST_ASLEEP} are needed."
         return replace(night, reasons=(reason,), shortfalls=(Shortfall.AMBULATORY_READINGS,))

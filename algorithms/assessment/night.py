@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
+from algorithms.assessment.measured import CuffMean
 from algorithms.assessment.metrics import Metrics
 from algorithms.assessment.posterior import Posterior
 from algorithms.assessment.rules import (
@@ -84,6 +85,7 @@ class Night:
     recalibration: Recalibration = field(default_factory=Recalibration)
     span: NightSpan = field(default_factory=NightSpan)
     excluded: bool = False
+    ambulatory_day: CuffMean | None = None  # a study may have one though its night failed
 
     @property
     def usable(self) -> bool:

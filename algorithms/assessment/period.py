@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from statistics import fmean
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise
+from algorithms.assessment.measured import CuffMean
 from algorithms.assessment.metrics import Metric, Metrics
-from algorithms.assessment.night import Night, Recalibration, Source
+from algorithms.assessment.night import Night, Recalibration, Shortfall, Source
 from algorithms.assessment.posterior import Estimate, Figure, average
 from algorithms.assessment.rules import (
     PRESERVED,
@@ -21,7 +23,15 @@ from algorithms.assessment.rules import (
 from algorithms.assessment.summary import Summary, summarise
 from algorithms.assessment.trend import Trend, fit_trend
 from algorithms.calibration.pooling import Tracking
+from algorithms.change_points import Basis, ChangePoint
 from algorithms.guidelines import Guideline
+
+
+@dataclass(frozen=True)
+class UnusableNights:
+    count: int
+    among: int  # the newest nights
+    cause: Shortfall  # the commonest
 
 
 @dataclass(frozen=True)
@@ -37,6 +47,21 @@ class Assessment:
     nights_by_status: Mapping[Dipping, int]
     trend: Trend | None
     recalibration: Recalibration
+    last_night: date | None = None  # the newest that it uses
+    ambulatory_day: CuffMean | None = None  # of the newest study that has one
+    # These take more than the period's nights; see current.py.
+    home: CuffMean | None = None
+    change: ChangePoint | None = None
+    last_known: "Assessment | None" = None
+    unusable_nights: UnusableNights | None = None
+
+    @property
+    def has_worsened(self) -> bool:
+        """Whether pressure asleep is higher since a detected change, after which a status is still open."""
+        if not (self.change and self.change.basis == Basis.DETECTED and self.last_known):
+            return False
+        now, before = (one.summary.estimates.get(Figure.ASLEEP_SYSTOLIC) for one in (self, self.last_known))
+        return bool(now and before and now.value > before.value)
 
 
 def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
@@ -46,8 +71,7 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
     usable = _one_per_date(nights)
     dips = [night.belief.expected(Figure.DIP_PERCENT) for night in usable if night.belief]
     summary, notes = _pool(usable, guideline) if usable else (Summary(), [])
-    tracking = _latest_tracking(nights)
-    calibrated = [night for night in nights if night.tracking]
+    tracking, recalibration = calibration_of(nights)
     return Assessment(
         nights_used=len(usable),
         tracking=tracking,
@@ -59,7 +83,11 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
         nights_by_class=Counter(map(dipping_class, dips)),
         nights_by_status=Counter(night.dipping for night in usable),
         trend=fit_trend([night for night in nights if night.usable]),
-        recalibration=calibrated[-1].recalibration if calibrated else Recalibration(),
+        recalibration=recalibration,
+        last_night=usable[-1].date if usable else None,
+        ambulatory_day=next(
+            (night.ambulatory_day for night in reversed(nights) if night.ambulatory_day), None
+        ),
     )
 
 
@@ -126,9 +154,11 @@ def night_of_tracking(nights: Sequence[Night]) -> Night | None:
     return max(calibrated, key=lambda night: (night.usable, night.date), default=None)
 
 
-def _latest_tracking(nights: Sequence[Night]) -> Tracking:
-    night = night_of_tracking(nights)
-    return (night.tracking if night else None) or Tracking.UNPROVEN
+def calibration_of(nights: Sequence[Night]) -> tuple[Tracking, Recalibration]:
+    """`nights` are oldest first."""
+    night, calibrated = night_of_tracking(nights), [night for night in nights if night.tracking]
+    tracking = (night.tracking if night else None) or Tracking.UNPROVEN
+    return tracking, calibrated[-1].recalibration if calibrated else Recalibration()
 
 
 def _fall_back(pooled: Summary, by_cuff: Summary) -> Summary:

@@ -42,6 +42,10 @@ class Verdict:
     nocturnal_hypertension: Flag = Flag.UNDETERMINED
     isolated_nocturnal_hypertension: Flag = Flag.UNDETERMINED
 
+    @property
+    def is_complete(self) -> bool:
+        return self.dipping != Dipping.UNDETERMINED and self.nocturnal_hypertension != Flag.UNDETERMINED
+
 
 def dipping_class(dip_percent: float) -> Dipping:
     dip_percent = round(dip_percent, COMPARED_DECIMALS)

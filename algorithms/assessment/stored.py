@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from algorithms.assessment.measured import CuffMean, Level
 from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import AwakeReference, Night, NightSpan, Recalibration, Shortfall, Source
 from algorithms.assessment.posterior import Estimate, Posterior
@@ -38,6 +39,7 @@ def night_to_state(night: Night) -> dict[str, Any]:
         "recalibration_date": due_on.isoformat() if due_on else None,
         "span": {name: time.isoformat() for name, time in vars(night.span).items() if time},
         "excluded": night.excluded,
+        "ambulatory_day": _mean_to_state(night.ambulatory_day) if night.ambulatory_day else None,
     }
 
 
@@ -71,6 +73,22 @@ def night_from_state(state: Mapping[str, Any]) -> Night:
             **{name: datetime.fromisoformat(time) for name, time in state.get("span", {}).items()}
         ),
         excluded=state.get("excluded", False),
+        ambulatory_day=_mean_from_state(day) if (day := state.get("ambulatory_day")) else None,
+    )
+
+
+def _mean_to_state(mean: CuffMean) -> dict[str, Any]:
+    return vars(mean) | {
+        "status": mean.status.value,
+        "first": mean.first.isoformat(),
+        "last": mean.last.isoformat(),
+    }
+
+
+def _mean_from_state(state: Mapping[str, Any]) -> CuffMean:
+    first, last = (datetime.fromisoformat(state[end]) for end in ("first", "last"))
+    return CuffMean(
+        Level(state["status"]), state["systolic"], state["diastolic"], state["readings"], first, last
     )
 
 

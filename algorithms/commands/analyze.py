@@ -3,15 +3,18 @@
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from algorithms import documents
 from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.assessment.comparison import compare_periods
-from algorithms.assessment.period import assess_period
+from algorithms.assessment.current import assess_current
+from algorithms.assessment.measured import resting_readings
 from algorithms.calibration.cuffs import ANCHOR_REACH_S, collect_cuffs
 from algorithms.calibration.wear import MINUTE_S, span_s
+from algorithms.change_points import Basis, ChangePoint
 from algorithms.commands.output import print_output
 from algorithms.commands.patient_files import merged
 from algorithms.commands.patient_options import add_patient_options, read_evidence
@@ -36,7 +39,7 @@ def main(argv: list[str]) -> int:
             from algorithms.plots.saving import check_format
 
             check_format(options.plot)  # before the long extraction
-        evidence = read_evidence(parser, options)
+        evidence = replace(read_evidence(parser, options), medication_changes=tuple(options.medication))
         analysis = analyse(evidence)
         if options.plot:
             from algorithms.plots.nights import plot_nights
@@ -66,7 +69,22 @@ def _parser() -> ArgumentParser:
         metavar="DATE",
         help="compare the nights from this date on with those before it, as around a change of medication",
     )
+    parser.add_argument(
+        "--medication",
+        type=_medication_change,
+        action="append",
+        default=[],
+        metavar="DATE[+DAYS]",
+        help="the first night after a change of medication, and its settling days; repeatable",
+    )
     return parser
+
+
+def _medication_change(text: str) -> ChangePoint:
+    day, plus, settling = text.partition("+")
+    if plus and not (settling.isdecimal() and int(settling) <= 365):
+        raise ArgumentTypeError(f"write the settling days of {text!r} as 0 to 365, like 2026-03-23+7")
+    return ChangePoint(_date(day), Basis.MEDICATION, int(settling or 0))
 
 
 def _date(text: str) -> date:
@@ -86,11 +104,15 @@ def _result(evidence: Evidence, analysis: Analysis) -> AnalysisDocument:
     ambulatory = [reading for study in evidence.ambulatory_studies for reading in study.readings]
     readings = merged([*evidence.cuff_readings, *ambulatory])
     cuff_times_s = collect_cuffs(evidence).time_s
+    # Files have no today: every night and every change that is given counts.
+    current = assess_current(
+        analysis.nights, analysis.changes, resting_readings(evidence), evidence.guideline, today=date.max
+    )
     return {
         "recordings": [_recording_document(each, analysis, cuff_times_s) for each in evidence.recordings],
         "cuff_readings": [documents.cuff_reading_document(reading) for reading in readings],
         "nights": [documents.night_document(night) for night in analysis.nights],
-        "assessment": documents.assessment_document(assess_period(analysis.nights, evidence.guideline)),
+        "assessment": documents.assessment_document(current),
         "versions": {"extraction": EXTRACTION_VERSION, "assessment": ASSESSMENT_VERSION},
     }
 

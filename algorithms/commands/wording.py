@@ -13,6 +13,7 @@ from algorithms.documents import (
     AssessmentDocument,
     ChangeDocument,
     ComparisonDocument,
+    CuffMeanDocument,
     CuffReadingDocument,
     EstimateDocument,
     FlagDocument,
@@ -45,6 +46,7 @@ VITAL_SIGNS: dict[Signal, str] = {
     "skin_temperature_c": "skin {:.1f} °C",
 }
 UNKNOWN = "not known"
+BY_DAY = "By day in the study"
 
 
 class RecordingDocument(TypedDict):
@@ -125,6 +127,11 @@ def pair_values(pair: PairDocument, state: State) -> str:
     return "/".join(spec.written(estimate["value"]) if estimate else UNKNOWN for spec, estimate in both)
 
 
+def cuff_mean_values(mean: CuffMeanDocument) -> str:
+    both = zip(PRESSURE_PAIRS["awake"], (mean["systolic"], mean["diastolic"]), strict=True)
+    return "/".join(UNKNOWN if value is None else spec.written(value) for spec, value in both)
+
+
 def pair_intervals(pair: PairDocument, state: State, dash: str) -> list[str]:
     both = zip(PRESSURE_PAIRS[state], (pair["systolic"], pair["diastolic"]), strict=True)
     return [spec.written_interval(one["low"], one["high"], dash) for spec, one in both if one]
@@ -187,10 +194,11 @@ def _cuff_readings(readings: list[CuffReadingDocument]) -> list[str]:
 
 def _night(night: NightDocument) -> list[str]:
     heading = f"{night['date']}, {night['source']}"
+    by_day = _cuff_mean(BY_DAY, night["ambulatory_day"])
     if not night["usable"]:
         return [
             f"{heading}: not usable",
-            *(f"  {reason}" for reason in [*night["reasons"], *_further_metrics(night)]),
+            *(f"  {reason}" for reason in [*night["reasons"], *by_day, *_further_metrics(night)]),
         ]
     return [
         f"{heading}: {phrase(night, DIP)}, {night['dipping']['status']}",
@@ -198,7 +206,7 @@ def _night(night: NightDocument) -> list[str]:
         f"  Awake reference: {night['awake_reference']}",
         f"  Nocturnal hypertension: {_flag(night['nocturnal_hypertension'])}",
         *([] if gives_probabilities(night["tracking"]) else [f"  {WITHHELD}"]),
-        *(f"  {line}" for line in [*_metrics(night), *night["notes"]]),
+        *(f"  {line}" for line in [*by_day, *_metrics(night), *night["notes"]]),
     ]
 
 
@@ -208,7 +216,26 @@ def _assessment(result: AnalysisDocument) -> list[str]:
     tracking = [f"That timing follows pressure: {assessment['tracking']}"] if result["recordings"] else []
     if due_on := assessment["recalibration_date"]:
         tracking.append(f"Recalibration {'was' if assessment['recalibration_due'] else 'is'} due on {due_on}")
-    return [*figures, *tracking, *assessment["notes"], *(f"Next: {step}" for step in assessment["advice"])]
+    steps = [f"Next: {step}" for step in assessment["advice"]]
+    measured = [*_cuff_mean("At home", assessment["home"]), *_cuff_mean(BY_DAY, assessment["ambulatory_day"])]
+    return [*_since_change(assessment), *figures, *measured, *tracking, *assessment["notes"], *steps]
+
+
+def _since_change(assessment: AssessmentDocument) -> list[str]:
+    lines = []
+    if change := assessment["change"]:
+        lines.append(f"Counted from a change ({change['basis']}), on {change['date']}")
+    if known := assessment["last_known"]:
+        statuses = f"dipping {known['dipping']}, nocturnal hypertension {known['nocturnal_hypertension']}"
+        lines.append(f"Last known, up to {known['date']}: {statuses}")
+    return lines
+
+
+def _cuff_mean(title: str, mean: CuffMeanDocument | None) -> list[str]:
+    if not (mean and mean["readings"]):
+        return []
+    readings = counted(mean["readings"], "reading")
+    return [f"{title}: {mean['status']}, {cuff_mean_values(mean)} mmHg over {readings}"]
 
 
 def _figures(assessment: AssessmentDocument) -> list[str]:

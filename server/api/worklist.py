@@ -10,13 +10,16 @@ from rest_framework.utils.urls import replace_query_param
 from algorithms.assessment.rules import Dipping, Flag
 from server.access.credentials.models import Scope
 from server.api.patients import PatientSerializer
-from server.api.types.figures import Estimate, PressurePair
+from server.api.types.figures import CuffMean, Estimate, PressurePair
+from server.api.types.periods import ChangePoint, LastKnown, UnusableNights
+from server.clinical.alerts.models import Severity
 from server.clinical.worklist.cursors import from_cursor, to_cursor
 from server.clinical.worklist.reasons import FILTERS, Reason, Standing
 from server.clinical.worklist.selectors import LONGEST_SEARCH, Entry, worklist
 from server.web.fields import validated
 from server.web.paging import PageQuery
 from server.web.queries import read_query
+from server.web.shapes import one_of
 from server.web.views import ClinicView
 
 
@@ -27,6 +30,13 @@ class WorklistEntrySerializer(serializers.Serializer[Entry]):
     standing = serializers.ChoiceField(Standing.choices)
     reasons = serializers.ListField(child=serializers.ChoiceField(Reason.choices))
     new_alert = serializers.BooleanField(help_text="An open alert that nobody has acknowledged.")
+    severity = one_of(Severity, "That of the most pressing open alert.", allow_null=True)
+    stale = serializers.BooleanField(help_text="The statuses are too old to be an all-clear.")
+    change = ChangePoint(allow_null=True)
+    last_known = LastKnown(allow_null=True)
+    home = CuffMean(allow_null=True)
+    ambulatory_day = CuffMean(allow_null=True)
+    unusable_nights = UnusableNights(allow_null=True)
     dipping = serializers.ChoiceField([status.value for status in Dipping])
     nocturnal_hypertension = serializers.ChoiceField([status.value for status in Flag])
     asleep = PressurePair(allow_null=True)

@@ -2,27 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from statistics import fmean
 from uuid import UUID
 
 from algorithms.assessment.metrics import PRESSURE_PAIRS
 from algorithms.assessment.night import Source
-from algorithms.documents import AssessmentDocument
 from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.readings import CuffReading
 from server.clinical.alerts.models import Alert
 from server.clinical.alerts.selectors import alerts
 from server.clinical.results import selectors as results
 from server.clinical.results.exclusions import standing_exclusions
+from server.clinical.results.headline import Headline, headline
 from server.clinical.results.models import Night, NightExclusion
-from server.clinical.results.wording import Headline, beside_study, headline
 from server.core.patients.models import Patient
-from server.records.cuff import models as cuff
-from server.records.cuff.selectors import cuff_readings
+from server.records.cuff.selectors import resting_readings
 from server.records.medication.models import MedicationChange
 from server.records.medication.selectors import medication_changes, periods_around
 from server.records.period import Period
-from server.records.recordings.selectors import calibration_spans
 
 NOON = 12
 
@@ -62,6 +60,14 @@ class Overview:
         """An exclusion holds at once, though the stored night follows only with the next assessment."""
         return night.usable and night.id not in self.exclusions
 
+    def is_before_change(self, night: Night) -> bool:
+        """Such a night is shown, and no longer counts."""
+        return night.date not in Period(self.assessment["from"])
+
+    @property
+    def further_advice(self) -> list[str]:
+        return [step for step in self.assessment["advice"] if step != self.headline.next_step]
+
     @property
     def studies(self) -> list[Night]:
         return [night for night in self.nights if night.source == Source.AMBULATORY]
@@ -70,14 +76,19 @@ class Overview:
     def is_measured(self) -> bool:
         """Whether the assessment's figures come from ambulatory studies alone."""
         used = self.assessment["nights_used"]
-        return 0 < used == sum(study.usable for study in self.studies)
+        return 0 < used == sum(_counted(study, self.assessment) for study in self.studies)
 
     @property
     def home_means(self) -> list[HomeMean]:
+        """Of the readings behind the assessment's `home`."""
+        counted = self.home_readings
+        if home := self.assessment["home"]:
+            first = home["first_at"] and datetime.fromisoformat(home["first_at"])
+            counted = [one for one in counted if isinstance(first, datetime) and one.time >= first]
         groups = {
-            "All readings": self.home_readings,
-            "Before noon": [one for one in self.home_readings if one.time.hour < NOON],
-            "After noon": [one for one in self.home_readings if one.time.hour >= NOON],
+            "All readings": counted,
+            "Before noon": [one for one in counted if one.time.hour < NOON],
+            "After noon": [one for one in counted if one.time.hour >= NOON],
         }
         return [_home_mean(label, readings) for label, readings in groups.items() if readings]
 
@@ -87,7 +98,6 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
     assessment = results.assessment(patient, period)
     rows = results.nights(patient, period).only("date", "source", "usable", "document")
     nights, standing = list(rows.order_by("date", "source")), standing_exclusions(patient)
-    readings = cuff_readings(patient, kind=cuff.CuffReading.Kind.HOME, period=period)
     changes = list(medication_changes(patient))
     change = change or (changes[-1] if changes else None)
     return Overview(
@@ -98,7 +108,7 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
         headline=_headline(assessment, nights),
         nights=nights,
         exclusions={one.id: found for one in nights if (found := standing.get((one.date, one.source)))},
-        home_readings=_at_rest(patient, [reading.as_reading() for reading in readings.order_by("time")]),
+        home_readings=resting_readings(patient, period),
         changes=changes,
         compared_change=change,
         comparison=results.difference(patient, *periods_around(change)) if change else None,
@@ -106,16 +116,13 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
     )
 
 
-def _at_rest(patient: Patient, readings: Sequence[CuffReading]) -> list[CuffReading]:
-    """A calibration raises the pressure on purpose."""
-    spans = calibration_spans(patient)
-    return [one for one in readings if not any(start <= one.time <= end for start, end in spans)]
+def _counted(night: Night, assessment: results.PeriodAssessment) -> bool:
+    return night.usable and night.date in Period(assessment["from"])
 
 
-def _headline(assessment: AssessmentDocument, nights: Sequence[Night]) -> Headline:
-    studies = [night for night in nights if night.usable and night.source == Source.AMBULATORY]
-    pooled = headline(assessment)
-    return beside_study(pooled, assessment, studies[-1].result) if studies else pooled
+def _headline(assessment: results.PeriodAssessment, nights: Sequence[Night]) -> Headline:
+    studies = [night for night in nights if night.source == Source.AMBULATORY and _counted(night, assessment)]
+    return headline(assessment, studies[-1].result if studies else None)
 
 
 def _home_mean(label: str, readings: Sequence[CuffReading]) -> HomeMean:

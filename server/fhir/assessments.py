@@ -11,7 +11,9 @@ from django.db.models.functions import Cast
 
 from algorithms.assessment import night
 from server.clinical.results import wording
+from server.clinical.results.headline import headline
 from server.clinical.results.models import Assessment, Night
+from server.clinical.results.selectors import for_today, todays
 from server.fhir import elements, summaries
 from server.fhir.codes import identifier, own
 from server.fhir.elements import Coding, Resource, concept, reference
@@ -31,18 +33,18 @@ TO_THE_END_OF_THE_NEXT_DAY = timedelta(days=2) - timedelta.resolution
 
 
 def _rows() -> QuerySet[Any]:
-    first = Cast("first_date", DateTimeField())
+    first = Cast("pooled_from", DateTimeField())
     last = Cast("newest_night", DateTimeField()) + TO_THE_END_OF_THE_NEXT_DAY
-    return Assessment.objects.defer("calibration").alias(
+    return for_today(Assessment.objects.defer("calibration")).alias(
         first_at=first, last_at=last, first_by_clock=first, last_by_clock=last
     )
 
 
 def _period(row: Assessment) -> Resource | None:
     """It ends with the morning after the newest night."""
-    if not (row.first_date and row.newest_night):
+    if not (row.pooled_from and row.newest_night and row.pooled_from <= row.newest_night):
         return None
-    return {"start": row.first_date.isoformat(), "end": (row.newest_night + timedelta(days=1)).isoformat()}
+    return {"start": row.pooled_from.isoformat(), "end": (row.newest_night + timedelta(days=1)).isoformat()}
 
 
 def _method(row: Assessment) -> str:
@@ -53,7 +55,7 @@ def _method(row: Assessment) -> str:
 
 def _nights_used(rows: Sequence[Assessment], column: str) -> dict[UUID, list[Night]]:
     """By patient, oldest first. On a date with both, the ambulatory night counts and not the wearable one."""
-    first_date = Subquery(Assessment.objects.filter(patient=OuterRef("patient")).values("first_date"))
+    first_date = Subquery(Assessment.objects.filter(patient=OuterRef("patient")).values("pooled_from"))
     usable = Night.objects.filter(
         patient__in=[row.patient_id for row in rows], usable=True, date__gte=first_date
     )
@@ -76,6 +78,7 @@ def _observations(rows: Sequence[Assessment]) -> list[Resource]:
             method=_method(row),
             period=_period(row),
             tracking=row.tracking,
+            stale=todays(row)["stale"],
             why_no_values="" if row.nights_used else "There is no usable night in the period.",
             device_id=worn.pop() if len(worn) == 1 else None,  # with several, each night names its own
             derived_from={
@@ -117,11 +120,10 @@ def _report(row: Assessment, conclusion: str) -> Resource:
 
 
 def _conclusion(row: Assessment, nights: Sequence[Night]) -> str:
-    headline = wording.headline(row.result)
-    if studies := [one for one in nights if one.source == night.Source.AMBULATORY]:
-        headline = wording.beside_study(headline, row.result, studies[-1].result)
+    studies = [one for one in nights if one.source == night.Source.AMBULATORY]
+    said = headline(todays(row), studies[-1].result if studies else None)
     basis = summaries.MEASURED if _method(row) == summaries.AMBULATORY else wording.CAVEAT
-    sentences = (row.error, headline.sentence, headline.certainty, headline.next_step, basis)
+    sentences = (row.error, said.sentence, *said.details, said.certainty, said.next_step, basis)
     return " ".join(filter(None, sentences))
 
 

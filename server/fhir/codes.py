@@ -22,7 +22,13 @@ CONCEPTS = {
         "Whether either average asleep is at or above the night threshold of the clinic's guideline.",
     ),
     "sleep-pressure-report": ("Blood pressure during sleep", "The report on a patient's recent nights."),
+    "home-mean": ("Average of home readings", "Of resting readings. A status needs 12 on 3 days."),
+    "ambulatory-day-mean": (
+        "Daytime average of an ambulatory study",
+        "Of the newest study's awake readings.",
+    ),
     # Over what.
+    "cuff-mean": ("Average of cuff readings", "Measured, and classed by the daytime threshold."),
     "night": ("One night", "A result of one night."),
     "assessment": ("Assessment", "A result pooled over the usable nights of a period."),
     # How.
@@ -62,6 +68,7 @@ CONCEPTS = {
         )
     },
     "probability-hypertension": ("Probability of nocturnal hypertension", "From 0 to 1."),
+    "reading-count": ("Number of readings", "Those behind an average."),
     "algorithm-version": ("Algorithm version", "The version of the calculation that gave the result."),
     **{
         f"device-{kind}": (f"Sensor: {kind}", f"A phone paired with a sensor of the kind {kind}.")

@@ -41,6 +41,7 @@ class Source:
     tokens: Mapping[str, Sequence[Token]] = field(default_factory=dict)  # by search parameter
     effective: Span = Span("first_at", "last_at")
     effective_by_own_clock: Span = Span("first_by_clock", "last_by_clock")  # local times, as if in UTC
+    first_part: int = 0  # sources that share rows number their parts apart, so that paging has one order
 
 
 def resource_id(row_id: object, part: str) -> str:

@@ -11,9 +11,11 @@ from django.db.models import Q
 
 from algorithms.assessment.metrics import METRICS, MMHG, MetricSpec
 from algorithms.assessment.rules import CLASSES
+from algorithms.commands.wording import cuff_mean_values
 from algorithms.documents import SummaryDocument, value_of
 from algorithms.guidelines import GUIDELINES
 from server.clinical.results.models import Summary
+from server.clinical.results.today import RENEW
 from server.clinical.results.wording import CAVEAT, TRACKING
 from server.fhir import elements
 from server.fhir.codes import OBSERVATION_STATUS, SNOMED, TERMINOLOGY, identifier, own
@@ -55,6 +57,7 @@ class Provenance:
     why_no_values: str  # empty if there are values
     device_id: object
     derived_from: Mapping[str, list[Resource]]  # by part
+    stale: bool = False
 
 
 def observations(row: Summary, provenance: Provenance) -> list[Resource]:
@@ -130,6 +133,8 @@ def _outcome(document: SummaryDocument, provenance: Provenance, part: str) -> tu
     else:
         found = finding(document, part)
         reading = INTERPRETATIONS.get(found.code, ABNORMAL)
+        if provenance.stale and reading == NORMAL:
+            reading = INTERPRETATIONS["undetermined"]
         value = {"valueCodeableConcept": concept(found), "interpretation": [concept(reading)]}
         uncertainty = _probabilities(document, part)
     held = [one for spec in HELD[part] for one in _quantities(document, spec)]
@@ -172,4 +177,10 @@ def _notes(row: Summary, result: SummaryDocument, provenance: Provenance, part: 
     if part == HYPERTENSION and (guideline := GUIDELINES.get(row.inputs.get("guideline"))):
         limit = guideline.night
         texts.append(f"The threshold is {limit.systolic:g}/{limit.diastolic:g} mmHg ({guideline.name}).")
+    if provenance.stale:
+        texts.append(RENEW)
+    if part in ("awake-systolic", "awake-diastolic") and (by_day := result["ambulatory_day"]):
+        texts.append(
+            f"The ambulatory study is {by_day['status']} by day, at {cuff_mean_values(by_day)} mmHg."
+        )
     return elements.notes(*texts, *result["notes"], getattr(row, "error", ""))

@@ -8,8 +8,10 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from algorithms.assessment.measured import Level
 from algorithms.assessment.metrics import METRICS
-from algorithms.documents import EstimateDocument, PairDocument, State
+from algorithms.commands.wording import cuff_mean_values
+from algorithms.documents import CuffMeanDocument, EstimateDocument, PairDocument, State
 from server.clinical.results import figures, wording
 
 register = template.Library()
@@ -64,13 +66,26 @@ def badge(label: str, tone: str = "plain") -> SafeString:
 
 
 @register.simple_tag
-def dipping(status: str) -> SafeString:
-    return badge(**vars(wording.dipping_finding(status)))
+def dipping(status: str, stale: bool = False) -> SafeString:
+    return _status(wording.dipping_finding(status), stale)
 
 
 @register.simple_tag
-def hypertension(status: str) -> SafeString:
-    return badge(**vars(wording.hypertension_finding(status)))
+def hypertension(status: str, stale: bool = False) -> SafeString:
+    return _status(wording.hypertension_finding(status), stale)
+
+
+@register.simple_tag
+def cuff_mean(mean: CuffMeanDocument | None, where: str) -> SafeString:
+    """Nothing until it has a status."""
+    if not mean or mean["status"] == Level.UNDETERMINED:
+        return SafeString()
+    finding = wording.level_finding(mean["status"], where)
+    return badge(f"{finding.label}: {cuff_mean_values(mean)}", finding.tone)
+
+
+def _status(finding: wording.Finding, stale: bool) -> SafeString:
+    return badge(**vars(wording.aged(finding) if stale else finding))
 
 
 def _marked(known: figures.Figure | None) -> SafeString:

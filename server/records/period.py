@@ -1,14 +1,11 @@
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Self
 
+from algorithms.assessment.current import newest_night
+
 DEFAULT_DAYS = 14
-
-
-def newest_night(dates: Sequence[date], *, today: date) -> date | None:
-    """A night in the future has a wrong clock, and must not push the real ones out of view."""
-    return max([day for day in dates if day <= today] or dates, default=None)
 
 
 @dataclass(frozen=True)
@@ -17,6 +14,8 @@ class Period:
 
     first: date | None = None
     last: date | None = None
+    # Nobody asked for these dates, so an assessment of them begins at the latest change.
+    is_default: bool = field(default=False, compare=False)
 
     @classmethod
     def ending(cls, last: date) -> Self:

@@ -4,6 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from algorithms.assessment.measured import Level
 from algorithms.assessment.metrics import FURTHER_METRICS
 from algorithms.assessment.rules import CLASSES, Dipping, Flag
 from server.web.shapes import Shape, number_or_null, one_of, sentences
@@ -69,6 +70,17 @@ class FlagFinding(Shape):
     probability = probability(f"Of `yes`. {NO_PROBABILITY}")
 
 
+class CuffMean(Shape):
+    """The mean of cuff readings, classed by the guideline's daytime limit."""
+
+    status = one_of(Level, "`undetermined` is no all-clear.")
+    systolic = number_or_null("In mmHg. Null without readings.")
+    diastolic = number_or_null("In mmHg. Null without readings.")
+    readings = serializers.IntegerField()
+    first_at = serializers.DateTimeField(allow_null=True)
+    last_at = serializers.DateTimeField(allow_null=True)
+
+
 def _metric_fields() -> dict[str, object]:
     return {
         spec.key: (estimate if spec.has_interval else number_or_null)(f"{spec.definition} In {spec.unit}.")
@@ -86,6 +98,9 @@ class Summary(Shape):
     isolated_nocturnal_hypertension = FlagFinding(
         allow_null=True,
         help_text="High in sleep, but not by day. Null only in a result older than this field.",
+    )
+    ambulatory_day = CuffMean(
+        allow_null=True, help_text="Of an ambulatory study's awake readings: the newest, in a period."
     )
     notes = sentences("What weakens the result.")
     morning_surge_basis = serializers.CharField(

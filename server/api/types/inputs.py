@@ -45,6 +45,11 @@ class AssessmentInputs(Shape):
         allow_null=True,
         help_text="Pairs of a date and a source.",
     )
+    medication_changes = serializers.ListField(
+        child=serializers.CharField(),
+        allow_null=True,
+        help_text="Each as its date, a plus and its settling days.",
+    )
     guideline = one_of(GUIDELINES, "Whose thresholds were applied.", allow_null=True)
     evidence = serializers.CharField(allow_null=True, help_text=DIGEST)
 

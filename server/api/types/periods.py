@@ -5,12 +5,15 @@ from typing import Any
 from rest_framework import serializers
 
 from algorithms.assessment.night import Source
-from algorithms.assessment.rules import CLASSES, Dipping
+from algorithms.assessment.rules import CLASSES, Dipping, Flag
 from algorithms.calibration.pooling import Tracking
+from algorithms.change_points import Basis
 from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import DeviceKind
-from server.api.types.figures import FigureChanges, Summary
+from server.api.types.figures import CuffMean, FigureChanges, Pressures, Summary, estimate
 from server.api.types.inputs import AssessmentInputs, ComparisonInputs
+from server.clinical.alerts.models import Alert
+from server.clinical.results.selectors import todays
 from server.web.shapes import Shape, one_of, sentences
 
 INSTRUMENTS = (*DeviceKind, Source.AMBULATORY)
@@ -38,6 +41,33 @@ class Trend(Shape):
     per_week = FigureChanges()
 
 
+class ChangePoint(Shape):
+    """The latest change in the patient. The figures count from it on."""
+
+    date = serializers.DateField(help_text="The first night that counts, after any settling days.")
+    basis = one_of(Basis, "Whether it was recorded, or found in the nights.")
+    settling_days = serializers.IntegerField()
+
+
+class LastKnown(Shape):
+    """The status when there were last enough nights for one."""
+
+    date = serializers.DateField(help_text="Of its newest night.")
+    nights_used = serializers.IntegerField()
+    dipping = one_of(Dipping, "As it was then.")
+    nocturnal_hypertension = one_of(Flag, "As it was then.")
+    asleep = Pressures()
+    dip_percent = estimate("The systolic fall in sleep.")
+
+
+class UnusableNights(Shape):
+    """Most of the newest nights could not be used."""
+
+    count = serializers.IntegerField()
+    among = serializers.IntegerField()
+    cause = serializers.CharField(help_text="The commonest, in words.")
+
+
 class PooledNights(Summary):
     """The means over a period's usable nights, and the status that they support."""
 
@@ -52,6 +82,13 @@ class PooledNights(Summary):
     nights_by_class = NightsByClass(allow_null=True)
     nights_by_status = NightsByStatus(allow_null=True)
     trend = Trend(allow_null=True, help_text="Null below 3 nights.")
+    change = ChangePoint(allow_null=True, help_text="Null without one, and with `from` or `to`.")
+    last_night = serializers.DateField(allow_null=True, help_text="The newest that counts.")
+    last_known = LastKnown(
+        allow_null=True, help_text="Given after a change or a pause, while a status is open."
+    )
+    home = CuffMean(allow_null=True, help_text="Null in a comparison, and in a result older than this field.")
+    unusable_nights = UnusableNights(allow_null=True)
 
 
 class Dates(Shape):
@@ -66,6 +103,10 @@ class CurrentAssessment(PooledNights, Dates):
     """A patient's status over the default period. Their own assessment route adds its `inputs`."""
 
     patient = serializers.UUIDField()
+    stale = serializers.BooleanField(help_text="Older than the clinic allows, and so no all-clear.")
+    open_alerts = serializers.ListField(
+        child=one_of(Alert.Kind, "An alert's kind."), help_text="The most pressing first."
+    )
     pending = serializers.BooleanField(help_text="Newer input is being worked on.")
     error = serializers.CharField(allow_null=True, help_text="Why the newest evidence is missing from it.")
     algorithm_version = serializers.CharField()
@@ -77,10 +118,10 @@ class CurrentAssessment(PooledNights, Dates):
         columns = ("pending", "algorithm_version", "version", "updated_at")
         return self.completed(
             {
-                **instance.result,
+                **todays(instance),
                 **{name: getattr(instance, name) for name in columns},
                 "patient": instance.patient_id,
-                "from": instance.first_date,
+                "from": instance.pooled_from,
                 "to": instance.last_date,
                 "error": instance.error or None,
             }

@@ -1,63 +1,148 @@
-from datetime import timedelta
+"""The alerts that follow a patient's assessment. What is undetermined leaves them as they are."""
 
-from django.db.models import Q
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
+
 from django.utils import timezone
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
-from algorithms.assessment.rules import Dipping, Flag
-from algorithms.documents import AssessmentDocument
-from server.clinical.alerts.models import Alert
+from algorithms.assessment.measured import Level
+from algorithms.assessment.metrics import DIP
+from algorithms.assessment.rules import DIPPER_FROM_PERCENT, REDUCED, Dipping, Flag
+from algorithms.commands.wording import counted, cuff_mean_values, pair_values
+from algorithms.documents import (
+    AssessmentDocument,
+    CuffMeanDocument,
+    LastKnownDocument,
+    NightDocument,
+    last_known_of,
+    read_document,
+)
+from algorithms.guidelines import GUIDELINES, Guideline
+from server.clinical.alerts.models import Alert, Closure
+from server.clinical.alerts.services import CLEAR_WORSENING, Finding, clear_alert, open_alert
 from server.core.patients.models import Patient
 from server.core.webhooks.models import EventType
 from server.core.webhooks.outbox import Event
 from server.records.period import DEFAULT_DAYS
 
+Kind = Alert.Kind
+
 ALL_CLEAR = (Flag.NO, Dipping.DIPPER, Dipping.EXTREME_DIPPER)
-# A probability near its threshold crosses it back and forth. That is one finding, and so one alert.
+# A mean near its limit crosses it back and forth. That is one finding, and so one alert.
 SAME_FINDING_WITHIN = timedelta(days=DEFAULT_DAYS)
+DIP_LIMITS = {Kind.RISER: 0.0, Kind.NON_DIPPER: DIPPER_FROM_PERCENT}
 
 
-def follow_assessment(*, patient: Patient, assessment: AssessmentDocument, studies: int = 0) -> list[Event]:
+def follow_assessment(
+    *, patient: Patient, assessment: AssessmentDocument, studies: int = 0, study: NightDocument | None = None
+) -> list[Event]:
     """Call inside the transaction that stores the assessment, and announce the events that it returns.
 
-    `studies` counts the assessment's ambulatory nights.
+    `studies` counts the assessment's ambulatory nights, and `study` is the newest.
     """
-    dipping, hypertension = assessment["dipping"]["status"], assessment["nocturnal_hypertension"]["status"]
-    statuses = {  # the status, and the one that raises the alert
-        Alert.Kind.NOCTURNAL_HYPERTENSION: (hypertension, Flag.YES),
-        Alert.Kind.RISER: (dipping, Dipping.RISER),
-        Alert.Kind.NON_DIPPER: (dipping, Dipping.NON_DIPPER),
-    }
-    # An ambulatory study gives a status by itself, but is still a single night.
-    enough_nights = assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS or studies > 1
-    current = _not_cleared(patient)
+    assessment, guideline = (
+        read_document(AssessmentDocument, assessment),
+        GUIDELINES[patient.clinic.guideline],
+    )
+    today = last_known_of(assessment, assessment["last_night"] or "", assessment["nights_used"])
+    enough = studies or assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS
+    found = {one.kind: one for one in _in_sleep(today, guideline) if enough}
+    # Many estimated nights can outweigh a measured one, whose finding still stands.
+    for one in _in_sleep(last_known_of(study, study["date"], 1), guideline, " in a study") if study else ():
+        if not (one.kind in DIP_LIMITS and found.keys() & DIP_LIMITS):
+            found.setdefault(one.kind, one)
+    found |= {one.kind: one for one in _measured(assessment, guideline)}
+    before = assessment["last_known"]
+    earlier = {one.kind: one for one in _in_sleep(before, guideline)} if before else {}
+    rows = Alert.objects.filter(patient=patient).select_for_update().order_by("created_at")
+    latest = {alert.kind: alert for alert in rows}
     events = []
-    for kind, (status, flagged) in statuses.items():
-        alert = current.get(kind)
-        if status == flagged and enough_nights:
-            events += _open(alert or Alert(clinic_id=patient.clinic_id, patient=patient, kind=kind))
-        elif status != flagged and alert:
-            events += _close(alert, status)
+    for kind, status in _statuses(assessment).items():
+        alert = latest.get(kind)
+        if kind in found:
+            events += _raise(patient, found[kind], alert)
+        elif status != Flag.UNDETERMINED:
+            events += _clear(alert, status) if alert else []
+        elif kind in earlier and not (alert and alert.closed_at is None and alert.finding):
+            events += _raise(patient, earlier[kind], alert)  # its nights may have arrived with the later ones
     return events
 
 
-def _not_cleared(patient: Patient) -> dict[str, Alert]:
-    recent = Q(closed_at=None) | Q(closed_at__gt=timezone.now() - SAME_FINDING_WITHIN)
-    alerts = Alert.objects.filter(recent, patient=patient).exclude(closed_as__in=ALL_CLEAR)
-    return {alert.kind: alert for alert in alerts.select_for_update().order_by("created_at")}
+def _statuses(assessment: AssessmentDocument) -> dict[Kind, str]:
+    def level(mean: CuffMeanDocument | None) -> str:
+        return mean["status"] if mean else Level.UNDETERMINED
+
+    return {
+        Kind.NOCTURNAL_HYPERTENSION: assessment["nocturnal_hypertension"]["status"],
+        Kind.RISER: assessment["dipping"]["status"],
+        Kind.NON_DIPPER: assessment["dipping"]["status"],
+        Kind.HOME_HYPERTENSION: level(assessment["home"]),
+        Kind.DAYTIME_HYPERTENSION: level(assessment["ambulatory_day"]),
+    }
 
 
-def _open(alert: Alert) -> list[Event]:
-    if alert.closed_at is None and not alert._state.adding:
+def _in_sleep(known: LastKnownDocument, guideline: Guideline, basis: str = "") -> Iterator[Finding]:
+    day = date.fromisoformat(known["date"]) if known["date"] else None
+    basis = basis or f" over {counted(known['nights_used'], 'night')}"
+    systolic, diastolic, dip = known["asleep"]["systolic"], known["asleep"]["diastolic"], known["dip_percent"]
+    if known["nocturnal_hypertension"] == Flag.YES:
+        excess = (
+            guideline.night.excess(systolic["value"], diastolic["value"]) if systolic and diastolic else 0
+        )
+        text = f"Asleep {pair_values(known['asleep'], 'asleep')} mmHg{basis}"
+        yield Finding(Kind.NOCTURNAL_HYPERTENSION, text, day, max(excess, 0))
+    if known["dipping"] in REDUCED:
+        kind = Kind(known["dipping"])
+        text = f"Dip {DIP.written(dip['value'])}%{basis}" if dip else ""
+        yield Finding(kind, text, day, max(DIP_LIMITS[kind] - dip["value"], 0) if dip else 0)
+
+
+def _measured(assessment: AssessmentDocument, guideline: Guideline) -> Iterator[Finding]:
+    means = {
+        Kind.HOME_HYPERTENSION: assessment["home"],
+        Kind.DAYTIME_HYPERTENSION: assessment["ambulatory_day"],
+    }
+    for kind, mean in means.items():
+        if (
+            mean
+            and mean["status"] == Level.HIGH
+            and mean["systolic"]
+            and mean["diastolic"]
+            and mean["last_at"]
+        ):
+            text = f"{cuff_mean_values(mean)} mmHg over {counted(mean['readings'], 'reading')}"
+            excess = guideline.day.excess(mean["systolic"], mean["diastolic"])
+            yield Finding(kind, text, datetime.fromisoformat(mean["last_at"]).date(), excess)
+
+
+def _raise(patient: Patient, finding: Finding, latest: Alert | None) -> list[Event]:
+    if latest and latest.closed_at is None and finding.excess < latest.excess_seen:
+        latest.excess_seen = finding.excess  # a relapse counts from the best since it was seen
+        latest.save()
+    if latest is None or latest.closed_at is None or latest.closed_as in ALL_CLEAR:
+        return open_alert(patient=patient, finding=finding)
+    if latest.closed_as == Closure.CLINICIAN:
+        # The decision stands until the finding is worse, or rests wholly on what came after it.
+        is_new = finding.date and finding.date >= latest.closed_at.date() + SAME_FINDING_WITHIN
+        return (
+            open_alert(patient=patient, finding=finding) if is_new or finding.is_clearly_worse(latest) else []
+        )
+    if timezone.now() - latest.closed_at > SAME_FINDING_WITHIN:
+        return open_alert(patient=patient, finding=finding)
+    latest.closed_at, latest.closed_as = None, ""
+    latest.save()
+    return open_alert(patient=patient, finding=finding) or [Event(EventType.ALERT_OPENED, latest)]
+
+
+def _clear(alert: Alert, status: str) -> list[Event]:
+    if status in (Flag.YES, alert.kind):  # found, but on too few nights to tell anyone
         return []
-    alert.closed_at, alert.closed_as = None, ""
+    if alert.closed_at is None:
+        return clear_alert(alert=alert, closed_as=status)
+    if alert.closed_as == Closure.CLINICIAN:
+        alert.excess_seen = -CLEAR_WORSENING  # so that whatever is found next is new
+    elif status in ALL_CLEAR:
+        alert.closed_as = status
     alert.save()
-    return [Event(EventType.ALERT_OPENED, alert)]
-
-
-def _close(alert: Alert, status: str) -> list[Event]:
-    was_open = alert.closed_at is None
-    if was_open or status in ALL_CLEAR:
-        alert.closed_at, alert.closed_as = alert.closed_at or timezone.now(), status
-        alert.save()
-    return [Event(EventType.ALERT_CLOSED, alert)] if was_open else []
+    return []

@@ -8,12 +8,14 @@ from typing import Any
 from uuid import UUID
 
 from algorithms import evidence, readings
+from algorithms.change_points import Basis, ChangePoint
 from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import Purpose
 from server.clinical.results.exclusions import standing_exclusions
 from server.core.patients.models import Patient
 from server.records.cuff.models import CuffReading
 from server.records.diary.selectors import sleep_periods
+from server.records.medication.selectors import medication_changes
 from server.records.recordings.models import Extraction
 
 
@@ -54,6 +56,10 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
         diary=sleep_periods(patient),
         guideline=GUIDELINES[patient.clinic.guideline],
         excluded_nights=frozenset(standing_exclusions(patient)),
+        medication_changes=tuple(
+            ChangePoint(change.date, Basis.MEDICATION, change.settling_days)
+            for change in medication_changes(patient)
+        ),
     )
     inputs = {
         "recordings": [
@@ -69,6 +75,7 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
         "ambulatory_studies": list(studies),
         "diary": [[sleep.asleep_at.isoformat(), sleep.awake_at.isoformat()] for sleep in gathered.diary],
         "guideline": gathered.guideline.key,
+        "medication_changes": [f"{one.date}+{one.settling_days}" for one in gathered.medication_changes],
         "excluded_nights": [[day.isoformat(), source] for day, source in sorted(gathered.excluded_nights)],
     }
     digest = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()

@@ -75,7 +75,7 @@ def _content(result: Result) -> dict[str, Any]:
             return {"kind": Kind.NIGHT, "subject_id": result.id, "document": result.document}
         case Assessment():
             beside = {
-                "from": result.first_date and result.first_date.isoformat(),
+                "from": result.pooled_from and result.pooled_from.isoformat(),
                 "error": result.error or None,
             }
             return {

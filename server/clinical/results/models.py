@@ -86,6 +86,17 @@ class Assessment(Summary):
     studies_used = models.PositiveIntegerField(default=0, help_text="Ambulatory ones among `nights_used`.")
     study_found_more = models.BooleanField(default=False, help_text="The latest has a flag that it lacks.")
     newest_night = models.DateField(null=True, help_text="Usable or not, but not excluded.")
+    pooled_from = models.DateField(
+        null=True, help_text="`first_date`, or the latest change if that is later."
+    )
+    status_date = models.DateField(null=True, help_text="Of the newest evidence for its status.")
+    recalibration_date = models.DateField(null=True)
+    high_at_home = models.BooleanField(default=False)
+    high_by_day = models.BooleanField(default=False, help_text="In the newest ambulatory study.")
+    worsened = models.BooleanField(default=False, help_text="A rise was detected, and has no status yet.")
+    often_unusable = models.BooleanField(default=False)
+    changes = models.JSONField(default=list, help_text="Every change point: date, basis and settling days.")
+    reassess_on = models.DateField(null=True, help_text="When a change of medication that is planned begins.")
     calibration: "models.JSONField[CalibrationDocument | None, CalibrationDocument | None]" = (
         models.JSONField(null=True, help_text="The evidence on tracking. Large, so defer it.")
     )
@@ -111,9 +122,16 @@ class Assessment(Summary):
                     "recalibration_due",
                     "study_found_more",
                     "error",
+                    *("status_date", "recalibration_date", "high_at_home", "high_by_day", "worsened"),
+                    "often_unusable",
                 ],
                 name="assessment_for_worklist",
-            )
+            ),
+            models.Index(
+                fields=["clinic", "reassess_on"],
+                condition=models.Q(reassess_on__isnull=False),
+                name="assessment_planned",
+            ),
         ]
 
     @property

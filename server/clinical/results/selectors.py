@@ -1,18 +1,19 @@
 from collections.abc import Sequence
 from datetime import date, datetime
-from typing import TypedDict
+from typing import Any, TypedDict
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, QuerySet, Subquery
+from django.contrib.postgres.expressions import ArraySubquery
+from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
 
 from algorithms.assessment import night
 from algorithms.assessment.analysis import asleep_by_diary
 from algorithms.assessment.comparison import Comparison, compare_periods
-from algorithms.assessment.period import assess_period
+from algorithms.assessment.current import assess_asked
 from algorithms.assessment.stored import FORMAT, night_from_state
 from algorithms.calibration import pressures
+from algorithms.change_points import Basis, ChangePoint
 from algorithms.documents import (
-    AssessmentDocument,
     CalibrationDocument,
     ComparisonDocument,
     DifferenceDocument,
@@ -23,11 +24,15 @@ from algorithms.documents import (
 )
 from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.versions import ASSESSMENT_VERSION
+from server.clinical.alerts.models import Alert
+from server.clinical.alerts.selectors import alerts
 from server.clinical.results.earlier import earlier_windows
 from server.clinical.results.evidence import as_recording
 from server.clinical.results.models import Assessment, Night, NightExclusion, WindowPressures
+from server.clinical.results.today import TodaysAssessment, as_of_then, as_of_today, status_date
 from server.core.jobs.models import Job
 from server.core.patients.models import Patient
+from server.records.cuff.selectors import resting_readings
 from server.records.diary.selectors import sleep_periods
 from server.records.period import Period
 from server.records.recordings.columns import unpack_columns
@@ -41,7 +46,7 @@ OLDER_FORMAT = (
 Dates = TypedDict("Dates", {"from": date | None, "to": date | None})
 
 
-class PeriodAssessment(AssessmentDocument, Dates):
+class PeriodAssessment(TodaysAssessment, Dates):
     pending: bool
     error: str | None
     algorithm_version: str
@@ -78,9 +83,8 @@ def choose_period(patient: Patient, *, first: date | None = None, last: date | N
         return Period(first, last)
     if last:
         return Period.ending(last)
-    return Period(
-        first=Assessment.objects.filter(patient=patient).values_list("first_date", flat=True).first()
-    )
+    first_date = Assessment.objects.filter(patient=patient).values_list("first_date", flat=True).first()
+    return Period(first_date, is_default=True)
 
 
 def nights(patient: Patient, period: Period) -> QuerySet[Night]:
@@ -104,9 +108,26 @@ def exclusions_of(listed: Sequence[Night]) -> dict[UUID, NightExclusion]:
 
 def current_assessments() -> QuerySet[Assessment]:
     """Of every assessed patient in scope, each with `pending` and the `last_date` of its nights."""
-    dates = Night.objects.filter(patient=OuterRef("patient")).order_by("-date").values("date")
-    return Assessment.objects.defer("calibration", "inputs").annotate(
+    dates = (
+        Night.objects.filter(patient=OuterRef("patient"), date__gte=OuterRef("pooled_from"))
+        .order_by("-date")
+        .values("date")
+    )
+    return for_today(Assessment.objects.defer("calibration", "inputs")).annotate(
         pending=Exists(Job.awaited.filter(patient=OuterRef("patient"))), last_date=Subquery(dates[:1])
+    )
+
+
+def for_today(rows: QuerySet[Assessment]) -> QuerySet[Assessment]:
+    """With what `todays` needs."""
+    standing = Alert.objects.filter(patient=OuterRef("patient"), closed_at=None).values("kind")
+    return rows.annotate(stale_after_days=F("clinic__stale_after_days"), open_alerts=ArraySubquery(standing))
+
+
+def todays(row: Any) -> TodaysAssessment:
+    """Takes a row of `for_today`."""
+    return as_of_today(
+        row.result, dated=row.status_date, stale_after_days=row.stale_after_days, open_alerts=row.open_alerts
     )
 
 
@@ -119,16 +140,16 @@ def assessment(patient: Patient, period: Period) -> PeriodAssessment:
     """The stored assessment for the default period; for any other, one pooled from the stored nights."""
     # Read first: work that ends during this call must not make older results look current.
     pending = is_pending(patient)
-    stored = Assessment.objects.filter(patient=patient).defer("calibration").first()
-    rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
+    stored = for_today(Assessment.objects.filter(patient=patient).defer("calibration")).first()
     error = stored.error if stored else ""
-    if stored and period == Period(stored.first_date):
-        document = stored.result
+    if stored and period.is_default:
+        document, period = todays(stored), Period(stored.pooled_from)
     else:
         restored = _restored(patient, period)
-        document = assessment_document(assess_period(restored or [], _guideline(patient)))
+        document = _pooled(patient, period, restored or [], stored)
         if restored is None:
             document["advice"], error = [OLDER_FORMAT], error or OLDER_FORMAT
+    rows = list(nights(patient, period).order_by("date", "source").values_list("id", "date"))
     return {
         **document,
         "from": period.first,
@@ -140,6 +161,26 @@ def assessment(patient: Patient, period: Period) -> PeriodAssessment:
         "updated_at": stored.updated_at if stored else None,
         "inputs": {"nights": [id for id, _ in rows], **(stored.inputs if stored else {})},
     }
+
+
+def _pooled(
+    patient: Patient, period: Period, pooled: Sequence[night.Night], stored: Assessment | None
+) -> TodaysAssessment:
+    changes = [
+        ChangePoint(date.fromisoformat(day), Basis(basis), days)
+        for day, basis, days in (stored.changes if stored else ())
+    ]
+    document = assessment_document(
+        assess_asked(pooled, changes, resting_readings(patient, period), _guideline(patient))
+    )
+    if period.last and stored and stored.status_date and period.last < stored.status_date:
+        return as_of_then(document)
+    return as_of_today(
+        document,
+        dated=status_date(document),
+        stale_after_days=patient.clinic.stale_after_days,
+        open_alerts=alerts(patient=patient.id, open=True).values_list("kind", flat=True),
+    )
 
 
 def comparison(patient: Patient, before: Period, after: Period) -> PeriodComparison:

@@ -1,29 +1,41 @@
 """The assessment job: stored windows and cuff readings become pressures, nights and a status."""
 
+from datetime import timedelta
 from typing import Any, cast
 
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils import timezone
 
 from algorithms.assessment.analysis import Analysis, analyse
+from algorithms.assessment.current import assess_current, newest_night
+from algorithms.assessment.measured import Level, resting_readings
 from algorithms.assessment.night import Source
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import night_to_state
 from algorithms.assessment.tracking_evidence import tracking_evidence
-from algorithms.documents import SummaryDocument, assessment_document, calibration_document, night_document
+from algorithms.documents import (
+    NightDocument,
+    SummaryDocument,
+    assessment_document,
+    calibration_document,
+    night_document,
+)
 from algorithms.guidelines import GUIDELINES
 from server.clinical.alerts.assessed import follow_assessment
 from server.clinical.results import history
 from server.clinical.results.evidence import StoredEvidence, gather_evidence
+from server.clinical.results.headline import found_only_by
 from server.clinical.results.models import Assessment, EarlierResult, Night, WindowPressures
 from server.clinical.results.storing import replace_results
-from server.clinical.results.wording import found_only_by
+from server.clinical.results.today import status_date
+from server.core.jobs.dispatch import request_assessment
 from server.core.jobs.models import Job
 from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
+from server.core.tenancy.selectors import all_clinic_ids
 from server.core.webhooks.models import EventType
 from server.core.webhooks.outbox import Event, announce
-from server.records.period import Period, newest_night
+from server.records.period import DEFAULT_DAYS, Period
 from server.records.recordings.columns import pack_columns
 from server.records.recordings.models import Recording
 
@@ -36,14 +48,14 @@ def assess_patient(job: Job) -> None:
     analysis = analyse(stored.evidence)
     nights = _night_rows(analysis, stored)
     pressures = _pressure_rows(analysis, stored)
-    assessment = _assessment_row(analysis, stored)
+    assessment, study = _assessment_row(analysis, stored)
     with clinic_scope(job.clinic_id):
         reprocessed = job.priority == Job.Priority.REPROCESS or _has_new_windows(patient)
         replace_results(patient, Night, nights, reprocessed=reprocessed)
         replace_results(patient, WindowPressures, pressures, reprocessed=reprocessed)
         changed = replace_results(patient, Assessment, [assessment], reprocessed=reprocessed)
         alerts = follow_assessment(
-            patient=patient, assessment=assessment.result, studies=assessment.studies_used
+            patient=patient, assessment=assessment.result, studies=assessment.studies_used, study=study
         )
         announce([*_finish(waiting), *_changes(changed), *alerts])
 
@@ -56,12 +68,27 @@ def give_up_assessment(job: Job) -> None:
         current = list(Assessment.objects.filter(patient=patient))
         changed = [row for row in current if row.error != error]
         history.keep((row, history.Cause.RECALCULATED) for row in current)
-        marked = {"error": error, "version": F("version") + 1, "updated_at": timezone.now()}
+        marked = {
+            "error": error,
+            "reassess_on": None,
+            "version": F("version") + 1,
+            "updated_at": timezone.now(),
+        }
         if not Assessment.objects.filter(patient=patient).update(**marked):
             document = assessment_document(assess_period([], GUIDELINES[patient.clinic.guideline]))
             empty = Assessment(inputs={}, error=error, **_summary_fields(document))
             changed = replace_results(patient, Assessment, [empty])
         announce([*_finish(list(_awaiting_assessment(patient))), *_changes(changed)])
+
+
+def begin_planned_changes() -> None:
+    """Reassesses those whose change of medication was recorded in advance, and has now come."""
+    for clinic_id in all_clinic_ids():
+        with clinic_scope(clinic_id):
+            soon = Assessment.objects.filter(reassess_on__lte=timezone.localdate() + timedelta(days=1))
+            for row in soon.select_related("patient").only("reassess_on", "patient"):
+                if row.reassess_on and row.reassess_on <= timezone.localdate(timezone=row.patient.zone):
+                    request_assessment(patient=row.patient)
 
 
 def _has_new_windows(patient: Patient) -> bool:
@@ -112,27 +139,54 @@ def _pressure_rows(analysis: Analysis, stored: StoredEvidence) -> list[WindowPre
     ]
 
 
-def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> Assessment:
-    today = timezone.localdate(timezone=stored.evidence.timezone)
+def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessment, NightDocument | None]:
+    """With the newest ambulatory study that it counts."""
+    evidence = stored.evidence
+    today = timezone.localdate(timezone=evidence.timezone)
     dates = [night.date for night in analysis.nights if not night.excluded]
     period = Period.default(dates, today=today)
-    recent = [night for night in analysis.nights if night.date in period]
-    assessment = assess_period(recent, stored.evidence.guideline)
+    assessment = assess_current(
+        analysis.nights,
+        analysis.changes,
+        resting_readings(evidence),
+        evidence.guideline,
+        today=today,
+        days=DEFAULT_DAYS,
+    )
     document = assessment_document(assessment)
-    evidence = tracking_evidence(analysis.calibrated, recent)
-    studies = [night for night in recent if night.usable and night.source == Source.AMBULATORY]
-    return Assessment(
+    starts = (period.first, assessment.change.settled if assessment.change else None)
+    pooled = Period(max(filter(None, starts), default=None))
+    on_tracking = tracking_evidence(
+        analysis.calibrated, [night for night in analysis.nights if night.date in period]
+    )
+    studies = [
+        night
+        for night in analysis.nights
+        if night.date in pooled and night.usable and night.source == Source.AMBULATORY
+    ]
+    study = night_document(studies[-1]) if studies else None
+    row = Assessment(
         studies_used=len(studies),
-        study_found_more=bool(studies and found_only_by(night_document(studies[-1]), document)),
+        study_found_more=bool(study and found_only_by(study, document)),
         first_date=period.first,
+        pooled_from=pooled.first,
         inputs=stored.inputs,
         tracking=assessment.tracking.value,
         recalibration_due=document["recalibration_due"],
+        recalibration_date=assessment.recalibration.due_on,
         nights_used=document["nights_used"],
         newest_night=newest_night(dates, today=today),
-        calibration=calibration_document(evidence) if evidence else None,
+        status_date=status_date(document),
+        high_at_home=bool(assessment.home and assessment.home.status == Level.HIGH),
+        high_by_day=bool(assessment.ambulatory_day and assessment.ambulatory_day.status == Level.HIGH),
+        worsened=assessment.has_worsened,
+        often_unusable=bool(assessment.unusable_nights),
+        changes=[[one.date.isoformat(), one.basis, one.settling_days] for one in analysis.changes],
+        reassess_on=min((one.date for one in analysis.changes if one.date > today), default=None),
+        calibration=calibration_document(on_tracking) if on_tracking else None,
         **_summary_fields(document),
     )
+    return row, study
 
 
 def _summary_fields(document: SummaryDocument) -> dict[str, Any]:

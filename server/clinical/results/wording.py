@@ -1,13 +1,11 @@
 """Results in a clinician's words, from the API's documents. The portal and the report share them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
-from algorithms.assessment.display import WITHHELD, chance, gives_probabilities
+from algorithms.assessment.display import chance, gives_probabilities
 from algorithms.assessment.metrics import DIP, METRICS
-from algorithms.commands.wording import counted
 from algorithms.documents import (
-    AssessmentDocument,
     DifferenceDocument,
     EstimateDocument,
     NightDocument,
@@ -15,7 +13,7 @@ from algorithms.documents import (
     reduced_dip_probability,
 )
 
-Tone = Literal["alarm", "caution", "unknown", "fine"]
+Tone = Literal["alarm", "caution", "unknown", "fine", "plain"]
 
 DIPPING_TONES: dict[str, Tone] = {
     "riser": "alarm",
@@ -38,14 +36,6 @@ class Finding:
     tone: Tone
 
 
-@dataclass(frozen=True)
-class Headline:
-    sentence: str
-    certainty: str
-    next_step: str
-    tone: Tone
-
-
 def dipping_finding(status: str) -> Finding:
     if status not in DIPPING_TONES:
         return Finding("Dipping undetermined", "unknown")
@@ -60,43 +50,14 @@ def hypertension_finding(status: str) -> Finding:
     return Finding("Hypertension undetermined", "unknown")
 
 
-def headline(assessment: AssessmentDocument) -> Headline:
-    """The assessment in one sentence. Its tone is that of its worst part, and the unknown is never fine."""
-    advice = assessment["advice"]
-    if not assessment["nights_used"]:
-        return Headline("No usable night in this period, so nothing is known yet.", "", advice[0], "unknown")
-    dipping = dipping_finding(assessment["dipping"]["status"])
-    status = assessment["nocturnal_hypertension"]["status"]
-    tones = (dipping.tone, hypertension_finding(status).tone)
-    order: tuple[Tone, ...] = ("alarm", "caution", "unknown", "fine")
-    tone = min(tones, key=order.index)
-    review = (
-        "No further recording is needed now." if tone == "fine" else "Review the nights with the patient."
-    )
-    sentence = _sentence(dipping, status, counted(assessment["nights_used"], "night"))
-    return Headline(sentence, _certainty(assessment), advice[0] if advice else review, tone)
+def aged(finding: Finding) -> Finding:
+    """A stale status is no all-clear, and a stale danger is still one."""
+    return Finding(f"Was: {finding.label.lower()}", "plain") if finding.tone == "fine" else finding
 
 
-def found_only_by(study: NightDocument, assessment: AssessmentDocument) -> list[str]:
-    found = []
-    if study["nocturnal_hypertension"]["status"] == "yes" != assessment["nocturnal_hypertension"]["status"]:
-        found.append("nocturnal hypertension")
-    if study["dipping"]["status"] in NOT_DIPPING and assessment["dipping"]["status"] not in NOT_DIPPING:
-        found.append("a reduced dip")
-    return found
-
-
-def beside_study(pooled: Headline, assessment: AssessmentDocument, study: NightDocument) -> Headline:
-    """Many estimated nights can outweigh one measured night. What the cuff found must still be said."""
-    missed = found_only_by(study, assessment)
-    if not missed:
-        return pooled
-    return replace(
-        pooled,
-        sentence=f"{pooled.sentence[:-1]}, but the latest ambulatory study measured {' and '.join(missed)}.",
-        next_step=pooled.next_step if assessment["advice"] else "Weigh the study against the other nights.",
-        tone="alarm" if pooled.tone == "alarm" else "caution",
-    )
+def level_finding(status: str, where: str) -> Finding:
+    """Of a mean of cuff readings. A normal one says nothing of the night, so it gets no tick."""
+    return Finding(f"{status.capitalize()} {where}", "alarm" if status == "high" else "plain")
 
 
 def night_line(night: NightDocument, *, shows_values: bool) -> str:
@@ -155,25 +116,4 @@ def comparison_sentence(comparison: DifferenceDocument) -> str:
     return (
         f"Systolic pressure asleep was about {abs(change['value']):.0f} mmHg {direction(change).lower()} "
         f"after the change (90% interval {least:.1f} to {most:.1f})."
-    )
-
-
-def _sentence(dipping: Finding, hypertension: str, nights: str) -> str:
-    if dipping.tone == "unknown":
-        return {
-            "yes": f"Nocturnal hypertension over {nights}; dipping is undetermined.",
-            "no": f"Dipping is undetermined after {nights}; there is no nocturnal hypertension.",
-        }.get(hypertension, f"Dipping and nocturnal hypertension are both undetermined after {nights}.")
-    return {
-        "yes": f"{dipping.label} with nocturnal hypertension, over {nights}.",
-        "no": f"{dipping.label} without nocturnal hypertension, over {nights}.",
-    }.get(hypertension, f"{dipping.label} over {nights}; nocturnal hypertension is not ruled out.")
-
-
-def _certainty(assessment: AssessmentDocument) -> str:
-    if not (words := chances(assessment)):
-        return WITHHELD
-    return (
-        f"The chance of nocturnal hypertension is {words['hypertension']}, "
-        f"and that of a reduced dip (less than 10%) is {words['blunted']}."
     )

@@ -5,6 +5,7 @@ row by row. It cannot do that with a FULL JOIN, nor with an IN that is selected 
 time whatever it expects. Naming the clinic lets it check the clinic's policy once, and not on every row.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
@@ -12,11 +13,14 @@ from uuid import UUID
 from django.db import connection
 from django.utils import timezone
 
+from server.clinical.alerts.models import SEVERITIES, Alert, Severity
 from server.clinical.worklist.reasons import (
+    ALERT_REASONS,
     FAILURE_MEMORY,
     FILTERS,
     NEW_ALERT,
     SILENCE_LIMIT,
+    STALE,
     Reason,
     Standing,
 )
@@ -32,6 +36,10 @@ def _bit(name: str, condition: str) -> str:
     return f"CASE WHEN {condition} THEN {BITS[name]} ELSE 0 END"
 
 
+def _by_kind(values: Mapping[str, int]) -> str:
+    return "CASE kind " + " ".join(f"WHEN '{kind}' THEN {value}" for kind, value in values.items()) + " END"
+
+
 _SORT_NAME = "lower(coalesce(nullif(name, ''), external_id))"
 _MATCHES = rf"""
     search_key LIKE ALL (ARRAY(
@@ -42,15 +50,22 @@ _PATIENTS = f"""
     SELECT id, {_SORT_NAME} COLLATE "C" AS sort_name FROM patients_patient
     WHERE clinic_id = %(clinic)s AND {_MATCHES}
 """
+_IS_STALE = "status_date < %(today)s - %(stale_after_days)s"
+_IS_SETTLED = f"'undetermined' NOT IN (dipping_status, nocturnal_hypertension) AND ({_IS_STALE}) IS NOT TRUE"
 _ASSESSMENTS = f"""
     SELECT patient_id,
         {_bit(Reason.NOCTURNAL_HYPERTENSION, "nocturnal_hypertension = 'yes'")}
         | {_bit(Reason.NOT_DIPPING, "dipping_status IN ('riser', 'non-dipper')")}
         | {_bit(Reason.STUDY_FINDING, "study_found_more")}
         | {_bit(Reason.POOR_TRACKING, "tracking = 'poor'")}
-        | {_bit(Reason.RECALIBRATION_DUE, "recalibration_due")}
+        | {_bit(Reason.RECALIBRATION_DUE, "recalibration_due OR recalibration_date <= %(today)s")}
+        | {_bit(Reason.HIGH_AT_HOME, "high_at_home")}
+        | {_bit(Reason.HIGH_BY_DAY, "high_by_day")}
+        | {_bit(Reason.WORSENED, "worsened")}
+        | {_bit(Reason.UNUSABLE_NIGHTS, "often_unusable")}
+        | {_bit(STALE, _IS_STALE)}
         | {_bit(Reason.FAILED_ASSESSMENT, "error <> ''")}
-        | {_bit(Standing.FINE, "'undetermined' NOT IN (dipping_status, nocturnal_hypertension)")} AS findings
+        | {_bit(Standing.FINE, _IS_SETTLED)} AS findings
     FROM results_assessment WHERE clinic_id = %(clinic)s
 """
 # Plain comparisons run before a row policy, which then checks only the rows that pass. A coalesce would not.
@@ -65,9 +80,16 @@ _IS_SILENT = f"""
     AND id NOT IN (SELECT patient_id FROM consent_consentrecord
         WHERE clinic_id = %(clinic)s AND in_force AND status = 'withdrawn')
 """
-_HAS_NEW_ALERT = """
-    id IN (SELECT patient_id FROM alerts_alert
-        WHERE clinic_id = %(clinic)s AND closed_at IS NULL AND acknowledged_at IS NULL)
+# An alert's place is by its severity, and then by how far beyond its limit it is. A dip is no pressure.
+_PLACES_IN_A_SEVERITY = 1000
+_SEVERITY = _by_kind({kind: Severity.values.index(severity) for kind, severity in SEVERITIES.items()})
+_EXCESS = f"CASE WHEN kind IN ('{Alert.Kind.RISER}', '{Alert.Kind.NON_DIPPER}') THEN 0 ELSE excess END"
+_ALERTS = f"""
+    SELECT patient_id AS alerted_id,
+        bit_or({_by_kind({kind: BITS[reason] for kind, reason in ALERT_REASONS.items()})}
+            | {_bit(NEW_ALERT, "acknowledged_at IS NULL")}) AS alerts,
+        min(({_SEVERITY} + 1) * {_PLACES_IN_A_SEVERITY} - 1 - round({_EXCESS})::int) AS place
+    FROM alerts_alert WHERE clinic_id = %(clinic)s AND closed_at IS NULL GROUP BY patient_id
 """
 _HAS_FAILURE = """
     id IN (SELECT patient_id FROM recordings_recording failed
@@ -81,18 +103,20 @@ _WITH_STANDING = f"""
         THEN bits & ~{BITS[Standing.FINE]} | {BITS[Standing.ATTENTION]}
         ELSE bits | {_bit(Standing.UNDETERMINED, f"bits & {BITS[Standing.FINE]} = 0")} END
 """
+_BY_REASON = " ".join(f"WHEN bits & {BITS[name]} > 0 THEN {place}" for place, name in enumerate(_ORDER))
 _RANK = f"""
-    CASE {" ".join(f"WHEN bits & {BITS[name]} > 0 THEN {2 * place}" for place, name in enumerate(_ORDER))} END
+    2 * coalesce(place, {len(Severity) * _PLACES_IN_A_SEVERITY} + CASE {_BY_REASON} END)
     + (bits & {BITS[NEW_ALERT]} = 0)::int
 """
 _STATEMENT = f"""
     WITH facts AS (
-        SELECT id, sort_name, coalesce(findings, 0) | {_bit(Reason.NO_SYNC, _IS_SILENT)}
-            | {_bit(NEW_ALERT, _HAS_NEW_ALERT)} | {_bit(Reason.FAILED_RECORDING, _HAS_FAILURE)} AS bits
+        SELECT id, sort_name, place, coalesce(findings, 0) | coalesce(alerts, 0)
+            | {_bit(Reason.NO_SYNC, _IS_SILENT)} | {_bit(Reason.FAILED_RECORDING, _HAS_FAILURE)} AS bits
         FROM ({_PATIENTS}) patients FULL JOIN ({_ASSESSMENTS}) assessments ON id = patient_id
+            FULL JOIN ({_ALERTS}) alerted ON id = alerted_id
         OFFSET 0 -- or the WHERE below would turn this into a LEFT JOIN
     ), everyone AS MATERIALIZED (
-        SELECT id, sort_name, {_WITH_STANDING} AS bits FROM facts WHERE id IS NOT NULL
+        SELECT id, sort_name, place, {_WITH_STANDING} AS bits FROM facts WHERE id IS NOT NULL
     ), page AS (
         SELECT id, {_RANK} AS rank, bits, sort_name FROM everyone
         WHERE bits & %(wanted)s = %(wanted)s AND (%(after_id)s IS NULL OR ({_RANK}, sort_name, id) > (
@@ -163,6 +187,8 @@ def _one_row(statement: str, parameters: dict[str, Any]) -> Any:
     now = timezone.now()
     since = {"silent_since": now - SILENCE_LIMIT, "failed_since": now - FAILURE_MEMORY}
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT {CURRENT_CLINIC}")
-        cursor.execute(statement, {**parameters, **since, "clinic": cursor.fetchone()[0]})
+        cursor.execute(f"SELECT id, stale_after_days FROM tenancy_clinic WHERE id = {CURRENT_CLINIC}")
+        clinic, days = cursor.fetchone() or (None, 0)
+        terms = {"clinic": clinic, "stale_after_days": days, "today": timezone.localdate()}
+        cursor.execute(statement, parameters | since | terms)
         return cursor.fetchone()

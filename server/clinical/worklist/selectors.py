@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -5,11 +6,19 @@ from uuid import UUID
 
 from django.db.models import Count, F, Max, Q
 
-from algorithms.documents import EstimateDocument, PairDocument
+from algorithms.documents import (
+    ChangePointDocument,
+    CuffMeanDocument,
+    EstimateDocument,
+    LastKnownDocument,
+    PairDocument,
+    UnusableNightsDocument,
+)
 from server.access.credentials.models import Device
+from server.clinical.alerts.models import Alert, Severity
 from server.clinical.results.models import Assessment
 from server.clinical.worklist.ranking import Position, Ranked, rank_patients
-from server.clinical.worklist.reasons import FILTERS, NEW_ALERT, Reason, Standing
+from server.clinical.worklist.reasons import FILTERS, NEW_ALERT, STALE, Reason, Standing
 from server.core.patients.models import Patient
 from server.core.patients.selectors import patients
 from server.records.consent.selectors import withdrawals
@@ -34,6 +43,17 @@ class Entry:
     nights_used: int = 0
     measured: bool = False  # the figures come from ambulatory studies alone
     newest_night: date | None = None
+    stale: bool = False
+    change: ChangePointDocument | None = None
+    last_known: LastKnownDocument | None = None
+    home: CuffMeanDocument | None = None
+    ambulatory_day: CuffMeanDocument | None = None
+    unusable_nights: UnusableNightsDocument | None = None
+    alerts: Sequence[Alert] = ()  # the open ones, the most pressing first
+
+    @property
+    def severity(self) -> Severity | None:
+        return self.alerts[0].severity if self.alerts else None
 
 
 @dataclass(frozen=True)
@@ -60,6 +80,8 @@ def _entries(page: list[Ranked]) -> list[Entry]:
     ids = [ranked.position.patient_id for ranked in page]
     people = patients().in_bulk(ids)
     findings, contact = _findings(ids), _contact(ids)
+    standing = Alert.objects.filter(patient_id__in=ids, closed_at=None)
+    alerts = sorted(standing, key=lambda alert: Alert.Kind.values.index(alert.kind))
     withdrawn = set(withdrawals().filter(patient_id__in=ids).values_list("patient_id", flat=True))
     return [
         Entry(
@@ -68,6 +90,8 @@ def _entries(page: list[Ranked]) -> list[Entry]:
             reasons=[reason for reason in Reason if reason in ranked.filters],
             new_alert=NEW_ALERT in ranked.filters,
             consent_withdrawn=id in withdrawn,
+            stale=STALE in ranked.filters,
+            alerts=[alert for alert in alerts if alert.patient_id == id],
             **contact.get(id, {}),
             **findings.get(id, {}),
         )
@@ -94,6 +118,10 @@ def _findings(ids: list[UUID]) -> dict[UUID, dict[str, Any]]:
         dipping=F("dipping_status"),
         asleep=F("document__asleep"),
         dip_percent=F("document__dip_percent"),
+        **{
+            key: F(f"document__{key}")
+            for key in ("change", "last_known", "home", "ambulatory_day", "unusable_nights")
+        },
         measured=Q(studies_used__gt=0, studies_used=F("nights_used")),
     )
     return {row.pop("patient_id"): row for row in map(dict[str, Any], rows)}

@@ -80,6 +80,10 @@ def change_flag(x: float, y: float, label: str) -> str:
     return flag + text(label, x, y + 4.5, "#fff", text_anchor="middle", font_weight=700)
 
 
+def detected(x: float, top: float, bottom: float) -> str:
+    return path(f"M{x:.1f} {top}V{bottom}", stroke=CHANGE_COLOUR, stroke_width=1.6, stroke_dasharray="5 3")
+
+
 def _sample(x: float, y: float) -> list[Ranged]:
     return [(x, y, y + 9, y - 9)]
 
@@ -97,6 +101,7 @@ KEYS: dict[str, tuple[str, Callable[[float, float], str]]] = {
     "unusable": ("Not usable", lambda x, y: unusable(x, y, 4)),
     "excluded": ("Excluded", lambda x, y: excluded(x, y, 5)),
     "change": ("Medication change", lambda x, y: change_flag(x, y, "#")),
+    "detected": ("Change detected", lambda x, y: detected(x, y - 9, y + 9)),
     "gap": ("Dates left out", gap),
 }
 

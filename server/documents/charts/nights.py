@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 from algorithms.assessment.night import Source
 from algorithms.assessment.rules import DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT
+from algorithms.change_points import Basis
 from algorithms.documents import ENDS, EstimateDocument, Pressure
 from algorithms.readings import CuffReading
 from server.clinical.overview import Overview
@@ -47,6 +48,7 @@ def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None)
         *_nights_without_values(axis, placed, overview),
         *_dates(axis),
         *_change_marks(axis, changes),
+        *_detected_mark(axis, _detected(overview)),
         legend,
         *(_link(overview, axis, x, night, link(night)) for x, night in placed if link),
     ]
@@ -184,6 +186,17 @@ def _change_marks(axis: NightAxis, changes: dict[date, list[int]]) -> Iterator[s
         yield marks.change_flag(x, TOP + 4, f"{first}\N{EN DASH}{others[-1]}" if others else str(first))
 
 
+def _detected(overview: Overview) -> date | None:
+    change = overview.assessment["change"]
+    day = date.fromisoformat(change["date"]) if change and change["basis"] == Basis.DETECTED else None
+    return day if any(night.date == day for night in overview.nights) else None
+
+
+def _detected_mark(axis: NightAxis, day: date | None) -> Iterator[str]:
+    if day:
+        yield from (marks.detected(axis.start_of(day), top, bottom) for top, bottom in PANELS.values())
+
+
 def _link(overview: Overview, axis: NightAxis, x: float, night: Night, address: str) -> str:
     """Out of the tab order: the table of nights holds the same links, with their figures."""
     area = path(box(x - axis.step / 2, TOP, x + axis.step / 2, BOTTOM + 14), fill=INK, fill_opacity=0)
@@ -204,6 +217,7 @@ def _keys(overview: Overview, axis: NightAxis, has_changes: bool) -> list[str]:
         "unusable": not all(excluded),
         "excluded": any(excluded),
         "change": has_changes,
+        "detected": bool(_detected(overview)),
         "gap": any(column.is_gap for column in axis.columns),
     }
     return [name for name, is_present in present.items() if is_present]

@@ -19,7 +19,7 @@ def night_tables(overview: Overview, rows: int, text_length: int) -> list[dict[s
     worn = [night for night in overview.nights if night.source == Source.WEARABLE]
     study_rows = min(len(overview.studies), max(rows - len(worn), rows // NIGHTS_PER_STUDY))
     tables: tuple[tuple[str, list[str], list[Night], int], ...] = (
-        ("Ambulatory studies, measured", ["Pattern", "Hypertension"], overview.studies, study_rows),
+        ("Ambulatory studies, measured", ["Pattern", "Hypertension", "By day"], overview.studies, study_rows),
         ("Nights with the wearable, estimated", [], worn, rows - study_rows),
     )
     return [
@@ -56,10 +56,12 @@ def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
 def _findings(study: NightDocument) -> list[dict[str, str]]:
     """The columns' headings name the subject, so the cells need not."""
     hypertension = study["nocturnal_hypertension"]["status"]
+    by_day = study["ambulatory_day"]["status"] if study["ambulatory_day"] else "unknown"
     dipping = dipping_finding(study["dipping"]["status"])
     return [
         asdict(dipping) | ({"label": "Undetermined"} if dipping.tone == "unknown" else {}),
         {"label": hypertension.capitalize(), "tone": hypertension_finding(hypertension).tone},
+        {"label": by_day.capitalize(), "tone": {"high": "alarm", "normal": "fine"}.get(by_day, "unknown")},
     ]
 
 
@@ -69,5 +71,5 @@ def _left_out(overview: Overview, nights: list[Night]) -> str | None:
     excluded = sum(night.id in overview.exclusions for night in nights)
     return (
         f"Left out of this table for lack of room: {len(nights)} earlier, up to {day(nights[-1].date)}, "
-        f"of which {excluded} excluded. The assessment still counts every usable one."
+        f"of which {excluded} excluded. The assessment still counts every usable one in its period."
     )

@@ -64,6 +64,8 @@
 )[
   #text(size: 11.5pt, weight: "semibold")[#sign(headline.tone) #headline.sentence]
 
+  #for line in headline.details { par(line) }
+
   #if headline.certainty != "" { par(headline.certainty) }
 
   *Next step:* #headline.next_step
@@ -136,7 +138,7 @@
   = #listing.title
   #set text(size: 7.8pt)
   #ruled-table(
-    (20mm, 37mm, 37mm) + if listing.findings == () { (1fr,) } else { (31mm, 26mm, 1fr) },
+    if listing.findings == () { (20mm, 37mm, 37mm, 1fr) } else { (19mm, 34mm, 34mm, 29mm, 24mm, 21mm, 1fr) },
     ("Night of", "Asleep, mmHg", "Awake, mmHg", "Systolic dip") + listing.findings,
     ..listing.rows.map(night => night-row(night, listing.findings)).flatten(),
   )

@@ -41,7 +41,7 @@ def summary(overview: Overview, made_at: datetime) -> dict[str, Any]:
         "facts": _facts(overview, made_at.astimezone(patient.zone)),
         "warnings": _warnings(overview.assessment),
         "headline": asdict(overview.headline),
-        "notes": [*overview.assessment["advice"][1:], *overview.assessment["notes"]],
+        "notes": [*overview.further_advice, *overview.assessment["notes"]],
         "key_figures": _labelled(_pressures(overview) | _metrics(overview, KEY_METRICS)),
         "more_figures": _labelled(
             _metrics(overview, (one for one in FURTHER_METRICS if one not in KEY_METRICS))
@@ -103,7 +103,7 @@ def _labelled(figures: dict[str, Figure | None]) -> list[dict[str, Any]]:
 
 
 def _home_readings(overview: Overview) -> list[str]:
-    if not overview.home_readings:
+    if not overview.home_means:
         return ["None in this period."]
     means = (
         f"{mean.label}: {mean.written} mmHg (mean of {counted(mean.count, 'reading')})."

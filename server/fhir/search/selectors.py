@@ -37,7 +37,7 @@ class Hit(NamedTuple):
 
     @property
     def id(self) -> str:
-        return resource_id(self.row.id, self.source.parts[self.position.part])
+        return resource_id(self.row.id, self.source.parts[self.position.part - self.source.first_part])
 
 
 def read(type: str, id: str) -> Resource | None:
@@ -92,7 +92,7 @@ def _next_hits(selection: Selection, query: Query) -> Iterator[Hit]:
     enough = ceil((query.count + 1) / len(selection.parts)) + 1
     for row in _in_order(selection, query)[:enough]:
         for part in selection.parts:
-            position = Position(row.sort_time, row.id, source.parts.index(part))
+            position = Position(row.sort_time, row.id, source.first_part + source.parts.index(part))
             if after is None or (position < after if query.descending else position > after):
                 yield Hit(position, source, row)
 

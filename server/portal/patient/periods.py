@@ -38,7 +38,7 @@ def presets(default: Period, shown: Period) -> list[Preset]:
         return []
     longer = {days: Period(default.first - timedelta(days=days - DEFAULT_DAYS)) for days in LONGER_DAYS}
     return [
-        Preset(f"{DEFAULT_DAYS} days", "", shown == default),
+        Preset(f"{DEFAULT_DAYS} days", "", shown.is_default),
         *(Preset(f"{days} days", as_query(period), shown == period) for days, period in longer.items()),
     ]
 

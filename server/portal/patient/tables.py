@@ -16,6 +16,7 @@ class NightRow:
     night: Night
     address: str
     exclusion: NightExclusion | None
+    is_before_change: bool = False
 
     @property
     def day(self) -> str:
@@ -39,7 +40,7 @@ class ClassChance:
 def night_rows(overview: Overview, source: Source, addresses: Mapping[Night, str]) -> list[NightRow]:
     """Newest first."""
     return [
-        NightRow(night, addresses[night], overview.exclusions.get(night.id))
+        NightRow(night, addresses[night], overview.exclusions.get(night.id), overview.is_before_change(night))
         for night in reversed(overview.nights)
         if night.source == source
     ]

@@ -1,13 +1,24 @@
 """The worklist's entries in a clinician's words."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 
 from django.utils import timezone
 
+from algorithms.assessment.measured import Level
 from algorithms.commands.wording import counted
-from server.clinical.results.wording import Finding, dipping_finding, hypertension_finding
-from server.clinical.worklist.reasons import Reason
+from server.clinical.alerts.models import Alert
+from server.clinical.results.figures import day
+from server.clinical.results.wording import (
+    NOT_DIPPING,
+    Finding,
+    aged,
+    dipping_finding,
+    hypertension_finding,
+    level_finding,
+)
+from server.clinical.worklist.reasons import ALERT_REASONS, Reason
 from server.clinical.worklist.selectors import Entry
 
 
@@ -17,17 +28,51 @@ class Row:
     reasons: list[Finding]
     statuses: list[Finding]  # those that are not already among the reasons
     last_sync: str
+    remarks: Sequence[str] = ()
 
     @classmethod
     def of(cls, entry: Entry) -> "Row":
-        hypertension, dipping = (
-            hypertension_finding(entry.nocturnal_hypertension),
-            dipping_finding(entry.dipping),
-        )
-        clinical = {Reason.NOCTURNAL_HYPERTENSION: hypertension, Reason.NOT_DIPPING: dipping}
-        reasons = [clinical.get(reason) or Finding(reason.label, "caution") for reason in entry.reasons]
-        statuses = [status for status in (hypertension, dipping) if status not in reasons]
-        return cls(entry, reasons, statuses, _last_sync(entry))
+        reasons = [finding for reason in entry.reasons for finding in _findings(entry, reason)]
+        statuses = [hypertension_finding(entry.nocturnal_hypertension), dipping_finding(entry.dipping)]
+        statuses = [status for status in statuses if status not in reasons]
+        if entry.stale:
+            statuses = [Finding("Stale", "unknown"), *map(aged, statuses)]
+        if entry.home and entry.home["status"] == Level.NORMAL:
+            statuses.append(level_finding(Level.NORMAL, "at home"))
+        return cls(entry, reasons, statuses, _last_sync(entry), _remarks(entry))
+
+
+def _findings(entry: Entry, reason: Reason) -> list[Finding]:
+    if reason == Reason.NOT_DIPPING and entry.dipping in NOT_DIPPING:
+        return [dipping_finding(entry.dipping)]
+    kinds = [alert.kind for alert in entry.alerts if ALERT_REASONS[alert.kind] == reason]
+    if reason == Reason.NOT_DIPPING:
+        return [dipping_finding(kind) for kind in kinds]
+    if reason == Reason.URGENT:
+        return [Finding(f"Urgent: {Alert.Kind(kind).label.lower()}", "alarm") for kind in kinds]
+    return [Finding(reason.label, "alarm" if reason in ALERT_REASONS.values() else "caution")]
+
+
+def _remarks(entry: Entry) -> list[str]:
+    """What the row's own figures do not show: measured findings, and those that are no longer current."""
+    current = {
+        entry.dipping,
+        Alert.Kind.NOCTURNAL_HYPERTENSION if entry.nocturnal_hypertension == "yes" else "",
+    }
+    remarks = [
+        f"{alert.get_kind_display()}: {alert.finding}, {day(alert.found_on)}"
+        for alert in entry.alerts
+        if alert.kind not in current and alert.found_on
+    ]
+    if change := entry.change:
+        remarks.append(f"Counted from {day(date.fromisoformat(change['date']))} ({change['basis']} change)")
+    if known := entry.last_known:
+        statuses = dipping_finding(known["dipping"]), hypertension_finding(known["nocturnal_hypertension"])
+        words = ", ".join(status.label.lower() for status in statuses)
+        remarks.append(f"Up to {day(date.fromisoformat(known['date']))}: {words}")
+    if failed := entry.unusable_nights:
+        remarks.append(f"{failed['count']} of the last {failed['among']} nights: {failed['cause']}")
+    return remarks
 
 
 def _last_sync(entry: Entry) -> str:

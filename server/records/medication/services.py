@@ -1,5 +1,6 @@
 from datetime import date
 
+from server.core.jobs.dispatch import request_assessment
 from server.core.patients.models import Patient
 from server.core.patients.services import lock_patient
 from server.records.medication.models import MedicationChange
@@ -17,8 +18,11 @@ def record_change(
         description=description,
         defaults={"settling_days": settling_days, "recorded_by": author},
     )
+    request_assessment(patient=patient)
     return change
 
 
 def remove_change(*, change: MedicationChange) -> None:
+    lock_patient(change.patient)
     change.delete()
+    request_assessment(patient=change.patient)

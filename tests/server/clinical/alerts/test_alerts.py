@@ -1,19 +1,26 @@
-from datetime import timedelta
-
 import pytest
+from django.utils import timezone
 
 from server.clinical.alerts.assessed import follow_assessment
+from server.clinical.alerts.models import Alert
+from server.clinical.alerts.services import close
 from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
-from tests.support.samples import BEDTIME, ambulatory_study
+from tests.support.samples import ambulatory_study
 from tests.support.work import later, run_workers
 
 
-def assess(patient, dipping="dipper", hypertension="no", nights=5):
+def estimate(value):
+    return {"value": value, "low": value - 5, "high": value + 5}
+
+
+def assess(patient, dipping="dipper", hypertension="no", nights=5, asleep=125):
     assessment = {
         "nights_used": nights,
         "dipping": {"status": dipping},
+        "asleep": {"systolic": estimate(asleep), "diastolic": estimate(65)},
+        "last_night": timezone.localdate().isoformat(),
         "nocturnal_hypertension": {"status": hypertension},
     }
     with clinic_scope(patient.clinic.id):
@@ -41,11 +48,39 @@ def test_a_flag_that_stands_opens_one_alert(clinic, patient, alert):
     assert (alert["kind"], alert["closed_at"]) == ("nocturnal-hypertension", None)
 
 
-@pytest.mark.parametrize("status", ["no", "undetermined"])
-def test_an_alert_closes_with_the_status_that_followed(clinic, patient, alert, status):
-    assess(patient, hypertension=status)
+def test_an_all_clear_closes_an_alert(clinic, patient, alert):
+    assess(patient, hypertension="no")
     assert alerts(clinic, open=True) == []
-    assert [(one["id"], one["closed_as"]) for one in alerts(clinic, open=False)] == [(alert["id"], status)]
+    assert [(one["id"], one["closed_as"]) for one in alerts(clinic, open=False)] == [(alert["id"], "no")]
+
+
+def test_missing_data_closes_none_however_long_it_lasts(clinic, patient, alert):
+    with later(days=100):
+        assess(patient, "undetermined", "undetermined", nights=0)
+    assert alerts(clinic) == [alert]
+
+
+@pytest.mark.parametrize(("course", "is_new"), [([134], False), ([178], True), ([121, 132], True)])
+def test_clear_worsening_opens_an_acknowledged_alert_again(clinic, patient, alert, course, is_new):
+    expect(200, acknowledge(clinic, alert, "Seen"))
+    for asleep in course:
+        assess(patient, hypertension="yes", asleep=asleep)
+    assert [one["id"] for one in alerts(clinic, open=True, acknowledged=not is_new)] == [alert["id"]]
+
+
+@pytest.mark.parametrize(
+    ("between", "asleep", "days", "opens"),
+    [("yes", 130, 13, False), ("yes", 135, 0, True), ("yes", 125, 14, True), ("no", 125, 0, True)],
+)
+def test_what_a_clinician_closed_stays_closed_until_it_is_worse_or_new(
+    clinic, patient, alert, between, asleep, days, opens
+):
+    with clinic_scope(clinic.id):
+        close(alert=Alert.objects.get(id=alert["id"]), note="Known", author="A clinician")
+    assess(patient, hypertension=between)
+    with later(days=days):
+        assess(patient, hypertension="yes", asleep=asleep)
+    assert len(alerts(clinic, open=True)) == opens
 
 
 def test_a_flag_that_returns_opens_a_new_alert_to_acknowledge(clinic, patient, alert):
@@ -65,13 +100,13 @@ def test_a_flag_that_wavers_is_one_alert_and_keeps_its_note(clinic, patient, ale
     ]
 
 
-@pytest.mark.parametrize(("between", "days"), [("no", 0), ("undetermined", 15)])
-def test_a_flag_is_new_after_an_all_clear_or_after_two_weeks(clinic, patient, alert, between, days):
-    assess(patient, hypertension="undetermined")
-    assess(patient, hypertension=between)
-    with later(days=days):
-        assess(patient, hypertension="yes")
-    assert [one["closed_as"] for one in alerts(clinic)] == [between, ""]
+def test_a_dip_that_wavers_around_zero_keeps_its_note(clinic, patient):
+    assess(patient, "riser")
+    (riser,) = alerts(clinic)
+    expect(200, acknowledge(clinic, riser, "Seen"))
+    assess(patient, "non-dipper")
+    assess(patient, "riser")
+    assert [(one["id"], one["note"]) for one in alerts(clinic, open=True)] == [(riser["id"], "Seen")]
 
 
 def test_a_non_dipper_who_becomes_a_riser_has_one_open_alert(clinic, patient):
@@ -85,15 +120,18 @@ def test_a_single_night_opens_none(clinic, patient):
     assert alerts(clinic) == []
 
 
-def test_one_ambulatory_study_opens_none_and_a_second_does(clinic, patient):
-    patient.import_cuff(ambulatory_study(asleep=135), "ambulatory")
+@pytest.mark.parametrize(
+    ("awake", "asleep", "kinds"),
+    [
+        (130, 125, {"nocturnal-hypertension", "non-dipper"}),
+        (138, 115, {"daytime-hypertension"}),
+        (130, 112, set()),
+    ],
+)
+def test_one_ambulatory_study_opens_what_it_found(clinic, patient, awake, asleep, kinds):
+    patient.import_cuff(ambulatory_study(awake=awake, asleep=asleep), "ambulatory")
     run_workers()
-    assert patient.get("assessment")["nocturnal_hypertension"]["status"] == "yes"
-    assert alerts(clinic) == []
-
-    patient.import_cuff(ambulatory_study(BEDTIME + timedelta(days=3), asleep=135), "ambulatory")
-    run_workers()
-    assert {one["kind"] for one in alerts(clinic)} == {"nocturnal-hypertension", "non-dipper"}
+    assert {one["kind"] for one in alerts(clinic)} == kinds
 
 
 def test_the_first_note_stands_and_the_alert_stays_open(clinic, alert):

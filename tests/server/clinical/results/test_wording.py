@@ -2,7 +2,8 @@ from itertools import product
 
 import pytest
 
-from server.clinical.results.wording import DIPPING_TONES, beside_study, comparison_sentence, headline
+from server.clinical.results.headline import beside_study, headline
+from server.clinical.results.wording import DIPPING_TONES, comparison_sentence
 
 
 def assessment(dipping, hypertension, tracking="shown"):

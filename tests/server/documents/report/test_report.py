@@ -6,8 +6,9 @@ import pytest
 
 from server.clinical.overview import overview
 from server.clinical.results.exclusions import exclude_night
+from server.clinical.results.headline import headline
 from server.clinical.results.models import Assessment, Night, NightExclusion
-from server.clinical.results.wording import CAVEAT, comparison_sentence, headline
+from server.clinical.results.wording import CAVEAT, comparison_sentence
 from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
 from server.documents.report.pdf import report_pdf

@@ -1,0 +1,139 @@
+"""The assessment of the patient as they are now, and that of a period which someone asks for."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+
+from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise, advise_on_home
+from algorithms.assessment.measured import home_mean, newest_readings
+from algorithms.assessment.night import Night, Source
+from algorithms.assessment.period import Assessment, UnusableNights, assess_period, calibration_of
+from algorithms.assessment.rules import Verdict
+from algorithms.change_points import Basis, ChangePoint
+from algorithms.guidelines import Guideline
+from algorithms.readings import CuffReading
+
+NEWEST_NIGHTS = 4
+REPEATEDLY_UNUSABLE = 3  # of those
+
+
+def assess_current(
+    nights: Sequence[Night],
+    changes: Sequence[ChangePoint],
+    resting: Sequence[CuffReading],
+    guideline: Guideline,
+    *,
+    today: date,
+    days: int | None = None,
+) -> Assessment:
+    """From the latest change on. With `days`, over at most so many up to the newest night."""
+    nights = sorted((night for night in nights if not night.excluded), key=lambda night: night.date)
+    newest = newest_night([night.date for night in nights], today=today)
+    recent = [night for night in nights if newest and night.date >= _first_of(days, newest)]
+    change = _latest(changes, today)
+    start = change.settled if change else date.min
+    used = [night for night in recent if night.date >= start]
+    if any(night.usable and start <= night.date < recent[0].date for night in nights):
+        change = None  # it lies further back than the figures reach
+    since = [reading for reading in resting if _evening(reading) >= start]
+    pooled = _with_home(assess_period(used, guideline), newest_readings(since, days) if days else since)
+    # What is known of the sensor outlasts a change.
+    tracking, recalibration = calibration_of(recent)
+    advice = advise(used, tracking, pooled.summary.verdict, change)
+    return replace(
+        pooled,
+        tracking=tracking,
+        recalibration=recalibration,
+        advice=_advice(advice, pooled),
+        change=change,
+        last_known=_last_known(pooled, nights, used, changes, change, days),
+        unusable_nights=_unusable(recent),
+    )
+
+
+def assess_asked(
+    nights: Sequence[Night],
+    changes: Sequence[ChangePoint],
+    resting: Sequence[CuffReading],
+    guideline: Guideline,
+) -> Assessment:
+    """Pools all that it is given, and notes each change that lies within."""
+    pooled = _with_home(assess_period(nights, guideline), resting)
+    dates = [*(night.date for night in nights if night.usable), *map(_evening, resting)]
+    inside = [
+        change for change in changes if dates and min(dates) < change.settled and change.date <= max(dates)
+    ]
+    notes = (*dict.fromkeys(map(_note_on, inside)), *pooled.notes)
+    return replace(pooled, notes=notes, advice=_advice(pooled.advice, pooled))
+
+
+def newest_night(dates: Sequence[date], *, today: date) -> date | None:
+    """A night in the future has a wrong clock, and must not push the real ones out of view."""
+    return max([day for day in dates if day <= today] or dates, default=None)
+
+
+def _first_of(days: int | None, last: date) -> date:
+    return last - timedelta(days=days - 1) if days else date.min
+
+
+def _evening(reading: CuffReading) -> date:
+    """A morning's reading belongs to the night before it."""
+    return (reading.time - timedelta(hours=12)).date()
+
+
+def _latest(changes: Sequence[ChangePoint], day: date) -> ChangePoint | None:
+    """Of those that have begun by then, the one that settles last."""
+    begun = (change for change in changes if change.date <= day)
+    return max(begun, key=lambda change: (change.settled, change.basis == Basis.MEDICATION), default=None)
+
+
+def _with_home(pooled: Assessment, resting: Sequence[CuffReading]) -> Assessment:
+    return replace(pooled, home=home_mean(resting, pooled.guideline))
+
+
+def _advice(on_nights: Sequence[str], pooled: Assessment) -> tuple[str, ...]:
+    return (*advise_on_home(pooled.home, pooled.guideline), *on_nights)
+
+
+def _suffice(nights: Sequence[Night]) -> bool:
+    usable = [night for night in nights if night.usable]
+    return len(usable) >= LEAST_WEARABLE_NIGHTS or any(night.source == Source.AMBULATORY for night in usable)
+
+
+def _last_known(
+    pooled: Assessment,
+    nights: Sequence[Night],
+    used: Sequence[Night],
+    changes: Sequence[ChangePoint],
+    change: ChangePoint | None,
+    days: int | None,
+) -> Assessment | None:
+    """The assessment as it stood when there were last enough nights, while today's leaves a status open."""
+    if pooled.summary.verdict.is_complete or (_suffice(used) and not change):
+        return None
+    usable = [night for night in nights if night.usable]
+    while usable:
+        last = usable[-1].date
+        earlier = _latest(changes, last)
+        first = max(_first_of(days, last), earlier.settled if earlier else date.min)
+        then = [night for night in usable if night.date >= first]
+        if _suffice(then) and not (change and last >= change.date):
+            known = assess_period(then, pooled.guideline)
+            return None if known.summary.verdict == Verdict() else known
+        usable.pop()
+    return None
+
+
+def _unusable(nights: Sequence[Night]) -> UnusableNights | None:
+    newest = nights[-NEWEST_NIGHTS:]
+    failed = [night for night in newest if not night.usable]
+    if len(failed) < REPEATEDLY_UNUSABLE:
+        return None
+    ((cause, _),) = Counter(night.shortfalls[0] for night in reversed(failed)).most_common(1)
+    return UnusableNights(len(failed), len(newest), cause)
+
+
+def _note_on(change: ChangePoint) -> str:
+    what = "A change of medication" if change.basis == Basis.MEDICATION else "A change detected"
+    return f"{what} on {change.date} lies within this period, so the figures mix before and after."

@@ -1,0 +1,71 @@
+"""Means of cuff readings, which have a status of their own: at home, and by day in an ambulatory study."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from enum import StrEnum
+from math import nan
+from statistics import fmean
+
+from algorithms.assessment.rules import COMPARED_DECIMALS
+from algorithms.calibration.cuffs import collect_cuffs
+from algorithms.evidence import Evidence
+from algorithms.guidelines import Guideline
+from algorithms.readings import CuffReading
+
+LEAST_HOME_READINGS = 12
+LEAST_HOME_DAYS = 3
+
+
+class Level(StrEnum):
+    HIGH = "high"
+    NORMAL = "normal"
+    UNDETERMINED = "undetermined"
+
+
+@dataclass(frozen=True)
+class CuffMean:
+    status: Level
+    systolic: float
+    diastolic: float
+    readings: int
+    first: datetime
+    last: datetime
+
+
+_NEVER = datetime.min.replace(tzinfo=UTC)
+NO_READINGS = CuffMean(Level.UNDETERMINED, nan, nan, 0, _NEVER, _NEVER)
+
+
+def cuff_mean(readings: Sequence[CuffReading], guideline: Guideline, *, enough: bool = True) -> CuffMean:
+    """Classed as measured, however close to a limit it lies."""
+    systolic = round(fmean(reading.systolic for reading in readings), COMPARED_DECIMALS)
+    diastolic = round(fmean(reading.diastolic for reading in readings), COMPARED_DECIMALS)
+    level = Level.HIGH if guideline.day.excess(systolic, diastolic) >= 0 else Level.NORMAL
+    times = [reading.time for reading in readings]
+    status = level if enough else Level.UNDETERMINED
+    return CuffMean(status, systolic, diastolic, len(readings), min(times), max(times))
+
+
+def home_mean(readings: Sequence[CuffReading], guideline: Guideline) -> CuffMean:
+    days = {reading.time.date() for reading in readings}
+    enough = len(readings) >= LEAST_HOME_READINGS and len(days) >= LEAST_HOME_DAYS
+    return cuff_mean(readings, guideline, enough=enough) if readings else NO_READINGS
+
+
+def resting_readings(evidence: Evidence) -> list[CuffReading]:
+    """Home readings, each once. A calibration raises the pressure on purpose, and sleep lowers it."""
+    cuffs = collect_cuffs(evidence)
+    provoked = set(cuffs.time_s[cuffs.provoked].tolist())
+    kept = {
+        (reading.time, reading.systolic, reading.diastolic): reading
+        for reading in evidence.cuff_readings
+        if not reading.asleep and reading.time.timestamp() not in provoked
+    }
+    return list(kept.values())
+
+
+def newest_readings(readings: Sequence[CuffReading], days: int) -> list[CuffReading]:
+    """Those of the last so many days on which any were taken, wherever the nights end."""
+    newest = max((reading.time for reading in readings), default=None)
+    return [reading for reading in readings if newest and newest - reading.time < timedelta(days=days)]
