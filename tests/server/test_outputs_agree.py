@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+from datetime import timedelta
 from html import unescape
 
 import pytest
@@ -17,6 +18,7 @@ from tests.support.fhir import codes, components, search, valid
 from tests.support.pdf import pages
 from tests.support.portal import Visitor
 from tests.support.samples import (
+    BEDTIME,
     ambulatory_study,
     readings_around,
     sync_night,
@@ -24,9 +26,15 @@ from tests.support.samples import (
     timing_series,
     untracked_calibration,
 )
-from tests.support.work import run_workers
+from tests.support.work import at, run_workers
 
 CHANCES = re.compile(r"chance of|probabilit|likely", re.IGNORECASE)
+
+
+@pytest.fixture(autouse=True)
+def _two_days_later():
+    with at(BEDTIME + timedelta(days=2)):
+        yield
 
 
 class Outputs:

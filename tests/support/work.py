@@ -56,6 +56,11 @@ def later(**duration):
         yield
 
 
+def at(time):
+    """For samples with fixed dates, which are stale by the real clock."""
+    return later(seconds=(time - timezone.now()).total_seconds())
+
+
 def sweep(minutes_later):
     """The jobs that would be ready by then are ready now, and the sweep finds them."""
     now = timezone.now()

@@ -11,7 +11,7 @@ from algorithms.assessment.measured import Level
 from algorithms.documents import AssessmentDocument
 from server.clinical.alerts.models import Alert
 
-RENEW = "Record new nights and home readings: these results are too old to be an all-clear."
+RENEW = "Measure again: these results are too old to be an all-clear."
 
 
 class Today(TypedDict):

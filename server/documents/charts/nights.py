@@ -187,7 +187,7 @@ def _change_marks(axis: NightAxis, changes: dict[date, list[int]]) -> Iterator[s
 
 
 def _detected(overview: Overview) -> date | None:
-    change = overview.assessment["change"]
+    change = overview.assessment.get("change")
     day = date.fromisoformat(change["date"]) if change and change["basis"] == Basis.DETECTED else None
     return day if any(night.date == day for night in overview.nights) else None
 

@@ -16,6 +16,7 @@ class Detail(NamedTuple):
     rows: int
     changes: int
     text_length: int
+    chart: bool = True
 
 
 # Fullest first. The default period's nights give way last.
@@ -27,6 +28,7 @@ DETAILS = (
     Detail(rows=16, changes=3, text_length=200),
     Detail(rows=16, changes=1, text_length=100),
     Detail(rows=3, changes=1, text_length=40),
+    Detail(rows=3, changes=1, text_length=40, chart=False),
 )
 
 
@@ -36,6 +38,7 @@ def report_pdf(overview: Overview, made_at: datetime) -> bytes:
     for detail in DETAILS:
         as_room_allows = {
             "tables": night_tables(overview, detail.rows, detail.text_length),
+            "chart": always["chart"] if detail.chart else None,
             "medication": medication(overview, compared, detail.changes, detail.text_length),
         }
         report = Typeset("report.typ", always | as_room_allows)

@@ -61,7 +61,8 @@ def test_a_patient_with_everything_is_described_exactly(clinic):
     run_workers()
     kinds = {(night["usable"], bool(night["exclusion"])) for night in patient.list("nights")}
     assert kinds == {(True, False), (False, False), (False, True)}
-    assert patient.get("assessment")["trend"]
+    assert patient.get("assessment", **{"from": "2026-03-01"})["trend"]
+    assert patient.get("assessment")["change"]
     assert patient.get("comparison", at="2026-03-07")["comparable"]
 
     check_reads(clinic, phone, ids)

@@ -78,7 +78,12 @@ def test_a_further_metric_is_a_component_with_its_interval(night, clinic):
 def test_no_search_for_cuff_pressure_finds_an_estimate(night, clinic, patient):
     readings = sorted(ids(patient.list("cuff-readings")))
     for query in (
-        *("code=85354-9", "code=http://loinc.org|", "category=vital-signs", "method=home-cuff"),
+        *(
+            "code=85354-9",
+            "code=http://loinc.org|&category=vital-signs",
+            "category=vital-signs",
+            "method=home-cuff&code=85354-9",
+        ),
         *(
             "component-code=8480-6",
             "combo-code=8462-4",
@@ -86,6 +91,9 @@ def test_no_search_for_cuff_pressure_finds_an_estimate(night, clinic, patient):
         ),
     ):
         assert ids(search(clinic, f"Observation?{query}")) == readings, query
+    for query in ("code=http://loinc.org|", "method=home-cuff"):
+        (mean,) = set(ids(search(clinic, f"Observation?{query}"))) - set(readings)
+        assert mean.endswith("-home-mean")
     estimates = search(clinic, "Observation?method=cuffless-estimate")
     assert len(estimates) == 14
     assert not any(word in json.dumps(estimates) for word in ("loinc", "vital", "profile", "referenceRange"))
@@ -96,7 +104,8 @@ def test_an_excluded_night_is_amended_and_loses_its_values(night, clinic):
     assert {one["status"] for one in before} == {"final"}
     clinic.api.post(f"/api/v1/nights/{night['id']}/exclusion/", {"reason": "Simulated fever"}, format="json")
     run_workers()
-    after = search(clinic, f"Observation?_lastUpdated=gt{max(one['meta']['lastUpdated'] for one in before)}")
+    since = max(one["meta"]["lastUpdated"] for one in before)
+    after = search(clinic, f"Observation?category=night,assessment&_lastUpdated=gt{since}")
     assert ids(after) == ids(before)
     for one in map(valid, after):
         assert (one["status"], codes(one["dataAbsentReason"])) == ("amended", ["unknown"])
@@ -146,13 +155,13 @@ def test_a_report_leads_through_its_nights_to_the_readings(night, clinic, patien
 
     with clinic_scope(clinic.id), CaptureQueriesContext(connection) as queries:
         made = [one for source in SOURCES["Observation"] for one in source.resources(list(source.rows()))]
-    assert len(queries) <= 8
+    assert len(queries) <= 10  # one for each of the two cuff means
     assert sorted(made, key=str) == sorted(search(clinic, "Observation"), key=str)
 
 
 def test_pages_cross_the_tables_in_every_order(night, clinic):
     everything = search(clinic, "Observation")
-    assert len(everything) == expect(200, clinic.api.get("/fhir/Observation?_count=5"))["total"] == 18
+    assert len(everything) == expect(200, clinic.api.get("/fhir/Observation?_count=5"))["total"] == 19
     for order in ("_id", "date", "_lastUpdated"):
         whole = ids(search(clinic, f"Observation?_sort={order}"))
         assert sorted(whole) == sorted(ids(everything))

@@ -12,7 +12,8 @@ def test_a_measured_finding_that_the_pooled_nights_outweigh_still_needs_attentio
         patient.import_cuff(ambulatory_study(BEDTIME + timedelta(days=day), asleep=asleep), "ambulatory")
     run_workers()
     (entry,) = clinic.api.get("/api/v1/worklist/").json()["results"]
-    assert (entry["nocturnal_hypertension"], entry["reasons"]) == ("no", ["study-finding"])
+    assert entry["nocturnal_hypertension"] == "no"
+    assert entry["reasons"] == ["nocturnal-hypertension", "high-by-day", "study-finding"]
     assert "study measured nocturnal hypertension" in Visitor(clinic).read("patient", patient.id)
 
 

@@ -5,6 +5,7 @@ from uuid import UUID
 import pytest
 
 from server.access.credentials.models import Device
+from server.clinical.alerts.models import Alert
 from server.clinical.results.models import Assessment
 from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
@@ -30,17 +31,25 @@ def test_attention_comes_first_then_the_undetermined_and_only_then_the_fine(clin
     alert(assessed(clinic, "i seen", "riser"), acknowledged_at=days_ago(1))
     alert(assessed(clinic, "j closed", "non-dipper"), closed_at=days_ago(1))
     alert(assessed(clinic, "k alert", "riser"))
-    assessed(clinic, "l high", "riser", "yes")
+    add(Alert, assessed(clinic, "l high", "riser", "yes"), kind=Alert.Kind.NOCTURNAL_HYPERTENSION, excess=4)
+    add(
+        Alert, assessed(clinic, "n urgent"), kind=Alert.Kind.SLOW_PULSE, excess=1, acknowledged_at=days_ago(1)
+    )
+    assessed(clinic, "o home", high_at_home=True)
+    assessed(clinic, "p day", high_by_day=True)
+    assessed(clinic, "q worse", "undetermined", "undetermined", worsened=True)
+    assessed(clinic, "r unusable", often_unusable=True)
+    assessed(clinic, "s stale", status_date=days_ago(31).date())
 
     page = expect(200, clinic.api.get("/api/v1/worklist/"))
 
-    assert "".join(name[0] for name in names(page["results"])) == "lkijmhgfedbca"
-    assert page["results"][0]["reasons"] == ["nocturnal-hypertension", "riser-or-non-dipper"]
+    assert "".join(name[0] for name in names(page["results"])) == "nlkiopjmqrhgfedbcsa"
+    assert page["results"][1]["reasons"] == ["nocturnal-hypertension", "riser-or-non-dipper"]
     assert [page["counts"][name] for name in ("attention", "undetermined", "fine", "new-alert")] == [
-        10,
+        15,
+        3,
+        1,
         2,
-        1,
-        1,
     ]
     for reason, count in page["counts"].items():
         assert len(entries(clinic, reason=reason)) == count > 0

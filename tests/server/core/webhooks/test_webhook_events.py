@@ -12,7 +12,7 @@ from server.core.tenancy.scope import clinic_scope
 from server.core.webhooks.outbox import announce
 from server.records.recordings import processing
 from tests.support.clinics import recording_id
-from tests.support.samples import sync_night
+from tests.support.samples import ambulatory_study, sync_night
 from tests.support.work import later, run_workers, sweep, take_messages
 
 
@@ -90,16 +90,16 @@ def follow(patient, status):
 
 
 def test_an_alert_is_announced_when_it_opens_closes_and_reopens(clinic, patient):
-    statuses = ["riser", "riser", "undetermined", "riser", "undetermined", "dipper"]
+    statuses = ["riser", "riser", "undetermined", "dipper", "undetermined", "riser"]
     with clinic_scope(clinic.id):
         types = [[event.type for event in follow(patient, status)] for status in statuses]
-    assert types == [["alert.opened"], [], ["alert.closed"], ["alert.opened"], ["alert.closed"], []]
+    assert types == [["alert.opened"], [], [], ["alert.closed"], [], ["alert.opened"]]
 
 
-def test_the_assessment_job_announces_its_alerts(clinic, patient, phone, hook):
+def test_the_assessment_job_announces_its_alerts(clinic, patient, hook):
     with clinic_scope(clinic.id):
         (opened,) = follow(patient, "riser")
-    sync_night(phone)
+    patient.import_cuff(ambulatory_study(), "ambulatory")  # of a dipper
     run_workers(["extract", "assess"])
     (closed,) = hook.log(type="alert.closed")
     assert closed["payload"]["data"]["alert_id"] == str(opened.subject.id)

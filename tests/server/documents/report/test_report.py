@@ -4,6 +4,8 @@ from uuid import uuid4
 
 import pytest
 
+from algorithms.documents import last_known_of
+from server.clinical.alerts.models import Alert
 from server.clinical.overview import overview
 from server.clinical.results.exclusions import exclude_night
 from server.clinical.results.headline import headline
@@ -73,7 +75,7 @@ def test_it_says_what_the_api_says(patient, phone):
     for words in (said.sentence, said.certainty, said.next_step, comparison_sentence(compared)):
         assert words in text
     assert details["description"] in text
-    assert "All readings: 130/82 mmHg (mean of 12 readings)." in text
+    assert "All readings: 130/82 mmHg (mean of 4 readings)." in text  # those since the change
     studies, worn = text.split("Ambulatory studies, measured")[1].split("Nights with the wearable")
     assert "8 Mar 2026 119/65" in studies
     assert "140/80" in studies
@@ -114,10 +116,20 @@ def test_two_pages_hold_any_amount(patient, phone):
             for day in dates
             for source in ("ambulatory", "wearable")
         ]
+        mean = known.assessment["home"] | {"status": "high"}
+        worst = known.assessment | {
+            "home": mean,
+            "ambulatory_day": mean,
+            "change": {"date": "2026-03-03", "basis": "medication", "settling_days": 7},
+            "last_known": last_known_of(known.assessment, "2026-03-01", 9),
+            "unusable_nights": {"count": 3, "among": 4, "cause": "too little sleep with a signal"},
+            "open_alerts": Alert.Kind.values,
+        }
         owner = {"clinic_id": patient.clinic.id, "patient_id": patient.id}
         crowded = replace(
             known,
-            assessment=known.assessment | {"pending": True, "error": letter * 500},
+            assessment=worst | {"pending": True, "error": letter * 500},
+            headline=headline(worst),
             nights=nights,
             exclusions={one.id: NightExclusion(reason=letter * 500) for one in nights[2:]},
             changes=[MedicationChange(**owner, date=day, description=letter * 500) for day in dates],
