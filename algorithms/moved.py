@@ -155,6 +155,11 @@ MOVED = {
     "server.erasure.overtaken:JUST_NOW": "server.portal.middleware:JUST_NOW",
     "server.erasure.overtaken:OvertakenRequests": "server.portal.middleware:OvertakenRequests",
     "server.portal.administration.views": "server.portal.views",
+    "server.results.selectors:comparison": "server.clinical.results.comparison:comparison",
+    "server.results.selectors:difference": "server.clinical.results.comparison:difference",
+    "server.results.selectors:ComparedPeriods": "server.clinical.results.comparison:ComparedPeriods",
+    "server.results.selectors:PeriodComparison": "server.clinical.results.comparison:PeriodComparison",
+    "server.results.selectors:PeriodDifference": "server.clinical.results.comparison:PeriodDifference",
     "server.audit.uploads": "mobile_api.upload_audit",
     # Merged into the module that uses them
     "algorithms.devices.remarks": "algorithms.extraction",

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from algorithms.assessment.period import Assessment, assess_period, count_nights
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
 
+NEAR_DAYS = 14  # a period's usual length
 UNLIKE = (
     "The periods share no way of measuring: both need an ambulatory study, or nights on which one kind of "
     "device timed waking rest as well as sleep."
@@ -53,6 +55,19 @@ def compare_periods(before: Sequence[Night], after: Sequence[Night], guideline: 
     difference = fit_change(nights, np.repeat([0.0, 1.0], counts))
     notes = _notes(nights, min(counts), left_out=first + second - len(nights))
     return Comparison(before, after, guideline, difference, instrument, counts, notes=notes)
+
+
+def notes_on_distance(comparison: Comparison, change: date, settled: date) -> list[str]:
+    """For each side whose nights lie far from the change, or from the end of its settling days."""
+    if not comparison.instrument:
+        return []
+    last = by_instrument(comparison.earlier)[comparison.instrument][-1].date
+    first = by_instrument(comparison.later)[comparison.instrument][0].date
+    sides = (
+        ((change - last).days > NEAR_DAYS, f"earlier nights end {(change - last).days} days before"),
+        ((first - settled).days >= NEAR_DAYS, f"later nights begin {(first - change).days} days after"),
+    )
+    return [f"The {words} the change, so other things may have changed too." for far, words in sides if far]
 
 
 def _merit(earlier: Sequence[Night], later: Sequence[Night]) -> float:

@@ -7,7 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from server.api.types.periods import Comparison
-from server.clinical.results.selectors import comparison
+from server.clinical.results.comparison import change_comparison
 from server.records.medication import selectors, services
 from server.records.medication.models import MedicationChange
 from server.web.fields import DayField, validated
@@ -60,6 +60,6 @@ class MedicationChangeDetail(ClinicView):
 class MedicationComparison(ClinicView):
     @extend_schema(responses=Comparison)
     def get(self, request: Request, change_id: UUID) -> Response:
-        """The nights before the change against those after it, as far as the neighbouring changes."""
+        """The nearest nights before the change against those after it, as far as the neighbouring changes."""
         change = get_object_or_404(MedicationChange, id=change_id)
-        return Response(comparison(change.patient, *selectors.periods_around(change)))
+        return Response(change_comparison(change))

@@ -18,10 +18,11 @@ from server.api.types.nights import ExclusionSerializer, NightSerializer
 from server.api.types.periods import Assessment, Comparison, CurrentAssessment
 from server.api.types.windows import Windows
 from server.clinical.results import exclusions, selectors
+from server.clinical.results.comparison import comparison
 from server.clinical.results.models import Night
 from server.records.recordings.models import Recording
 from server.web.fields import validated
-from server.web.periods import ComparisonFilter, PeriodFilter, compared_periods, open_period, patient_period
+from server.web.periods import ComparisonFilter, PeriodFilter, open_period, patient_period, periods_and_reach
 from server.web.queries import OfPatientFilter, UpdatedFilter, matching, read_filters, read_query
 from server.web.shapes import one_of
 from server.web.views import ClinicView
@@ -138,7 +139,7 @@ class ComparisonDetail(ClinicView):
     @extend_schema(parameters=[ComparisonFilter], responses=Comparison)
     def get(self, request: Request, patient_id: UUID) -> Response:
         """The difference between the nights before and after a change, such as one of medication."""
-        return Response(selectors.comparison(self.patient, *compared_periods(request)))
+        return Response(comparison(self.patient, *periods_and_reach(request, self.patient)))
 
 
 class CalibrationDetail(ClinicView):

@@ -13,6 +13,7 @@ from algorithms.readings import CuffReading
 from server.clinical.alerts.models import Alert
 from server.clinical.alerts.selectors import alerts
 from server.clinical.results import selectors as results
+from server.clinical.results.comparison import PeriodDifference, change_difference
 from server.clinical.results.exclusions import standing_exclusions
 from server.clinical.results.models import Night, NightExclusion
 from server.clinical.results.wording import Headline, beside_study, headline
@@ -20,7 +21,7 @@ from server.core.patients.models import Patient
 from server.records.cuff import models as cuff
 from server.records.cuff.selectors import cuff_readings
 from server.records.medication.models import MedicationChange
-from server.records.medication.selectors import medication_changes, periods_around
+from server.records.medication.selectors import medication_changes
 from server.records.period import Period
 from server.records.recordings.selectors import calibration_spans
 
@@ -55,7 +56,7 @@ class Overview:
     home_readings: list[CuffReading]  # in local time, without those of a calibration
     changes: list[MedicationChange]  # of any date; the chart numbers them from 1 in this order
     compared_change: MedicationChange | None
-    comparison: results.PeriodDifference | None
+    comparison: PeriodDifference | None
     alerts: list[Alert]  # of any date, open and closed
 
     def shows_values(self, night: Night) -> bool:
@@ -101,7 +102,7 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
         home_readings=_at_rest(patient, [reading.as_reading() for reading in readings.order_by("time")]),
         changes=changes,
         compared_change=change,
-        comparison=results.difference(patient, *periods_around(change)) if change else None,
+        comparison=change_difference(patient, change) if change else None,
         alerts=list(alerts(patient=patient.id)),
     )
 

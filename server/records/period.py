@@ -36,6 +36,10 @@ class Period:
     def span(self) -> tuple[date, date]:
         return self.first or date.min, self.last or date.max
 
+    def within(self, other: "Period") -> "Period":
+        firsts, lasts = filter(None, (self.first, other.first)), filter(None, (self.last, other.last))
+        return Period(max(firsts, default=None), min(lasts, default=None))
+
     def __contains__(self, day: date) -> bool:
         first, last = self.span
         return first <= day <= last

@@ -8,6 +8,7 @@ from rest_framework.request import Request
 
 from server.clinical.results.selectors import choose_period
 from server.core.patients.models import Patient
+from server.records.medication.selectors import reach_around
 from server.records.period import Period
 from server.web.fields import DayField
 from server.web.queries import read_query
@@ -45,6 +46,14 @@ def compared_periods(request: Request) -> tuple[Period, Period]:
     if asked.get("from", last) > last or asked.get("to", first) < first:
         raise serializers.ValidationError("`from` and `to` must leave a period on each side of `at`.")
     return Period(asked.get("from", before.first), last), Period(first, asked.get("to", after.last))
+
+
+def periods_and_reach(request: Request, patient: Patient) -> tuple[Period, Period, Period]:
+    """Each side may reach as far as the neighbouring change of medication, or else exactly as asked."""
+    asked, (before, after) = read_query(request, ComparisonFilter), compared_periods(request)
+    recorded = reach_around(patient, asked["at"])
+    reach = Period(asked.get("from", recorded.first), asked.get("to", recorded.last))
+    return before.within(Period(first=reach.first)), after.within(Period(last=reach.last)), reach
 
 
 def patient_period(patient: Patient, asked: dict[str, Any]) -> Period:

@@ -7,18 +7,14 @@ from django.db.models import Exists, OuterRef, QuerySet, Subquery
 
 from algorithms.assessment import night
 from algorithms.assessment.analysis import asleep_by_diary
-from algorithms.assessment.comparison import Comparison, compare_periods
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.stored import FORMAT, night_from_state
 from algorithms.calibration import pressures
 from algorithms.documents import (
     AssessmentDocument,
     CalibrationDocument,
-    ComparisonDocument,
-    DifferenceDocument,
     WindowDocument,
     assessment_document,
-    difference_document,
     window_documents,
 )
 from algorithms.guidelines import GUIDELINES, Guideline
@@ -48,21 +44,6 @@ class PeriodAssessment(AssessmentDocument, Dates):
     version: int | None
     updated_at: datetime | None
     inputs: dict[str, object]
-
-
-class ComparedPeriods(TypedDict):
-    before: Dates
-    after: Dates
-
-
-class PeriodDifference(DifferenceDocument):
-    periods: ComparedPeriods
-    algorithm_version: str
-    inputs: dict[str, object]
-
-
-class PeriodComparison(PeriodDifference, ComparisonDocument):
-    pass
 
 
 class RecordingWindows(TypedDict):
@@ -125,7 +106,7 @@ def assessment(patient: Patient, period: Period) -> PeriodAssessment:
     if stored and period == Period(stored.first_date):
         document = stored.result
     else:
-        restored = _restored(patient, period)
+        restored = restored_nights(patient, period)
         document = assessment_document(assess_period(restored or [], _guideline(patient)))
         if restored is None:
             document["advice"], error = [OLDER_FORMAT], error or OLDER_FORMAT
@@ -139,38 +120,6 @@ def assessment(patient: Patient, period: Period) -> PeriodAssessment:
         "version": stored.version if stored else None,
         "updated_at": stored.updated_at if stored else None,
         "inputs": {"nights": [id for id, _ in rows], **(stored.inputs if stored else {})},
-    }
-
-
-def comparison(patient: Patient, before: Period, after: Period) -> PeriodComparison:
-    compared, found = _compared(patient, before, after)
-    return {
-        **found,
-        "before": assessment_document(compared.before),
-        "after": assessment_document(compared.after),
-    }
-
-
-def difference(patient: Patient, before: Period, after: Period) -> PeriodDifference:
-    """The comparison without each period's own assessment, and so much quicker."""
-    return _compared(patient, before, after)[1]
-
-
-def _compared(patient: Patient, before: Period, after: Period) -> tuple[Comparison, PeriodDifference]:
-    earlier, later = _restored(patient, before), _restored(patient, after)
-    compared = compare_periods(earlier or [], later or [], _guideline(patient))
-    document = difference_document(compared)
-    if earlier is None or later is None:
-        document["reasons"] = [OLDER_FORMAT]
-    evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
-    return compared, {
-        **document,
-        "periods": {
-            "before": {"from": before.first, "to": before.last},
-            "after": {"from": after.first, "to": after.last},
-        },
-        "algorithm_version": ASSESSMENT_VERSION,
-        "inputs": {"evidence": evidence},
     }
 
 
@@ -200,7 +149,7 @@ def windows(recording: Recording) -> RecordingWindows:
     }
 
 
-def _restored(patient: Patient, period: Period) -> list[night.Night] | None:
+def restored_nights(patient: Patient, period: Period) -> list[night.Night] | None:
     """None if they are stored in a format that this version cannot read."""
     states = nights(patient, period).order_by("date", "source").values_list("state", flat=True)
     if any(state.get("format") != FORMAT for state in states):

@@ -5,14 +5,13 @@ from typing import Any
 from algorithms.assessment.display import CHANGE_FORM
 from algorithms.assessment.night import Source
 from algorithms.commands.wording import counted
-from algorithms.documents import DifferenceDocument
 from server.clinical.overview import Overview
+from server.clinical.results.comparison import PeriodDifference, change_difference
 from server.clinical.results.figures import day, figure
-from server.clinical.results.selectors import difference
+from server.clinical.results.selectors import Dates
 from server.clinical.results.wording import comparison_sentence, differences
 from server.documents.report.text import shortened
 from server.records.medication.models import MedicationChange
-from server.records.medication.selectors import periods_around
 
 
 def compared_changes(overview: Overview, most: int) -> list[dict[str, Any]]:
@@ -38,20 +37,25 @@ def medication(
     return {"changes": shown, "left_out": " ".join(omissions) or None}
 
 
-def _comparison(overview: Overview, change: MedicationChange) -> DifferenceDocument:
+def _comparison(overview: Overview, change: MedicationChange) -> PeriodDifference:
     if overview.comparison and change == overview.compared_change:
         return overview.comparison
-    return difference(overview.patient, *periods_around(change))
+    return change_difference(overview.patient, change)
 
 
-def _outcome(compared: DifferenceDocument) -> dict[str, Any]:
+def _dates(period: Dates) -> str:
+    return " to ".join(day(end) for end in (period["from"], period["to"]) if end)
+
+
+def _outcome(compared: PeriodDifference) -> dict[str, Any]:
     sentence = comparison_sentence(compared)
     if not compared["comparable"]:
         return {"sentence": sentence, "differences": [], "basis": " ".join(compared["reasons"])}
     measured = compared["instrument"] == Source.AMBULATORY
     counts = compared["nights_compared"]
     before, after = counted(counts["before"], "night"), counted(counts["after"], "night")
-    basis = f"From {before} before to {after} after. The change need not be the cause."
+    earlier, later = _dates(compared["periods"]["before"]), _dates(compared["periods"]["after"])
+    basis = f"From {before} before ({earlier}) to {after} after ({later}). The change need not be the cause."
     return {
         "sentence": sentence,
         "differences": [

@@ -14,13 +14,20 @@ def medication_changes(patient: Patient) -> QuerySet[MedicationChange]:
 
 
 def periods_around(change: MedicationChange) -> tuple[Period, Period]:
-    """Up to 14 days on each side. Each stops at the neighbouring change, whose effect it would take in."""
-    others = list(MedicationChange.objects.filter(patient_id=change.patient_id))
-    settled = max(_settled(other) for other in others if other.date == change.date)
-    before, after = Period.ending(change.date - DAY), Period.beginning(settled)
-    first = max([before.span[0], *(_settled(other) for other in others if other.date < change.date)])
-    last = min([after.span[1], *(other.date - DAY for other in others if other.date > change.date)])
-    return Period(first, before.last), Period(after.first, last)
+    """The 14 days that adjoin it on each side, as far as they lie within its reach."""
+    same_day = MedicationChange.objects.filter(patient_id=change.patient_id, date=change.date)
+    before, after = Period.ending(change.date - DAY), Period.beginning(max(map(_settled, same_day)))
+    reach = reach_around(change.patient, change.date)
+    return before.within(Period(first=reach.first)), after.within(Period(last=reach.last))
+
+
+def reach_around(patient: Patient, day: date) -> Period:
+    """From the change before that day to the one after it, whose effects a comparison must not take in."""
+    changes = list(medication_changes(patient))
+    return Period(
+        max((_settled(change) for change in changes if change.date < day), default=None),
+        min((change.date - DAY for change in changes if change.date > day), default=None),
+    )
 
 
 def _settled(change: MedicationChange) -> date:
