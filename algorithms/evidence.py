@@ -21,7 +21,7 @@ class Recording:
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
-    timezone: ZoneInfo  # the patient's own; dates an ambulatory study
+    timezone: ZoneInfo  # the patient's own; dates an ambulatory study that does not show where it was worn
     recordings: tuple[Recording, ...] = ()  # as they arrived: of two with one span, the later counts
     cuff_readings: tuple[CuffReading, ...] = ()  # home readings
     ambulatory_studies: tuple[AmbulatoryStudy, ...] = ()

@@ -1,7 +1,8 @@
 """What people measure with a cuff and write down. Every time carries its offset."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
+from zoneinfo import ZoneInfo
 
 from algorithms.errors import InputError
 
@@ -18,12 +19,14 @@ class CuffReading:
     diastolic: float
     pulse: float | None = None
     asleep: bool | None = None  # known only in an ambulatory study
+    zone_assumed: bool = field(default=False, compare=False)  # its file gave neither an offset nor a zone
 
 
 @dataclass(frozen=True)
 class AmbulatoryStudy:
     key: str
     readings: tuple[CuffReading, ...]
+    timezone: ZoneInfo | None = None  # where it was worn, if that may not be the patient's zone today
 
 
 @dataclass(frozen=True)

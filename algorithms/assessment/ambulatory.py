@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date, datetime
-from zoneinfo import ZoneInfo
+from datetime import date, datetime, tzinfo
+from datetime import timezone as fixed_offset
 
 import numpy as np
 
@@ -29,11 +29,18 @@ def ambulatory_nights(evidence: Evidence) -> list[Night]:
     by_date: dict[date, list[AmbulatoryStudy]] = defaultdict(list)
     for study in evidence.ambulatory_studies:
         if study.readings:
-            by_date[_date_of(study.readings, evidence.timezone)].append(study)
+            by_date[_date_of(study.readings, _zone_of(study, evidence))].append(study)
     return [_night(day, studies, evidence) for day, studies in by_date.items()]
 
 
-def _date_of(readings: Sequence[CuffReading], timezone: ZoneInfo) -> date:
+def _zone_of(study: AmbulatoryStudy, evidence: Evidence) -> tzinfo:
+    """Where it was worn. Its own offset shows that best, unless its times are written in UTC."""
+    zone, start = study.timezone or evidence.timezone, study.readings[0].time
+    offset = start.utcoffset()
+    return fixed_offset(offset) if offset and offset != start.astimezone(zone).utcoffset() else zone
+
+
+def _date_of(readings: Sequence[CuffReading], timezone: tzinfo) -> date:
     asleep_s = _main_sleep(readings)
     if not len(asleep_s):
         return night_date(float(np.median([reading.time.timestamp() for reading in readings])), timezone)
@@ -45,7 +52,7 @@ def _main_sleep(readings: Sequence[CuffReading]) -> Floats:
     return max(np.split(asleep_s, np.flatnonzero(np.diff(asleep_s) > LONGEST_BREAK_S) + 1), key=len)
 
 
-def _span(readings: Sequence[CuffReading], timezone: ZoneInfo) -> NightSpan:
+def _span(readings: Sequence[CuffReading], timezone: tzinfo) -> NightSpan:
     """Sleep runs from its first reading to the first awake one after it, if the study saw those ends."""
 
     def local(time_s: float) -> datetime:
@@ -71,7 +78,9 @@ def _night(day: date, studies: Sequence[AmbulatoryStudy], evidence: Evidence) ->
     asleep = np.array([(r.systolic, r.diastolic) for r in valid if r.asleep])
     counts = f"The study has {len(awake)} valid awake and {len(asleep)} valid asleep readings"
     keys = tuple(study.key for study in studies)
-    night = Night(day, Source.AMBULATORY, keys, guideline, span=_span(readings, evidence.timezone))
+    night = Night(
+        day, Source.AMBULATORY, keys, guideline, span=_span(readings, _zone_of(studies[0], evidence))
+    )
     if len(awake) < LEAST_AWAKE or len(asleep) < LEAST_ASLEEP:
         reason = f"{counts}; {LEAST_AWAKE} and {LEAST_ASLEEP} are needed."
         return replace(night, reasons=(reason,), shortfalls=(Shortfall.AMBULATORY_READINGS,))

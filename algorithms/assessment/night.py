@@ -1,10 +1,9 @@
 """One night's result, with all that is needed to pool it with others later."""
 
 from dataclasses import dataclass, field
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, timedelta, tzinfo
 from enum import StrEnum
 from functools import cached_property
-from zoneinfo import ZoneInfo
 
 from algorithms.assessment.metrics import Metrics
 from algorithms.assessment.posterior import Posterior
@@ -110,6 +109,6 @@ class Night:
         return summarise(self.belief, self.verdict, self.guideline) if self.belief else Summary()
 
 
-def night_date(onset_s: float, timezone: ZoneInfo) -> date:
+def night_date(onset_s: float, timezone: tzinfo) -> date:
     """Sleep that begins before noon on the local clock belongs to the evening before."""
     return (datetime.fromtimestamp(onset_s, timezone) - timedelta(hours=12)).date()

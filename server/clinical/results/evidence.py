@@ -3,14 +3,16 @@
 import hashlib
 import json
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from algorithms import evidence, readings
 from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import Purpose
-from server.clinical.results.exclusions import standing_exclusions
+from server.clinical.results.exclusions import NightKey, standing_exclusions
 from server.core.patients.models import Patient
 from server.records.cuff.models import CuffReading
 from server.records.diary.selectors import sleep_periods
@@ -33,7 +35,8 @@ class StoredEvidence:
         }
 
 
-def gather_evidence(patient: Patient) -> StoredEvidence:
+def gather_evidence(patient: Patient, excluded: Iterable[NightKey] | None = None) -> StoredEvidence:
+    """`excluded` stands in for the stored exclusions."""
     extractions = list(
         Extraction.objects.filter(patient=patient, recording__duplicate_of=None)
         .select_related("recording")
@@ -42,18 +45,18 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
     cuff_rows = list(
         CuffReading.objects.filter(patient=patient, withdrawn=False).order_by("time", "systolic", "diastolic")
     )
-    studies: dict[str, list[readings.CuffReading]] = defaultdict(list)
+    studies: dict[str, list[CuffReading]] = defaultdict(list)
     for row in cuff_rows:
         if row.study_id:
-            studies[str(row.study_id)].append(row.as_reading())
+            studies[str(row.study_id)].append(row)
     gathered = evidence.Evidence(
         timezone=patient.zone,
         recordings=tuple(map(as_recording, extractions)),
         cuff_readings=tuple(row.as_reading() for row in cuff_rows if not row.study_id),
-        ambulatory_studies=tuple(readings.AmbulatoryStudy(key, tuple(rows)) for key, rows in studies.items()),
+        ambulatory_studies=tuple(_as_study(key, rows, patient) for key, rows in studies.items()),
         diary=sleep_periods(patient),
         guideline=GUIDELINES[patient.clinic.guideline],
-        excluded_nights=frozenset(standing_exclusions(patient)),
+        excluded_nights=frozenset(standing_exclusions(patient) if excluded is None else excluded),
     )
     inputs = {
         "recordings": [
@@ -74,6 +77,13 @@ def gather_evidence(patient: Patient) -> StoredEvidence:
     digest = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
     windows_ids = {str(row.recording_id): row.id for row in extractions}
     return StoredEvidence(gathered, {**inputs, "evidence": digest}, windows_ids)
+
+
+def _as_study(key: str, rows: Sequence[CuffReading], patient: Patient) -> readings.AmbulatoryStudy:
+    """In the zone of its first import, so that a later change of the patient's does not move it."""
+    first = min(rows, key=lambda row: row.created_at)
+    zone = ZoneInfo(first.timezone) if first.timezone else patient.zone_at(first.created_at)
+    return readings.AmbulatoryStudy(key, tuple(row.as_reading() for row in rows), zone)
 
 
 def as_recording(row: Extraction) -> evidence.Recording:

@@ -15,6 +15,7 @@ from algorithms.guidelines import GUIDELINES
 from server.clinical.alerts.assessed import follow_assessment
 from server.clinical.results import history
 from server.clinical.results.evidence import StoredEvidence, gather_evidence
+from server.clinical.results.exclusions import excluded_among, move_exclusions
 from server.clinical.results.models import Assessment, EarlierResult, Night, WindowPressures
 from server.clinical.results.storing import replace_results
 from server.clinical.results.wording import found_only_by
@@ -33,11 +34,12 @@ def assess_patient(job: Job) -> None:
     with clinic_scope(job.clinic_id):
         waiting = list(_awaiting_assessment(patient))
         stored = gather_evidence(patient)
-    analysis = analyse(stored.evidence)
+    analysis, stored = _analysed(patient, stored)
     nights = _night_rows(analysis, stored)
     pressures = _pressure_rows(analysis, stored)
     assessment = _assessment_row(analysis, stored)
     with clinic_scope(job.clinic_id):
+        move_exclusions(patient, analysis.nights)
         reprocessed = job.priority == Job.Priority.REPROCESS or _has_new_windows(patient)
         replace_results(patient, Night, nights, reprocessed=reprocessed)
         replace_results(patient, WindowPressures, pressures, reprocessed=reprocessed)
@@ -62,6 +64,19 @@ def give_up_assessment(job: Job) -> None:
             empty = Assessment(inputs={}, error=error, **_summary_fields(document))
             changed = replace_results(patient, Assessment, [empty])
         announce([*_finish(list(_awaiting_assessment(patient))), *_changes(changed)])
+
+
+def _analysed(patient: Patient, stored: StoredEvidence) -> tuple[Analysis, StoredEvidence]:
+    """Once more if an excluded night turns out to have another date, since it must calibrate nothing."""
+    analysis = analyse(stored.evidence)
+    if not stored.evidence.excluded_nights:
+        return analysis, stored
+    with clinic_scope(patient.clinic_id):
+        excluded = set(excluded_among(patient, analysis.nights).values())
+        if excluded == stored.evidence.excluded_nights:
+            return analysis, stored
+        stored = gather_evidence(patient, excluded)
+    return analyse(stored.evidence), stored
 
 
 def _has_new_windows(patient: Patient) -> bool:

@@ -1,3 +1,4 @@
+from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from django.db import models
@@ -13,6 +14,9 @@ class Patient(ClinicOwned):
     external_id = models.CharField(max_length=200)
     name = models.CharField(max_length=200, blank=True)
     timezone = models.CharField(max_length=64)
+    former_timezones = models.JSONField(
+        default=list, db_default=[], help_text="Each with its `timezone` and `until`, oldest first."
+    )
     updated_at = models.DateTimeField(auto_now=True)
     search_key = models.GeneratedField(
         expression=RawSQL(folded("name || ' ' || external_id"), ()),
@@ -32,6 +36,15 @@ class Patient(ClinicOwned):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.timezone)
+
+    @property
+    def former_zones(self) -> list[ZoneInfo]:
+        return [ZoneInfo(former["timezone"]) for former in self.former_timezones]
+
+    def zone_at(self, time: datetime) -> ZoneInfo:
+        """The zone that was on record then."""
+        later = (one for one in self.former_timezones if time < datetime.fromisoformat(one["until"]))
+        return next((ZoneInfo(one["timezone"]) for one in later), self.zone)
 
 
 class PatientOwned(ClinicOwned):

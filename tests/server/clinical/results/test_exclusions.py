@@ -6,10 +6,10 @@ from django.db import connections, transaction
 from django.utils import timezone
 
 from algorithms.assessment.night import EXCLUDED
-from server.clinical.results.models import Assessment, NightExclusion
+from server.clinical.results.models import Assessment, Night, NightExclusion
 from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
-from tests.support.samples import BEDTIME, sync_night
+from tests.support.samples import BEDTIME, ambulatory_study, sync_night, timing_series
 from tests.support.work import run_workers
 
 REASON = "Fever, and <b>no</b> sleep"
@@ -88,6 +88,49 @@ def test_the_patient_gets_neither_the_reason_nor_advice(clinic, patient, phone):
     assert (own["reasons"], own["advice"], status["advice"]) == ([EXCLUDED], [], [])
     assert "nothing that you need to do" in status["message"]
     assert "Fever" not in str((own, status))
+
+
+def reasons_by_date(patient):
+    nights = patient.list("nights", **{"from": "2026-01-01"})
+    assert all((night["reasons"] == [EXCLUDED]) == bool(night["exclusion"]) for night in nights)
+    return {night["date"][5:]: night["exclusion"] and night["exclusion"]["reason"] for night in nights}
+
+
+def test_exclusions_follow_their_nights_when_the_clock_is_corrected(clinic, patient, phone):
+    first, *others = (timing_series(BEDTIME + timedelta(days=day)) for day in range(3))
+    three_nights = b"\n".join([first, *(night.partition(b"\n")[2] for night in others)])
+    phone.upload(three_nights)
+    run_workers()
+    for night, reason in zip(patient.list("nights"), ("Fever", "Party"), strict=False):
+        expect(201, exclude(clinic, night, reason))
+
+    phone.upload(three_nights, clock_error="-86400")
+    run_workers()
+
+    assert reasons_by_date(patient) == {"03-04": "Fever", "03-05": "Party", "03-06": None}
+    expect(204, restore(clinic, patient.list("nights")[0]))
+    run_workers()
+    assert reasons_by_date(patient) == {"03-04": None, "03-05": "Party", "03-06": None}
+
+
+def test_of_two_exclusions_that_meet_on_one_date_one_stands(clinic, patient, phone):
+    synced(patient, phone, days=(0, 1))
+    for night, reason in zip(patient.list("nights"), ("Fever", "Party"), strict=True):
+        expect(201, exclude(clinic, night, reason))
+    phone.upload(timing_series(), clock_error="-86400")
+    run_workers()
+    assert reasons_by_date(patient) == {"03-04": "Party"}
+
+
+def test_an_exclusion_follows_a_study_that_an_earlier_version_dated_otherwise(clinic, patient):
+    patient.import_cuff(ambulatory_study(asleep=150), "ambulatory")
+    run_workers()
+    with clinic_scope(clinic.id):
+        Night.objects.update(date=date(2026, 3, 2))
+    expect(201, exclude(clinic, patient.list("nights")[0]))
+    run_workers()
+    assert reasons_by_date(patient) == {"03-03": REASON}
+    assert patient.get("assessment")["inputs"]["excluded_nights"] == [["2026-03-03", "ambulatory"]]
 
 
 def test_the_migration_fills_the_columns_of_older_assessments(clinic, patient, phone):
