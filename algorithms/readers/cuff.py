@@ -56,7 +56,7 @@ def read_cuff_file(
         try:
             if check_time:
                 check_time(time)
-            readings[row] = _reading(table, row, time, ambulatory)
+            readings[row] = _reading(table, row, time, ambulatory, row in times.zone_assumed)
         except InputError as error:
             skipped.append(SkippedRow(table.lines[row], str(error)))
     skipped.sort(key=lambda row: row.line)
@@ -84,12 +84,12 @@ def _check_one_user(table: Table) -> None:
         raise InputError(f"it holds the readings of {len(users)} users; export only this patient's")
 
 
-def _reading(table: Table, row: int, time: datetime, ambulatory: bool) -> CuffReading:
+def _reading(table: Table, row: int, time: datetime, ambulatory: bool, zone_assumed: bool) -> CuffReading:
     systolic, diastolic, pulse = read_values(table, row)
     asleep = read_flag(table.cells["asleep"][row], "asleep") if ambulatory else None
     if ambulatory and asleep is None:
         raise InputError("it is marked neither asleep nor awake")
-    return CuffReading(time, systolic, diastolic, pulse, asleep)
+    return CuffReading(time, systolic, diastolic, pulse, asleep, zone_assumed)
 
 
 def flag_warnings(table: Table, rows: Sequence[int]) -> Iterator[str]:

@@ -62,6 +62,7 @@ class Times:
     instants: dict[int, datetime]
     faults: dict[int, str]
     doubts: list[Doubt]
+    zone_assumed: frozenset[int] = frozenset()  # the rows for which the table gives no offset and no zone
 
 
 def time_cells(table: Table) -> list[str]:
@@ -98,7 +99,11 @@ def read_table_times(
         placed, doubtful = _placed(rows, table.lines, zone, one_recording)
         instants |= {row: _as_lived(time, lived_in) for row, time in placed.items()} if lived_in else placed
         doubts += doubtful
-    return Times(dict(sorted(instants.items())), faults, doubts)
+    zoneless = (
+        row for row, time in written.items() if not (time.tzinfo or table.cells[ZONE_COLUMN.name][row])
+    )
+    assumed = frozenset(() if _says_utc(heading) else zoneless)
+    return Times(dict(sorted(instants.items())), faults, doubts, assumed)
 
 
 def read_times(

@@ -44,6 +44,9 @@ class CuffReading(PatientOwned, CuffValues):
     kind = models.CharField(max_length=16, choices=Kind)
     study = models.ForeignKey("AmbulatoryStudy", on_delete=models.CASCADE, null=True, related_name="+")
     asleep = models.BooleanField(null=True)
+    zone_assumed = models.BooleanField(
+        default=False, db_default=False, help_text="It is known to have come with no offset and no zone."
+    )
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:

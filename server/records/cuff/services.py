@@ -1,5 +1,5 @@
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -13,6 +13,7 @@ from server.core.jobs.dispatch import request_assessment
 from server.core.patients.models import Patient
 from server.core.patients.services import lock_patient
 from server.records.consent.gate import refuse_if_withdrawn, require_consent
+from server.records.cuff.alignment import align
 from server.records.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
 
 ReadingKey = tuple[datetime, float, float]  # time, systolic, diastolic
@@ -36,7 +37,7 @@ def add_readings(
     # A phone that sends a reading again as it was before its correction must not bring the slip back.
     versions = CuffReadingVersion.objects.filter(patient=patient, reading__kind=kind)
     corrected = set(versions.values_list("time", "systolic", "diastolic"))
-    rows = [_row(patient, reading, kind, study) for reading in new]
+    rows = [_row(patient, reading, kind, study) for reading in align(patient, new, kind).readings]
     known = CuffReading.objects.filter(patient=patient, kind=kind).values_list(
         "time", "systolic", "diastolic"
     )
@@ -62,15 +63,23 @@ def import_cuff_file(
     file = read_cuff_file(
         path, timezone=timezone, ambulatory=ambulatory, date_order=date_order, check_time=check_believable
     )
-    study = _study_for(patient, file.readings, filename) if ambulatory else None
-    added = sum(add_readings(patient=patient, new=file.readings, study=study))
+    lock_patient(patient)
+    aligned = align(patient, [_with_zone(reading, timezone) for reading in file.readings], kind)
+    study = _study_for(patient, aligned.readings, filename) if ambulatory else None
+    added = sum(add_readings(patient=patient, new=aligned.readings, study=study))
     duplicates = file.duplicates + len(file.readings) - added
-    return ImportReport(added, duplicates, file.skipped, file.warnings)
+    return ImportReport(added, duplicates, file.skipped, (*file.warnings, *aligned.warnings))
+
+
+def _with_zone(reading: readings.CuffReading, zone: ZoneInfo) -> readings.CuffReading:
+    """Names the zone that was assumed, so that the reading keeps it."""
+    local = reading.time.astimezone(zone)
+    named = reading.zone_assumed and local.utcoffset() == reading.time.utcoffset()
+    return replace(reading, time=local) if named else reading
 
 
 def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: str) -> AmbulatoryStudy:
     """A file that overlaps a stored study is another export of that study."""
-    lock_patient(patient)
     span = [reading.time.astimezone(UTC) for reading in (new[0], new[-1])]
     overlapping = CuffReading.objects.filter(
         patient=patient, kind=CuffReading.Kind.AMBULATORY, time__range=span
@@ -107,6 +116,7 @@ def _row(
         diastolic=reading.diastolic,
         pulse=reading.pulse,
         asleep=reading.asleep,
+        zone_assumed=reading.zone_assumed,
     )
     row.set_time(reading.time, usual_zone=patient.zone)
     return row

@@ -16,12 +16,12 @@ def write_entry(*, patient: Patient, date: date, **answers: Any) -> tuple[DiaryE
     """Replaces the night's whole entry, and says whether it was `added`, `updated` or a `duplicate`."""
     if not answers:
         raise InputError("The entry has none of the diary's fields.")
-    answers.setdefault("timezone", patient.timezone)
-    entry = DiaryEntry(clinic_id=patient.clinic_id, patient=patient, date=date, **answers)
     lock_patient(patient)
     require_consent(patient.id)
-    _check_sleep(entry)
     earlier = DiaryEntry.objects.filter(patient=patient, date=date).first()
+    answers.setdefault("timezone", (earlier or patient).timezone)  # the patient's may have changed since
+    entry = DiaryEntry(clinic_id=patient.clinic_id, patient=patient, date=date, **answers)
+    _check_sleep(entry)
     if earlier:
         if model_to_dict(earlier) == model_to_dict(entry):
             return earlier, "duplicate"

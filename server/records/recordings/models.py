@@ -80,6 +80,11 @@ class Recording(PatientOwned):
         return ZoneInfo(self.timezone)
 
     @property
+    def states_timezone(self) -> bool:
+        """Otherwise `timezone` is what the patient's was."""
+        return any(pair.strip().startswith("timezone ") for pair in self.upload_metadata.split(","))
+
+    @property
     def extraction(self) -> "Extraction | None":
         return next(iter(self.extractions.all()), None)
 

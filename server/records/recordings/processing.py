@@ -100,7 +100,8 @@ def _count_once(recording: Recording) -> None:
     counted, *later = copies.filter(extractions__isnull=False).order_by("created_at")
     for copy in later:
         # A phone that sends a file again, knowing nothing of its correction, must not undo it.
-        if _as_read(copy) != _as_read(counted) and not _corrections(copy) < _corrections(counted):
+        undoes = _corrections(copy) < _corrections(counted)
+        if _as_read(copy) != _as_read(counted) and not (undoes or _differs_by_default_zone(copy, counted)):
             counted = copy
     copies.exclude(id=counted.id).update(duplicate_of=counted, updated_at=now())
     copies.filter(id=counted.id).update(duplicate_of=None, updated_at=now())
@@ -108,6 +109,18 @@ def _count_once(recording: Recording) -> None:
 
 def _as_read(copy: Recording) -> tuple[object, ...]:
     return copy.purpose, copy.timezone, copy.channels, *copy.extractions.values_list("start", "device_kind")
+
+
+def _differs_by_default_zone(copy: Recording, counted: Recording) -> bool:
+    """Whether all that is new is the patient's zone, which says nothing of where a past night was spent."""
+    if copy.states_timezone or copy.timezone == counted.timezone:
+        return False
+    (start, *rest), (counted_start, *counted_rest) = (
+        (*one.extractions.values_list("start", "device_kind").get(), one.purpose, one.channels)
+        for one in (copy, counted)
+    )
+    on_same_clock = start.astimezone(copy.zone).replace(tzinfo=counted.zone).timestamp()
+    return rest == counted_rest and counted_start.timestamp() in (start.timestamp(), on_same_clock)
 
 
 def _corrections(copy: Recording) -> set[str]:
