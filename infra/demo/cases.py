@@ -41,6 +41,58 @@ class Case:
 
 CASES = (
     Case(
+        "late worsening",
+        "ten good nights, then four that rise; the change is detected",
+        Scenario("dipper", nights=14, seed=7),
+        histories.worsens_late,
+        traits={"systolic": 120, "diastolic": 74, "dip_percent": 17},
+    ),
+    Case(
+        "urgent reading",
+        "three home readings near 208/125",
+        Scenario("population", nights=2, calibration=False, seed=8),
+        histories.measures_an_extreme,
+    ),
+    Case(
+        "high at home",
+        "no sensor; an acknowledged alert opens again as the readings rise",
+        Scenario("population", nights=14, calibration=False, seed=9),
+        histories.gets_worse_at_home,
+        traits={"systolic": 156, "diastolic": 94},
+    ),
+    Case(
+        "high by day",
+        "one ambulatory study, with a good dip",
+        Scenario("dipper", nights=1, calibration=False, seed=10),
+        histories.wears_only_an_ambulatory_cuff,
+        traits={"systolic": 142, "diastolic": 84, "dip_percent": 19},
+    ),
+    Case(
+        "pause",
+        "a riser returns after three weeks with one night, and the alerts stay",
+        Scenario("riser", nights=4, seed=11),
+        histories.pauses,
+    ),
+    Case(
+        "stopped drug",
+        "one night since the change, so the status before it is named",
+        Scenario("dipper", nights=5, seed=12),
+        histories.stops_a_drug,
+    ),
+    Case(
+        "stale result",
+        "an all-clear that is too old to be one",
+        Scenario("dipper", nights=4, seed=4),
+        histories.ended_long_ago,
+        days_silent=45,
+    ),
+    Case(
+        "unusable nights",
+        "the sensor is worn, and the cuff forgotten",
+        Scenario("dipper", nights=3, calibration=False, seed=13),
+        histories.forgets_the_cuff,
+    ),
+    Case(
         "medication change",
         "alerts that are acknowledged, then close as the treatment works",
         Scenario("non-dipper", nights=13),

@@ -33,11 +33,15 @@ def comparison(assessment: AssessmentDocument, truth: Truth) -> str:
 
 
 def outcome(assessment: AssessmentDocument) -> str:
-    return (
-        f"  nights used: {assessment['nights_used']}, dipping: {assessment['dipping']['status']}, "
-        f"nocturnal hypertension: {assessment['nocturnal_hypertension']['status']}, "
-        f"tracking: {assessment['tracking']}"
-    )
+    parts = {
+        "nights used": assessment["nights_used"],
+        "dipping": assessment["dipping"]["status"],
+        "nocturnal hypertension": assessment["nocturnal_hypertension"]["status"],
+        "tracking": assessment["tracking"],
+        "home": assessment["home"]["status"] if assessment["home"] else None,
+        "change": assessment["change"]["basis"] if assessment["change"] else None,
+    }
+    return "  " + ", ".join(f"{name}: {value}" for name, value in parts.items() if value is not None)
 
 
 def how_to_sign_in(url: str, accounts: Mapping[str, str], password: str) -> str:
