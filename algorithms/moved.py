@@ -121,6 +121,8 @@ MOVED = {
     "server.changes.api": "server.api.changes",
     "server.consent.api": "server.api.consent",
     "server.credentials.api": "server.api.credentials",
+    "mobile_api.batches": "server.web.batches",
+    "mobile_api.cuff_readings:MAX_BATCH": "server.api.cuff_readings:MAX_BATCH",
     "server.cuff.api": "server.api.cuff_readings",
     "server.cuff.serializers": "server.api.cuff_readings",
     "server.cuff.import_api": "server.api.cuff_imports",

@@ -18,6 +18,7 @@ class CuffReading:
     diastolic: float
     pulse: float | None = None
     asleep: bool | None = None  # known only in an ambulatory study
+    calibration: bool = False  # its sender said that it was taken in a calibration's exercise
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,26 @@
-from drf_spectacular.utils import extend_schema, inline_serializer
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from algorithms.readings import CuffReading, check_possible
-from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from mobile_api.views import DeliveryView, DeviceView
 from server.api.cuff_imports import CuffFileImport
-from server.api.cuff_readings import CuffReadingChange, CuffReadingSerializer, HomeReadingSerializer
+from server.api.cuff_readings import (
+    CorrectionSerializer,
+    CuffReadingChange,
+    CuffReadingSerializer,
+    CuffReadingWithHistorySerializer,
+    add_batch,
+    message_field,
+    takes_batch,
+)
+from server.clinical.alerts.extremes import message_for
 from server.core.patients.models import Patient
 from server.records.cuff import models, selectors
-from server.records.cuff.services import add_readings
-from server.web.fields import validated
 from server.web.periods import PeriodFilter, patient_period
 from server.web.queries import read_filters
 
-MAX_BATCH = 5000  # three years of evenings and mornings
 HOME = models.CuffReading.Kind.HOME
 
 
@@ -31,28 +37,33 @@ class OwnCuffReadings(DeliveryView):
             )
         )
 
-    @extend_schema(
-        request=inline_serializer("Batch", {"readings": HomeReadingSerializer(many=True)}),
-        responses=BATCH_RESPONSES,
-    )
+    @takes_batch
     def post(self, request: Request) -> Response:
         """Adds home readings, and answers row by row."""
-        rows = rows_of(request.data, "readings", most=MAX_BATCH)
-        sound, outcomes = {}, {}
-        for index, row in enumerate(rows):
-            try:
-                sound[index] = _reading(row)
-            except ROW_FAULTS as fault:
-                outcomes[index] = Outcome.rejected(fault)
-        added = add_readings(patient=self.device.patient, new=list(sound.values()))
-        for index, is_new in zip(sound, added, strict=True):
-            outcomes[index] = Outcome("added" if is_new else "duplicate")
-        return answer([outcomes[index] for index in range(len(rows))])
+        return add_batch(self.device.patient, request.data)
+
+
+class CorrectedReadingSerializer(CuffReadingWithHistorySerializer):
+    """A reading as it was corrected, and what the patient is told."""
+
+    message = message_field()
+
+    class Meta(CuffReadingWithHistorySerializer.Meta):
+        fields = [*CuffReadingWithHistorySerializer.Meta.fields, "message"]
 
 
 class OwnCuffReading(CuffReadingChange, DeviceView):
     changed_by = models.CuffReadingVersion.Author.PATIENT
     kinds = (HOME,)
+
+    @extend_schema(request=CorrectionSerializer, responses=CorrectedReadingSerializer)
+    def patch(self, request: Request, reading_id: UUID) -> Response:
+        """Corrects the values that are given."""
+        response = super().patch(request, reading_id)
+        reading = self._reading(reading_id)
+        counted = [] if reading.withdrawn else [reading.as_reading()]
+        response.data["message"] = message_for(self.device.patient, counted)
+        return response
 
 
 class OwnCuffImport(CuffFileImport, DeliveryView):
@@ -61,9 +72,3 @@ class OwnCuffImport(CuffFileImport, DeliveryView):
     @property
     def patient(self) -> Patient:
         return self.device.patient
-
-
-def _reading(row: object) -> CuffReading:
-    reading = CuffReading(**validated(HomeReadingSerializer, row))
-    check_possible(reading.systolic, reading.diastolic, reading.pulse)
-    return reading

@@ -4,12 +4,12 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema, inline_serial
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from mobile_api.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from mobile_api.views import DeliveryView
 from server.api.diary import DiaryAnswersSerializer, DiaryEntrySerializer
 from server.records.diary.selectors import diary
 from server.records.diary.services import write_entry
 from server.records.period import Period
+from server.web.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from server.web.fields import DayField, validated
 from server.web.periods import PeriodFilter, patient_period
 from server.web.queries import read_filters

@@ -10,6 +10,8 @@ from rest_framework.response import Response
 
 from algorithms.errors import InputError
 from algorithms.readers.timestamps import DateOrder
+from server.api.cuff_readings import message_field
+from server.clinical.alerts.extremes import message_for
 from server.records.cuff import services
 from server.records.cuff.models import CuffReading
 from server.web.fields import TimezoneField, validated
@@ -32,13 +34,14 @@ class SkippedRowSerializer(serializers.Serializer[object]):
     reason = serializers.CharField()
 
 
-class ImportReportSerializer(serializers.Serializer[services.ImportReport]):
+class ImportReportSerializer(serializers.Serializer[object]):
     """What became of a cuff file's rows."""
 
     added = serializers.IntegerField()
     duplicates = serializers.IntegerField()
     skipped = SkippedRowSerializer(many=True)
     warnings = serializers.ListField(child=serializers.CharField())
+    message = message_field()
 
 
 class CuffFileImport(ScopedView):
@@ -64,7 +67,9 @@ class CuffFileImport(ScopedView):
             timezone=ZoneInfo(form.get("timezone", patient.timezone)),
             date_order=DateOrder(form["date_order"]) if "date_order" in form else None,
         )
-        return Response(ImportReportSerializer(report).data, status=201 if report.added else 200)
+        in_study = form["kind"] == CuffReading.Kind.AMBULATORY
+        shown = {**vars(report), "message": message_for(patient, report.accepted, in_study=in_study)}
+        return Response(ImportReportSerializer(shown).data, status=201 if report.added else 200)
 
 
 class CuffImport(CuffFileImport, ClinicView):

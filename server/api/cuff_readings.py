@@ -4,21 +4,34 @@ from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from algorithms import readings
+from algorithms.kinds import Purpose
+from server.clinical.alerts.extremes import message_for
 from server.core.clocks import check_believable
+from server.core.patients.models import Patient
 from server.records.cuff import corrections, selectors
 from server.records.cuff.models import CuffReading, CuffReadingVersion
+from server.records.cuff.services import add_readings
+from server.web.batches import ROW_FAULTS, Outcome, OutcomeSerializer, answer, rows_of
 from server.web.fields import InstantField, TimezoneField, validated
 from server.web.periods import PeriodFilter, open_period, patient_period
 from server.web.queries import OfPatientFilter, UpdatedFilter, matching, read_filters
-from server.web.shapes import Whole
+from server.web.shapes import Whole, one_of
 from server.web.views import ClinicView, ScopedView
 
 VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "withdrawn")
+MAX_BATCH = 5000  # three years of evenings and mornings
+
+
+def message_field() -> serializers.CharField:
+    return serializers.CharField(
+        allow_null=True, help_text="Show it to the patient: a reading of the last week is extreme."
+    )
 
 
 class HomeReadingSerializer(serializers.Serializer[None]):
@@ -27,6 +40,12 @@ class HomeReadingSerializer(serializers.Serializer[None]):
     systolic = serializers.FloatField()
     diastolic = serializers.FloatField()
     pulse = serializers.FloatField(allow_null=True, required=False)
+    purpose = one_of(
+        Purpose,
+        "With `calibration`, a high pressure or a fast pulse opens no urgent alert.",
+        required=False,
+        allow_null=True,
+    )
 
     def validate_pulse(self, pulse: float | None) -> float | None:
         return pulse or None  # cuffs write 0 for a pulse that they did not catch
@@ -48,6 +67,7 @@ class ReasonSerializer(serializers.Serializer[None]):
 
 
 class CorrectionSerializer(HomeReadingSerializer, ReasonSerializer):
+    purpose = None  # type: ignore[assignment]
     withdrawn = serializers.BooleanField(required=False, help_text="False restores a withdrawn reading.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
@@ -63,7 +83,7 @@ class CuffReadingSerializer(Whole, serializers.ModelSerializer[CuffReading]):
 
     class Meta:
         model = CuffReading
-        fields = ["id", "patient", *VALUES, "kind", "study", "asleep", "version", "updated_at"]
+        fields = ["id", "patient", *VALUES, "kind", "study", "asleep", "calibration", "version", "updated_at"]
 
 
 class VersionSerializer(Whole, serializers.ModelSerializer[CuffReadingVersion]):
@@ -86,6 +106,42 @@ class CuffReadingWithHistorySerializer(CuffReadingSerializer):
         fields = [*CuffReadingSerializer.Meta.fields, "history"]
 
 
+class ReadingOutcomesSerializer(serializers.Serializer[object]):
+    """What became of a batch of readings."""
+
+    results = OutcomeSerializer(many=True)
+    message = message_field()
+
+
+takes_batch = extend_schema(
+    request=inline_serializer("Batch", {"readings": HomeReadingSerializer(many=True)}),
+    responses=dict.fromkeys((200, 201), ReadingOutcomesSerializer),
+)
+
+
+def add_batch(patient: Patient, body: Any) -> Response:
+    rows = rows_of(body, "readings", most=MAX_BATCH)
+    sound, outcomes = {}, {}
+    for index, row in enumerate(rows):
+        try:
+            sound[index] = _reading(row)
+        except ROW_FAULTS as fault:
+            outcomes[index] = Outcome.rejected(fault)
+    added = add_readings(patient=patient, new=list(sound.values()))
+    for index, is_new in zip(sound, added, strict=True):
+        outcomes[index] = Outcome("added" if is_new else "duplicate")
+    in_order = [outcomes[index] for index in range(len(rows))]
+    return answer(in_order, message=message_for(patient, sound.values()))
+
+
+def _reading(row: object) -> readings.CuffReading:
+    given = validated(HomeReadingSerializer, row)
+    calibration = given.pop("purpose", None) == Purpose.CALIBRATION
+    reading = readings.CuffReading(**given, calibration=calibration)
+    readings.check_possible(reading.systolic, reading.diastolic, reading.pulse)
+    return reading
+
+
 class CuffReadingFilter(PeriodFilter, UpdatedFilter):
     kind = serializers.ChoiceField(CuffReading.Kind.choices, required=False)
     withdrawn = serializers.BooleanField(default=False, help_text="List the withdrawn readings instead.")
@@ -103,13 +159,18 @@ class CuffReadingList(ClinicView):
     def get(self, request: Request, patient_id: UUID) -> Response:
         """A patient's readings, oldest first. By default, from 14 days before the newest night."""
         patient, asked = self.patient, read_filters(request, CuffReadingFilter)
-        readings = selectors.cuff_readings(
+        rows = selectors.cuff_readings(
             patient,
             kind=asked.get("kind"),
             period=patient_period(patient, asked),
             withdrawn=asked["withdrawn"],
         )
-        return self.page(readings.filter(matching(asked)))
+        return self.page(rows.filter(matching(asked)))
+
+    @takes_batch
+    def post(self, request: Request, patient_id: UUID) -> Response:
+        """Adds home readings as a phone does, and answers row by row."""
+        return add_batch(self.patient, request.data)
 
 
 class ClinicCuffReadingList(ClinicView):
@@ -120,8 +181,8 @@ class ClinicCuffReadingList(ClinicView):
     def get(self, request: Request) -> Response:
         """Every patient's readings, oldest first."""
         asked = read_filters(request, ClinicCuffReadingFilter)
-        readings = selectors.clinic_readings(open_period(asked))
-        return self.page(readings.filter(matching(asked, "patient", "kind", "withdrawn")))
+        rows = selectors.clinic_readings(open_period(asked))
+        return self.page(rows.filter(matching(asked, "patient", "kind", "withdrawn")))
 
 
 class CuffReadingChange(ScopedView):

@@ -35,6 +35,7 @@ def patient_with_everything(clinic):
     patient = clinic.add_patient()
     phone = patient.enrol()
     create(f"patients/{patient.id}/consent", status="given")
+    expect(200, clinic.api.patch(patient.url("urgent-limits"), {"low_pulse": 35}, format="json"))
     recording = sync_night(phone)
     for day in (1, 3, 5):
         expect(

@@ -11,16 +11,18 @@ VERBS = {
     "PATCH": "update",
     "DELETE": "delete",
 }
-SINGULARS = {"diary": "diary entry", "status": "status"}
+SINGULARS = {"diary": "diary entry", "status": "status", "urgent limits": "urgent limits"}
 SPELLINGS = {"api": "API", "csv": "as CSV", "pdf": "as PDF"}
 
 # Where the route's own words would mislead.
 SUMMARIES = {
     "create_alert_acknowledgement": "Acknowledge an alert",
+    "create_alert_closure": "Close an alert",
     "create_delivery_replay": "Send a delivery again",
     "create_night_exclusion": "Exclude a night",
     "create_patient_consent": "Record a consent or its withdrawal",
     "create_patient_cuff_import": "Import a cuff file",
+    "create_patient_cuff_reading": "Add cuff readings",
     "create_webhook_ping": "Send a test event",
     "create_webhook_replay": "Send a webhook's failed deliveries again",
     "create_webhook_secret": "Rotate a webhook's secret",
@@ -56,7 +58,7 @@ TAGS = {
     "Recordings": ("recordings",),
     "Cuff readings": ("cuff readings", "cuff imports"),
     "Medication": ("medication changes",),
-    "Worklist and alerts": ("worklist", "alerts"),
+    "Worklist and alerts": ("worklist", "alerts", "urgent limits"),
     "Change feed": ("changes",),
     "Webhooks": ("webhooks", "deliveries"),
     "Downloads": ("nights csv", "windows csv", "cuff readings csv", "original"),

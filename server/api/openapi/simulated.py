@@ -93,6 +93,12 @@ RECORDS = {
     "reason": "Simulated reason",
     "note": "Simulated note",
     "text": "SIM-0001",
+    **{"high_systolic": 180, "high_diastolic": 110, "low_systolic": 90, "low_pulse": 40, "high_pulse": 130},
+    "stale_after_days": 30,
+    "urgent_message": "Simulated: rest, repeat the reading, and call the clinic.",
+    "finding": "208/125 mmHg, pulse 64 (3 Mar 2026, 22:40)",
+    "excess": 28,
+    **dict.fromkeys(("ReadingOutcomes.message", "CorrectedReading.message", "ImportReport.message"), None),
 }
 RESULTS = {
     "systolic": (132, _estimate(113, 8)),
@@ -147,7 +153,7 @@ NOTHING_TO_TELL: dict[str, Any] = dict.fromkeys(
         *("revoked_at", "used_at", "closed_at", "closed_as", "duplicate_of", "study", "upload_url"),
         *("corrected_readings", "excluded_nights", "ambulatory_studies", "r_to_ejection_ms"),
         *("skin_temperature_c", "disabled_reason", "paused_until", "previous_secret_expires_at", "cause"),
-        "next_attempt_at",
+        *("next_attempt_at", "closed_by", "closing_note", "earlier_acknowledgements"),
         "original_deleted_at",
     ),
     (None, [], "", {}),

@@ -1,1 +1,1 @@
-"""Alerts, which follow the flags of a patient's multi-night assessment."""
+"""Alerts, which follow a patient's assessment and their single extreme readings."""

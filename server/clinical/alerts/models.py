@@ -1,3 +1,6 @@
+from datetime import datetime
+from typing import Any
+
 from django.db import models
 
 from server.core.changes.triggers import InChangeFeed
@@ -35,7 +38,7 @@ class Alert(PatientOwned):
         NON_DIPPER = "non-dipper", "Non-dipper"
 
     kind = models.CharField(max_length=32, choices=Kind)
-    finding = models.CharField(max_length=200, blank=True, help_text="The last known figures, in words.")
+    finding = models.CharField(max_length=300, blank=True, help_text="The last known figures, in words.")
     found_on = models.DateField(null=True, help_text="The local date of the newest evidence for them.")
     excess = models.FloatField(
         default=0, help_text="How far beyond the limit: in mmHg, beats a minute, or points of the dip."
@@ -53,6 +56,8 @@ class Alert(PatientOwned):
     earlier_acknowledgements = models.JSONField(
         default=list, help_text="Those that worsening undid: `at`, `by`, `note` and `reopened_at`."
     )
+    reading_ids = models.JSONField(default=list, help_text="The cuff readings behind an urgent alert.")
+    revision = models.PositiveIntegerField(default=1, help_text="Rises whenever it worsens.")
 
     class Meta:
         constraints = [
@@ -69,6 +74,33 @@ class Alert(PatientOwned):
     @property
     def severity(self) -> Severity:
         return SEVERITIES[self.kind]
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Sorts the most pressing first."""
+        return list(Severity).index(self.severity), -self.excess
+
+    @property
+    def earlier_notes(self) -> list[dict[str, Any]]:
+        """The earlier acknowledgements, with their times parsed."""
+        return [
+            one | {name: datetime.fromisoformat(one[name]) for name in ("at", "reopened_at")}
+            for one in self.earlier_acknowledgements
+        ]
+
+
+class PatientLimits(PatientOwned):
+    """Those limits for urgent alerts that override the clinic's."""
+
+    limits = models.JSONField()
+    changed_by = models.CharField(max_length=500)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [
+            *PatientOwned.Meta.constraints,
+            models.UniqueConstraint(fields=["clinic", "patient"], name="patientlimits_once"),
+        ]
 
 
 URGENT_KINDS = (

@@ -5,6 +5,7 @@ from datetime import date
 
 from django.utils import timezone
 
+from server.clinical.alerts.extremes import Extremes
 from server.clinical.alerts.models import Alert, Closure
 from server.core.errors import ConflictError
 from server.core.patients.models import Patient
@@ -21,6 +22,7 @@ class Finding:
     text: str
     date: date | None
     excess: float
+    reading_ids: tuple[str, ...] = ()
 
     def is_clearly_worse(self, alert: Alert) -> bool:
         """Than what a clinician saw of it."""
@@ -47,6 +49,12 @@ def open_alert(*, patient: Patient, finding: Finding, again: bool = False) -> li
             }
         )
         alert.acknowledged_at, alert.acknowledged_by, alert.note, is_new = None, "", "", True
+    has_more = finding.excess > alert.excess or not set(finding.reading_ids) <= set(alert.reading_ids)
+    if not alert._state.adding and (is_new or has_more):
+        alert.revision += 1
+    if finding.reading_ids:  # a slip that was seen and then corrected must not hide a true worsening
+        alert.excess_seen = min(alert.excess_seen, finding.excess)
+    alert.reading_ids = list(finding.reading_ids)
     alert.finding, alert.found_on, alert.excess = finding.text, finding.date, finding.excess
     alert.save()
     return [Event(EventType.ALERT_OPENED, alert)] if is_new else []
@@ -59,24 +67,36 @@ def clear_alert(*, alert: Alert, closed_as: str) -> list[Event]:
     return [Event(EventType.ALERT_CLOSED, alert)]
 
 
-def acknowledge(*, alert: Alert, note: str, author: str) -> Alert:
-    """The first note stands, so that one clinician's is never lost to another's."""
+def acknowledge(*, alert: Alert, note: str, author: str, revision: int | None = None) -> Alert:
+    """The first note stands, so that one clinician's is never lost to another's.
+
+    `revision` is the one that the clinician saw. An urgent alert that is back to normal closes with it.
+    """
     alert = Alert.objects.select_for_update().get(id=alert.id)
     if alert.acknowledged_at is None:
+        _expect_revision(alert, revision)
         alert.acknowledged_at, alert.acknowledged_by, alert.note = timezone.now(), author, note
         alert.excess_seen = alert.excess
         alert.save()
+        if alert.reading_ids and not alert.closed_at and Extremes(alert.patient).is_back_to_normal(alert):
+            announce(clear_alert(alert=alert, closed_as=Closure.NORMAL))
     elif (alert.acknowledged_by, alert.note) != (author, note):
         raise ConflictError(f"{alert.acknowledged_by} has already acknowledged this alert.")
     return alert
 
 
-def close(*, alert: Alert, note: str, author: str) -> Alert:
+def close(*, alert: Alert, note: str, author: str, revision: int | None = None) -> Alert:
     """A clinician's decision. The same request again changes nothing."""
     alert = Alert.objects.select_for_update().get(id=alert.id)
     if alert.closed_at is None:
+        _expect_revision(alert, revision)
         alert.closed_by, alert.closing_note, alert.excess_seen = author, note, alert.excess
         announce(clear_alert(alert=alert, closed_as=Closure.CLINICIAN))
     elif (alert.closed_by, alert.closing_note) != (author, note):
         raise ConflictError("This alert is already closed.")
     return alert
+
+
+def _expect_revision(alert: Alert, revision: int | None) -> None:
+    if revision not in (None, alert.revision):
+        raise ConflictError("This alert has worsened since you loaded it. Read its finding, then try again.")

@@ -7,6 +7,13 @@ from server.core.tenancy.constraints import CURRENT_CLINIC, RowPolicy
 
 SHORTEST_RETENTION_DAYS = 7  # time to notice a recording that was misread, and to fetch it
 LONGEST_RETENTION_DAYS = 36_500
+LONGEST_STALE_DAYS = 365
+LONGEST_MESSAGE = 1000
+URGENT_MESSAGE = (
+    "A reading is outside your clinic's limits. Sit and rest for five minutes, then repeat it. If it is much "
+    "the same, call your clinic now. If you have chest pain, shortness of breath, a severe headache, "
+    "weakness, faintness, or trouble seeing or speaking, call the emergency number at once."
+)
 
 
 class Clinic(models.Model):
@@ -18,6 +25,8 @@ class Clinic(models.Model):
     stale_after_days = models.PositiveSmallIntegerField(
         default=30, help_text="Then a status is no all-clear."
     )
+    urgent_limits = models.JSONField(default=dict, blank=True, help_text="Those that the clinic has set.")
+    urgent_message = models.CharField(max_length=LONGEST_MESSAGE, default=URGENT_MESSAGE)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -10,6 +10,7 @@ from server.core.jobs.dispatch import request_assessment
 from server.core.patients.services import lock_patient
 from server.records.consent.gate import require_consent
 from server.records.cuff.models import CuffReading, CuffReadingVersion, CuffValues
+from server.records.signals import reading_corrected
 
 VALUES = [field.name for field in CuffValues._meta.fields]
 
@@ -18,7 +19,7 @@ def correct_reading(
     *, reading: CuffReading, changed_by: str, reason: str = "", time: datetime | None = None, **values: Any
 ) -> None:
     before = _latest(reading)
-    if changed_by == CuffReadingVersion.Author.PATIENT and _excluded_by_clinic(reading):
+    if changed_by == CuffReadingVersion.Author.PATIENT and excluded_by_clinic(reading):
         raise ConflictError("Your clinic has excluded this reading, so only the clinic can change it.")
     # Without consent, a patient can still take a reading back, and the clinic can still mend what it holds.
     if changed_by == CuffReadingVersion.Author.PATIENT and (time or values != {"withdrawn": True}):
@@ -46,7 +47,7 @@ def _latest(reading: CuffReading) -> CuffReading:
     return copy(reading)
 
 
-def _excluded_by_clinic(reading: CuffReading) -> bool:
+def excluded_by_clinic(reading: CuffReading) -> bool:
     withdrawal = reading.history.filter(withdrawn=False).last() if reading.withdrawn else None
     return withdrawal is not None and withdrawal.changed_by == CuffReadingVersion.Author.CLINIC
 
@@ -66,3 +67,4 @@ def _save(reading: CuffReading, before: CuffReading, changed_by: str, reason: st
     reading.version += 1
     reading.save()
     request_assessment(patient=reading.patient)
+    reading_corrected.send(CuffReading, patient=reading.patient, reading=reading, before=before)

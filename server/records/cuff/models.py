@@ -44,6 +44,7 @@ class CuffReading(PatientOwned, CuffValues):
     kind = models.CharField(max_length=16, choices=Kind)
     study = models.ForeignKey("AmbulatoryStudy", on_delete=models.CASCADE, null=True, related_name="+")
     asleep = models.BooleanField(null=True)
+    calibration = models.BooleanField(default=False, help_text="It was sent as part of a calibration.")
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
@@ -62,7 +63,9 @@ class CuffReading(PatientOwned, CuffValues):
         ]
 
     def as_reading(self) -> readings.CuffReading:
-        return readings.CuffReading(self.local_time, self.systolic, self.diastolic, self.pulse, self.asleep)
+        return readings.CuffReading(
+            self.local_time, self.systolic, self.diastolic, self.pulse, self.asleep, self.calibration
+        )
 
 
 class CuffReadingVersion(PatientOwned, CuffValues):

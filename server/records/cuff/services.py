@@ -1,5 +1,5 @@
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -14,6 +14,7 @@ from server.core.patients.models import Patient
 from server.core.patients.services import lock_patient
 from server.records.consent.gate import refuse_if_withdrawn, require_consent
 from server.records.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
+from server.records.signals import readings_added
 
 ReadingKey = tuple[datetime, float, float]  # time, systolic, diastolic
 
@@ -24,6 +25,7 @@ class ImportReport:
     duplicates: int
     skipped: Sequence[SkippedRow]
     warnings: Sequence[str]
+    accepted: Sequence[readings.CuffReading] = field(default=(), compare=False)  # added, or duplicates
 
 
 def add_readings(
@@ -45,6 +47,7 @@ def add_readings(
     stored = set(CuffReading.objects.filter(id__in=[row.id for row in fresh]).values_list("id", flat=True))
     if stored:
         request_assessment(patient=patient)
+        readings_added.send(CuffReading, patient=patient, readings=[row for row in fresh if row.id in stored])
     return [row.id in stored for row in rows]
 
 
@@ -65,7 +68,7 @@ def import_cuff_file(
     study = _study_for(patient, file.readings, filename) if ambulatory else None
     added = sum(add_readings(patient=patient, new=file.readings, study=study))
     duplicates = file.duplicates + len(file.readings) - added
-    return ImportReport(added, duplicates, file.skipped, file.warnings)
+    return ImportReport(added, duplicates, file.skipped, file.warnings, file.readings)
 
 
 def _study_for(patient: Patient, new: Sequence[readings.CuffReading], filename: str) -> AmbulatoryStudy:
@@ -107,6 +110,7 @@ def _row(
         diastolic=reading.diastolic,
         pulse=reading.pulse,
         asleep=reading.asleep,
+        calibration=reading.calibration,
     )
     row.set_time(reading.time, usual_zone=patient.zone)
     return row

@@ -8,6 +8,7 @@ from django.utils.timezone import now
 
 from algorithms import windows
 from algorithms.errors import InputError
+from algorithms.kinds import Purpose
 from server.core.errors import ObjectMissingError
 from server.core.jobs.dispatch import request_assessment
 from server.core.jobs.models import Job
@@ -21,6 +22,7 @@ from server.records.recordings.extracting import as_stored, read_windows
 from server.records.recordings.models import Extraction, Recording
 from server.records.recordings.original import join_parts, local_copy, sha256_of
 from server.records.recordings.scratch import clear_abandoned_scratch
+from server.records.signals import calibrations_changed
 
 # A store that is unmounted or misnamed also shows its objects as missing; an operator may yet mend that.
 MISSING_OBJECT_TIMEOUT = timedelta(hours=6)
@@ -92,6 +94,10 @@ def _store(recording: Recording, extraction: windows.Extraction) -> None:
             clinic_id=recording.clinic_id, patient_id=recording.patient_id, recording=recording, **content
         )
         _count_once(recording)
+        # Any copy, since this one may have corrected the purpose of another.
+        copies = Recording.objects.filter(patient_id=recording.patient_id, sha256=recording.sha256)
+        if copies.filter(purpose=Purpose.CALIBRATION).exists():
+            calibrations_changed.send(Recording, patient=recording.patient)
 
 
 def _count_once(recording: Recording) -> None:

@@ -32,3 +32,9 @@ def calibration_spans(patient: Patient) -> list[tuple[datetime, datetime]]:
     return [
         (start, start + timedelta(seconds=length)) for start, length in rows.values_list("start", "seconds")
     ]
+
+
+def announced_calibrations(patient: Patient) -> list[datetime]:
+    """The starts that uploads state, of those whose file has not been read."""
+    rows = Recording.objects.filter(patient=patient, purpose=Purpose.CALIBRATION, extractions=None)
+    return [start for start in rows.values_list("stated_start", flat=True) if start]

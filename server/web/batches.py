@@ -48,10 +48,10 @@ def rows_of(body: Any, name: str, *, most: int) -> list[Any]:
     return rows
 
 
-def answer(outcomes: Sequence[Outcome]) -> Response:
+def answer(outcomes: Sequence[Outcome], **more: object) -> Response:
     """201 if any row was new, and 400 if all were rejected."""
     results = [asdict(outcome) for outcome in outcomes]
     statuses = {outcome.status for outcome in outcomes}
     if statuses == {"rejected"}:
         raise Problem(400, f"No row could be used. The first: {outcomes[0].error}", results=results)
-    return Response({"results": results}, status=201 if "added" in statuses else 200)
+    return Response({"results": results, **more}, status=201 if "added" in statuses else 200)
