@@ -1,6 +1,6 @@
 """What the portal's forms share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
 from functools import cache
@@ -11,6 +11,7 @@ from django.db import transaction
 from django.forms.renderers import TemplatesSetting
 
 from algorithms.errors import InputError
+from server.clinical.alerts.limits import LIMITS
 from server.core.errors import ConflictError
 from server.web.fields import EARLIEST_YEAR, LATEST_YEAR, known_zones
 
@@ -39,6 +40,20 @@ def _zones() -> list[tuple[str, str]]:
 class TimezoneField(forms.ChoiceField):
     def __init__(self, **options: Any) -> None:
         super().__init__(choices=_zones, **options)
+
+
+def limit_fields(otherwise: Mapping[str, int], whose: str) -> dict[str, forms.Field]:
+    """The limits for urgent alerts. An empty one is as in `otherwise`."""
+    return {
+        name: forms.IntegerField(
+            label=limit.label,
+            required=False,
+            min_value=limit.least,
+            max_value=limit.most,
+            help_text=f"{whose} is {otherwise[name]}.",
+        )
+        for name, limit in LIMITS.items()
+    }
 
 
 @contextmanager

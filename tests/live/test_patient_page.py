@@ -231,3 +231,16 @@ def test_a_browser_that_keeps_no_files_resumes_the_same_file_but_not_its_namesak
     assert [recording["status"] for recording in chart.list("recordings")].count("uploading") == 1
     pick(home, tmp_path / "empty.edf", b"")
     sees(home, "This file is empty")
+
+
+def test_an_extreme_reading_shows_the_clinics_message_until_a_better_one(home):
+    fill(home, {"Upper": 208, "Lower": 125})
+    press(home, "Save reading")
+    warning = home.locator("#urgent")
+    expect(warning).to_contain_text("208/125 needs attention")
+    expect(warning).to_contain_text("Nobody watches your readings in real time")
+    expect(warning).to_be_in_viewport(ratio=1)
+    sees(home, "Reading saved.")
+    fill(home, {"Upper": 132, "Lower": 84})
+    press(home, "Save reading")
+    expect(warning).to_be_hidden()

@@ -33,18 +33,33 @@ export async function refreshReadings() {
 }
 
 async function add() {
-  const { results } = await call("POST", "cuff-readings/", { readings: [{ ...pressures(), ...takenAt() }] });
+  const reading = { ...pressures(), ...takenAt() };
+  const { results, message } = await call("POST", "cuff-readings/", { readings: [reading] });
+  warn(message, reading);
   return done(results[0].status === "duplicate" ? "Your clinic already has this reading." : "Reading saved.");
 }
 
 async function correct() {
-  await call("PATCH", `cuff-readings/${correcting.id}/`, { ...pressures(), ...(timeChanged() && takenAt()) });
+  const changes = { ...pressures(), ...(timeChanged() && takenAt()) };
+  const corrected = await call("PATCH", `cuff-readings/${correcting.id}/`, changes);
+  warn(corrected.message, corrected);
   return done("Reading corrected.");
 }
 
 async function withdraw() {
   await call("DELETE", `cuff-readings/${correcting.id}/`);
   return done("Reading withdrawn.");
+}
+
+/** The clinic's message about an extreme reading. It stays until another reading is saved. */
+function warn(message, { systolic, diastolic, pulse }) {
+  const box = byId("urgent");
+  box.hidden = !message;
+  if (!message) return;
+  say(byId("urgent-title"), `${systolic}/${diastolic}${pulse ? `, pulse ${pulse},` : ""} needs attention`);
+  say(byId("urgent-message"), message);
+  box.focus({ preventScroll: true });
+  box.scrollIntoView();
 }
 
 async function done(message) {

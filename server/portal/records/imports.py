@@ -7,6 +7,8 @@ from django.http import HttpRequest, HttpResponse
 
 from algorithms.readers.timestamps import DateOrder
 from server.access.accounts.models import Role
+from server.clinical.alerts.models import Severity
+from server.clinical.alerts.selectors import alerts
 from server.portal.forms import TimezoneField, refusals_on
 from server.portal.views import PortalView
 from server.records.consent.gate import ConsentWithdrawnError
@@ -62,6 +64,7 @@ class Import(PortalView):
                 return self.render(
                     "portal/records/imported.html",
                     report=report,
+                    is_urgent=alerts(patient=self.patient.id, severity=Severity.URGENT, open=True).exists(),
                     skipped=report.skipped[:SKIPPED_ROWS_SHOWN],
                     kind=form.cleaned_data["kind"],
                 )
