@@ -20,6 +20,7 @@ class CuffReading:
     pulse: float | None = None
     asleep: bool | None = None  # known only in an ambulatory study
     zone_assumed: bool = field(default=False, compare=False)  # its file gave neither an offset nor a zone
+    calibration: bool = False  # its sender said that it was taken in a calibration's exercise
 
 
 @dataclass(frozen=True)

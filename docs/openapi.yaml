@@ -25,16 +25,28 @@ paths:
         name: kind
         schema:
           enum:
+          - very-high-pressure
+          - low-pressure
+          - slow-pulse
+          - fast-pulse
           - nocturnal-hypertension
+          - home-hypertension
+          - daytime-hypertension
           - riser
           - non-dipper
           type: string
-          x-spec-enum-id: e3bef7a87f154fa5
+          x-spec-enum-id: 540a6298137a7598
           minLength: 1
         description: |-
           Those of this kind.
 
+          * `very-high-pressure` - very-high-pressure
+          * `low-pressure` - low-pressure
+          * `slow-pulse` - slow-pulse
+          * `fast-pulse` - fast-pulse
           * `nocturnal-hypertension` - nocturnal-hypertension
+          * `home-hypertension` - home-hypertension
+          * `daytime-hypertension` - daytime-hypertension
           * `riser` - riser
           * `non-dipper` - non-dipper
       - name: limit
@@ -54,6 +66,22 @@ paths:
           type: string
           format: uuid
         description: Those of the patient with this `id`.
+      - in: query
+        name: severity
+        schema:
+          enum:
+          - urgent
+          - high
+          - moderate
+          type: string
+          x-spec-enum-id: 309c98015756275c
+          minLength: 1
+        description: |-
+          Those of this severity.
+
+          * `urgent` - urgent
+          * `high` - high
+          * `moderate` - moderate
       - $ref: '#/components/parameters/If-None-Match'
       tags:
       - Worklist and alerts
@@ -69,13 +97,23 @@ paths:
                 results:
                 - id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
-                  kind: nocturnal-hypertension
+                  kind: very-high-pressure
+                  severity: urgent
+                  finding: 208/125 mmHg, pulse 64 (3 Mar 2026, 22:40)
+                  found_on: '2026-03-03'
+                  excess: 28
+                  reading_ids:
+                  - 00000000-0000-4000-8000-000000000002
+                  revision: 1
                   opened_at: '2026-03-04T07:15:00+01:00'
                   closed_at: null
                   closed_as: ''
+                  closed_by: ''
+                  closing_note: ''
                   acknowledged_at: '2026-03-04T07:15:00+01:00'
                   acknowledged_by: Clinician
                   note: Simulated note
+                  earlier_acknowledgements: []
                 next: null
           description: ''
           headers:
@@ -132,13 +170,23 @@ paths:
               example:
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
-                kind: nocturnal-hypertension
+                kind: very-high-pressure
+                severity: urgent
+                finding: 208/125 mmHg, pulse 64 (3 Mar 2026, 22:40)
+                found_on: '2026-03-03'
+                excess: 28
+                reading_ids:
+                - 00000000-0000-4000-8000-000000000002
+                revision: 1
                 opened_at: '2026-03-04T07:15:00+01:00'
                 closed_at: null
                 closed_as: ''
+                closed_by: ''
+                closing_note: ''
                 acknowledged_at: '2026-03-04T07:15:00+01:00'
                 acknowledged_by: Clinician
                 note: Simulated note
+                earlier_acknowledgements: []
           description: ''
           headers:
             ETag:
@@ -194,6 +242,7 @@ paths:
               $ref: '#/components/schemas/AcknowledgementRequest'
             example:
               note: Simulated note
+              revision: 1
         required: true
       security:
       - ApiKey: []
@@ -206,13 +255,109 @@ paths:
               example:
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
-                kind: nocturnal-hypertension
+                kind: very-high-pressure
+                severity: urgent
+                finding: 208/125 mmHg, pulse 64 (3 Mar 2026, 22:40)
+                found_on: '2026-03-03'
+                excess: 28
+                reading_ids:
+                - 00000000-0000-4000-8000-000000000002
+                revision: 1
                 opened_at: '2026-03-04T07:15:00+01:00'
                 closed_at: null
                 closed_as: ''
+                closed_by: ''
+                closing_note: ''
                 acknowledged_at: '2026-03-04T07:15:00+01:00'
                 acknowledged_by: Clinician
                 note: Simulated note
+                earlier_acknowledgements: []
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/alerts/{alert_id}/closure/:
+    post:
+      operationId: create_alert_closure
+      description: |-
+        Closes the alert on a clinician's word. Answers 409 if it is closed already.
+
+        Needs the scope `write`.
+      summary: Close an alert
+      parameters:
+      - in: path
+        name: alert_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Worklist and alerts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AcknowledgementRequest'
+            example:
+              note: Simulated note
+              revision: 1
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                kind: very-high-pressure
+                severity: urgent
+                finding: 208/125 mmHg, pulse 64 (3 Mar 2026, 22:40)
+                found_on: '2026-03-03'
+                excess: 28
+                reading_ids:
+                - 00000000-0000-4000-8000-000000000002
+                revision: 1
+                opened_at: '2026-03-04T07:15:00+01:00'
+                closed_at: null
+                closed_as: ''
+                closed_by: ''
+                closing_note: ''
+                acknowledged_at: '2026-03-04T07:15:00+01:00'
+                acknowledged_by: Clinician
+                note: Simulated note
+                earlier_acknowledgements: []
           description: ''
           headers:
             Idempotent-Replayed:
@@ -592,6 +737,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -659,7 +811,48 @@ paths:
                         value: -1
                         low: -5
                         high: 3
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_night: '2026-03-03'
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                   patient: 00000000-0000-4000-8000-000000000001
+                  stale: false
+                  open_alerts:
+                  - very-high-pressure
                   pending: false
                   error: null
                   algorithm_version: '1'
@@ -926,6 +1119,15 @@ paths:
                 guideline: esc-2024
                 requires_totp: false
                 retention_days: 365
+                stale_after_days: 30
+                urgent_limits:
+                  high_systolic: 180
+                  high_diastolic: 110
+                  low_systolic: 90
+                  low_pulse: 40
+                  high_pulse: 130
+                urgent_message: 'Simulated: rest, repeat the reading, and call the
+                  clinic.'
                 assessments_due: 1
                 created_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -975,6 +1177,14 @@ paths:
               guideline: esc-2024
               requires_totp: false
               retention_days: 365
+              stale_after_days: 30
+              urgent_limits:
+                high_systolic: 180
+                high_diastolic: 110
+                low_systolic: 90
+                low_pulse: 40
+                high_pulse: 130
+              urgent_message: 'Simulated: rest, repeat the reading, and call the clinic.'
       security:
       - ApiKey: []
       responses:
@@ -989,6 +1199,15 @@ paths:
                 guideline: esc-2024
                 requires_totp: false
                 retention_days: 365
+                stale_after_days: 30
+                urgent_limits:
+                  high_systolic: 180
+                  high_diastolic: 110
+                  low_systolic: 90
+                  low_pulse: 40
+                  high_pulse: 130
+                urgent_message: 'Simulated: rest, repeat the reading, and call the
+                  clinic.'
                 assessments_due: 1
                 created_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -1173,6 +1392,7 @@ paths:
                   kind: home
                   study: null
                   asleep: null
+                  calibration: false
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
                 next: null
@@ -1326,6 +1546,7 @@ paths:
                 kind: home
                 study: null
                 asleep: false
+                calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
                 history:
@@ -1419,6 +1640,7 @@ paths:
                 kind: home
                 study: null
                 asleep: false
+                calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
                 history:
@@ -2064,7 +2286,7 @@ paths:
     get:
       operationId: get_medication_change_comparison
       description: |-
-        The nights before the change against those after it, as far as the neighbouring changes.
+        The nearest nights before the change against those after it, as far as the neighbouring changes.
 
         Needs the scope `read`.
       summary: Get a medication change's comparison
@@ -2161,6 +2383,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -2228,6 +2457,44 @@ paths:
                         value: -1
                         low: -5
                         high: 3
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_night: '2026-03-03'
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                 after:
                   awake:
                     systolic:
@@ -2272,6 +2539,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -2339,6 +2613,44 @@ paths:
                         value: -1
                         low: -5
                         high: 3
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_night: '2026-03-03'
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                 periods:
                   before:
                     from: '2026-02-18'
@@ -2782,6 +3094,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -2897,9 +3216,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,,,,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -2990,6 +3309,13 @@ paths:
                 isolated_nocturnal_hypertension:
                   status: undetermined
                   probability: 0.15
+                ambulatory_day:
+                  status: undetermined
+                  systolic: 132
+                  diastolic: 84
+                  readings: 1
+                  first_at: '2026-03-04T07:15:00+01:00'
+                  last_at: '2026-03-04T07:15:00+01:00'
                 notes: []
                 morning_surge_basis: cuff
                 trough:
@@ -3276,6 +3602,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -3764,6 +4097,13 @@ paths:
                 isolated_nocturnal_hypertension:
                   status: undetermined
                   probability: 0.15
+                ambulatory_day:
+                  status: undetermined
+                  systolic: 132
+                  diastolic: 84
+                  readings: 1
+                  first_at: '2026-03-04T07:15:00+01:00'
+                  last_at: '2026-03-04T07:15:00+01:00'
                 notes: []
                 morning_surge_basis: cuff
                 trough:
@@ -3831,7 +4171,48 @@ paths:
                       value: -1
                       low: -5
                       high: 3
+                change:
+                  date: '2026-03-03'
+                  basis: medication
+                  settling_days: 1
+                last_night: '2026-03-03'
+                last_known:
+                  date: '2026-03-03'
+                  nights_used: 3
+                  dipping: undetermined
+                  nocturnal_hypertension: undetermined
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    mean:
+                      value: 83
+                      low: 77
+                      high: 89
+                  dip_percent:
+                    value: 13.5
+                    low: 7.5
+                    high: 19.5
+                home:
+                  status: undetermined
+                  systolic: 132
+                  diastolic: 84
+                  readings: 1
+                  first_at: '2026-03-04T07:15:00+01:00'
+                  last_at: '2026-03-04T07:15:00+01:00'
+                unusable_nights:
+                  count: 1
+                  among: 1
+                  cause: ''
                 patient: 00000000-0000-4000-8000-000000000001
+                stale: false
+                open_alerts:
+                - very-high-pressure
                 pending: false
                 error: null
                 algorithm_version: '1'
@@ -3852,6 +4233,8 @@ paths:
                   - - '2026-03-03T23:00:00+01:00'
                     - '2026-03-04T06:45:00+01:00'
                   excluded_nights: null
+                  medication_changes:
+                  - Simulated
                   guideline: esc-2024
                   evidence: Simulated
           description: ''
@@ -3974,6 +4357,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -4041,6 +4431,44 @@ paths:
                         value: -1
                         low: -5
                         high: 3
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_night: '2026-03-03'
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                   error: null
                 next: null
           description: ''
@@ -4281,6 +4709,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -4348,6 +4783,44 @@ paths:
                         value: -1
                         low: -5
                         high: 3
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_night: '2026-03-03'
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                 after:
                   awake:
                     systolic:
@@ -4392,6 +4865,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -4459,6 +4939,44 @@ paths:
                         value: -1
                         low: -5
                         high: 3
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_night: '2026-03-03'
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                 periods:
                   before:
                     from: '2026-02-18'
@@ -4698,6 +5216,7 @@ paths:
                 duplicates: 1
                 skipped: []
                 warnings: []
+                message: null
           description: ''
           headers:
             Idempotent-Replayed:
@@ -4712,6 +5231,7 @@ paths:
                 duplicates: 1
                 skipped: []
                 warnings: []
+                message: null
           description: ''
           headers:
             Idempotent-Replayed:
@@ -4830,6 +5350,7 @@ paths:
                   kind: home
                   study: null
                   asleep: null
+                  calibration: false
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
                 next: null
@@ -4862,6 +5383,95 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+    post:
+      operationId: create_patient_cuff_reading
+      description: |-
+        Adds home readings as a phone does, and answers row by row.
+
+        Needs the scope `write`.
+      summary: Add cuff readings
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Cuff readings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BatchRequest'
+            example:
+              readings:
+              - time: '2026-03-04T07:15:00+01:00'
+                timezone: Europe/Berlin
+                systolic: 132
+                diastolic: 84
+                pulse: 64
+                purpose: night
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReadingOutcomes'
+              example:
+                results:
+                - status: added
+                  error: null
+                message: null
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReadingOutcomes'
+              example:
+                results:
+                - status: added
+                  error: null
+                message: null
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
   /api/v1/patients/{patient_id}/cuff-readings.csv:
     get:
       operationId: get_patient_cuff_readings_csv
@@ -5672,6 +6282,13 @@ paths:
                   isolated_nocturnal_hypertension:
                     status: undetermined
                     probability: 0.15
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
                   trough:
@@ -5787,9 +6404,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,,,,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -6022,6 +6639,141 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /api/v1/patients/{patient_id}/urgent-limits/:
+    get:
+      operationId: get_patient_urgent_limits
+      summary: Get a patient's urgent limits
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PatientLimits'
+              example:
+                high_systolic: 180
+                high_diastolic: 110
+                low_systolic: 90
+                low_pulse: 40
+                high_pulse: 130
+                overridden:
+                - high_systolic
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    patch:
+      operationId: update_patient_urgent_limits
+      description: |-
+        Overrides the limits that are given, and checks the last week's readings against them.
+
+        Needs the scope `write`.
+      summary: Update a patient's urgent limits
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Worklist and alerts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPatientLimitsRequest'
+            example:
+              high_systolic: 180
+              high_diastolic: 110
+              low_systolic: 90
+              low_pulse: 40
+              high_pulse: 130
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PatientLimits'
+              example:
+                high_systolic: 180
+                high_diastolic: 110
+                low_systolic: 90
+                low_pulse: 40
+                high_pulse: 130
+                overridden:
+                - high_systolic
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
   /api/v1/recordings/:
     get:
       operationId: list_recordings
@@ -7255,9 +8007,15 @@ paths:
           - undetermined
           - fine
           - new-alert
+          - stale
+          - urgent-reading
           - nocturnal-hypertension
+          - high-at-home
+          - high-by-day
           - riser-or-non-dipper
           - study-finding
+          - worsened
+          - unusable-nights
           - poor-tracking
           - recalibration-due
           - no-sync
@@ -7265,16 +8023,22 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: 5a27e2a7a15b035d
+          x-spec-enum-id: 76fc0b56ab903c4a
           default: ''
         description: |-
           * `attention` - Needs attention
           * `undetermined` - Undetermined
           * `fine` - Nothing flagged
           * `new-alert` - New alert
+          * `stale` - Stale
+          * `urgent-reading` - Urgent reading
           * `nocturnal-hypertension` - Nocturnal hypertension
+          * `high-at-home` - High at home
+          * `high-by-day` - High by day
           * `riser-or-non-dipper` - Riser or non-dipper
           * `study-finding` - Finding in ambulatory study
+          * `worsened` - Higher since a change
+          * `unusable-nights` - Unusable nights
           * `poor-tracking` - Poor tracking
           * `recalibration-due` - Recalibration due
           * `no-sync` - No sync for 3 days
@@ -7303,6 +8067,52 @@ paths:
                   standing: attention
                   reasons: []
                   new_alert: false
+                  severity: urgent
+                  stale: false
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                   dipping: undetermined
                   nocturnal_hypertension: undetermined
                   asleep:
@@ -7330,9 +8140,15 @@ paths:
                   undetermined: 1
                   fine: 1
                   new-alert: 1
+                  stale: 1
+                  urgent-reading: 1
                   nocturnal-hypertension: 1
+                  high-at-home: 1
+                  high-by-day: 1
                   riser-or-non-dipper: 1
                   study-finding: 1
+                  worsened: 1
+                  unusable-nights: 1
                   poor-tracking: 1
                   recalibration-due: 1
                   no-sync: 1
@@ -7397,9 +8213,15 @@ paths:
           - undetermined
           - fine
           - new-alert
+          - stale
+          - urgent-reading
           - nocturnal-hypertension
+          - high-at-home
+          - high-by-day
           - riser-or-non-dipper
           - study-finding
+          - worsened
+          - unusable-nights
           - poor-tracking
           - recalibration-due
           - no-sync
@@ -7407,16 +8229,22 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: 5a27e2a7a15b035d
+          x-spec-enum-id: 76fc0b56ab903c4a
           default: ''
         description: |-
           * `attention` - Needs attention
           * `undetermined` - Undetermined
           * `fine` - Nothing flagged
           * `new-alert` - New alert
+          * `stale` - Stale
+          * `urgent-reading` - Urgent reading
           * `nocturnal-hypertension` - Nocturnal hypertension
+          * `high-at-home` - High at home
+          * `high-by-day` - High by day
           * `riser-or-non-dipper` - Riser or non-dipper
           * `study-finding` - Finding in ambulatory study
+          * `worsened` - Higher since a change
+          * `unusable-nights` - Unusable nights
           * `poor-tracking` - Poor tracking
           * `recalibration-due` - Recalibration due
           * `no-sync` - No sync for 3 days
@@ -7452,6 +8280,52 @@ paths:
                   standing: attention
                   reasons: []
                   new_alert: false
+                  severity: urgent
+                  stale: false
+                  change:
+                    date: '2026-03-03'
+                    basis: medication
+                    settling_days: 1
+                  last_known:
+                    date: '2026-03-03'
+                    nights_used: 3
+                    dipping: undetermined
+                    nocturnal_hypertension: undetermined
+                    asleep:
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      mean:
+                        value: 83
+                        low: 77
+                        high: 89
+                    dip_percent:
+                      value: 13.5
+                      low: 7.5
+                      high: 19.5
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  ambulatory_day:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                  unusable_nights:
+                    count: 1
+                    among: 1
+                    cause: ''
                   dipping: undetermined
                   nocturnal_hypertension: undetermined
                   asleep:
@@ -7479,9 +8353,15 @@ paths:
                   undetermined: 1
                   fine: 1
                   new-alert: 1
+                  stale: 1
+                  urgent-reading: 1
                   nocturnal-hypertension: 1
+                  high-at-home: 1
+                  high-by-day: 1
                   riser-or-non-dipper: 1
                   study-finding: 1
+                  worsened: 1
+                  unusable-nights: 1
                   poor-tracking: 1
                   recalibration-due: 1
                   no-sync: 1
@@ -7652,6 +8532,7 @@ paths:
                 duplicates: 1
                 skipped: []
                 warnings: []
+                message: null
           description: ''
           headers:
             Idempotent-Replayed:
@@ -7666,6 +8547,7 @@ paths:
                 duplicates: 1
                 skipped: []
                 warnings: []
+                message: null
           description: ''
           headers:
             Idempotent-Replayed:
@@ -7748,6 +8630,7 @@ paths:
                   kind: home
                   study: null
                   asleep: null
+                  calibration: false
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
                 next: null
@@ -7788,6 +8671,7 @@ paths:
                 systolic: 132
                 diastolic: 84
                 pulse: 64
+                purpose: night
         required: true
       security:
       - Device: []
@@ -7796,11 +8680,12 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Outcomes'
+                $ref: '#/components/schemas/ReadingOutcomes'
               example:
                 results:
                 - status: added
                   error: null
+                message: null
           description: ''
           headers:
             Idempotent-Replayed:
@@ -7809,11 +8694,12 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Outcomes'
+                $ref: '#/components/schemas/ReadingOutcomes'
               example:
                 results:
                 - status: added
                   error: null
+                message: null
           description: ''
           headers:
             Idempotent-Replayed:
@@ -7877,6 +8763,7 @@ paths:
                 kind: home
                 study: null
                 asleep: false
+                calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
                 history:
@@ -7942,7 +8829,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/CuffReadingWithHistory'
+                $ref: '#/components/schemas/CorrectedReading'
               example:
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
@@ -7955,6 +8842,7 @@ paths:
                 kind: home
                 study: null
                 asleep: false
+                calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
                 history:
@@ -7968,6 +8856,7 @@ paths:
                   changed_at: '2026-03-04T07:15:00+01:00'
                   changed_by: patient
                   reason: Simulated reason
+                message: null
           description: ''
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -8886,11 +9775,16 @@ components:
           type: string
           minLength: 1
           maxLength: 2000
+        revision:
+          type: integer
+          description: The alert's, as you saw it. If it has worsened since, the answer
+            is 409.
       required:
       - note
     Alert:
       type: object
-      description: A flag that a patient's assessment raised. It is open until `closed_at`.
+      description: A flag of a patient's assessment, or extreme readings. It is open
+        until `closed_at`.
       properties:
         id:
           type: string
@@ -8901,15 +9795,65 @@ components:
           format: uuid
         kind:
           enum:
+          - very-high-pressure
+          - low-pressure
+          - slow-pulse
+          - fast-pulse
           - nocturnal-hypertension
+          - home-hypertension
+          - daytime-hypertension
           - riser
           - non-dipper
           type: string
           description: |-
+            * `very-high-pressure` - Very high pressure
+            * `low-pressure` - Low pressure
+            * `slow-pulse` - Slow pulse
+            * `fast-pulse` - Fast pulse
             * `nocturnal-hypertension` - Nocturnal hypertension
+            * `home-hypertension` - High at home
+            * `daytime-hypertension` - High by day
             * `riser` - Riser
             * `non-dipper` - Non-dipper
-          x-spec-enum-id: a4d8b89444627419
+          x-spec-enum-id: 96139101e52d41a9
+        severity:
+          enum:
+          - urgent
+          - high
+          - moderate
+          type: string
+          x-spec-enum-id: 309c98015756275c
+          description: |-
+            Follows from the kind.
+
+            * `urgent` - urgent
+            * `high` - high
+            * `moderate` - moderate
+        finding:
+          type: string
+          description: The last known figures, in words.
+          maxLength: 300
+        found_on:
+          type: string
+          format: date
+          nullable: true
+          description: The local date of the newest evidence for them.
+        excess:
+          type: number
+          format: double
+          description: 'How far beyond the limit: in mmHg, beats a minute, or points
+            of the dip.'
+        reading_ids:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The cuff readings behind an urgent alert.
+        revision:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          description: Rises whenever it worsens.
         opened_at:
           type: string
           format: date-time
@@ -8926,11 +9870,14 @@ components:
           - undetermined
           - 'yes'
           - 'no'
+          - clinician
+          - normal
+          - corrected
           - ''
           type: string
-          x-spec-enum-id: 6621b12f8a3dee1e
+          x-spec-enum-id: 0e1008778ff212fc
           description: |-
-            The status that followed, or empty while open. `undetermined` is no all-clear.
+            The status that followed, `clinician`, `corrected` or `normal`; empty while open. `undetermined` is no all-clear.
 
             * `riser` - riser
             * `non-dipper` - non-dipper
@@ -8939,6 +9886,15 @@ components:
             * `undetermined` - undetermined
             * `yes` - yes
             * `no` - no
+            * `clinician` - clinician
+            * `normal` - normal
+            * `corrected` - corrected
+        closed_by:
+          type: string
+          maxLength: 500
+        closing_note:
+          type: string
+          maxLength: 2000
         acknowledged_at:
           type: string
           format: date-time
@@ -8949,16 +9905,29 @@ components:
         note:
           type: string
           maxLength: 2000
+        earlier_acknowledgements:
+          type: array
+          items:
+            $ref: '#/components/schemas/EarlierAcknowledgement'
       required:
       - acknowledged_at
       - acknowledged_by
       - closed_as
       - closed_at
+      - closed_by
+      - closing_note
+      - earlier_acknowledgements
+      - excess
+      - finding
+      - found_on
       - id
       - kind
       - note
       - opened_at
       - patient
+      - reading_ids
+      - revision
+      - severity
     ApiKey:
       type: object
       properties:
@@ -9081,6 +10050,12 @@ components:
           nullable: true
           description: High in sleep, but not by day. Null only in a result older
             than this field.
+        ambulatory_day:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: 'Of an ambulatory study''s awake readings: the newest, in a
+            period.'
         notes:
           type: array
           items:
@@ -9181,9 +10156,64 @@ components:
           - $ref: '#/components/schemas/Trend'
           nullable: true
           description: Null below 3 nights.
+        change:
+          allOf:
+          - $ref: '#/components/schemas/ChangePoint'
+          nullable: true
+          description: Null without one, and with `from` or `to`.
+        last_night:
+          type: string
+          format: date
+          nullable: true
+          description: The newest that counts.
+        last_known:
+          allOf:
+          - $ref: '#/components/schemas/LastKnown'
+          nullable: true
+          description: Given after a change or a pause, while a status is open.
+        home:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: Null in a comparison, and in a result older than this field.
+        unusable_nights:
+          allOf:
+          - $ref: '#/components/schemas/UnusableNights'
+          nullable: true
         patient:
           type: string
           format: uuid
+        stale:
+          type: boolean
+          description: Older than the clinic allows, and so no all-clear.
+        open_alerts:
+          type: array
+          items:
+            enum:
+            - very-high-pressure
+            - low-pressure
+            - slow-pulse
+            - fast-pulse
+            - nocturnal-hypertension
+            - home-hypertension
+            - daytime-hypertension
+            - riser
+            - non-dipper
+            type: string
+            x-spec-enum-id: 540a6298137a7598
+            description: |-
+              An alert's kind.
+
+              * `very-high-pressure` - very-high-pressure
+              * `low-pressure` - low-pressure
+              * `slow-pulse` - slow-pulse
+              * `fast-pulse` - fast-pulse
+              * `nocturnal-hypertension` - nocturnal-hypertension
+              * `home-hypertension` - home-hypertension
+              * `daytime-hypertension` - daytime-hypertension
+              * `riser` - riser
+              * `non-dipper` - non-dipper
+          description: The most pressing first.
         pending:
           type: boolean
           description: Newer input is being worked on.
@@ -9208,17 +10238,22 @@ components:
       - above_threshold_percent
       - advice
       - algorithm_version
+      - ambulatory_day
       - arv
       - asleep
       - awake
+      - change
       - dip_percent
       - dipping
       - error
       - from
       - guideline
       - heart_rate_dip_percent
+      - home
       - inputs
       - isolated_nocturnal_hypertension
+      - last_known
+      - last_night
       - morning_surge
       - morning_surge_basis
       - nights_by_class
@@ -9226,16 +10261,19 @@ components:
       - nights_used
       - nocturnal_hypertension
       - notes
+      - open_alerts
       - patient
       - pending
       - recalibration_date
       - recalibration_due
       - sd
+      - stale
       - timing_change_percent
       - to
       - tracking
       - trend
       - trough
+      - unusable_nights
       - updated_at
       - version
     AssessmentInputs:
@@ -9292,6 +10330,12 @@ components:
             minItems: 2
           nullable: true
           description: Pairs of a date and a source.
+        medication_changes:
+          type: array
+          items:
+            type: string
+          nullable: true
+          description: Each as its date, a plus and its settling days.
         guideline:
           enum:
           - esc-2024
@@ -9317,6 +10361,7 @@ components:
       - evidence
       - excluded_nights
       - guideline
+      - medication_changes
       - nights
       - recordings
     AuditActor:
@@ -9637,6 +10682,31 @@ components:
       - patient
       - type
       - url
+    ChangePoint:
+      type: object
+      description: The latest change in the patient. The figures count from it on.
+      properties:
+        date:
+          type: string
+          format: date
+          description: The first night that counts, after any settling days.
+        basis:
+          enum:
+          - medication
+          - detected
+          type: string
+          x-spec-enum-id: 3d9b9b4ebf5bb186
+          description: |-
+            Whether it was recorded, or found in the nights.
+
+            * `medication` - medication
+            * `detected` - detected
+        settling_days:
+          type: integer
+      required:
+      - basis
+      - date
+      - settling_days
     ClassProbabilities:
       type: object
       description: The probability of each dipping class.
@@ -9704,6 +10774,22 @@ components:
           nullable: true
           description: Original recordings are deleted for good this long after they
             arrive, also those that failed and gave no results. Null keeps them.
+        stale_after_days:
+          type: integer
+          maximum: 365
+          minimum: 1
+          description: After this long without new data, a reassuring status is no
+            all-clear.
+        urgent_limits:
+          allOf:
+          - $ref: '#/components/schemas/Limits'
+          description: A change holds for readings that arrive afterwards.
+        urgent_message:
+          type: string
+          description: What a phone is told after an extreme reading. Empty sets it
+            back to the default. A sentence always follows, which says that nobody
+            watches in real time.
+          maxLength: 1000
         assessments_due:
           type: integer
           readOnly: true
@@ -9719,6 +10805,9 @@ components:
       - id
       - name
       - retention_days
+      - stale_after_days
+      - urgent_limits
+      - urgent_message
     CodeRequestRequest:
       type: object
       properties:
@@ -9918,6 +11007,89 @@ components:
       - recorded_by
       - source
       - status
+    CorrectedReading:
+      type: object
+      description: A reading as it was corrected, and what the patient is told.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        time:
+          type: string
+          format: date-time
+        timezone:
+          type: string
+          description: Empty if only the offset is known.
+          maxLength: 64
+        systolic:
+          type: number
+          format: double
+        diastolic:
+          type: number
+          format: double
+        pulse:
+          type: number
+          format: double
+          nullable: true
+        withdrawn:
+          type: boolean
+        kind:
+          enum:
+          - home
+          - ambulatory
+          type: string
+          description: |-
+            * `home` - Home
+            * `ambulatory` - Ambulatory
+          x-spec-enum-id: 62206a920b1554dc
+        study:
+          type: string
+          format: uuid
+          nullable: true
+        asleep:
+          type: boolean
+          nullable: true
+        calibration:
+          type: boolean
+          description: It was sent as part of a calibration.
+        version:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        history:
+          type: array
+          items:
+            $ref: '#/components/schemas/Version'
+          description: What it was before each change, oldest first.
+        message:
+          type: string
+          nullable: true
+          description: 'Show it to the patient: a reading of the last week is extreme.'
+      required:
+      - asleep
+      - calibration
+      - diastolic
+      - history
+      - id
+      - kind
+      - message
+      - patient
+      - pulse
+      - study
+      - systolic
+      - time
+      - timezone
+      - updated_at
+      - version
+      - withdrawn
     CuffImportRequest:
       type: object
       properties:
@@ -9951,6 +11123,50 @@ components:
             * `month-first` - month-first
       required:
       - file
+    CuffMean:
+      type: object
+      description: The mean of cuff readings, classed by the guideline's daytime limit.
+      properties:
+        status:
+          enum:
+          - high
+          - normal
+          - undetermined
+          type: string
+          x-spec-enum-id: 4faa7753893187b2
+          description: |-
+            `undetermined` is no all-clear.
+
+            * `high` - high
+            * `normal` - normal
+            * `undetermined` - undetermined
+        systolic:
+          type: number
+          format: double
+          nullable: true
+          description: In mmHg. Null without readings.
+        diastolic:
+          type: number
+          format: double
+          nullable: true
+          description: In mmHg. Null without readings.
+        readings:
+          type: integer
+        first_at:
+          type: string
+          format: date-time
+          nullable: true
+        last_at:
+          type: string
+          format: date-time
+          nullable: true
+      required:
+      - diastolic
+      - first_at
+      - last_at
+      - readings
+      - status
+      - systolic
     CuffReading:
       type: object
       description: A measurement by a cuff, in mmHg.
@@ -9997,6 +11213,9 @@ components:
         asleep:
           type: boolean
           nullable: true
+        calibration:
+          type: boolean
+          description: It was sent as part of a calibration.
         version:
           type: integer
           maximum: 2147483647
@@ -10007,6 +11226,7 @@ components:
           readOnly: true
       required:
       - asleep
+      - calibration
       - diastolic
       - id
       - kind
@@ -10065,6 +11285,9 @@ components:
         asleep:
           type: boolean
           nullable: true
+        calibration:
+          type: boolean
+          description: It was sent as part of a calibration.
         version:
           type: integer
           maximum: 2147483647
@@ -10080,6 +11303,7 @@ components:
           description: What it was before each change, oldest first.
       required:
       - asleep
+      - calibration
       - diastolic
       - history
       - id
@@ -10125,6 +11349,12 @@ components:
           nullable: true
           description: High in sleep, but not by day. Null only in a result older
             than this field.
+        ambulatory_day:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: 'Of an ambulatory study''s awake readings: the newest, in a
+            period.'
         notes:
           type: array
           items:
@@ -10225,9 +11455,64 @@ components:
           - $ref: '#/components/schemas/Trend'
           nullable: true
           description: Null below 3 nights.
+        change:
+          allOf:
+          - $ref: '#/components/schemas/ChangePoint'
+          nullable: true
+          description: Null without one, and with `from` or `to`.
+        last_night:
+          type: string
+          format: date
+          nullable: true
+          description: The newest that counts.
+        last_known:
+          allOf:
+          - $ref: '#/components/schemas/LastKnown'
+          nullable: true
+          description: Given after a change or a pause, while a status is open.
+        home:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: Null in a comparison, and in a result older than this field.
+        unusable_nights:
+          allOf:
+          - $ref: '#/components/schemas/UnusableNights'
+          nullable: true
         patient:
           type: string
           format: uuid
+        stale:
+          type: boolean
+          description: Older than the clinic allows, and so no all-clear.
+        open_alerts:
+          type: array
+          items:
+            enum:
+            - very-high-pressure
+            - low-pressure
+            - slow-pulse
+            - fast-pulse
+            - nocturnal-hypertension
+            - home-hypertension
+            - daytime-hypertension
+            - riser
+            - non-dipper
+            type: string
+            x-spec-enum-id: 540a6298137a7598
+            description: |-
+              An alert's kind.
+
+              * `very-high-pressure` - very-high-pressure
+              * `low-pressure` - low-pressure
+              * `slow-pulse` - slow-pulse
+              * `fast-pulse` - fast-pulse
+              * `nocturnal-hypertension` - nocturnal-hypertension
+              * `home-hypertension` - home-hypertension
+              * `daytime-hypertension` - daytime-hypertension
+              * `riser` - riser
+              * `non-dipper` - non-dipper
+          description: The most pressing first.
         pending:
           type: boolean
           description: Newer input is being worked on.
@@ -10250,16 +11535,21 @@ components:
       - above_threshold_percent
       - advice
       - algorithm_version
+      - ambulatory_day
       - arv
       - asleep
       - awake
+      - change
       - dip_percent
       - dipping
       - error
       - from
       - guideline
       - heart_rate_dip_percent
+      - home
       - isolated_nocturnal_hypertension
+      - last_known
+      - last_night
       - morning_surge
       - morning_surge_basis
       - nights_by_class
@@ -10267,16 +11557,19 @@ components:
       - nights_used
       - nocturnal_hypertension
       - notes
+      - open_alerts
       - patient
       - pending
       - recalibration_date
       - recalibration_due
       - sd
+      - stale
       - timing_change_percent
       - to
       - tracking
       - trend
       - trough
+      - unusable_nights
       - updated_at
       - version
     Dates:
@@ -10610,6 +11903,25 @@ components:
       required:
       - probabilities
       - status
+    EarlierAcknowledgement:
+      type: object
+      description: An acknowledgement that a worsening undid.
+      properties:
+        at:
+          type: string
+          format: date-time
+        by:
+          type: string
+        note:
+          type: string
+        reopened_at:
+          type: string
+          format: date-time
+      required:
+      - at
+      - by
+      - note
+      - reopened_at
     EarlierAssessment:
       type: object
       description: A patient's status over the default period, as it was shown until
@@ -10668,6 +11980,12 @@ components:
           nullable: true
           description: High in sleep, but not by day. Null only in a result older
             than this field.
+        ambulatory_day:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: 'Of an ambulatory study''s awake readings: the newest, in a
+            period.'
         notes:
           type: array
           items:
@@ -10768,6 +12086,30 @@ components:
           - $ref: '#/components/schemas/Trend'
           nullable: true
           description: Null below 3 nights.
+        change:
+          allOf:
+          - $ref: '#/components/schemas/ChangePoint'
+          nullable: true
+          description: Null without one, and with `from` or `to`.
+        last_night:
+          type: string
+          format: date
+          nullable: true
+          description: The newest that counts.
+        last_known:
+          allOf:
+          - $ref: '#/components/schemas/LastKnown'
+          nullable: true
+          description: Given after a change or a pause, while a status is open.
+        home:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: Null in a comparison, and in a result older than this field.
+        unusable_nights:
+          allOf:
+          - $ref: '#/components/schemas/UnusableNights'
+          nullable: true
         error:
           type: string
           nullable: true
@@ -10776,10 +12118,12 @@ components:
       - above_threshold_percent
       - advice
       - algorithm_version
+      - ambulatory_day
       - arv
       - asleep
       - awake
       - cause
+      - change
       - dip_percent
       - dipping
       - error
@@ -10787,7 +12131,10 @@ components:
       - from
       - guideline
       - heart_rate_dip_percent
+      - home
       - isolated_nocturnal_hypertension
+      - last_known
+      - last_night
       - morning_surge
       - morning_surge_basis
       - nights_by_class
@@ -10805,6 +12152,7 @@ components:
       - tracking
       - trend
       - trough
+      - unusable_nights
       - version
     EarlierNight:
       type: object
@@ -10859,6 +12207,12 @@ components:
           nullable: true
           description: High in sleep, but not by day. Null only in a result older
             than this field.
+        ambulatory_day:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: 'Of an ambulatory study''s awake readings: the newest, in a
+            period.'
         notes:
           type: array
           items:
@@ -10973,6 +12327,7 @@ components:
       required:
       - above_threshold_percent
       - algorithm_version
+      - ambulatory_day
       - arv
       - asleep
       - asleep_at
@@ -11225,6 +12580,19 @@ components:
           type: number
           format: double
           nullable: true
+        purpose:
+          enum:
+          - night
+          - calibration
+          - null
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          nullable: true
+          description: |-
+            With `calibration`, a high pressure or a fast pulse opens no urgent alert.
+
+            * `night` - night
+            * `calibration` - calibration
       required:
       - diastolic
       - systolic
@@ -11245,9 +12613,14 @@ components:
           type: array
           items:
             type: string
+        message:
+          type: string
+          nullable: true
+          description: 'Show it to the patient: a reading of the last week is extreme.'
       required:
       - added
       - duplicates
+      - message
       - skipped
       - warnings
     Inputs:
@@ -11501,6 +12874,60 @@ components:
       - revoked_at
       - role
       - used_at
+    LastKnown:
+      type: object
+      description: The status when there were last enough nights for one.
+      properties:
+        date:
+          type: string
+          format: date
+          description: Of its newest night.
+        nights_used:
+          type: integer
+        dipping:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          x-spec-enum-id: d6cef64a7cb45c35
+          description: |-
+            As it was then.
+
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+            * `dipper` - dipper
+            * `extreme-dipper` - extreme-dipper
+            * `undetermined` - undetermined
+        nocturnal_hypertension:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          x-spec-enum-id: b3cd11622a13c398
+          description: |-
+            As it was then.
+
+            * `yes` - yes
+            * `no` - no
+            * `undetermined` - undetermined
+        asleep:
+          $ref: '#/components/schemas/Pressures'
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall in sleep.
+      required:
+      - asleep
+      - date
+      - dip_percent
+      - dipping
+      - nights_used
+      - nocturnal_hypertension
     LastNight:
       type: object
       description: What became of last night, in a patient's words.
@@ -11536,6 +12963,82 @@ components:
       - date
       - message
       - state
+    Limits:
+      type: object
+      description: One reading beyond these opens an urgent alert. Send null to set
+        one back.
+      properties:
+        high_systolic:
+          type: integer
+          maximum: 260
+          minimum: 135
+          nullable: true
+          description: Systolic at or above (mmHg). By default 180.
+        high_diastolic:
+          type: integer
+          maximum: 130
+          minimum: 80
+          nullable: true
+          description: Diastolic at or above (mmHg). By default 110.
+        low_systolic:
+          type: integer
+          maximum: 120
+          minimum: 50
+          nullable: true
+          description: Systolic under (mmHg). By default 90.
+        low_pulse:
+          type: integer
+          maximum: 70
+          minimum: 25
+          nullable: true
+          description: Pulse under (a minute). By default 40.
+        high_pulse:
+          type: integer
+          maximum: 220
+          minimum: 80
+          nullable: true
+          description: Pulse over (a minute). By default 130.
+      required:
+      - high_diastolic
+      - high_pulse
+      - high_systolic
+      - low_pulse
+      - low_systolic
+    LimitsRequest:
+      type: object
+      description: One reading beyond these opens an urgent alert. Send null to set
+        one back.
+      properties:
+        high_systolic:
+          type: integer
+          maximum: 260
+          minimum: 135
+          nullable: true
+          description: Systolic at or above (mmHg). By default 180.
+        high_diastolic:
+          type: integer
+          maximum: 130
+          minimum: 80
+          nullable: true
+          description: Diastolic at or above (mmHg). By default 110.
+        low_systolic:
+          type: integer
+          maximum: 120
+          minimum: 50
+          nullable: true
+          description: Systolic under (mmHg). By default 90.
+        low_pulse:
+          type: integer
+          maximum: 70
+          minimum: 25
+          nullable: true
+          description: Pulse under (a minute). By default 40.
+        high_pulse:
+          type: integer
+          maximum: 220
+          minimum: 80
+          nullable: true
+          description: Pulse over (a minute). By default 130.
     MedicationChange:
       type: object
       description: A change of medication, around which nights can be compared.
@@ -11664,6 +13167,12 @@ components:
           nullable: true
           description: High in sleep, but not by day. Null only in a result older
             than this field.
+        ambulatory_day:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: 'Of an ambulatory study''s awake readings: the newest, in a
+            period.'
         notes:
           type: array
           items:
@@ -11804,6 +13313,7 @@ components:
       required:
       - above_threshold_percent
       - algorithm_version
+      - ambulatory_day
       - arv
       - asleep
       - asleep_at
@@ -12440,6 +13950,22 @@ components:
           nullable: true
           description: Original recordings are deleted for good this long after they
             arrive, also those that failed and gave no results. Null keeps them.
+        stale_after_days:
+          type: integer
+          maximum: 365
+          minimum: 1
+          description: After this long without new data, a reassuring status is no
+            all-clear.
+        urgent_limits:
+          allOf:
+          - $ref: '#/components/schemas/LimitsRequest'
+          description: A change holds for readings that arrive afterwards.
+        urgent_message:
+          type: string
+          description: What a phone is told after an extreme reading. Empty sets it
+            back to the default. A sentence always follows, which says that nobody
+            watches in real time.
+          maxLength: 1000
     PatchedCorrectionRequest:
       type: object
       properties:
@@ -12481,6 +14007,41 @@ components:
             * `clinician` - Clinician
             * `administrator` - Administrator
           x-spec-enum-id: 14bde19346313b4c
+    PatchedPatientLimitsRequest:
+      type: object
+      description: The limits in force for a patient. Send null to set one back to
+        the clinic's.
+      properties:
+        high_systolic:
+          type: integer
+          maximum: 260
+          minimum: 135
+          nullable: true
+          description: Systolic at or above (mmHg). By default 180.
+        high_diastolic:
+          type: integer
+          maximum: 130
+          minimum: 80
+          nullable: true
+          description: Diastolic at or above (mmHg). By default 110.
+        low_systolic:
+          type: integer
+          maximum: 120
+          minimum: 50
+          nullable: true
+          description: Systolic under (mmHg). By default 90.
+        low_pulse:
+          type: integer
+          maximum: 70
+          minimum: 25
+          nullable: true
+          description: Pulse under (a minute). By default 40.
+        high_pulse:
+          type: integer
+          maximum: 220
+          minimum: 80
+          nullable: true
+          description: Pulse over (a minute). By default 130.
     PatchedPatientRequest:
       type: object
       description: A patient. `external_id` is the clinic's own, and unique within
@@ -12557,6 +14118,68 @@ components:
       - name
       - timezone
       - updated_at
+    PatientLimits:
+      type: object
+      description: The limits in force for a patient. Send null to set one back to
+        the clinic's.
+      properties:
+        high_systolic:
+          type: integer
+          maximum: 260
+          minimum: 135
+          nullable: true
+          description: Systolic at or above (mmHg). By default 180.
+        high_diastolic:
+          type: integer
+          maximum: 130
+          minimum: 80
+          nullable: true
+          description: Diastolic at or above (mmHg). By default 110.
+        low_systolic:
+          type: integer
+          maximum: 120
+          minimum: 50
+          nullable: true
+          description: Systolic under (mmHg). By default 90.
+        low_pulse:
+          type: integer
+          maximum: 70
+          minimum: 25
+          nullable: true
+          description: Pulse under (a minute). By default 40.
+        high_pulse:
+          type: integer
+          maximum: 220
+          minimum: 80
+          nullable: true
+          description: Pulse over (a minute). By default 130.
+        overridden:
+          type: array
+          items:
+            enum:
+            - high_systolic
+            - high_diastolic
+            - low_systolic
+            - low_pulse
+            - high_pulse
+            type: string
+            x-spec-enum-id: d9ea4af6d15656e9
+            description: |-
+              One of the patient's own.
+
+              * `high_systolic` - high_systolic
+              * `high_diastolic` - high_diastolic
+              * `low_systolic` - low_systolic
+              * `low_pulse` - low_pulse
+              * `high_pulse` - high_pulse
+          readOnly: true
+      required:
+      - high_diastolic
+      - high_pulse
+      - high_systolic
+      - low_pulse
+      - low_systolic
+      - overridden
     PatientRequest:
       type: object
       description: A patient. `external_id` is the clinic's own, and unique within
@@ -12599,6 +14222,12 @@ components:
           nullable: true
           description: High in sleep, but not by day. Null only in a result older
             than this field.
+        ambulatory_day:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: 'Of an ambulatory study''s awake readings: the newest, in a
+            period.'
         notes:
           type: array
           items:
@@ -12699,17 +14328,46 @@ components:
           - $ref: '#/components/schemas/Trend'
           nullable: true
           description: Null below 3 nights.
+        change:
+          allOf:
+          - $ref: '#/components/schemas/ChangePoint'
+          nullable: true
+          description: Null without one, and with `from` or `to`.
+        last_night:
+          type: string
+          format: date
+          nullable: true
+          description: The newest that counts.
+        last_known:
+          allOf:
+          - $ref: '#/components/schemas/LastKnown'
+          nullable: true
+          description: Given after a change or a pause, while a status is open.
+        home:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+          description: Null in a comparison, and in a result older than this field.
+        unusable_nights:
+          allOf:
+          - $ref: '#/components/schemas/UnusableNights'
+          nullable: true
       required:
       - above_threshold_percent
       - advice
+      - ambulatory_day
       - arv
       - asleep
       - awake
+      - change
       - dip_percent
       - dipping
       - guideline
       - heart_rate_dip_percent
+      - home
       - isolated_nocturnal_hypertension
+      - last_known
+      - last_night
       - morning_surge
       - morning_surge_basis
       - nights_by_class
@@ -12724,6 +14382,7 @@ components:
       - tracking
       - trend
       - trough
+      - unusable_nights
     PressurePair:
       type: object
       description: Systolic and diastolic pressure, or a change in them.
@@ -12764,6 +14423,21 @@ components:
       - diastolic
       - mean
       - systolic
+    ReadingOutcomes:
+      type: object
+      description: What became of a batch of readings.
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Outcome'
+        message:
+          type: string
+          nullable: true
+          description: 'Show it to the patient: a reading of the last week is extreme.'
+      required:
+      - message
+      - results
     Recording:
       type: object
       description: An uploaded file. `start`, `seconds` and `algorithm_version` are
@@ -13040,6 +14714,21 @@ components:
       - instrument
       - nights_used
       - per_week
+    UnusableNights:
+      type: object
+      description: Most of the newest nights could not be used.
+      properties:
+        count:
+          type: integer
+        among:
+          type: integer
+        cause:
+          type: string
+          description: The commonest, in words.
+      required:
+      - among
+      - cause
+      - count
     Version:
       type: object
       description: What a cuff reading was before a change.
@@ -13458,15 +15147,33 @@ components:
         new-alert:
           type: integer
           description: New alert
+        stale:
+          type: integer
+          description: Stale
+        urgent-reading:
+          type: integer
+          description: Urgent reading
         nocturnal-hypertension:
           type: integer
           description: Nocturnal hypertension
+        high-at-home:
+          type: integer
+          description: High at home
+        high-by-day:
+          type: integer
+          description: High by day
         riser-or-non-dipper:
           type: integer
           description: Riser or non-dipper
         study-finding:
           type: integer
           description: Finding in ambulatory study
+        worsened:
+          type: integer
+          description: Higher since a change
+        unusable-nights:
+          type: integer
+          description: Unusable nights
         poor-tracking:
           type: integer
           description: Poor tracking
@@ -13487,14 +15194,20 @@ components:
       - failed-assessment
       - failed-recording
       - fine
+      - high-at-home
+      - high-by-day
       - new-alert
       - no-sync
       - nocturnal-hypertension
       - poor-tracking
       - recalibration-due
       - riser-or-non-dipper
+      - stale
       - study-finding
       - undetermined
+      - unusable-nights
+      - urgent-reading
+      - worsened
     WorklistEntry:
       type: object
       description: A patient, and why they need attention.
@@ -13516,9 +15229,14 @@ components:
           type: array
           items:
             enum:
+            - urgent-reading
             - nocturnal-hypertension
+            - high-at-home
+            - high-by-day
             - riser-or-non-dipper
             - study-finding
+            - worsened
+            - unusable-nights
             - poor-tracking
             - recalibration-due
             - no-sync
@@ -13526,18 +15244,61 @@ components:
             - failed-assessment
             type: string
             description: |-
+              * `urgent-reading` - Urgent reading
               * `nocturnal-hypertension` - Nocturnal hypertension
+              * `high-at-home` - High at home
+              * `high-by-day` - High by day
               * `riser-or-non-dipper` - Riser or non-dipper
               * `study-finding` - Finding in ambulatory study
+              * `worsened` - Higher since a change
+              * `unusable-nights` - Unusable nights
               * `poor-tracking` - Poor tracking
               * `recalibration-due` - Recalibration due
               * `no-sync` - No sync for 3 days
               * `failed-recording` - Failed recording
               * `failed-assessment` - Failed assessment
-            x-spec-enum-id: bfd4851ac1b2a5cb
+            x-spec-enum-id: 417f2bbcbc4c7331
         new_alert:
           type: boolean
           description: An open alert that nobody has acknowledged.
+        severity:
+          enum:
+          - urgent
+          - high
+          - moderate
+          - null
+          type: string
+          x-spec-enum-id: 309c98015756275c
+          nullable: true
+          description: |-
+            That of the most pressing open alert.
+
+            * `urgent` - urgent
+            * `high` - high
+            * `moderate` - moderate
+        stale:
+          type: boolean
+          description: The statuses are too old to be an all-clear.
+        change:
+          allOf:
+          - $ref: '#/components/schemas/ChangePoint'
+          nullable: true
+        last_known:
+          allOf:
+          - $ref: '#/components/schemas/LastKnown'
+          nullable: true
+        home:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+        ambulatory_day:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+        unusable_nights:
+          allOf:
+          - $ref: '#/components/schemas/UnusableNights'
+          nullable: true
         dipping:
           enum:
           - riser
@@ -13592,11 +15353,15 @@ components:
           format: date-time
           nullable: true
       required:
+      - ambulatory_day
       - asleep
+      - change
       - consent_withdrawn
       - dip_percent
       - dipping
       - enrolled
+      - home
+      - last_known
       - last_sync_at
       - measured
       - new_alert
@@ -13605,7 +15370,10 @@ components:
       - nocturnal_hypertension
       - patient
       - reasons
+      - severity
+      - stale
       - standing
+      - unusable_nights
     WorklistPage:
       type: object
       description: A page of the worklist.

@@ -63,7 +63,7 @@ def collect_cuffs(evidence: Evidence) -> Cuffs:
     }
     table = np.array([key + rows[key] for key in sorted(rows)], dtype=np.float64).reshape(-1, 5)
     time_s, systolic, diastolic, asleep, from_study = table.T
-    provoked = np.zeros(len(table), dtype=bool)
+    provoked = np.isin(time_s, [r.time.timestamp() for r in evidence.cuff_readings if r.calibration])
     for recording in evidence.recordings:
         if recording.purpose == Purpose.CALIBRATION:
             start_s, end_s = span_s(recording)

@@ -19,7 +19,7 @@ from algorithms.documents import (
     read_document,
 )
 from algorithms.guidelines import GUIDELINES, Guideline
-from server.clinical.alerts.models import Alert, Closure
+from server.clinical.alerts.models import URGENT_KINDS, Alert, Closure
 from server.clinical.alerts.services import CLEAR_WORSENING, Finding, clear_alert, open_alert
 from server.core.patients.models import Patient
 from server.core.webhooks.models import EventType
@@ -55,7 +55,12 @@ def follow_assessment(
     found |= {one.kind: one for one in _measured(assessment, guideline)}
     before = assessment["last_known"]
     earlier = {one.kind: one for one in _in_sleep(before, guideline)} if before else {}
-    rows = Alert.objects.filter(patient=patient).select_for_update().order_by("created_at")
+    rows = (
+        Alert.objects.filter(patient=patient)
+        .exclude(kind__in=URGENT_KINDS)
+        .select_for_update()
+        .order_by("created_at")
+    )
     latest = {alert.kind: alert for alert in rows}
     events = []
     for kind, status in _statuses(assessment).items():
@@ -90,11 +95,11 @@ def _in_sleep(known: LastKnownDocument, guideline: Guideline, basis: str = "") -
         excess = (
             guideline.night.excess(systolic["value"], diastolic["value"]) if systolic and diastolic else 0
         )
-        text = f"Asleep {pair_values(known['asleep'], 'asleep')} mmHg{basis}"
+        text = f"{pair_values(known['asleep'], 'asleep')} mmHg asleep{basis}"
         yield Finding(Kind.NOCTURNAL_HYPERTENSION, text, day, max(excess, 0))
     if known["dipping"] in REDUCED:
         kind = Kind(known["dipping"])
-        text = f"Dip {DIP.written(dip['value'])}%{basis}" if dip else ""
+        text = f"{DIP.written(dip['value'])}% dip{basis}" if dip else ""
         yield Finding(kind, text, day, max(DIP_LIMITS[kind] - dip["value"], 0) if dip else 0)
 
 

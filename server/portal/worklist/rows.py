@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from algorithms.assessment.measured import Level
 from algorithms.commands.wording import counted
-from server.clinical.alerts.models import Alert
+from server.clinical.alerts.models import URGENT_KINDS, Alert
 from server.clinical.results.figures import day
 from server.clinical.results.wording import (
     NOT_DIPPING,
@@ -60,7 +60,9 @@ def _remarks(entry: Entry) -> list[str]:
         Alert.Kind.NOCTURNAL_HYPERTENSION if entry.nocturnal_hypertension == "yes" else "",
     }
     remarks = [
-        f"{alert.get_kind_display()}: {alert.finding}, {day(alert.found_on)}"
+        alert.finding
+        if alert.kind in URGENT_KINDS
+        else f"{alert.get_kind_display()}: {alert.finding}, {day(alert.found_on)}"
         for alert in entry.alerts
         if alert.kind not in current and alert.found_on
     ]

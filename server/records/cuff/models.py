@@ -47,6 +47,7 @@ class CuffReading(PatientOwned, CuffValues):
     zone_assumed = models.BooleanField(
         default=False, db_default=False, help_text="It is known to have come with no offset and no zone."
     )
+    calibration = models.BooleanField(default=False, help_text="It was sent as part of a calibration.")
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
@@ -65,7 +66,14 @@ class CuffReading(PatientOwned, CuffValues):
         ]
 
     def as_reading(self) -> readings.CuffReading:
-        return readings.CuffReading(self.local_time, self.systolic, self.diastolic, self.pulse, self.asleep)
+        return readings.CuffReading(
+            self.local_time,
+            self.systolic,
+            self.diastolic,
+            self.pulse,
+            self.asleep,
+            calibration=self.calibration,
+        )
 
 
 class CuffReadingVersion(PatientOwned, CuffValues):

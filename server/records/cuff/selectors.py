@@ -28,7 +28,11 @@ def cuff_readings(
 
 def resting_readings(patient: Patient, period: Period) -> list[readings.CuffReading]:
     """Home readings, oldest first. A calibration raises the pressure on purpose, and sleep lowers it."""
-    rows = cuff_readings(patient, kind=CuffReading.Kind.HOME, period=period).exclude(asleep=True)
+    rows = (
+        cuff_readings(patient, kind=CuffReading.Kind.HOME, period=period)
+        .exclude(asleep=True)
+        .exclude(calibration=True)
+    )
     spans = [(start - MINUTE, end + MINUTE) for start, end in calibration_spans(patient)]
     taken = (row.as_reading() for row in rows.order_by("time"))
     return [one for one in taken if not any(start <= one.time <= end for start, end in spans)]

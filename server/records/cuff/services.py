@@ -1,5 +1,5 @@
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -15,6 +15,7 @@ from server.core.patients.services import lock_patient
 from server.records.consent.gate import refuse_if_withdrawn, require_consent
 from server.records.cuff.alignment import align
 from server.records.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
+from server.records.signals import readings_added
 
 ReadingKey = tuple[datetime, float, float]  # time, systolic, diastolic
 
@@ -25,6 +26,7 @@ class ImportReport:
     duplicates: int
     skipped: Sequence[SkippedRow]
     warnings: Sequence[str]
+    accepted: Sequence[readings.CuffReading] = field(default=(), compare=False)  # added, or duplicates
 
 
 def add_readings(
@@ -46,6 +48,7 @@ def add_readings(
     stored = set(CuffReading.objects.filter(id__in=[row.id for row in fresh]).values_list("id", flat=True))
     if stored:
         request_assessment(patient=patient)
+        readings_added.send(CuffReading, patient=patient, readings=[row for row in fresh if row.id in stored])
     return [row.id in stored for row in rows]
 
 
@@ -68,7 +71,9 @@ def import_cuff_file(
     study = _study_for(patient, aligned.readings, filename) if ambulatory else None
     added = sum(add_readings(patient=patient, new=aligned.readings, study=study))
     duplicates = file.duplicates + len(file.readings) - added
-    return ImportReport(added, duplicates, file.skipped, (*file.warnings, *aligned.warnings))
+    return ImportReport(
+        added, duplicates, file.skipped, (*file.warnings, *aligned.warnings), aligned.readings
+    )
 
 
 def _with_zone(reading: readings.CuffReading, zone: ZoneInfo) -> readings.CuffReading:
@@ -117,6 +122,7 @@ def _row(
         pulse=reading.pulse,
         asleep=reading.asleep,
         zone_assumed=reading.zone_assumed,
+        calibration=reading.calibration,
     )
     row.set_time(reading.time, usual_zone=patient.zone)
     return row
