@@ -82,6 +82,9 @@ class SummaryDocument(TypedDict):
     sd: EstimateDocument | None
     arv: EstimateDocument | None
     above_threshold_percent: EstimateDocument | None
+    daytime_systolic: EstimateDocument | None
+    daytime_diastolic: EstimateDocument | None
+    daytime_dip_percent: EstimateDocument | None
     morning_surge_basis: str | None
     heart_rate_dip_percent: float | None
     timing_change_percent: float | None
@@ -393,6 +396,9 @@ def _summary_document(
         "sd": metric(Metric.SD),
         "arv": metric(Metric.ARV),
         "above_threshold_percent": metric(Metric.ABOVE_THRESHOLD),
+        "daytime_systolic": metric(Metric.DAYTIME_SYSTOLIC),
+        "daytime_diastolic": metric(Metric.DAYTIME_DIASTOLIC),
+        "daytime_dip_percent": metric(Metric.DAYTIME_DIP),
         "morning_surge_basis": metrics.surge_basis,
         "heart_rate_dip_percent": number("heart_rate_dip_percent", metrics.heart_rate_dip_percent),
         "timing_change_percent": number("timing_change_percent", metrics.timing_change_percent),

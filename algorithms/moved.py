@@ -170,6 +170,10 @@ MOVED = {
     # Renamed
     "algorithms.assessment.belief": "algorithms.assessment.posterior",
     "algorithms.assessment.belief:Belief": "algorithms.assessment.posterior:Posterior",
+    **{
+        f"algorithms.assessment.wearable:{name}": f"algorithms.calibration.extremes:{name}"
+        for name in ("ORDINARY_SYSTOLIC_MMHG", "ORDINARY_DIASTOLIC_MMHG")
+    },
     "infra.benchmarks.load_phone:PATIENCE_S": "infra.benchmarks.load_phone:TIMEOUT_S",
     "infra.faults.waiting:PATIENCE_S": "infra.faults.waiting:TIMEOUT_S",
     "infra.sync.patience": "infra.sync.retries",

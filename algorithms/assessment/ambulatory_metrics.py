@@ -1,4 +1,4 @@
-"""An ambulatory study's trough, surge and variability, as measured, with their sampling error."""
+"""An ambulatory study's daytime level, trough, surge and variability, with their sampling error."""
 
 from collections.abc import Sequence
 from statistics import fmean
@@ -6,9 +6,9 @@ from statistics import fmean
 import numpy as np
 from scipy.special import betaincinv, chdtri, ndtri
 
-from algorithms.assessment.metrics import MORNING_S, Metric, Metrics
-from algorithms.assessment.posterior import INTERVAL, Estimate
-from algorithms.calibration.physiology import CUFF_SYSTOLIC_SD
+from algorithms.assessment.metrics import LEAST_DAYTIME_S, MORNING_S, Metric, Metrics
+from algorithms.assessment.posterior import INTERVAL, Estimate, student_widening
+from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
 from algorithms.calibration.wear import HOUR_S, LONGEST_BREAK_S
 from algorithms.guidelines import Threshold
 from algorithms.readings import CuffReading
@@ -31,6 +31,7 @@ def ambulatory_metrics(valid: Sequence[CuffReading], limit: Threshold) -> Metric
         Metric.TROUGH: _gaussian(trough.mean(), _error_of_mean(trough)),
         Metric.SD: _sd(_systolic(asleep)),
         Metric.ABOVE_THRESHOLD: _percent(high, len(asleep)),
+        **_daytime([reading for reading in readings if reading.asleep is False], asleep),
     }
     if len(steps := np.concatenate([np.diff(_systolic(sleep)) for sleep in sleeps])):
         estimates[Metric.ARV] = _arv(steps)
@@ -42,6 +43,26 @@ def ambulatory_metrics(valid: Sequence[CuffReading], limit: Threshold) -> Metric
     else:
         basis += f"; {LEAST_MORNING_READINGS} are needed"
     return Metrics(estimates, f"{basis}.", _heart_rate_dip_percent(readings))
+
+
+def _daytime(awake: Sequence[CuffReading], asleep: Sequence[CuffReading]) -> dict[Metric, Estimate]:
+    """A study's awake readings are its day, if they are spread over enough of one."""
+    steps_s = np.diff([reading.time.timestamp() for reading in awake])
+    if np.minimum(steps_s, HOUR_S).sum() < LEAST_DAYTIME_S:
+        return {}
+
+    def mean_and_error(values: Floats, least_sd: float) -> tuple[float, float]:
+        return float(values.mean()), student_widening(len(values) - 1) * _error_of_mean(values, least_sd)
+
+    day, day_error = mean_and_error(_systolic(awake), CUFF_SYSTOLIC_SD)
+    night, night_error = mean_and_error(_systolic(asleep), CUFF_SYSTOLIC_SD)
+    diastolic = mean_and_error(np.array([reading.diastolic for reading in awake]), CUFF_DIASTOLIC_SD)
+    dip_error = 100 * night / day * np.hypot(day_error / day, night_error / night)
+    return {
+        Metric.DAYTIME_SYSTOLIC: _gaussian(day, day_error),
+        Metric.DAYTIME_DIASTOLIC: _gaussian(*diastolic),
+        Metric.DAYTIME_DIP: _gaussian(100 * (1 - night / day), dip_error),
+    }
 
 
 def _systolic(readings: Sequence[CuffReading]) -> Floats:
@@ -79,9 +100,9 @@ def _heart_rate_dip_percent(readings: Sequence[CuffReading]) -> float | None:
     return 100 * (1 - fmean(asleep) / fmean(awake)) if min(len(awake), len(asleep)) >= LEAST_PULSES else None
 
 
-def _error_of_mean(systolic: Floats) -> float:
-    sd = systolic.std(ddof=1) if len(systolic) > 1 else 0
-    return float(max(sd, CUFF_SYSTOLIC_SD) / np.sqrt(len(systolic)))
+def _error_of_mean(values: Floats, least_sd: float = CUFF_SYSTOLIC_SD) -> float:
+    sd = values.std(ddof=1) if len(values) > 1 else 0
+    return float(max(sd, least_sd) / np.sqrt(len(values)))
 
 
 def _gaussian(value: float, error: float) -> Estimate:

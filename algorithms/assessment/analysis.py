@@ -9,11 +9,11 @@ import numpy as np
 from algorithms.assessment.ambulatory import ambulatory_nights
 from algorithms.assessment.night import Night, Recalibration, Source, night_date
 from algorithms.assessment.wearable import Calibrated, wearable_night
-from algorithms.calibration.cuffs import Cuffs, collect_cuffs
+from algorithms.calibration.cuffs import Cuffs, collect_cuffs, mark_daytime
 from algorithms.calibration.fit import Fit, fit_episode
 from algorithms.calibration.pooling import RECALIBRATE_AFTER_S, pool
 from algorithms.calibration.pressures import WindowPressures, estimate_windows
-from algorithms.calibration.sleep import Episode, apply_diary, find_episodes
+from algorithms.calibration.sleep import Episode, apply_diary, find_episodes, is_upright
 from algorithms.calibration.wear import span_s
 from algorithms.change_points import ChangePoint
 from algorithms.evidence import Evidence, Recording
@@ -36,6 +36,7 @@ def analyse(evidence: Evidence) -> Analysis:
     evidence = _without_excluded_studies(evidence, studies)
     cuffs = collect_cuffs(evidence)
     episodes = find_episodes(evidence, cuffs.time_s[cuffs.resting])
+    cuffs = mark_daytime(cuffs, [episode for episode in episodes if not _is_excluded(episode, evidence)])
     calibrated = _calibrate([episode for episode in episodes if not _is_excluded(episode, evidence)], cuffs)
     nights = [
         night.as_excluded() if (night.date, night.source) in evidence.excluded_nights else night
@@ -119,11 +120,11 @@ def _pressures_by_recording(calibrated: Iterable[Calibrated]) -> dict[str, Windo
 
 
 def asleep_by_diary(recording: Recording, diary: Sequence[SleepPeriod]) -> Floats:
-    """The recording's `asleep` column, with the diary's word where it has one."""
+    """The recording's `asleep` column, within the bounds that the diary sets."""
     windows = recording.extraction.windows
     if not (diary and len(windows) and recording.purpose == Purpose.NIGHT):
         return windows.asleep
-    return apply_diary(span_s(recording)[0] + windows.centre_s, windows.asleep, diary)
+    return apply_diary(span_s(recording)[0] + windows.centre_s, windows.asleep, diary, is_upright(windows))
 
 
 def _diary_overrides(evidence: Evidence) -> dict[str, Floats]:

@@ -15,7 +15,12 @@ KEPT_DECIMALS = 2  # far finer than any estimate, and it keeps a stored night sm
 
 
 def estimate_means(fit: Fit, scenarios: Scenarios, reference: Cuffs) -> Posterior:
-    mean, shared, own = _posterior(fit, reference, scenarios)
+    return means_against(fit, scenarios, reference.time_s)
+
+
+def means_against(fit: Fit, scenarios: Scenarios, awake_s: Floats) -> Posterior:
+    """With the mean pressure at these moments as the awake one."""
+    mean, shared, own = _posterior(fit, awake_s, scenarios)
     awake, asleep = mean[:, Figure.AWAKE_SYSTOLIC], mean[:, Figure.ASLEEP_SYSTOLIC]
     # The dip is close enough to linear in the two means over the range of their errors.
     gradient = np.tile(np.eye(len(Figure), 4), (len(mean), 1, 1))
@@ -33,10 +38,10 @@ def estimate_means(fit: Fit, scenarios: Scenarios, reference: Cuffs) -> Posterio
     )
 
 
-def _posterior(fit: Fit, reference: Cuffs, scenarios: Scenarios) -> tuple[Floats, Floats, Floats]:
+def _posterior(fit: Fit, awake_s: Floats, scenarios: Scenarios) -> tuple[Floats, Floats, Floats]:
     """The four pressures' mean, and their covariance from the habits and from this night alone."""
     model, hypotheses = fit.model, scenarios.hypotheses
-    awake, asleep = Span(reference.time_s), Span(fit.episode.wear.time_s[fit.episode.slept], depth=1.0)
+    awake, asleep = Span(awake_s), Span(fit.episode.wear.time_s[fit.episode.slept], depth=1.0)
     quantities = np.array([Quantity.SYSTOLIC, Quantity.DIASTOLIC] * 2)
     wanted = model.rows(Spans.of([awake, awake, asleep, asleep]), quantities, hypotheses)
     residual, precision = fit.solution.at(scenarios.points)

@@ -11,6 +11,7 @@ from algorithms.calibration.wear import HOUR_S
 from algorithms.guidelines import GUIDELINES
 
 MORNING_S = 2 * HOUR_S  # the morning surge is the mean of this long after waking, less the trough
+LEAST_DAYTIME_S = 4 * HOUR_S  # less does not stand for the day
 PRESSURE_DECIMALS = 1  # these two are a document's
 DIP_DECIMALS = 2
 MMHG, PERCENT = "mmHg", "%"
@@ -24,6 +25,9 @@ class Metric(StrEnum):
     SD = "sd"
     ARV = "arv"
     ABOVE_THRESHOLD = "above_threshold_percent"
+    DAYTIME_SYSTOLIC = "daytime_systolic"
+    DAYTIME_DIASTOLIC = "daytime_diastolic"
+    DAYTIME_DIP = "daytime_dip_percent"
 
 
 @dataclass(frozen=True)
@@ -153,6 +157,23 @@ _ROWS = (
         "heart_rate_dip_percent", "Heart rate dip", PERCENT, 1, "heart-rate-dip",
         "The heart rate's fall from waking rest to sleep.",
         phrase="heart-rate dip {}", document_decimals=DIP_DECIMALS, has_interval=False, component_of="dip",
+    ),
+    MetricSpec(
+        "daytime_systolic", "Daytime systolic pressure", MMHG, 0, "daytime-systolic",
+        "The mean while up by day, where enough of the day was measured.",
+        phrase="daytime systolic {}", classify=_reaching(limit.systolic for limit in _DAY_LIMITS),
+        component_of="awake-systolic",
+    ),
+    MetricSpec(
+        "daytime_diastolic", "Daytime diastolic pressure", MMHG, 0, "daytime-diastolic",
+        "The mean while up by day, where enough of the day was measured.",
+        phrase="daytime diastolic {}", classify=_reaching(limit.diastolic for limit in _DAY_LIMITS),
+        component_of="awake-diastolic",
+    ),
+    MetricSpec(
+        "daytime_dip_percent", "Dip from daytime", PERCENT, 1, "daytime-dip",
+        "The systolic fall from daytime to sleep, as a percentage of the daytime pressure.",
+        document_decimals=DIP_DECIMALS, classify=dipping_class, component_of="dip",
     ),
 )
 # fmt: on

@@ -3,8 +3,7 @@
 import numpy as np
 
 from algorithms.assessment.metrics import Metrics
-from algorithms.calibration.cuffs import EVENING_AND_MORNING_S
-from algorithms.calibration.sleep import Episode, Sleep
+from algorithms.calibration.sleep import EVENING_AND_MORNING_S, Episode, Sleep
 from algorithms.calibration.wear import MINUTE_S, Wear
 from algorithms.windows import STEP_S, Floats, Mask
 
@@ -37,7 +36,7 @@ def _asleep_over_awake(values: Floats, chosen: Mask, wear: Wear, sleep: Sleep) -
     """Evening and morning count alike, each by its median, which ignores a misplaced edge of sleep."""
     bounds_s = [sleep.onset_s - EVENING_AND_MORNING_S, sleep.onset_s, sleep.wake_s]
     start, onset, wake, end = np.searchsorted(wear.time_s, [*bounds_s, sleep.wake_s + EVENING_AND_MORNING_S])
-    chosen = chosen & (values > 0)
+    chosen = chosen & (values > 0) & ~sleep.is_daytime(wear.time_s)
 
     def during(first: int, stop: int, state: int) -> Floats:
         kept: Mask = chosen[first:stop] & (wear.asleep[first:stop] == state)

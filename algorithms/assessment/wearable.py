@@ -18,6 +18,7 @@ from algorithms.assessment.night import (
 from algorithms.assessment.sleep_changes import sleep_changes
 from algorithms.assessment.wearable_metrics import add_pressure_metrics
 from algorithms.calibration.cuffs import ANCHOR_REACH_S, Cuffs, anchors_of, awake_reference
+from algorithms.calibration.extremes import is_extreme, is_repeated
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.pooling import Calibration
 from algorithms.calibration.sleep import Episode, Sleep
@@ -29,9 +30,7 @@ LEAST_SLEEP_S = 3 * HOUR_S
 POSSIBLE_DIASTOLIC_MMHG = (30, 120)  # the Naptics paper's limits, section 5.6.3
 # Of the asleep windows: about ten minutes, so that one artefact does not cost a night.
 IMPOSSIBLE_SHARE = 0.02
-# Severe hypertension and hypotension: rare enough at rest that a lone such reading may well be a slip.
-ORDINARY_SYSTOLIC_MMHG = (90, 180)
-ORDINARY_DIASTOLIC_MMHG = (50, 110)
+BEYOND_CUFF_MMHG = 20  # the limits leave this much room around a diastolic pressure that was measured
 
 Findings = dict[Shortfall, str]
 
@@ -122,9 +121,12 @@ def _unanchored(reference: Cuffs | None) -> Findings:
 
 
 def _disagreeing(calibrated: Calibrated | None) -> Findings:
-    if calibrated is None or calibrated.fit.doubted_readings < len(calibrated.fit.anchors):
+    if calibrated is None:
         return {}
-    if len(calibrated.fit.anchors) == 1:
+    doubted, daytime = calibrated.fit.doubted, calibrated.fit.anchors.daytime
+    if not (doubted if daytime.all() else doubted[~daytime]).all():
+        return {}
+    if len(doubted) == 1:
         return {Shortfall.CUFF_AGREEMENT: "The only cuff reading disagrees with the pressure expected."}
     return {Shortfall.CUFF_AGREEMENT: "The cuff readings disagree, and none of them can be trusted."}
 
@@ -134,13 +136,20 @@ def _implausible(calibrated: Calibrated | None) -> Findings:
         return {}
     if calibrated.fit.slipped:
         return {Shortfall.PLAUSIBILITY: "The timing changed more than is physiologically possible."}
-    low, high = POSSIBLE_DIASTOLIC_MMHG
+    low, high = _plausible_diastolic(calibrated.fit)
     diastolic = calibrated.pressures[1, calibrated.fit.episode.slept, 0]
     if np.count_nonzero((diastolic < low) | (diastolic > high)) > IMPOSSIBLE_SHARE * len(diastolic):
-        return {
-            Shortfall.PLAUSIBILITY: f"The diastolic estimate left the plausible range, {low} to {high} mmHg."
-        }
+        limits = f"{low:.0f} to {high:.0f} mmHg"
+        return {Shortfall.PLAUSIBILITY: f"The diastolic estimate left the plausible range, {limits}."}
     return {}
+
+
+def _plausible_diastolic(fit: Fit) -> tuple[float, float]:
+    """The limits are there to catch a failed sensor, and must not cost the sickest patients their nights."""
+    low, high = POSSIBLE_DIASTOLIC_MMHG
+    diastolic = fit.anchors.diastolic
+    measured = diastolic[~fit.doubted & (is_repeated(fit.anchors) | (diastolic < low) | (diastolic > high))]
+    return (measured - BEYOND_CUFF_MMHG).min(initial=low), (measured + BEYOND_CUFF_MMHG).max(initial=high)
 
 
 def _weaknesses(calibrated: Calibrated, sleep: Sleep, reference: Cuffs) -> Findings:
@@ -177,12 +186,9 @@ def _doubts(fit: Fit) -> list[str]:
 
 
 def _lone_extreme(anchors: Cuffs) -> list[str]:
-    if len(anchors) != 1:
+    if len(anchors) != 1 or not is_extreme(anchors)[0]:
         return []
     systolic, diastolic = anchors.systolic[0], anchors.diastolic[0]
-    limits = ((systolic, ORDINARY_SYSTOLIC_MMHG), (diastolic, ORDINARY_DIASTOLIC_MMHG))
-    if all(low <= value < high for value, (low, high) in limits):
-        return []
     return [
         f"Every pressure rests on one extreme cuff reading, {systolic:.0f}/{diastolic:.0f} mmHg. "
         "Check it: the intervals assume that it is right."

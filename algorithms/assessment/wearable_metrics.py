@@ -1,11 +1,12 @@
-"""A wearable night's trough, surge and variability, each measured on many possible courses of pressure."""
+"""A wearable night's daytime level, and its trough, surge and variability over many possible courses."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from algorithms.assessment.courses import BLOCK_S, draw_courses, normal_draws
-from algorithms.assessment.metrics import MORNING_S, Metric, Metrics
+from algorithms.assessment.means import means_against
+from algorithms.assessment.metrics import LEAST_DAYTIME_S, MORNING_S, Metric, Metrics
 from algorithms.assessment.posterior import INTERVAL, Estimate, Figure, Posterior
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
@@ -19,6 +20,7 @@ from algorithms.windows import STEP_S, WINDOW_S, Floats
 TROUGH_BLOCKS = round(HOUR_S / BLOCK_S)  # as long as the three ambulatory readings that define a trough
 LEAST_BLOCK_WINDOWS = BLOCK_S / STEP_S / 4  # fewer do not stand for their ten minutes
 LEAST_MORNING_S = MORNING_S / 2
+LEAST_DAYTIME_READINGS = 2  # posture moves the timing, so only a cuff gives the level; one may be a slip
 MORNING_ACTIVITY_SD_MMHG = 7.0  # of the hours after waking about the resting readings; a judgement
 DIASTOLIC_REMAINDER_SD_MMHG = 2.0  # of a block's diastolic mean, beyond what follows from the systolic
 
@@ -26,6 +28,7 @@ DIASTOLIC_REMAINDER_SD_MMHG = 2.0  # of a block's diastolic mean, beyond what fo
 def add_pressure_metrics(
     metrics: Metrics, fit: Fit, sleep: Sleep, belief: Posterior, scenarios: Scenarios, limit: Threshold
 ) -> Metrics:
+    metrics = replace(metrics, estimates=_daytime(fit, scenarios))
     timing = _block_means(fit)
     if len(timing) <= TROUGH_BLOCKS:
         return metrics
@@ -48,7 +51,20 @@ def add_pressure_metrics(
     if rise is not None:
         fall = means[:, Figure.AWAKE_SYSTOLIC] - asleep
         draws[Metric.MORNING_SURGE] = _morning_above_sleep(rise, fall, gain, wander) - lowest
-    return replace(metrics, estimates=_summarise(draws), surge_basis=basis)
+    return replace(metrics, estimates={**_summarise(draws), **metrics.estimates}, surge_basis=basis)
+
+
+def _daytime(fit: Fit, scenarios: Scenarios) -> dict[Metric, Estimate]:
+    up_s = fit.episode.wear.time_s[fit.episode.up_by_day]
+    readings = np.count_nonzero(fit.anchors.daytime & (fit.anchors.asleep == 0) & ~fit.doubted)
+    if len(up_s) * STEP_S < LEAST_DAYTIME_S or readings < LEAST_DAYTIME_READINGS:
+        return {}
+    estimates = means_against(fit, scenarios, up_s).estimates()
+    return {
+        Metric.DAYTIME_SYSTOLIC: estimates[Figure.AWAKE_SYSTOLIC],
+        Metric.DAYTIME_DIASTOLIC: estimates[Figure.AWAKE_DIASTOLIC],
+        Metric.DAYTIME_DIP: estimates[Figure.DIP_PERCENT],
+    }
 
 
 def _block_means(fit: Fit) -> Floats:

@@ -1,11 +1,12 @@
 """The patient's cuff readings as columns, and which of them speak for an episode."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
 
-from algorithms.calibration.sleep import Episode
+from algorithms.calibration.sleep import EVENING_AND_MORNING_S, Episode
 from algorithms.calibration.wear import DAY_S, HOUR_S, MINUTE_S, distinct, nearest, span_s
 from algorithms.evidence import Evidence
 from algorithms.kinds import Purpose
@@ -19,7 +20,7 @@ AMBULATORY_DIASTOLIC_MMHG = (40, 150)
 ANCHOR_REACH_S = 30 * MINUTE_S  # with no reading this close, a recording gets no pressures
 READING_REACH_S = 2 * HOUR_S  # once it has one, readings this far away still count for a little
 MOST_READINGS = 64  # more add little, and the work grows with the cube of their number
-EVENING_AND_MORNING_S = 3 * HOUR_S  # before and after sleep
+MOST_DAYTIME_READINGS = 32  # besides those, so that a busy day cannot crowd out the bedside readings
 USUAL_LEVEL_REACH_S = 14 * DAY_S
 USUAL_LEVEL_READINGS = 6  # enough for a median that one wrong reading cannot move
 
@@ -34,6 +35,11 @@ class Cuffs:
     asleep: Floats  # 1, 0 or NaN
     ambulatory: Mask
     provoked: Mask  # taken during a calibration recording, so not at rest
+    daytime: Mask = field(default_factory=lambda: np.zeros(0, dtype=bool))  # away from a night's rest
+
+    def __post_init__(self) -> None:
+        if not len(self.daytime):
+            object.__setattr__(self, "daytime", np.zeros(len(self), dtype=bool))
 
     def __len__(self) -> int:
         return len(self.time_s)
@@ -43,7 +49,17 @@ class Cuffs:
 
     @property
     def resting(self) -> Mask:
-        return ~self.ambulatory & ~self.provoked
+        return ~self.ambulatory & ~self.provoked & ~self.daytime
+
+    @property
+    def at_bedside(self) -> Mask:
+        """Of a night's anchors, those taken awake during its rest."""
+        awake: Mask = self.asleep == 0
+        return awake & ~self.daytime
+
+    def without_daytime(self) -> Self:
+        """All of them if there are no others."""
+        return self if self.daytime.all() else self.take(~self.daytime)
 
 
 def is_valid_ambulatory(reading: CuffReading) -> bool:
@@ -71,6 +87,19 @@ def collect_cuffs(evidence: Evidence) -> Cuffs:
     return Cuffs(time_s, systolic, diastolic, asleep, from_study == 1, provoked)
 
 
+def mark_daytime(cuffs: Cuffs, episodes: Sequence[Episode]) -> Cuffs:
+    """A reading is judged by the nearest night, and on a day without wear by that night's hours."""
+    sleeps = sorted((e.sleep for e in episodes if e.sleep and not e.sleep.sleepless), key=lambda s: s.onset_s)
+    if not sleeps:
+        return cuffs
+    table = np.array([(sleep.onset_s, sleep.wake_s, *sleep.rest_s) for sleep in sleeps])
+    onset_s, wake_s, from_s, until_s = table[nearest(table[:, :2].mean(axis=1), cuffs.time_s)].T
+    days = np.round((cuffs.time_s - (onset_s + wake_s) / 2) / DAY_S)
+    from_s = np.where(days == 0, from_s, onset_s + days * DAY_S - EVENING_AND_MORNING_S)
+    until_s = np.where(days == 0, until_s, wake_s + days * DAY_S + EVENING_AND_MORNING_S)
+    return replace(cuffs, daytime=(cuffs.time_s < from_s) | (cuffs.time_s > until_s))
+
+
 def readings_around(episode: Episode, cuffs: Cuffs) -> Cuffs:
     """Those within reach of it. A night takes none that were provoked, as by exercise."""
     time_s = episode.wear.time_s
@@ -85,19 +114,20 @@ def anchors_of(episode: Episode, cuffs: Cuffs) -> Cuffs | None:
     outside_s = np.maximum(start_s[:, None] - cuffs.time_s, cuffs.time_s - end_s[:, None])
     if not (outside_s <= ANCHOR_REACH_S).any():
         return None
-    if len(cuffs) > MOST_READINGS:
-        cuffs = cuffs.take(np.linspace(0, len(cuffs) - 1, MOST_READINGS).round().astype(np.intp))
+    daytime = episode.sleep.is_daytime(cuffs.time_s) if episode.sleep else np.zeros_like(cuffs.daytime)
+    kept = np.append(_evenly(~daytime, MOST_READINGS), _evenly(daytime, MOST_DAYTIME_READINGS))
+    cuffs = replace(cuffs, daytime=daytime).take(np.sort(kept))
     return replace(cuffs, asleep=_asleep_at(cuffs, episode))
 
 
 def awake_reference(anchors: Cuffs, episode: Episode) -> Cuffs:
-    """The resting readings of a night's evening and morning or, without any, a study's waking ones."""
+    """The resting readings of a night's evening and morning or, without any, its other waking ones."""
     if episode.sleep is None:
         return anchors.take(anchors.resting)
     outside_s = np.maximum(episode.sleep.onset_s - anchors.time_s, anchors.time_s - episode.sleep.wake_s)
     awake = (anchors.asleep == 0) & (outside_s >= 0)
-    at_home = awake & anchors.resting & (outside_s <= EVENING_AND_MORNING_S)
-    return anchors.take(at_home if at_home.any() else awake)
+    at_home = awake & ~anchors.ambulatory & (outside_s <= EVENING_AND_MORNING_S)
+    return anchors.take(at_home).without_daytime() if at_home.any() else anchors.take(awake)
 
 
 def usual_level(cuffs: Cuffs, time_s: float) -> tuple[float, float] | None:
@@ -106,6 +136,11 @@ def usual_level(cuffs: Cuffs, time_s: float) -> tuple[float, float] | None:
     if recent.sum() < USUAL_LEVEL_READINGS:
         return None
     return float(np.median(cuffs.systolic[recent])), float(np.median(cuffs.diastolic[recent]))
+
+
+def _evenly(chosen: Mask, most: int) -> Indices:
+    rows = np.flatnonzero(chosen)
+    return rows[np.linspace(0, len(rows) - 1, min(len(rows), most)).round().astype(np.intp)]
 
 
 def _asleep_at(cuffs: Cuffs, episode: Episode) -> Floats:

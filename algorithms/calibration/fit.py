@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from algorithms.calibration.cuffs import Cuffs, anchors_of, usual_level
+from algorithms.calibration.extremes import believed_extremes, swing_mmhg
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
 from algorithms.calibration.model import Model, Solution
 from algorithms.calibration.observations import Signal, observe, signal_of
-from algorithms.calibration.physiology import night_physiology, waking_physiology
+from algorithms.calibration.physiology import night_physiology, waking_physiology, with_daytime, with_swing
 from algorithms.calibration.screening import screen
 from algorithms.calibration.sleep import Episode
 from algorithms.windows import Mask
@@ -29,6 +30,7 @@ class Fit:
     model: Model
     solution: Solution
     doubted: Mask  # of the anchors
+    swing_mmhg: float = 0.0  # of the night's pressure, where repeated readings show an extreme one
 
     @property
     def doubted_readings(self) -> int:
@@ -37,7 +39,7 @@ class Fit:
     @property
     def is_direct(self) -> bool:
         """Whether a cuff watched pressure change beside the timing, as in a calibration recording."""
-        watched = self.anchors.asleep.sum() if self.episode.sleep else len(self.anchors)
+        watched = self.anchors.without_daytime().asleep.sum() if self.episode.sleep else len(self.anchors)
         return bool(watched >= DIRECT_EVIDENCE_READINGS)
 
     @property
@@ -47,10 +49,11 @@ class Fit:
         placement = observations.spans.placement
         if self.episode.sleep is None:
             return False
-        timed = placement >= 0
+        timed = (placement >= 0) & (observations.spans.daytime(self.episode.sleep.rest_s) == 0)
         log_speed = np.log1p(observations.value[timed] / NOMINAL_SLOPE_MMHG)
         comparable = placement[timed, None] == placement[timed]
         limit = np.where(observations.spans.depth[timed] == 1, LARGEST_RISE_IN_SLEEP, LARGEST_TIMING_CHANGE)
+        limit += self.swing_mmhg / NOMINAL_SLOPE_MMHG
         return bool((comparable & (log_speed[:, None] - log_speed > limit)).any())
 
 
@@ -61,13 +64,21 @@ def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:
         return None
     signal = signal_of(episode)
     if episode.sleep:
-        physiology = night_physiology(anchors, usual_level(cuffs, episode.sleep.onset_s), signal.coarseness)
+        usual = usual_level(cuffs, episode.sleep.onset_s)
+        believed = believed_extremes(anchors, usual)
+        swing = swing_mmhg(anchors, believed, episode.sleep)
+        unusual = (believed & ~anchors.daytime).any()
+        physiology = night_physiology(anchors, None if unusual else usual, signal.coarseness)
+        physiology = with_swing(physiology, swing)
+        if episode.daytime.any() or anchors.daytime.any():
+            physiology = with_daytime(physiology, anchors, episode.sleep.rest_s)
     else:
+        believed, swing = believed_extremes(anchors, None), 0.0
         physiology = waking_physiology(anchors, signal.coarseness)
     observations = observe(episode, anchors, signal, physiology.level)
-    model, doubted = screen(Model(physiology, observations, episode.sleep))
+    model, doubted = screen(Model(physiology, observations, episode.sleep), believed)
     if episode.sleep is None and doubted.any() and not doubted.all():
         # A wrong reading must not pass for a swing in pressure either.
         calmer = waking_physiology(anchors.take(~doubted), signal.coarseness)
         model = replace(model, physiology=replace(calmer, level=physiology.level))
-    return Fit(episode, anchors, signal, model, model.solve(), doubted)
+    return Fit(episode, anchors, signal, model, model.solve(), doubted, swing)

@@ -11,7 +11,7 @@ import numpy as np
 from algorithms.calibration.hypotheses import EDGE_DEPTHS, GRID, NOMINAL_SLOPE_MMHG, Hypotheses
 from algorithms.calibration.observations import Observations, Quantity
 from algorithms.calibration.physiology import DIASTOLIC_SHARE, MORNING, PLACEMENT_SD, SLEEP, Physiology
-from algorithms.calibration.processes import Process, Spans, features_of
+from algorithms.calibration.processes import FEATURE_COUNT, Process, Spans, features_of
 from algorithms.calibration.sleep import Sleep
 from algorithms.windows import Floats, Indices
 
@@ -54,10 +54,10 @@ class Model:
         return self.physiology.systolic, self.physiology.remainder, self.physiology.disturbance
 
     def features(self, spans: Spans, hypotheses: Hypotheses) -> Floats:
-        morning = np.zeros_like(spans.moment_s)
-        if self.sleep:
-            morning = np.interp(spans.moment_s, [self.sleep.onset_s, self.sleep.wake_s], [-0.5, 0.5])
-        return features_of(spans, morning, hypotheses)
+        if self.sleep is None:
+            return features_of(spans, np.zeros_like(spans.moment_s), hypotheses)
+        morning = np.interp(spans.moment_s, [self.sleep.onset_s, self.sleep.wake_s], [-0.5, 0.5])
+        return features_of(spans, morning, hypotheses, spans.daytime(self.sleep.rest_s))
 
     def rows(self, spans: Spans, quantity: Indices, hypotheses: Hypotheses) -> Rows:
         return Rows(spans, self.features(spans, hypotheses), loadings_of(hypotheses)[:, :, quantity])
@@ -129,7 +129,7 @@ def loadings_of(hypotheses: Hypotheses) -> Floats:
 
 
 def _own_effect_scales(hypotheses: Hypotheses) -> Floats:
-    scales = np.ones((len(hypotheses.gain), 1, 3))
+    scales = np.ones((len(hypotheses.gain), 1, FEATURE_COUNT))
     scales[:, 0, [SLEEP, MORNING]] = hypotheses.lability[:, None]
     return scales
 

@@ -2,7 +2,8 @@
 
 They are the cuff readings, the timing beside each of them, and the timing's mean in sleep. The other
 windows are left out on purpose: from thousands of them the gain would be read off the size of the timing's
-fluctuations, which rests on an assumption about pressure and not on any measurement of it.
+fluctuations, which rests on an assumption about pressure and not on any measurement of it. Posture moves the
+timing by day, so around a night the daytime gives only its mean.
 """
 
 from dataclasses import dataclass
@@ -16,7 +17,7 @@ from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
 from algorithms.calibration.processes import Span, Spans
-from algorithms.calibration.sleep import Episode
+from algorithms.calibration.sleep import Episode, Sleep
 from algorithms.calibration.wear import HOUR_S, MINUTE_S, distinct, nearest
 from algorithms.windows import STEP_S, WINDOW_S, Floats, Indices
 
@@ -110,6 +111,8 @@ def _reference_ms(episode: Episode, rows: Indices) -> float:
     if episode.sleep is None:
         # The mean lies toward the raised pressures at which the slope is seen, so less rests on the curve.
         return float(timing_ms[rows].mean())
+    if not episode.daytime[rows].all():
+        rows = rows[~episode.daytime[rows]]
     awake = rows[episode.wear.asleep[rows] == 0]
     return float(np.median(timing_ms[awake if len(awake) else np.concatenate(_ends(rows))]))
 
@@ -122,7 +125,7 @@ def _ends(rows: Indices) -> tuple[Indices, Indices]:
 def _unrest_variance(episode: Episode, anchors: Cuffs) -> Floats:
     time_s = episode.wear.time_s
     distance_s = np.abs(time_s[nearest(time_s, anchors.time_s)] - anchors.time_s)
-    active = anchors.ambulatory & (anchors.asleep == 0)
+    active = anchors.ambulatory & anchors.at_bedside  # the daytime has fluctuations of its own
     variance: Floats = (DISTANCE_SD_MMHG_PER_HOUR * distance_s / HOUR_S) ** 2
     variance[active] += AMBULATORY_ACTIVITY_SD_MMHG**2
     return variance
@@ -132,19 +135,34 @@ def _timing_blocks(episode: Episode, anchors: Cuffs) -> list[Block]:
     wear, slept = episode.wear, episode.slept
     counted = np.flatnonzero(wear.counted)
     placed = [counted[wear.placement[counted] == each] for each in distinct(wear.placement[counted])]
-    blocks = [beside(anchors.take(sitting), episode, counted) for sitting in sittings(episode, anchors)]
+    taken = (anchors.take(sitting) for sitting in sittings(episode, anchors))
+    blocks = [beside(sitting, episode, counted) for sitting in taken if not sitting.daytime.any()]
     blocks += [Block(rows[slept[rows]], depth=1.0) for rows in placed if slept[rows].any()]
     # Pressure is roughly continuous from one file to the next, which ties their offsets together.
     for earlier, later in pairwise(placed):
         for end in (_ends(earlier)[1], _ends(later)[0]):
             blocks.append(Block(end, _seam_depth(episode, end), SEAM_SD_MMHG**2))
-    return _without_repeats(blocks)
+    blocks = _without_repeats(blocks)
+    if episode.sleep and anchors.daytime.any():
+        blocks += _waking_blocks(episode, episode.sleep, anchors, placed)
+    return blocks
+
+
+def _waking_blocks(episode: Episode, sleep: Sleep, anchors: Cuffs, placed: list[Indices]) -> list[Block]:
+    """The daytime, and the rest on either side of sleep if no reading stands for it."""
+    wear, states = episode.wear, [episode.up_by_day]
+    if not anchors.at_bedside.any():
+        resting = ~episode.daytime & (wear.asleep == 0)
+        states += [resting & (wear.time_s < sleep.onset_s), resting & (wear.time_s > sleep.wake_s)]
+    groups = (rows[state[rows]] for state in states for rows in placed)
+    return [Block(rows, depth=0.0) for rows in groups if len(rows)]
 
 
 def sittings(episode: Episode, anchors: Cuffs) -> list[Indices]:
     """The readings, in groups that share one timing."""
     apart = np.diff(anchors.time_s) > (SITTING_S if episode.sleep else 0)
-    return np.split(np.arange(len(anchors)), np.flatnonzero(apart | (np.diff(anchors.asleep) != 0)) + 1)
+    unlike = (np.diff(anchors.asleep) != 0) | np.diff(anchors.daytime)
+    return np.split(np.arange(len(anchors)), np.flatnonzero(apart | unlike) + 1)
 
 
 def beside(sitting: Cuffs, episode: Episode, rows: Indices) -> Block:
@@ -155,6 +173,7 @@ def beside(sitting: Cuffs, episode: Episode, rows: Indices) -> Block:
     depth, reach_s = float(sitting.asleep[0]), BESIDE_CHANGING_READING_S
     if episode.sleep:
         alike = (wear.asleep[rows] == depth) & (distance_s <= distance_s.min() + AWAKE_SEARCH_S)
+        alike &= episode.daytime[rows] == sitting.daytime[0]
         if alike.any():
             rows, distance_s, reach_s = rows[alike], distance_s[alike], BESIDE_RESTING_READING_S
         else:

@@ -64,6 +64,8 @@ def _timing_at_readings(fit: Fit) -> tuple[Floats, Indices, Indices]:
     timing_ms, sitting, placement = np.full(count, np.nan), np.full(count, -1), np.full(count, -1)
     for number, readings in enumerate(sittings(episode, fit.anchors)):
         taken = fit.anchors.take(readings)
+        if taken.daytime.any():
+            continue  # posture moves the timing too, so these say nothing of the slope
         rows = beside(taken, episode, counted).rows
         close = readings[np.abs(taken.time_s[:, None] - wear.time_s[rows]).min(axis=1) <= reach_s]
         timing_ms[close] = wear.timing_ms[rows].mean()

@@ -1,6 +1,6 @@
 """What pressure and timing are expected to do before an episode's data is seen. Figures are SDs in mmHg.
 
-    systolic  = a level - the dip while asleep + a change from evening to morning + fluctuations
+    systolic  = a level - the dip asleep + a change from evening to morning + a step by day + fluctuations
     diastolic = DIASTOLIC_SHARE * systolic + a remainder of the same form
     timing    = gain * systolic + a disturbance of the same form + an offset for each placement
 
@@ -14,7 +14,7 @@ import numpy as np
 from algorithms.calibration.coarseness import Coarseness
 from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
-from algorithms.calibration.processes import Fluctuation, Process
+from algorithms.calibration.processes import FEATURE_COUNT, Fluctuation, Process
 from algorithms.calibration.wear import MINUTE_S
 from algorithms.windows import Floats
 
@@ -24,6 +24,7 @@ DIASTOLIC_SHARE = 0.65  # about equal dips in per cent, at 130/85
 
 KNOWN_LEVEL_SD = 15.0  # around the patient's usual reading: wide, since it only has to expose typing errors
 UNKNOWN_LEVEL_SD = 40.0
+UNSEEN_LEVEL_SD = 200.0  # around daytime readings, which must not add up to evidence that rest is like them
 PLACEMENT_SD = 60.0  # in effect unknown: the sensor sits differently every night
 
 # Fractions of the awake pressure. Together they spread single nights by about 8 points.
@@ -32,9 +33,9 @@ DIP_BETWEEN_PEOPLE = 0.075
 DIP_BETWEEN_NIGHTS = 0.035
 
 # Habits: what a patient does every night, so that more nights cannot average it away.
-HABIT_COUNT = 5
-DIP, DIASTOLIC_DIP, MORNING_PRESSURE, SLEEP_TONE, MORNING_TONE = range(1, 1 + HABIT_COUNT)
-LEVEL, SLEEP, MORNING = range(3)
+HABIT_COUNT = 6
+DIP, DIASTOLIC_DIP, MORNING_PRESSURE, SLEEP_TONE, MORNING_TONE, DAYTIME_STEP = range(1, 1 + HABIT_COUNT)
+LEVEL, SLEEP, MORNING, DAYTIME = range(FEATURE_COUNT)
 DIASTOLIC_DIP_SD = 2.5
 DIASTOLIC_DIP_BETWEEN_NIGHTS_SD = 1.5
 MORNING_PRESSURE_SD = 5.0
@@ -51,6 +52,17 @@ NIGHT_FLUCTUATIONS = (
 NIGHT_DIASTOLIC_FLUCTUATIONS = (Fluctuation(2.2, 30 * MINUTE_S),)
 # Of unit variance, to be scaled by each hypothesis's wander.
 NIGHT_WANDER = (Fluctuation(0.95, 60 * MINUTE_S), Fluctuation(0.3, 2 * MINUTE_S))
+
+# Up and about, pressure has a level of its own, and posture shifts the timing. All of these are judgements.
+DAYTIME_STEP_SD = 15.0
+POSTURE_SD = 0.1 * NOMINAL_SLOPE_MMHG
+DAYTIME_STEP_BETWEEN_DAYS_SD = 7.0
+# Where the cuff saw both levels, neither should draw the other toward itself.
+MEASURED_DAYTIME_STEP_SD = 30.0
+DAYTIME_DIASTOLIC_STEP_SD = 8.0
+DAYTIME_FLUCTUATION = Fluctuation(8.0, 30 * MINUTE_S)
+DAYTIME_DIASTOLIC_FLUCTUATION = Fluctuation(3.5, 30 * MINUTE_S)
+DAYTIME_WANDER = Fluctuation(2.0, 30 * MINUTE_S)  # from sitting and standing; scaled as NIGHT_WANDER is
 
 # A waking recording may be rest or hard exercise, so its readings say how much pressure moved.
 WAKING_SWING_SD = 10.0
@@ -74,35 +86,82 @@ class Physiology:
 def night_physiology(
     anchors: Cuffs, usual_level: tuple[float, float] | None, coarseness: Coarseness
 ) -> Physiology:
-    level = usual_level or _median_level(anchors)
-    level_sd = KNOWN_LEVEL_SD if usual_level else UNKNOWN_LEVEL_SD
+    level = usual_level or _median_level(anchors.without_daytime())
+    unknown_sd = UNSEEN_LEVEL_SD if anchors.daytime.all() else UNKNOWN_LEVEL_SD
+    level_sd = KNOWN_LEVEL_SD if usual_level else unknown_sd
     systolic, remainder, disturbance = _no_effects(), _no_effects(), _no_effects()
     systolic[SLEEP, 0] = -USUAL_DIP * level[0]
     systolic[SLEEP, DIP] = -DIP_BETWEEN_PEOPLE * level[0]
     systolic[MORNING, MORNING_PRESSURE] = MORNING_PRESSURE_SD
     remainder[SLEEP, DIASTOLIC_DIP] = DIASTOLIC_DIP_SD
     disturbance[SLEEP, SLEEP_TONE] = disturbance[MORNING, MORNING_TONE] = TONE_SD
-    systolic_sd = np.array([level_sd, DIP_BETWEEN_NIGHTS * level[0], MORNING_BETWEEN_NIGHTS_SD])
-    remainder_sd = np.array([DIASTOLIC_SHARE * level_sd, DIASTOLIC_DIP_BETWEEN_NIGHTS_SD, 0])
+    systolic_sd = np.array([level_sd, DIP_BETWEEN_NIGHTS * level[0], MORNING_BETWEEN_NIGHTS_SD, 0])
+    remainder_sd = np.array([DIASTOLIC_SHARE * level_sd, DIASTOLIC_DIP_BETWEEN_NIGHTS_SD, 0, 0])
     stretch_sd = coarseness.stretch_sd * np.hypot(USUAL_DIP, DIP_BETWEEN_PEOPLE) * level[0]
     return Physiology(
         level,
         Process(NIGHT_FLUCTUATIONS, systolic_sd, systolic),
         Process(NIGHT_DIASTOLIC_FLUCTUATIONS, remainder_sd, remainder),
-        Process(_with_floor(NIGHT_WANDER, coarseness), np.array([0, stretch_sd, 0]), disturbance),
+        Process(_with_floor(NIGHT_WANDER, coarseness), np.array([0, stretch_sd, 0, 0]), disturbance),
     )
+
+
+def with_daytime(night: Physiology, anchors: Cuffs, rest_s: tuple[float, float]) -> Physiology:
+    """Adds the hours outside the night's rest."""
+    step_sd, posture_sd, shared = DAYTIME_STEP_SD, POSTURE_SD, night.systolic.shared.copy()
+    if anchors.daytime.any():
+        # The step is a habit, so a week with only daytime readings is as unsure of the rest as one night is.
+        shared[DAYTIME, DAYTIME_STEP] = DAYTIME_STEP_SD
+        step_sd = MEASURED_DAYTIME_STEP_SD if anchors.at_bedside.any() else DAYTIME_STEP_BETWEEN_DAYS_SD
+        # Posture shifts the timing alike every day. Set against a measured step, that would add up to false
+        # evidence on the gain, so the shift is left unknown.
+        posture_sd = PLACEMENT_SD
+
+    def by_day(process: Process, fluctuation: Fluctuation, sd: float) -> Process:
+        fluctuations = (*process.fluctuations, replace(fluctuation, only_outside_s=rest_s))
+        return replace(_widened(process, DAYTIME, sd), fluctuations=fluctuations)
+
+    return Physiology(
+        night.level,
+        by_day(replace(night.systolic, shared=shared), DAYTIME_FLUCTUATION, step_sd),
+        by_day(night.remainder, DAYTIME_DIASTOLIC_FLUCTUATION, DAYTIME_DIASTOLIC_STEP_SD),
+        by_day(night.disturbance, DAYTIME_WANDER, posture_sd),
+    )
+
+
+def with_swing(night: Physiology, swing_mmhg: float) -> Physiology:
+    """For a night in which the cuff saw pressure swing this far, at an unknown hour.
+
+    Such a night is no guide to the gain or the habits, so the timing is left freer still.
+    """
+
+    def freed(process: Process, sd: float) -> Process:
+        return _widened(_widened(process, MORNING, 2 * sd), SLEEP, sd / 2)
+
+    return Physiology(
+        night.level,
+        freed(night.systolic, swing_mmhg),
+        freed(night.remainder, swing_mmhg / 3),
+        freed(night.disturbance, 4 * swing_mmhg),
+    )
+
+
+def _widened(process: Process, feature: int, sd: float) -> Process:
+    own_sd = process.own_sd.copy()
+    own_sd[feature] = np.hypot(own_sd[feature], sd)
+    return replace(process, own_sd=own_sd)
 
 
 def waking_physiology(anchors: Cuffs, coarseness: Coarseness) -> Physiology:
     swing = _swing(anchors.systolic, CUFF_SYSTOLIC_SD, WAKING_SWING_SD)
     unshared = anchors.diastolic - DIASTOLIC_SHARE * anchors.systolic
     diastolic_swing = _swing(unshared, CUFF_DIASTOLIC_SD, WAKING_DIASTOLIC_SWING_SD)
-    level_only = np.array([UNKNOWN_LEVEL_SD, 0, 0])
+    level_only = np.array([UNKNOWN_LEVEL_SD, 0, 0, 0])
     return Physiology(
         _median_level(anchors),
         Process((swing, WAKING_JITTER), level_only, _no_effects()),
         Process((diastolic_swing, WAKING_JITTER), level_only, _no_effects()),
-        Process(_with_floor(WAKING_WANDER, coarseness), np.zeros(3), _no_effects()),
+        Process(_with_floor(WAKING_WANDER, coarseness), np.zeros(FEATURE_COUNT), _no_effects()),
     )
 
 
@@ -122,4 +181,4 @@ def _median_level(anchors: Cuffs) -> tuple[float, float]:
 
 
 def _no_effects() -> Floats:
-    return np.zeros((3, 1 + HABIT_COUNT))
+    return np.zeros((FEATURE_COUNT, 1 + HABIT_COUNT))

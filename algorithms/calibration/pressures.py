@@ -12,7 +12,7 @@ from algorithms.calibration.pooling import Calibration, Scenarios
 from algorithms.calibration.processes import Spans
 from algorithms.calibration.sleep import Episode
 from algorithms.calibration.wear import MINUTE_S, distinct, nearest
-from algorithms.windows import Floats, Indices
+from algorithms.windows import Floats, Indices, Mask
 
 INTERVAL_Z = float(ndtri(0.95))  # a 90% interval
 # Systolic, diastolic and mean pressure from the first two. The mean lies a third of the way up the pulse.
@@ -47,13 +47,13 @@ class WindowPressures:
 def estimate_windows(fit: Fit, calibration: Calibration) -> Floats:
     """Shape (3, windows, 3): systolic, diastolic and mean pressure, each as value, low and high."""
     wear = fit.episode.wear
-    depth = _depth_of_sleep(fit.episode)
+    depth, daytime = _depth_of_sleep(fit.episode), fit.episode.daytime
     scenarios = calibration.scenarios(WINDOW_SCENARIOS)
     unseen_sd = UNSEEN_NIGHT_SD_MMHG if fit.episode.sleep else UNSEEN_WAKING_SD_MMHG
     estimates = np.full((3, len(wear.time_s), 3), np.nan)
     for placement in distinct(wear.placement[wear.counted]):
         rows = np.flatnonzero((wear.placement == placement) & ~np.isnan(wear.timing_ms))
-        knots = rows[_knots(wear.time_s[rows], depth[rows], fit.anchors.time_s)]
+        knots = rows[_knots(wear.time_s[rows], depth[rows], daytime[rows], fit.anchors.time_s)]
         moments = Spans(wear.time_s[knots], np.arange(len(knots)), depth[knots], wear.placement[knots])
         at_knots = _mix(*_lines(fit, moments, scenarios), scenarios)
         time_s = wear.time_s[rows]
@@ -80,12 +80,12 @@ def _depth_of_sleep(episode: Episode) -> Floats:
     return depth
 
 
-def _knots(time_s: Floats, depth: Floats, reading_s: Floats) -> Indices:
+def _knots(time_s: Floats, depth: Floats, daytime: Mask, reading_s: Floats) -> Indices:
     if len(time_s) <= ALL_KNOTS_UP_TO:
         return np.arange(len(time_s))
     regular = np.append(np.arange(0, len(time_s), WINDOWS_PER_KNOT), len(time_s) - 1)
     around_readings = (nearest(time_s, reading_s)[:, None] + KNOTS_AROUND_READING).ravel()
-    steps = np.flatnonzero(np.diff(np.floor(depth * DEPTH_STEPS_PER_KNOT) + (depth > 0)))
+    steps = np.flatnonzero(np.diff(np.floor(depth * DEPTH_STEPS_PER_KNOT) + (depth > 0) + daytime / 2))
     return np.unique(np.concatenate([regular, around_readings, steps, steps + 1]).clip(0, len(time_s) - 1))
 
 

@@ -8,11 +8,13 @@ from typing import Self
 import numpy as np
 
 from algorithms.calibration.hypotheses import Hypotheses
+from algorithms.calibration.wear import outside
 from algorithms.windows import Floats, Indices
 
 # A few evenly spread moments stand for all of a span's windows when covariances are averaged.
 MOMENTS_PER_SPAN = (5, 20)
 WINDOWS_PER_MOMENT = 16
+FEATURE_COUNT = 4
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,11 @@ class Spans:
         """Turn one row for each moment into one row for each span."""
         return values if len(self.first) == len(self.moment_s) else self._weights @ values
 
+    def daytime(self, rest_s: tuple[float, float]) -> Floats:
+        """The share of each span that is spent awake outside a night's rest."""
+        awake: Floats = 1 - np.fmax(self.depth, 0)
+        return awake * self.average(outside(self.moment_s, rest_s).astype(np.float64))
+
     @cached_property
     def _weights(self) -> Floats:
         owner = np.searchsorted(self.first, np.arange(len(self.moment_s)), side="right") - 1
@@ -60,11 +67,17 @@ class Fluctuation:
     sd: float
     memory_s: float
     only_asleep: bool = False
+    only_outside_s: tuple[float, float] | None = None  # a night's rest, for what happens only by day
+
+    def presence(self, spans: Spans) -> Floats:
+        if self.only_outside_s:
+            return spans.daytime(self.only_outside_s)
+        return np.fmax(spans.depth, 0) if self.only_asleep else np.ones_like(spans.depth)
 
 
 @dataclass(frozen=True, eq=False)
 class Process:
-    """Fluctuations plus effects that are linear in three features: a constant, sleep, and morning.
+    """Fluctuations plus effects that are linear in four features: a constant, sleep, morning and daytime.
 
     Each effect has a part that belongs to this episode alone, and a part that is linear in the patient's
     habits, which all episodes share.
@@ -84,24 +97,24 @@ class Process:
         lag_s = np.abs(right.moment_s[:, None] - left.moment_s)
         total = np.zeros((len(left.first), len(right.first)))
         for part in self.fluctuations:
-            covariance = part.sd**2 * left.average(right.average(np.exp(lag_s / -part.memory_s)).T)
-            if part.only_asleep:
-                covariance *= np.fmax(left.depth, 0)[:, None] * np.fmax(right.depth, 0)
-            total += covariance
+            scale = part.sd**2 * part.presence(left)[:, None] * part.presence(right)
+            if scale.any():
+                total += scale * left.average(right.average(np.exp(lag_s / -part.memory_s)).T)
         return total
 
     def fluctuation_variance(self, moments: Spans) -> Floats:
         variance = np.zeros_like(moments.depth)
         for part in self.fluctuations:
-            variance += (part.sd * moments.depth) ** 2 if part.only_asleep else part.sd**2
+            variance += (part.sd * part.presence(moments)) ** 2
         return variance
 
 
-def features_of(spans: Spans, morning: Floats, hypotheses: Hypotheses) -> Floats:
+def features_of(spans: Spans, morning: Floats, hypotheses: Hypotheses, daytime: Floats | float = 0) -> Floats:
     """Shape (hypotheses, spans, features)."""
-    features = np.ones((len(hypotheses.gain), len(spans.first), 3))
+    features = np.ones((len(hypotheses.gain), len(spans.first), FEATURE_COUNT))
     features[..., 1] = np.where(np.isnan(spans.depth), hypotheses.edge_depth[:, None], spans.depth)
-    features[..., 2] = spans.average(morning)
+    features[..., 2] = spans.average(morning) * (1 - daytime)
+    features[..., 3] = daytime
     return features
 
 

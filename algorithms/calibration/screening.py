@@ -21,16 +21,19 @@ MOST_ROUNDS = 4
 ANY_GAIN = Hypotheses(np.array([0.0, 0.5, 1.0, 1.7]), np.full(4, 0.03), np.ones(4), np.zeros(4))
 
 
-def screen(model: Model) -> tuple[Model, Mask]:
-    """The model with wrong values all but ignored, and which readings hold one."""
+def screen(model: Model, believed: Mask | None = None) -> tuple[Model, Mask]:
+    """The model with wrong values all but ignored, and which readings hold one. None is among `believed`."""
     observations = model.observations
     from_cuff = observations.quantity != Quantity.TIMING
+    doubtable = from_cuff.copy()
+    if believed is not None:
+        doubtable[from_cuff] = ~np.tile(believed, 2)
     residual, covariance = model.residuals(ANY_GAIN)
     covariance = covariance + residual[..., 1:] @ residual[..., 1:].swapaxes(1, 2)  # habits are unknown yet
     doubted = np.zeros_like(from_cuff)
     for _ in range(MOST_ROUNDS):
         odds = _odds_of_being_wrong(residual[..., 0], covariance + np.diag(doubted * WRONG_VALUE_SD_MMHG**2))
-        odds[doubted | ~from_cuff] = 0
+        odds[doubted | ~doubtable] = 0
         if odds.max() < 1:
             break
         doubted |= odds >= max(1, odds.max() / CLEAR_CULPRIT_ODDS)

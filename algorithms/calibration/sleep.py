@@ -8,11 +8,20 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from algorithms.calibration.wear import HOUR_S, LONGEST_BREAK_S, MINUTE_S, Wear, join_recordings, nearest
+from algorithms.calibration.wear import (
+    HOUR_S,
+    LONGEST_BREAK_S,
+    MINUTE_S,
+    Wear,
+    join_recordings,
+    nearest,
+    outside,
+)
 from algorithms.evidence import Evidence
 from algorithms.kinds import Purpose
 from algorithms.readings import AmbulatoryStudy, SleepPeriod
-from algorithms.windows import STEP_S, Floats, Mask
+from algorithms.signals.poses import UPRIGHT
+from algorithms.windows import STEP_S, Floats, Mask, Windows
 
 DIARY_REACH_S = 6 * HOUR_S  # a diary's row also says that the hours around it were spent awake
 MARK_REACH_S = HOUR_S  # ambulatory cuffs inflate at least hourly
@@ -33,6 +42,11 @@ AWAKE_AROUND_READING_S = 3 * MINUTE_S
 ASSUMED_FALLING_ASLEEP_S = 20 * MINUTE_S
 ASSUMED_WAKING_S = 10 * MINUTE_S
 
+# The wearer rests from the evening's last home reading to the morning's first, and for this long beyond.
+RESTING_S = 20 * MINUTE_S
+EVENING_AND_MORNING_S = 3 * HOUR_S  # before and after sleep
+BEDSIDE_READING_S = HOUR_S  # in wear that goes on by day, a reading further from sleep is a daytime one
+
 
 @dataclass(frozen=True)
 class Sleep:
@@ -40,6 +54,10 @@ class Sleep:
     wake_s: float
     assumed: bool  # neither the device, a diary nor an ambulatory study marked it
     sleepless: bool = False  # these are only the night hours of a wear with next to no sleep
+    rest_s: tuple[float, float] = (-np.inf, np.inf)  # from the evening's rest to the morning's
+
+    def is_daytime(self, time_s: Floats) -> Mask:
+        return outside(time_s, self.rest_s)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,16 +75,44 @@ class Episode:
         slept: Mask = during & wear.counted & (wear.asleep == 1)
         return slept
 
+    @property
+    def daytime(self) -> Mask:
+        """The windows outside a night's rest. What is not a night has a single level, and so none."""
+        return self.sleep.is_daytime(self.wear.time_s) if self.sleep else np.zeros_like(self.wear.counted)
 
-def apply_diary(time_s: Floats, asleep: Floats, diary: Sequence[SleepPeriod]) -> Floats:
-    periods = np.array([(row.asleep_at.timestamp(), row.awake_at.timestamp()) for row in diary]).reshape(
-        -1, 2
-    )
-    close = (periods[:, 0] - DIARY_REACH_S <= time_s.max()) & (periods[:, 1] + DIARY_REACH_S >= time_s.min())
-    if not close.any():
-        return asleep
-    outside_s = np.maximum(periods[close, :1] - time_s, time_s - periods[close, 1:]).min(axis=0)
-    return np.where(outside_s <= DIARY_REACH_S, outside_s <= 0, asleep)
+    @property
+    def up_by_day(self) -> Mask:
+        """The windows that make up the daytime mean."""
+        up: Mask = self.daytime & self.wear.counted & (self.wear.asleep != 1)
+        return up
+
+
+def is_upright(windows: Windows) -> Mask:
+    return np.char.startswith(windows.pose, UPRIGHT)
+
+
+def apply_diary(
+    time_s: Floats, asleep: Floats, diary: Sequence[SleepPeriod], upright: Mask | None = None
+) -> Floats:
+    """A diary bounds the night. Within it, what is not recorded as waking is sleep."""
+    upright = np.zeros(len(time_s), dtype=bool) if upright is None else upright & (asleep != 1)
+    marks, in_bed = asleep.copy(), []
+    for row in diary:
+        from_s, until_s = row.asleep_at.timestamp(), row.awake_at.timestamp()
+        if from_s - DIARY_REACH_S <= time_s.max() and until_s + DIARY_REACH_S >= time_s.min():
+            marks[~outside(time_s, (from_s - DIARY_REACH_S, until_s + DIARY_REACH_S))] = 0
+            in_bed.append(~outside(time_s, (from_s, until_s)))
+    for rows in in_bed:
+        marks[rows] = ~_recorded_waking(asleep[rows] == 0, upright[rows])
+    return marks
+
+
+def _recorded_waking(marked: Mask, upright: Mask) -> Mask:
+    """Marks that leave next to no sleep in a diary's whole night have failed. So may the pose have."""
+    for waking in (marked | upright, upright):
+        if len(waking) * STEP_S < MAIN_SLEEP_S or np.count_nonzero(~waking) * STEP_S >= BROKEN_NIGHT_S:
+            return waking
+    return np.zeros_like(marked)
 
 
 def find_episodes(evidence: Evidence, home_times_s: Floats) -> list[Episode]:
@@ -78,7 +124,8 @@ def _split(wear: Wear, evidence: Evidence, home_times_s: Floats) -> list[Episode
     if wear.recordings[0].purpose == Purpose.CALIBRATION:
         return [Episode(wear, None)]
     zone = wear.recordings[0].timezone
-    marks = apply_diary(wear.time_s, wear.asleep, evidence.diary)
+    upright = wear.gather(lambda windows: is_upright(windows).astype(np.float64)) == 1
+    marks = apply_diary(wear.time_s, wear.asleep, evidence.diary, upright)
     marks = _fill_from_studies(wear.time_s, marks, evidence.ambulatory_studies)
     asleep = _fill_gaps(wear.time_s, marks, zone)
     wear = replace(wear, asleep=asleep)
@@ -173,9 +220,20 @@ def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:
     up_until_s, up_from_s = evening_s + AWAKE_AROUND_READING_S, morning_s - AWAKE_AROUND_READING_S
     onset_s, wake_s = max(onset_s, up_until_s), min(wake_s, up_from_s)
     asleep = wear.asleep.copy()
+    rest_s = (
+        onset_s - _rest_s(onset_s - evening_s, onset_s - wear.time_s[0], sleep),
+        wake_s + _rest_s(morning_s - wake_s, wear.time_s[-1] - wake_s, sleep),
+    )
     if sleep.assumed:
         onset_s, wake_s = onset_s + ASSUMED_FALLING_ASLEEP_S, wake_s - ASSUMED_WAKING_S
         asleep[(asleep == 1) & ((wear.time_s < onset_s) | (wear.time_s > wake_s))] = np.nan
     napping = (wear.asleep == 1) & ((wear.time_s < sleep.onset_s) | (wear.time_s > sleep.wake_s))
     asleep[((wear.time_s < up_until_s) | (wear.time_s > up_from_s)) & ~napping] = 0
-    return Episode(replace(wear, asleep=asleep), Sleep(onset_s, wake_s, sleep.assumed))
+    return Episode(replace(wear, asleep=asleep), Sleep(onset_s, wake_s, sleep.assumed, rest_s=rest_s))
+
+
+def _rest_s(reading_s: float, worn_s: float, sleep: Sleep) -> float:
+    """How far the rest reaches from one end of sleep, given how far the nearest reading and the wear do."""
+    by_day = worn_s > EVENING_AND_MORNING_S and not sleep.assumed
+    at_bedside = reading_s <= (BEDSIDE_READING_S if by_day else EVENING_AND_MORNING_S)
+    return RESTING_S + (reading_s if at_bedside else 0)

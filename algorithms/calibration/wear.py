@@ -89,6 +89,10 @@ def nearest(sorted_s: Floats, times_s: Floats) -> Indices:
     return np.searchsorted((sorted_s[1:] + sorted_s[:-1]) / 2, times_s)
 
 
+def outside(time_s: Floats, period_s: tuple[float, float]) -> Mask:
+    return (time_s < period_s[0]) | (time_s > period_s[1])
+
+
 def _continues(group: Sequence[Recording], recording: Recording) -> bool:
     return (
         group[0].purpose == recording.purpose == Purpose.NIGHT

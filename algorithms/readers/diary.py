@@ -23,7 +23,7 @@ COLUMNS = (
 def read_diary(
     path: Path, *, timezone: ZoneInfo, date_order: DateOrder | None = None
 ) -> tuple[SleepPeriod, ...]:
-    """Oldest first. A diary overrides the estimate of sleep, so any doubtful row is an InputError."""
+    """Oldest first. A diary bounds the night, so any doubtful row is an InputError."""
     table = read_table(path, COLUMNS, max_rows=MAX_ROWS)
     if table.skipped:
         raise InputError(str(table.skipped[0]))

@@ -30,12 +30,12 @@ def test_window_times_stay_in_step_across_a_change_of_the_clocks():
 
 def test_windows_carry_their_pressures_and_a_diarys_marks():
     worn = night()
-    analysis = analyse(evidence([worn], diary=[SleepPeriod(BEDTIME + minutes(10), BEDTIME + minutes(460))]))
+    analysis = analyse(evidence([worn], diary=[SleepPeriod(BEDTIME + minutes(30), BEDTIME + minutes(460))]))
     documents = window_documents(
         worn.extraction, analysis.pressures[worn.key], ZONE, analysis.asleep[worn.key]
     )
     json.dumps(documents, allow_nan=False)
-    assert (documents[20]["asleep"], documents[60]["asleep"]) == (False, True)
+    assert (documents[100]["asleep"], documents[140]["asleep"]) == (False, True)
     assert holds(documents[20]["systolic"], AWAKE)
     assert holds(documents[20]["diastolic"], 80)
 

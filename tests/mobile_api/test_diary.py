@@ -29,14 +29,14 @@ def test_an_entry_reaches_the_clinic_as_written(patient, phone):
     assert expect(200, phone.api.get(URL)) == patient.list("diary")[0]
 
 
-def test_the_diary_overrides_the_sensors_sleep_without_extracting_again(patient, phone):
+def test_the_diary_bounds_the_sensors_sleep_without_extracting_again(patient, phone):
     recording_id = sync_night(phone)
     run_workers()
     expect(201, write(phone, asleep_at="2026-03-04T04:00:00+01:00"))
     assert run_workers() == ["assess"]
     asleep = [window["time"] for window in patient.windows(recording_id) if window["asleep"]]
     assert asleep[0].startswith("2026-03-04T04:00")
-    assert "Only 1 h 45 min" in patient.list("nights")[0]["reasons"][0]
+    assert "Only 1 h 44 min" in patient.list("nights")[0]["reasons"][0]
 
     expect(200, write(phone, asleep_at=None, awake_at=None))
     run_workers()

@@ -110,6 +110,9 @@ RESULTS = {
             "dip_percent",
         )
     },
+    "daytime_systolic": _estimate(138, 6),
+    "daytime_diastolic": _estimate(87, 5),
+    "daytime_dip_percent": _estimate(18.1, 6),
     "trough": _estimate(106, 9),
     "morning_surge": _estimate(22, 10),
     "morning_surge_basis": "cuff",

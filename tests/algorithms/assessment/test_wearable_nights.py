@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pytest
 
-from algorithms.assessment.analysis import analyse
+from algorithms.assessment.analysis import analyse, asleep_by_diary
 from algorithms.kinds import DeviceKind, Purpose
 from algorithms.readings import CuffReading, SleepPeriod
 from algorithms.windows import window_centres
@@ -173,8 +173,36 @@ def test_recordings_of_nothing_but_sleep_do_not_make_a_dipper_a_non_dipper():
     assert any("Start recording before" in step for step in assessment["advice"])
 
 
-def test_a_diary_overrides_the_recordings_own_marks():
-    sleepless = with_columns(night(), asleep=0)
+def posed(worn, pose):
+    windows = worn.extraction.windows
+    windows = replace(windows, pose=np.array(np.broadcast_to(pose, len(windows))))
+    return replace(worn, extraction=replace(worn.extraction, windows=windows))
+
+
+@pytest.mark.parametrize("marks", ["right", "awake all night", "absent"])
+def test_a_diary_leaves_trips_to_the_toilet_as_waking(marks):
+    plain = night().extraction.windows
+    trips = (plain.centre_s > 7200) & (plain.centre_s % 7200 < 900)
+    asleep = (plain.asleep == 1) & ~trips
+    worn = recording(
+        BEDTIME, plain.centre_s, np.where(trips, 150, AWAKE * (1 - 0.15 * asleep)), asleep=asleep
+    )
+    without_diary = only_night(evidence([worn]))
+    worn = with_columns(worn, asleep={"right": asleep, "awake all night": 0, "absent": np.nan}[marks])
+    worn = worn if marks == "right" else posed(worn, np.where(trips, "upright", "supine"))
+    diary = [SleepPeriod(BEDTIME + minutes(20.1), BEDTIME + minutes(459.6))]
+    assert only_night(evidence([worn], diary=diary)) == without_diary
+    assert np.array_equal(asleep_by_diary(worn, diary), asleep)
+
+
+def test_a_short_file_of_waking_within_the_diarys_night_stays_waking():
+    up = with_columns(part(night(), 3, 4), asleep=0)
+    assert not asleep_by_diary(up, [SleepPeriod(BEDTIME, BEDTIME + minutes(480))]).any()
+
+
+@pytest.mark.parametrize(("mark", "pose"), [(0, ""), (0, "upright"), (np.nan, ""), (np.nan, "upright")])
+def test_a_diary_stands_in_for_marks_that_show_no_sleep(mark, pose):
+    sleepless = posed(with_columns(night(), asleep=mark), pose)
     known = evidence([sleepless], diary=[SleepPeriod(BEDTIME + minutes(20.1), BEDTIME + minutes(459.6))])
     assert only_night(known) == only_night(evidence([night()]))
     assert np.array_equal(analyse(known).asleep[sleepless.key], night().extraction.windows.asleep)

@@ -52,6 +52,14 @@ def test_a_new_patient_is_pointed_to_devices(clinician, patient):
     assert f'href="{clinician.url("devices", patient.id)}">Enrol a device' in page
 
 
+def test_the_daytime_level_and_its_dip_are_shown_once_a_day_is_measured(clinician, patient, one_night):
+    assert "Daytime" not in clinician.read("patient", patient.id)
+    patient.import_cuff(ambulatory_study(awake=146, asleep=112), "ambulatory")
+    run_workers()
+    daytime = clinician.read("patient", patient.id).partition("Daytime systolic")[2].partition("</dl>")[0]
+    assert all(figure in daytime for figure in ("146", "Daytime diastolic", "Dip from daytime", "23.3%"))
+
+
 def test_a_night_shows_the_apis_figures_and_leads_to_its_page(clinician, patient, one_night):
     page, (night,) = clinician.read("patient", patient.id), patient.list("nights")
     dip = night["dip_percent"]
