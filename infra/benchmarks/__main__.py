@@ -15,6 +15,7 @@ BENCHMARKS = (
     "real_signals",
     "extraction_speed",
     "simulated_weeks",
+    "simulated_days",
     "lab_subjects",
     "naptics_nights",
     "reassessment_speed",
