@@ -7,13 +7,16 @@ from datetime import date, datetime
 import numpy as np
 
 from algorithms.assessment.ambulatory import ambulatory_nights
+from algorithms.assessment.change_detection import find_changes
 from algorithms.assessment.night import Night, Recalibration, Source, night_date
+from algorithms.assessment.night_series import night_series
 from algorithms.assessment.wearable import Calibrated, wearable_night
 from algorithms.calibration.cuffs import Cuffs, collect_cuffs
 from algorithms.calibration.fit import Fit, fit_episode
 from algorithms.calibration.pooling import RECALIBRATE_AFTER_S, pool
 from algorithms.calibration.pressures import WindowPressures, estimate_windows
 from algorithms.calibration.sleep import Episode, apply_diary, find_episodes
+from algorithms.calibration.stretches import Stretches
 from algorithms.calibration.wear import span_s
 from algorithms.change_points import ChangePoint
 from algorithms.evidence import Evidence, Recording
@@ -36,7 +39,10 @@ def analyse(evidence: Evidence) -> Analysis:
     evidence = _without_excluded_studies(evidence, studies)
     cuffs = collect_cuffs(evidence)
     episodes = find_episodes(evidence, cuffs.time_s[cuffs.resting])
-    calibrated = _calibrate([episode for episode in episodes if not _is_excluded(episode, evidence)], cuffs)
+    included = [episode for episode in episodes if not _is_excluded(episode, evidence)]
+    measured = [night for night in studies if (night.date, night.source) not in evidence.excluded_nights]
+    changes = find_changes(night_series(included, cuffs, measured), evidence.medication_changes)
+    calibrated = _calibrate(included, cuffs, Stretches.between(changes))
     nights = [
         night.as_excluded() if (night.date, night.source) in evidence.excluded_nights else night
         for night in (*_wearable_nights(episodes, calibrated, cuffs, evidence), *studies)
@@ -46,7 +52,7 @@ def analyse(evidence: Evidence) -> Analysis:
         pressures=_pressures_by_recording(calibrated.values()),
         asleep=_diary_overrides(evidence),
         calibrated=tuple(calibrated.values()),
-        changes=tuple(sorted(evidence.medication_changes, key=lambda change: change.date)),
+        changes=changes,
     )
 
 
@@ -59,19 +65,26 @@ def _without_excluded_studies(evidence: Evidence, studies: Sequence[Night]) -> E
 
 
 def _is_excluded(episode: Episode, evidence: Evidence) -> bool:
-    if episode.sleep is None:
-        return False
-    day = night_date(episode.sleep.onset_s, episode.wear.recordings[0].timezone)
-    return (day, Source.WEARABLE) in evidence.excluded_nights
+    return episode.sleep is not None and (_date_of(episode), Source.WEARABLE) in evidence.excluded_nights
 
 
-def _calibrate(episodes: Sequence[Episode], cuffs: Cuffs) -> dict[Episode, Calibrated]:
+def _date_of(episode: Episode) -> date:
+    time_s = episode.sleep.onset_s if episode.sleep else episode.wear.time_s[0]
+    return night_date(time_s, episode.wear.recordings[0].timezone)
+
+
+def _calibrate(episodes: Sequence[Episode], cuffs: Cuffs, stretches: Stretches) -> dict[Episode, Calibrated]:
+    def fitted(episode: Episode) -> Fit | None:
+        stretch_s = stretches.span_s(_date_of(episode), episode.wear.recordings[0].timezone)
+        return fit_episode(episode, cuffs, stretch_s)
+
     calibrated = {}
     for device in DeviceKind:
         worn = (episode for episode in episodes if episode.wear.device == device)
-        if fits := [fit for episode in worn if (fit := fit_episode(episode, cuffs))]:
+        if fits := [fit for episode in worn if (fit := fitted(episode))]:
             due_on = _recalibration_date(fits)
-            for fit, calibration in zip(fits, pool(fits, device), strict=True):
+            stretch = np.array([stretches.index(_date_of(fit.episode)) for fit in fits])
+            for fit, calibration in zip(fits, pool(fits, device, stretch), strict=True):
                 calibrated[fit.episode] = Calibrated(
                     fit,
                     calibration,

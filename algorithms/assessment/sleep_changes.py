@@ -16,14 +16,14 @@ def sleep_changes(episode: Episode, sleep: Sleep) -> Metrics:
     wear = episode.wear
     rates_bpm = wear.gather(lambda windows: windows.heart_rate_bpm)
     heart_rate = _asleep_over_awake(rates_bpm, np.ones_like(wear.counted), wear, sleep)
-    timing = _timing_ratio(episode, sleep)
+    timing = timing_ratio(episode, sleep)
     return Metrics(
         heart_rate_dip_percent=None if heart_rate is None else 100 * (1 - heart_rate),
         timing_change_percent=None if timing is None else 100 * (timing - 1),
     )
 
 
-def _timing_ratio(episode: Episode, sleep: Sleep) -> float | None:
+def timing_ratio(episode: Episode, sleep: Sleep) -> float | None:
     """Timings compare only within one placement of the sensor; the one that saw most sleep is preferred."""
     wear = episode.wear
     for placement in np.argsort(-np.bincount(wear.placement[episode.slept])):

@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 
 from algorithms.calibration.sleep import Episode
+from algorithms.calibration.stretches import WHOLE_HISTORY_S
 from algorithms.calibration.wear import DAY_S, HOUR_S, MINUTE_S, distinct, nearest, span_s
 from algorithms.evidence import Evidence
 from algorithms.kinds import Purpose
@@ -100,9 +101,12 @@ def awake_reference(anchors: Cuffs, episode: Episode) -> Cuffs:
     return anchors.take(at_home if at_home.any() else awake)
 
 
-def usual_level(cuffs: Cuffs, time_s: float) -> tuple[float, float] | None:
-    """The patient's resting systolic and diastolic pressure in the weeks around a time, if known."""
+def usual_level(
+    cuffs: Cuffs, time_s: float, stretch_s: tuple[float, float] = WHOLE_HISTORY_S
+) -> tuple[float, float] | None:
+    """Resting systolic and diastolic pressure in the weeks around a time, within its stretch, if known."""
     recent = cuffs.resting & (np.abs(cuffs.time_s - time_s) <= USUAL_LEVEL_REACH_S)
+    recent &= (cuffs.time_s >= stretch_s[0]) & (cuffs.time_s < stretch_s[1])
     if recent.sum() < USUAL_LEVEL_READINGS:
         return None
     return float(np.median(cuffs.systolic[recent])), float(np.median(cuffs.diastolic[recent]))

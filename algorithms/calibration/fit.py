@@ -11,6 +11,7 @@ from algorithms.calibration.observations import Signal, observe, signal_of
 from algorithms.calibration.physiology import night_physiology, waking_physiology
 from algorithms.calibration.screening import screen
 from algorithms.calibration.sleep import Episode
+from algorithms.calibration.stretches import WHOLE_HISTORY_S
 from algorithms.windows import Mask
 
 DIRECT_EVIDENCE_READINGS = 3  # two readings cannot give a slope
@@ -54,14 +55,17 @@ class Fit:
         return bool((comparable & (log_speed[:, None] - log_speed > limit)).any())
 
 
-def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:
+def fit_episode(
+    episode: Episode, cuffs: Cuffs, stretch_s: tuple[float, float] = WHOLE_HISTORY_S
+) -> Fit | None:
     """None when there is no timing, or no cuff reading close enough to anchor it."""
     anchors = anchors_of(episode, cuffs)
     if anchors is None or not episode.wear.counted.any():
         return None
     signal = signal_of(episode)
     if episode.sleep:
-        physiology = night_physiology(anchors, usual_level(cuffs, episode.sleep.onset_s), signal.coarseness)
+        usual = usual_level(cuffs, episode.sleep.onset_s, stretch_s)
+        physiology = night_physiology(anchors, usual, signal.coarseness)
     else:
         physiology = waking_physiology(anchors, signal.coarseness)
     observations = observe(episode, anchors, signal, physiology.level)

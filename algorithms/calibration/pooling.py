@@ -26,9 +26,11 @@ from algorithms.windows import Floats, Indices
 # Arteries and medication change, so direct evidence fades. No figure is published for how fast.
 DIRECT_HALF_LIFE_S = 120 * DAY_S
 RECALIBRATE_AFTER_S = 90 * DAY_S
-# Ordinary nights speak only for the days around them. That lets the dip follow a change of treatment, and
+# Ordinary nights speak only for the days around them. That lets the dip follow a gradual change, and
 # keeps months of weak evidence, which leans on assumed noise figures, from adding up to false certainty.
 ORDINARY_REACH_S = 6 * DAY_S
+# The most by which a dip on the other side of a change raises the odds that the timing tracks. A judgement.
+MOST_SUPPORT_ACROSS = np.log(1000)
 # The gain in a waking manoeuvre is near the gain in sleep, but is not the same.
 WAKING_GAIN_SPREAD = 0.13
 WAKING_GAIN_FLOOR_SD = 0.05
@@ -79,16 +81,16 @@ class Calibration:
         return Scenarios(chosen, index, np.column_stack([np.ones(len(chosen)), means]), covariance)
 
 
-def pool(fits: Sequence[Fit], device: DeviceKind) -> list[Calibration]:
+def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None) -> list[Calibration]:
+    """`stretch` numbers each fit's stretch between changes. Only evidence on the gain crosses a change."""
+    stretch = np.zeros(len(fits), dtype=np.intp) if stretch is None else stretch
     prior = grid_prior(device)
     time_s = np.array([fit.episode.wear.time_s[0] for fit in fits])
     lag_s = np.abs(time_s[:, None] - time_s)
     trusted = np.array([not fit.slipped for fit in fits])
     direct = trusted & np.array([fit.is_direct for fit in fits])
-    weights = np.where(
-        direct, 0.5 ** (lag_s / DIRECT_HALF_LIFE_S), np.exp(-0.5 * (lag_s / ORDINARY_REACH_S) ** 2)
-    )
-    weights *= trusted
+    fading, together = 0.5 ** (lag_s / DIRECT_HALF_LIFE_S), stretch[:, None] == stretch
+    weights = np.where(direct, fading, np.exp(-0.5 * (lag_s / ORDINARY_REACH_S) ** 2)) * trusted * together
     own = [fit.solution.misfit() for fit in fits]
     lent = np.array(
         [
@@ -97,18 +99,24 @@ def pool(fits: Sequence[Fit], device: DeviceKind) -> list[Calibration]:
         ]
     )
     pooled = np.tensordot(weights, lent, axes=1)
-    direct_fit = (weights[:, direct]) @ _log_likelihood(lent[direct])
+    alone = _log_likelihood(lent)
+    direct_fit = fading[:, direct] @ alone[direct]
     ordinary = trusted & ~direct
-    support = np.where(ordinary, _support_for_tracking(np.log(prior) + _log_likelihood(lent), prior), 0)
+    support = np.where(ordinary, _support_for_tracking(np.log(prior) + alone, prior), 0)
+    across = (fading * ~together)[:, direct] @ alone[direct]
+    if not together.all():
+        shown = _support_at_ends(lent, weights * ordinary, support, stretch, time_s, prior)
+        across += (fading * ~together * shown).max(axis=1)[:, None] * TRACKS
     calibrations = []
     for index in range(len(fits)):
         misfit = pooled[index] - weights[index, index] * lent[index] + own[index]
-        log_posterior = np.log(prior) + _log_likelihood(misfit)
+        log_prior = np.log(prior) + across[index]
+        log_posterior = log_prior + _log_likelihood(misfit)
         probability = softmax(log_posterior)
         lent_support = np.where(np.arange(len(fits)) == index, 0, weights[index] * support)
         if lent_support[strongest := lent_support.argmax()] > 0:
             others = misfit - weights[index, strongest] * lent[strongest]
-            probability = _keep_doubt(probability, softmax(np.log(prior) + _log_likelihood(others)))
+            probability = _keep_doubt(probability, softmax(log_prior + _log_likelihood(others)))
         from_direct_evidence = softmax(np.log(prior) + direct_fit[index])
         tracking = _tracking(prior, probability, from_direct_evidence)
         if ordinary[index] and _refutes_tracking(from_direct_evidence):
@@ -142,6 +150,24 @@ def _support_for_tracking(log_posteriors: Floats, prior: Floats) -> Floats:
     log_odds = logsumexp(log_posteriors[:, TRACKS], axis=1) - logsumexp(log_posteriors[:, ~TRACKS], axis=1)
     support: Floats = log_odds - np.log(prior[TRACKS].sum() / prior[~TRACKS].sum())
     return support
+
+
+def _support_at_ends(
+    lent: Floats, weights: Floats, support: Floats, stretch: Indices, time_s: Floats, prior: Floats
+) -> Floats:
+    """How far the ordinary nights at each end of a stretch show that the timing tracks; 0 between the ends.
+
+    That is all that they lend across a change. What they say of the gain's size rests on the population's
+    usual dip, which must not count once for every stretch. Their strongest night may be an artefact.
+    """
+    members = (np.flatnonzero(stretch == each) for each in np.unique(stretch))
+    ends = np.unique([rows[pick(time_s[rows])] for rows in members for pick in (np.argmin, np.argmax)])
+    weights = weights[ends]
+    weights[np.arange(len(ends)), (weights * support).argmax(axis=1)] = 0
+    log_posteriors = np.log(prior) + _log_likelihood(np.tensordot(weights, lent, axes=1))
+    shown = np.zeros(len(stretch))
+    shown[ends] = _support_for_tracking(log_posteriors, prior).clip(0, MOST_SUPPORT_ACROSS)
+    return shown
 
 
 def _keep_doubt(posterior: Floats, without_strongest: Floats) -> Floats:

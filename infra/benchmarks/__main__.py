@@ -15,6 +15,7 @@ BENCHMARKS = (
     "real_signals",
     "extraction_speed",
     "simulated_weeks",
+    "simulated_changes",
     "lab_subjects",
     "naptics_nights",
     "reassessment_speed",

@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass
+from datetime import date
 from typing import Self
 
 import numpy as np
 
 from algorithms.assessment.analysis import analyse
+from algorithms.assessment.night import Night
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.posterior import Estimate, Figure
 from algorithms.assessment.rules import REDUCED, Dipping, Flag
 from algorithms.evidence import Evidence
+from algorithms.guidelines import ESC_2024
 from algorithms.simulation.truth import Truth
 
 NO_ESTIMATE = Estimate(np.nan, np.nan, np.nan)  # its interval holds nothing
@@ -36,7 +39,14 @@ class Score:
 
 
 def score(evidence: Evidence, truth: Truth) -> Score:
-    summary = assess_period(analyse(evidence).nights, evidence.guideline).summary
+    """Of the nights from the latest change on, so that a false change costs what it would in use."""
+    analysis = analyse(evidence)
+    since = max((change.settled for change in analysis.changes), default=date.min)
+    return score_nights([night for night in analysis.nights if night.date >= since], truth)
+
+
+def score_nights(nights: Sequence[Night], truth: Truth) -> Score:
+    summary = assess_period(nights, ESC_2024).summary
     dip, asleep = (
         summary.estimates.get(each, NO_ESTIMATE) for each in (Figure.DIP_PERCENT, Figure.ASLEEP_SYSTOLIC)
     )
