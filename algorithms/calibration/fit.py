@@ -12,6 +12,7 @@ from algorithms.calibration.observations import Signal, observe, signal_of
 from algorithms.calibration.physiology import night_physiology, waking_physiology, with_daytime, with_swing
 from algorithms.calibration.screening import screen
 from algorithms.calibration.sleep import Episode
+from algorithms.calibration.stretches import WHOLE_HISTORY_S
 from algorithms.windows import Mask
 
 DIRECT_EVIDENCE_READINGS = 3  # two readings cannot give a slope
@@ -57,14 +58,16 @@ class Fit:
         return bool((comparable & (log_speed[:, None] - log_speed > limit)).any())
 
 
-def fit_episode(episode: Episode, cuffs: Cuffs) -> Fit | None:
+def fit_episode(
+    episode: Episode, cuffs: Cuffs, stretch_s: tuple[float, float] = WHOLE_HISTORY_S
+) -> Fit | None:
     """None when there is no timing, or no cuff reading close enough to anchor it."""
     anchors = anchors_of(episode, cuffs)
     if anchors is None or not episode.wear.counted.any():
         return None
     signal = signal_of(episode)
     if episode.sleep:
-        usual = usual_level(cuffs, episode.sleep.onset_s)
+        usual = usual_level(cuffs, episode.sleep.onset_s, stretch_s)
         believed = believed_extremes(anchors, usual)
         swing = swing_mmhg(anchors, believed, episode.sleep)
         unusual = (believed & ~anchors.daytime).any()

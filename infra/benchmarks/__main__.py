@@ -16,6 +16,7 @@ BENCHMARKS = (
     "extraction_speed",
     "simulated_weeks",
     "simulated_days",
+    "simulated_changes",
     "lab_subjects",
     "naptics_nights",
     "reassessment_speed",
