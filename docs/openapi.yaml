@@ -768,6 +768,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -2414,6 +2426,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -2570,6 +2594,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -3125,6 +3161,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
                   date: '2026-03-03'
@@ -3216,9 +3264,11 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,,,,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,\"{'value':
+                138, 'low': 132, 'high': 144}\",,,\"{'value': 87, 'low': 82, 'high':
+                92}\",,,\"{'value': 18.1, 'low': 12.100000000000001, 'high': 24.1}\",,,,,,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -3340,6 +3390,18 @@ paths:
                   high: 10
                 timing_change_percent: 6.1
                 heart_rate_dip_percent: 12.5
+                daytime_systolic:
+                  value: 138
+                  low: 132
+                  high: 144
+                daytime_diastolic:
+                  value: 87
+                  low: 82
+                  high: 92
+                daytime_dip_percent:
+                  value: 18.1
+                  low: 12.100000000000001
+                  high: 24.1
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
                 date: '2026-03-03'
@@ -3633,6 +3695,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   date: '2026-03-03'
                   source: wearable
                   usable: true
@@ -4128,6 +4202,18 @@ paths:
                   high: 10
                 timing_change_percent: 6.1
                 heart_rate_dip_percent: 12.5
+                daytime_systolic:
+                  value: 138
+                  low: 132
+                  high: 144
+                daytime_diastolic:
+                  value: 87
+                  low: 82
+                  high: 92
+                daytime_dip_percent:
+                  value: 18.1
+                  low: 12.100000000000001
+                  high: 24.1
                 nights_used: 3
                 tracking: unproven
                 advice: []
@@ -4388,6 +4474,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -4740,6 +4838,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -4896,6 +5006,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -6313,6 +6435,18 @@ paths:
                     high: 10
                   timing_change_percent: 6.1
                   heart_rate_dip_percent: 12.5
+                  daytime_systolic:
+                    value: 138
+                    low: 132
+                    high: 144
+                  daytime_diastolic:
+                    value: 87
+                    low: 82
+                    high: 92
+                  daytime_dip_percent:
+                    value: 18.1
+                    low: 12.100000000000001
+                    high: 24.1
                   id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
                   date: '2026-03-03'
@@ -6404,9 +6538,11 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,,,,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,\"{'value':
+                138, 'low': 132, 'high': 144}\",,,\"{'value': 87, 'low': 82, 'high':
+                92}\",,,\"{'value': 18.1, 'low': 12.100000000000001, 'high': 24.1}\",,,,,,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -10102,6 +10238,24 @@ components:
           format: double
           nullable: true
           description: The heart rate's fall from waking rest to sleep. In %.
+        daytime_systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall from daytime to sleep, as a percentage of
+            the daytime pressure. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -10243,6 +10397,9 @@ components:
       - asleep
       - awake
       - change
+      - daytime_diastolic
+      - daytime_dip_percent
+      - daytime_systolic
       - dip_percent
       - dipping
       - error
@@ -11401,6 +11558,24 @@ components:
           format: double
           nullable: true
           description: The heart rate's fall from waking rest to sleep. In %.
+        daytime_systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall from daytime to sleep, as a percentage of
+            the daytime pressure. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -11540,6 +11715,9 @@ components:
       - asleep
       - awake
       - change
+      - daytime_diastolic
+      - daytime_dip_percent
+      - daytime_systolic
       - dip_percent
       - dipping
       - error
@@ -12032,6 +12210,24 @@ components:
           format: double
           nullable: true
           description: The heart rate's fall from waking rest to sleep. In %.
+        daytime_systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall from daytime to sleep, as a percentage of
+            the daytime pressure. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -12124,6 +12320,9 @@ components:
       - awake
       - cause
       - change
+      - daytime_diastolic
+      - daytime_dip_percent
+      - daytime_systolic
       - dip_percent
       - dipping
       - error
@@ -12259,6 +12458,24 @@ components:
           format: double
           nullable: true
           description: The heart rate's fall from waking rest to sleep. In %.
+        daytime_systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall from daytime to sleep, as a percentage of
+            the daytime pressure. In %.
         date:
           type: string
           format: date
@@ -12336,6 +12553,9 @@ components:
       - awake_reference
       - cause
       - date
+      - daytime_diastolic
+      - daytime_dip_percent
+      - daytime_systolic
       - dip_percent
       - dipping
       - end
@@ -13219,6 +13439,24 @@ components:
           format: double
           nullable: true
           description: The heart rate's fall from waking rest to sleep. In %.
+        daytime_systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall from daytime to sleep, as a percentage of
+            the daytime pressure. In %.
         id:
           type: string
           format: uuid
@@ -13321,6 +13559,9 @@ components:
       - awake_at
       - awake_reference
       - date
+      - daytime_diastolic
+      - daytime_dip_percent
+      - daytime_systolic
       - dip_percent
       - dipping
       - end
@@ -14274,6 +14515,24 @@ components:
           format: double
           nullable: true
           description: The heart rate's fall from waking rest to sleep. In %.
+        daytime_systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The mean while up by day, where enough of the day was measured.
+            In mmHg.
+        daytime_dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: The systolic fall from daytime to sleep, as a percentage of
+            the daytime pressure. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -14360,6 +14619,9 @@ components:
       - asleep
       - awake
       - change
+      - daytime_diastolic
+      - daytime_dip_percent
+      - daytime_systolic
       - dip_percent
       - dipping
       - guideline

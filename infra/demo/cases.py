@@ -65,7 +65,7 @@ CASES = (
         "one ambulatory study, with a good dip",
         Scenario("dipper", nights=1, calibration=False, seed=10),
         histories.wears_only_an_ambulatory_cuff,
-        traits={"systolic": 142, "diastolic": 84, "dip_percent": 19},
+        traits={"systolic": 138, "diastolic": 80, "dip_percent": 16, "heart_rate_bpm": 74},
     ),
     Case(
         "pause",

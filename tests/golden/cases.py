@@ -19,8 +19,10 @@ import numpy as np
 from algorithms import documents
 from algorithms.assessment.analysis import analyse
 from algorithms.assessment.comparison import compare_periods
-from algorithms.assessment.period import assess_period
+from algorithms.assessment.current import assess_current
+from algorithms.assessment.measured import resting_readings
 from algorithms.assessment.tracking_evidence import tracking_evidence
+from algorithms.change_points import Basis, ChangePoint
 from algorithms.evidence import Evidence
 from algorithms.extraction import extract
 from algorithms.guidelines import GUIDELINES
@@ -83,6 +85,8 @@ def assessed(make_evidence):
     analysis = analyse(evidence)
     nights, half = analysis.nights, len(analysis.nights) // 2
     calibration = tracking_evidence(analysis.calibrated, nights)
+    resting = resting_readings(evidence)
+    current = assess_current(nights, analysis.changes, resting, evidence.guideline, today=date.max, days=14)
     comparison = compare_periods(nights[:half], nights[half:], evidence.guideline)
     return {
         "input": _outline_of_evidence(evidence),
@@ -90,7 +94,7 @@ def assessed(make_evidence):
             **{f"night {night.date} {night.source}": documents.night_document(night) for night in nights},
             **{f"pressures of {key}": outlines(table) for key, table in analysis.pressures.items()},
             **{f"sleep in {key}": outline(asleep) for key, asleep in analysis.asleep.items()},
-            "assessment": documents.assessment_document(assess_period(nights, evidence.guideline)),
+            "assessment": documents.assessment_document(current),
             "calibration": calibration and documents.calibration_document(calibration),
             "difference": documents.difference_document(comparison),
         },
@@ -152,6 +156,20 @@ def mixed():
     )
 
 
+def worsening():
+    """Five good nights, and three that rise."""
+    good = simulate(Scenario("dipper", nights=8, hours=5, timezone=BERLIN))
+    worse = simulate(
+        good.scenario, replace(good.patient, systolic=good.patient.systolic + 20, dip_percent=-4)
+    )
+    return replace(good, nights=(*good.nights[:5], *worse.nights[5:])).evidence()
+
+
+def treated():
+    change = ChangePoint(date(2026, 3, 5), Basis.MEDICATION, settling_days=1)
+    return replace(wearable(profile="riser", nights=5), medication_changes=(change,))
+
+
 def few_readings():
     """No diary, and no cuff after the first evening."""
     evidence = wearable(device=DeviceKind.BED, nights=2, calibration=False)
@@ -172,6 +190,8 @@ CASES = {
             "few readings": few_readings,
             "ambulatory": ambulatory,
             "mixed": mixed,
+            "worsening": worsening,
+            "treated": treated,
         }.items()
     },
 }

@@ -9,7 +9,7 @@ from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
 from algorithms.assessment.measured import Level
 from algorithms.assessment.metrics import DIP
 from algorithms.assessment.rules import DIPPER_FROM_PERCENT, REDUCED, Dipping, Flag
-from algorithms.commands.wording import counted, cuff_mean_values, pair_values
+from algorithms.commands.wording import counted, cuff_mean_values, pair_intervals, pair_values
 from algorithms.documents import (
     AssessmentDocument,
     CuffMeanDocument,
@@ -95,12 +95,17 @@ def _in_sleep(known: LastKnownDocument, guideline: Guideline, basis: str = "") -
         excess = (
             guideline.night.excess(systolic["value"], diastolic["value"]) if systolic and diastolic else 0
         )
-        text = f"{pair_values(known['asleep'], 'asleep')} mmHg asleep{basis}"
+        interval = "/".join(pair_intervals(known["asleep"], "asleep", "\N{EN DASH}"))
+        text = f"{pair_values(known['asleep'], 'asleep')} mmHg asleep{basis} (90% interval {interval})"
         yield Finding(Kind.NOCTURNAL_HYPERTENSION, text, day, max(excess, 0))
     if known["dipping"] in REDUCED:
         kind = Kind(known["dipping"])
-        text = f"{DIP.written(dip['value'])}% dip{basis}" if dip else ""
-        yield Finding(kind, text, day, max(DIP_LIMITS[kind] - dip["value"], 0) if dip else 0)
+        text, excess = "", 0.0
+        if dip:
+            interval = DIP.written_interval(dip["low"], dip["high"])
+            text = f"{DIP.written(dip['value'])}% dip{basis} (90% interval {interval})"
+            excess = max(DIP_LIMITS[kind] - dip["value"], 0)
+        yield Finding(kind, text, day, excess)
 
 
 def _measured(assessment: AssessmentDocument, guideline: Guideline) -> Iterator[Finding]:

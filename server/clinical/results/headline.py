@@ -15,7 +15,7 @@ from algorithms.documents import (
     NightDocument,
     read_document,
 )
-from server.clinical.alerts.models import URGENT_KINDS, Alert
+from server.clinical.alerts.models import SEVERITIES, URGENT_KINDS, Alert, Severity
 from server.clinical.results.figures import day
 from server.clinical.results.today import TodaysAssessment
 from server.clinical.results.wording import NOT_DIPPING, Tone, chances, dipping_finding, hypertension_finding
@@ -46,9 +46,7 @@ def headline(assessment: AssessmentDocument, study: NightDocument | None = None)
     of_nights = Headline(sentence, _certainty(shown), advice[0] if advice else "", tone)
     of_nights = beside_study(of_nights, shown, study) if study else of_nights
     urgent = [Alert.Kind(kind).label.lower() for kind in shown["open_alerts"] if kind in URGENT_KINDS]
-    statements: list[Statement] = (
-        [("alarm", f"Urgent: the cuff measured {_listed(urgent)}.")] if urgent else []
-    )
+    statements: list[Statement] = [("alarm", f"Urgent alert: {_listed(urgent)}.")] if urgent else []
     statements += [(of_nights.tone, of_nights.sentence), *_on_measured(shown), *_on_what_is_left(shown)]
     tone, sentence = min(statements, key=lambda statement: WORST_FIRST.index(statement[0]))
     without_advice = "No further recording is needed now." if tone == "fine" else REVIEW
@@ -140,8 +138,9 @@ def _on_what_is_left(assessment: TodaysAssessment) -> list[Statement]:
         (Alert.Kind.DAYTIME_HYPERTENSION, assessment["ambulatory_day"]),
     ):
         said |= {kind} if mean and mean["status"] == Level.HIGH else set()
-    if standing := [Alert.Kind(kind).label.lower() for kind in assessment["open_alerts"] if kind not in said]:
-        left.append(("caution", f"Not cleared: {_listed(standing)}."))
+    if standing := [Alert.Kind(kind) for kind in assessment["open_alerts"] if kind not in said]:
+        tone: Tone = "caution" if SEVERITIES[standing[0]] == Severity.MODERATE else "alarm"
+        left.append((tone, f"Not cleared: {_listed([kind.label.lower() for kind in standing])}."))
     if failed := assessment["unusable_nights"]:
         nights = f"{failed['count']} of the last {failed['among']} nights"
         left.append(("unknown", f"{nights} were unusable, mostly for {failed['cause']}."))

@@ -20,7 +20,7 @@ from server.documents.charts.night_axis import NightAxis, evening_of
 from server.documents.charts.scales import Linear, nice_ticks
 from server.documents.charts.svg import FAINT, GRID, INK, box, element, path, picture, text
 
-WIDTH, LEFT, RIGHT = 1000, 38, 892
+WIDTH, LEFT, RIGHT = 1000, 38, 884
 TOP, BOTTOM = 30, 470
 PANELS = {"systolic": (TOP, 180), "diastolic": (212, 322), "dip": (354, BOTTOM)}
 CLASS_LIMITS = (0, DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT)

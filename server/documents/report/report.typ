@@ -138,7 +138,7 @@
   = #listing.title
   #set text(size: 7.8pt)
   #ruled-table(
-    if listing.findings == () { (20mm, 37mm, 37mm, 1fr) } else { (19mm, 34mm, 34mm, 29mm, 24mm, 21mm, 1fr) },
+    if listing.findings == () { (20mm, 37mm, 37mm, 1fr) } else { (18mm, 37mm, 35mm, 29mm, 24mm, 20mm, 1fr) },
     ("Night of", "Asleep, mmHg", "Awake, mmHg", "Systolic dip") + listing.findings,
     ..listing.rows.map(night => night-row(night, listing.findings)).flatten(),
   )

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import datetime
 
 from django.utils import timezone
 
 from algorithms.assessment.measured import Level
-from algorithms.commands.wording import counted
+from algorithms.assessment.rules import Flag
+from algorithms.commands.wording import counted, cuff_mean_values
 from server.clinical.alerts.models import URGENT_KINDS, Alert
 from server.clinical.results.figures import day
 from server.clinical.results.wording import (
@@ -16,7 +17,6 @@ from server.clinical.results.wording import (
     aged,
     dipping_finding,
     hypertension_finding,
-    level_finding,
 )
 from server.clinical.worklist.reasons import ALERT_REASONS, Reason
 from server.clinical.worklist.selectors import Entry
@@ -37,8 +37,6 @@ class Row:
         statuses = [status for status in statuses if status not in reasons]
         if entry.stale:
             statuses = [Finding("Stale", "unknown"), *map(aged, statuses)]
-        if entry.home and entry.home["status"] == Level.NORMAL:
-            statuses.append(level_finding(Level.NORMAL, "at home"))
         return cls(entry, reasons, statuses, _last_sync(entry), _remarks(entry))
 
 
@@ -55,26 +53,35 @@ def _findings(entry: Entry, reason: Reason) -> list[Finding]:
 
 def _remarks(entry: Entry) -> list[str]:
     """What the row's own figures do not show: measured findings, and those that are no longer current."""
-    current = {
-        entry.dipping,
-        Alert.Kind.NOCTURNAL_HYPERTENSION if entry.nocturnal_hypertension == "yes" else "",
+    remarks = [alert.finding for alert in entry.alerts if alert.kind in URGENT_KINDS]
+    for where, mean in (("At home", entry.home), ("By day", entry.ambulatory_day)):
+        if mean and mean["status"] != Level.UNDETERMINED and mean["last_at"]:
+            remarks.append(f"{where} {cuff_mean_values(mean)}, {mean['status']}, {_day(mean['last_at'])}")
+    unconfirmed = {
+        Reason.NOCTURNAL_HYPERTENSION: entry.nocturnal_hypertension != Flag.YES,
+        Reason.NOT_DIPPING: entry.dipping not in NOT_DIPPING,
+        Reason.HIGH_AT_HOME: not (entry.home and entry.home["status"] == Level.HIGH),
+        Reason.HIGH_BY_DAY: not (entry.ambulatory_day and entry.ambulatory_day["status"] == Level.HIGH),
     }
-    remarks = [
-        alert.finding
-        if alert.kind in URGENT_KINDS
-        else f"{alert.get_kind_display()}: {alert.finding}, {day(alert.found_on)}"
+    earlier = [
+        f"Last found {day(alert.found_on)}: {alert.finding}"
         for alert in entry.alerts
-        if alert.kind not in current and alert.found_on
+        if alert.found_on and unconfirmed.get(ALERT_REASONS[alert.kind])
     ]
+    remarks += earlier
     if change := entry.change:
-        remarks.append(f"Counted from {day(date.fromisoformat(change['date']))} ({change['basis']} change)")
-    if known := entry.last_known:
+        remarks.append(f"Counted from {_day(change['date'])} ({change['basis']} change)")
+    if (known := entry.last_known) and not earlier:
         statuses = dipping_finding(known["dipping"]), hypertension_finding(known["nocturnal_hypertension"])
         words = ", ".join(status.label.lower() for status in statuses)
-        remarks.append(f"Up to {day(date.fromisoformat(known['date']))}: {words}")
+        remarks.append(f"Up to {_day(known['date'])}: {words}")
     if failed := entry.unusable_nights:
         remarks.append(f"{failed['count']} of the last {failed['among']} nights: {failed['cause']}")
     return remarks
+
+
+def _day(iso: str) -> str:
+    return day(datetime.fromisoformat(iso))
 
 
 def _last_sync(entry: Entry) -> str:
