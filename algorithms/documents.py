@@ -253,7 +253,7 @@ def night_document(night: Night) -> NightDocument:
         "reasons": list(night.reasons),
         "awake_reference": night.awake_reference.value if night.awake_reference else None,
         **_summary_document(night.summary, night.metrics, night.tracking, night.notes),
-        "ambulatory_day": _cuff_mean(night.ambulatory_day) if night.ambulatory_day else None,
+        "ambulatory_day": cuff_mean_document(night.ambulatory_day) if night.ambulatory_day else None,
     }
 
 
@@ -269,8 +269,10 @@ def assessment_document(assessment: Assessment) -> AssessmentDocument:
         "nights_by_class": {name.value: assessment.nights_by_class.get(name, 0) for name in CLASSES},
         "nights_by_status": {name.value: assessment.nights_by_status.get(name, 0) for name in Dipping},
         "trend": _trend_document(assessment.trend) if assessment.trend else None,
-        "ambulatory_day": _cuff_mean(assessment.ambulatory_day) if assessment.ambulatory_day else None,
-        "home": _cuff_mean(assessment.home) if assessment.home else None,
+        "ambulatory_day": cuff_mean_document(assessment.ambulatory_day)
+        if assessment.ambulatory_day
+        else None,
+        "home": cuff_mean_document(assessment.home) if assessment.home else None,
         "change": _change_point(assessment.change) if assessment.change else None,
         "last_night": assessment.last_night.isoformat() if assessment.last_night else None,
         "last_known": _last_known(assessment.last_known) if assessment.last_known else None,
@@ -492,7 +494,7 @@ def _flag(status: Flag, probability: float | None) -> FlagDocument:
     return {"status": status.value, "probability": shown}
 
 
-def _cuff_mean(mean: CuffMean) -> CuffMeanDocument:
+def cuff_mean_document(mean: CuffMean) -> CuffMeanDocument:
     systolic, diastolic = PRESSURE_PAIRS["awake"]  # whose limits hold at home too
     return {
         "status": mean.status.value,

@@ -6,9 +6,10 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise, advise_on_home
-from algorithms.assessment.measured import home_mean, newest_readings
+from algorithms.assessment.measured import CuffMean, home_mean, last_home_status, newest_readings
 from algorithms.assessment.night import Night, Source
 from algorithms.assessment.period import Assessment, UnusableNights, assess_period, calibration_of
+from algorithms.assessment.posterior import Figure
 from algorithms.assessment.rules import Verdict
 from algorithms.change_points import Basis, ChangePoint
 from algorithms.guidelines import Guideline
@@ -34,20 +35,24 @@ def assess_current(
     change = _latest(changes, today)
     start = change.settled if change else date.min
     used = [night for night in recent if night.date >= start]
-    if any(night.usable and start <= night.date < recent[0].date for night in nights):
-        change = None  # it lies further back than the figures reach
+    passed = [night for night in nights if start <= night.date < recent[0].date]
+    if _suffice(passed):
+        change = None  # it had its status, further back than the figures reach
     since = [reading for reading in resting if _evening(reading) >= start]
     pooled = _with_home(assess_period(used, guideline), newest_readings(since, days) if days else since)
     # What is known of the sensor outlasts a change.
     tracking, recalibration = calibration_of(recent)
     advice = advise(used, tracking, pooled.summary.verdict, change)
+    before = _last_known(pooled, nights, used, changes, change, days)
+    detected = change is not None and change.basis == Basis.DETECTED
     return replace(
         pooled,
         tracking=tracking,
         recalibration=recalibration,
         advice=_advice(advice, pooled),
         change=change,
-        last_known=_last_known(pooled, nights, used, changes, change, days),
+        last_known=before,
+        has_worsened=bool(detected and before and _is_higher([*passed, *used], before)),
         unusable_nights=_unusable(recent),
     )
 
@@ -66,6 +71,17 @@ def assess_asked(
     ]
     notes = (*dict.fromkeys(map(_note_on, inside)), *pooled.notes)
     return replace(pooled, notes=notes, advice=_advice(pooled.advice, pooled))
+
+
+def last_known_at_home(
+    resting: Sequence[CuffReading], changes: Sequence[ChangePoint], guideline: Guideline, *, days: int
+) -> CuffMean | None:
+    """The newest mean with a status, though it lie before a change or in its settling days."""
+    for start in sorted({date.min, *(change.date for change in changes)}, reverse=True):
+        if mean := last_home_status([one for one in resting if _evening(one) >= start], guideline, days):
+            return mean
+        resting = [one for one in resting if _evening(one) < start]
+    return None
 
 
 def newest_night(dates: Sequence[date], *, today: date) -> date | None:
@@ -123,6 +139,12 @@ def _last_known(
             return None if known.summary.verdict == Verdict() else known
         usable.pop()
     return None
+
+
+def _is_higher(nights: Sequence[Night], before: Assessment) -> bool:
+    since = assess_period(nights, before.guideline)
+    now, then = (one.summary.estimates.get(Figure.ASLEEP_SYSTOLIC) for one in (since, before))
+    return bool(now and then and now.value > then.value)
 
 
 def _unusable(nights: Sequence[Night]) -> UnusableNights | None:

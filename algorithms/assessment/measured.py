@@ -1,5 +1,6 @@
 """Means of cuff readings, which have a status of their own: at home, and by day in an ambulatory study."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -51,6 +52,17 @@ def home_mean(readings: Sequence[CuffReading], guideline: Guideline) -> CuffMean
     days = {reading.time.date() for reading in readings}
     enough = len(readings) >= LEAST_HOME_READINGS and len(days) >= LEAST_HOME_DAYS
     return cuff_mean(readings, guideline, enough=enough) if readings else NO_READINGS
+
+
+def last_home_status(readings: Sequence[CuffReading], guideline: Guideline, days: int) -> CuffMean | None:
+    """The mean as it stood when so many days last held enough readings."""
+    ordered = sorted(readings, key=lambda reading: reading.time)
+    for end in range(len(ordered), LEAST_HOME_READINGS - 1, -1):
+        too_old = ordered[end - 1].time - timedelta(days=days)
+        mean = home_mean(ordered[bisect_right(ordered, too_old, key=lambda one: one.time) : end], guideline)
+        if mean.status != Level.UNDETERMINED:
+            return mean
+    return None
 
 
 def resting_readings(evidence: Evidence) -> list[CuffReading]:

@@ -23,7 +23,7 @@ from algorithms.assessment.rules import (
 from algorithms.assessment.summary import Summary, summarise
 from algorithms.assessment.trend import Trend, fit_trend
 from algorithms.calibration.pooling import Tracking
-from algorithms.change_points import Basis, ChangePoint
+from algorithms.change_points import ChangePoint
 from algorithms.guidelines import Guideline
 
 
@@ -54,14 +54,7 @@ class Assessment:
     change: ChangePoint | None = None
     last_known: "Assessment | None" = None
     unusable_nights: UnusableNights | None = None
-
-    @property
-    def has_worsened(self) -> bool:
-        """Whether pressure asleep is higher since a detected change, after which a status is still open."""
-        if not (self.change and self.change.basis == Basis.DETECTED and self.last_known):
-            return False
-        now, before = (one.summary.estimates.get(Figure.ASLEEP_SYSTOLIC) for one in (self, self.last_known))
-        return bool(now and before and now.value > before.value)
+    has_worsened: bool = False  # pressure asleep is higher since a detected change, and a status is open
 
 
 def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:

@@ -1,6 +1,7 @@
 """The alerts that follow a patient's assessment. What is undetermined leaves them as they are."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from django.utils import timezone
@@ -34,8 +35,23 @@ SAME_FINDING_WITHIN = timedelta(days=DEFAULT_DAYS)
 DIP_LIMITS = {Kind.RISER: 0.0, Kind.NON_DIPPER: DIPPER_FROM_PERCENT}
 
 
+@dataclass(frozen=True)
+class Newest:
+    """The newest of each kind of evidence, even if a change or a pause keeps it out of the assessment."""
+
+    night: date | None = None  # usable, as is the study
+    study: NightDocument | None = None
+    by_day: CuffMeanDocument | None = None
+    home: CuffMeanDocument | None = None
+
+
 def follow_assessment(
-    *, patient: Patient, assessment: AssessmentDocument, studies: int = 0, study: NightDocument | None = None
+    *,
+    patient: Patient,
+    assessment: AssessmentDocument,
+    studies: int = 0,
+    study: NightDocument | None = None,
+    newest: Newest | None = None,
 ) -> list[Event]:
     """Call inside the transaction that stores the assessment, and announce the events that it returns.
 
@@ -49,12 +65,14 @@ def follow_assessment(
     enough = studies or assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS
     found = {one.kind: one for one in _in_sleep(today, guideline) if enough}
     # Many estimated nights can outweigh a measured one, whose finding still stands.
-    for one in _in_sleep(last_known_of(study, study["date"], 1), guideline, " in a study") if study else ():
-        if not (one.kind in DIP_LIMITS and found.keys() & DIP_LIMITS):
-            found.setdefault(one.kind, one)
-    found |= {one.kind: one for one in _measured(assessment, guideline)}
-    before = assessment["last_known"]
-    earlier = {one.kind: one for one in _in_sleep(before, guideline)} if before else {}
+    for one in _in_study(study, guideline) if study else ():
+        if pooled := found.get(one.kind):
+            found[one.kind] = one if one.excess >= pooled.excess + CLEAR_WORSENING else pooled
+        elif not (one.kind in DIP_LIMITS and found.keys() & DIP_LIMITS):
+            found[one.kind] = one
+    found |= {one.kind: one for one in _measured(assessment["home"], assessment["ambulatory_day"], guideline)}
+    newest = newest or Newest()
+    earlier = {one.kind: one for one in _left_out(assessment["last_known"], newest, guideline)}
     rows = (
         Alert.objects.filter(patient=patient)
         .exclude(kind__in=URGENT_KINDS)
@@ -69,9 +87,31 @@ def follow_assessment(
             events += _raise(patient, found[kind], alert)
         elif status != Flag.UNDETERMINED:
             events += _clear(alert, status) if alert else []
-        elif kind in earlier and not (alert and alert.closed_at is None and alert.finding):
-            events += _raise(patient, earlier[kind], alert)  # its nights may have arrived with the later ones
+        elif kind in earlier and _is_untold(earlier[kind], latest, newest):
+            events += _raise(patient, earlier[kind], alert)
     return events
+
+
+def _left_out(known: LastKnownDocument | None, newest: Newest, guideline: Guideline) -> Iterator[Finding]:
+    """Findings that no assessment may have held: they came late, or in a change's settling days."""
+    if newest.study and not (known and known["date"] >= newest.study["date"]):
+        yield from _in_study(newest.study, guideline)
+    elif known:
+        yield from _in_sleep(known, guideline)
+    yield from _measured(newest.home, newest.by_day, guideline)
+
+
+def _is_untold(finding: Finding, latest: dict[str, Alert], newest: Newest) -> bool:
+    """Whether no alert has dealt with it, or the nights that cleared its alert no longer count."""
+    kinds = DIP_LIMITS if finding.kind in DIP_LIMITS else (finding.kind,)
+    day = finding.date or date.min
+    is_last_word = not (newest.night and newest.night > day)
+    for alert in filter(None, map(latest.get, kinds)):
+        cleared_on = alert.closed_at.date() if alert.closed_at and alert.closed_as in ALL_CLEAR else None
+        told_up_to = alert.found_on or cleared_on  # the oldest alerts have no date
+        if told_up_to and told_up_to >= day and not (cleared_on and is_last_word):
+            return False
+    return True
 
 
 def _statuses(assessment: AssessmentDocument) -> dict[Kind, str]:
@@ -108,12 +148,14 @@ def _in_sleep(known: LastKnownDocument, guideline: Guideline, basis: str = "") -
         yield Finding(kind, text, day, excess)
 
 
-def _measured(assessment: AssessmentDocument, guideline: Guideline) -> Iterator[Finding]:
-    means = {
-        Kind.HOME_HYPERTENSION: assessment["home"],
-        Kind.DAYTIME_HYPERTENSION: assessment["ambulatory_day"],
-    }
-    for kind, mean in means.items():
+def _in_study(study: NightDocument, guideline: Guideline) -> Iterator[Finding]:
+    return _in_sleep(last_known_of(study, study["date"], 1), guideline, " in a study")
+
+
+def _measured(
+    home: CuffMeanDocument | None, by_day: CuffMeanDocument | None, guideline: Guideline
+) -> Iterator[Finding]:
+    for kind, mean in ((Kind.HOME_HYPERTENSION, home), (Kind.DAYTIME_HYPERTENSION, by_day)):
         if (
             mean
             and mean["status"] == Level.HIGH

@@ -7,7 +7,7 @@ from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils import timezone
 
 from algorithms.assessment.analysis import Analysis, analyse
-from algorithms.assessment.current import assess_current, newest_night
+from algorithms.assessment.current import assess_current, last_known_at_home, newest_night
 from algorithms.assessment.measured import Level, resting_readings
 from algorithms.assessment.night import Source
 from algorithms.assessment.period import assess_period
@@ -18,10 +18,11 @@ from algorithms.documents import (
     SummaryDocument,
     assessment_document,
     calibration_document,
+    cuff_mean_document,
     night_document,
 )
 from algorithms.guidelines import GUIDELINES
-from server.clinical.alerts.assessed import follow_assessment
+from server.clinical.alerts.assessed import Newest, follow_assessment
 from server.clinical.results import history
 from server.clinical.results.evidence import StoredEvidence, gather_evidence
 from server.clinical.results.exclusions import excluded_among, move_exclusions
@@ -50,6 +51,7 @@ def assess_patient(job: Job) -> None:
     nights = _night_rows(analysis, stored)
     pressures = _pressure_rows(analysis, stored)
     assessment, study = _assessment_row(analysis, stored)
+    newest = _newest(analysis, stored)
     with clinic_scope(job.clinic_id):
         move_exclusions(patient, analysis.nights)
         reprocessed = job.priority == Job.Priority.REPROCESS or _has_new_windows(patient)
@@ -57,7 +59,11 @@ def assess_patient(job: Job) -> None:
         replace_results(patient, WindowPressures, pressures, reprocessed=reprocessed)
         changed = replace_results(patient, Assessment, [assessment], reprocessed=reprocessed)
         alerts = follow_assessment(
-            patient=patient, assessment=assessment.result, studies=assessment.studies_used, study=study
+            patient=patient,
+            assessment=assessment.result,
+            studies=assessment.studies_used,
+            study=study,
+            newest=newest,
         )
         announce([*_finish(waiting), *_changes(changed), *alerts])
 
@@ -202,6 +208,22 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessm
         **_summary_fields(document),
     )
     return row, study
+
+
+def _newest(analysis: Analysis, stored: StoredEvidence) -> Newest:
+    evidence = stored.evidence
+    usable = [night for night in analysis.nights if night.usable]
+    studies = [night for night in usable if night.source == Source.AMBULATORY]
+    days = [night.ambulatory_day for night in analysis.nights if night.ambulatory_day and not night.excluded]
+    home = last_known_at_home(
+        resting_readings(evidence), analysis.changes, evidence.guideline, days=DEFAULT_DAYS
+    )
+    return Newest(
+        night=usable[-1].date if usable else None,
+        study=night_document(studies[-1]) if studies else None,
+        by_day=cuff_mean_document(days[-1]) if days else None,
+        home=cuff_mean_document(home) if home else None,
+    )
 
 
 def _summary_fields(document: SummaryDocument) -> dict[str, Any]:

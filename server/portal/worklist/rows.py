@@ -53,7 +53,8 @@ def _findings(entry: Entry, reason: Reason) -> list[Finding]:
 
 def _remarks(entry: Entry) -> list[str]:
     """What the row's own figures do not show: measured findings, and those that are no longer current."""
-    remarks = [alert.finding for alert in entry.alerts if alert.kind in URGENT_KINDS]
+    # One reading may be behind several alerts.
+    remarks = list(dict.fromkeys(alert.finding for alert in entry.alerts if alert.kind in URGENT_KINDS))
     for where, mean in (("At home", entry.home), ("By day", entry.ambulatory_day)):
         if mean and mean["status"] != Level.UNDETERMINED and mean["last_at"]:
             remarks.append(f"{where} {cuff_mean_values(mean)}, {mean['status']}, {_day(mean['last_at'])}")

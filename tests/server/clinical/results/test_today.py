@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from server.clinical.results.services import begin_planned_changes
 from tests.support.clinics import expect
+from tests.support.portal import Visitor
 from tests.support.samples import BEDTIME, ambulatory_study, reading, readings_around, timing_series
 from tests.support.work import later, run_workers
 from tests.support.worklist import entries
@@ -211,3 +212,56 @@ def test_the_worklist_ranks_by_severity_and_then_by_the_pressure(clinic):
     ranked = [(entry["patient"]["id"], entry["severity"]) for entry in entries(clinic)]
     expected = [(3, "high"), (1, "high"), (0, "high"), (2, "moderate")]
     assert ranked == [(str(patients[index].id), severity) for index, severity in expected]
+
+
+def test_a_cleared_finding_opens_no_second_alert_unless_its_all_clear_is_excluded(clinic, patient):
+    study(patient, 12, awake=130, asleep=125)
+    change_medication(patient, 10)
+    study(patient, 8, awake=128, asleep=110)
+    change_medication(patient, 9, settling_days=14)
+    assert patient.get("assessment")["last_known"]["nocturnal_hypertension"] == "yes"
+    assert open_alerts(patient) == set()
+
+    exclusion = f"/api/v1/nights/{patient.list('nights')[-1]['id']}/exclusion/"
+    expect(201, clinic.api.post(exclusion, {"reason": "Another patient's file"}, format="json"))
+    run_workers()
+    assert open_alerts(patient) == {"nocturnal-hypertension", "non-dipper"}
+
+
+@pytest.mark.parametrize(("changed", "settling_days"), [(15, 42), (1, 0)])
+def test_what_was_measured_before_a_change_settled_is_not_silent(
+    clinic, patient, phone, changed, settling_days
+):
+    change_medication(patient, changed, settling_days=settling_days)
+    take_readings(phone, [12, 11, 10], 172, 103)
+    study(patient, 9, awake=175, asleep=165)
+    found = {"home-hypertension", "daytime-hypertension", "nocturnal-hypertension", "non-dipper"}
+    assert (patient.get("assessment")["nights_used"], open_alerts(patient)) == (0, found)
+    assert "Last found" in Visitor(clinic).read("worklist")
+
+
+def test_a_study_that_is_imported_late_opens_its_alerts(patient, phone):
+    sync(phone, [2])
+    study(patient, 20, awake=162, asleep=115)
+    assert open_alerts(patient) == {"daytime-hypertension"}
+
+
+def test_earlier_nights_do_not_hide_a_much_worse_study_from_whoever_acknowledged_them(clinic, patient):
+    for day in (12, 10, 8, 6):
+        study(patient, day, awake=150, asleep=129)
+    for alert in expect(200, clinic.api.get("/api/v1/alerts/"))["results"]:
+        acknowledgement = f"/api/v1/alerts/{alert['id']}/acknowledgement/"
+        expect(200, clinic.api.post(acknowledgement, {"note": "Seen"}, format="json"))
+    study(patient, 3, awake=170, asleep=170)
+    new = expect(200, clinic.api.get("/api/v1/alerts/", {"acknowledged": False}))["results"]
+    assert {one["kind"]: one["finding"] for one in new}["nocturnal-hypertension"].startswith("170/65")
+
+
+def test_a_detected_rise_outlasts_a_pause_and_a_failed_night(clinic, patient, phone):
+    sync(phone, range(32, 26, -1))
+    sync(phone, [26, 25], 150, 90)
+    assert "worsened" in entries(clinic)[0]["reasons"]
+    phone.upload(timing_series(bedtime(3)))
+    run_workers()
+    assert "worsened" in entries(clinic)[0]["reasons"]
+    assert patient.get("assessment")["change"]["date"] == date_of(26)
