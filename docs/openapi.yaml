@@ -25,16 +25,28 @@ paths:
         name: kind
         schema:
           enum:
+          - very-high-pressure
+          - low-pressure
+          - slow-pulse
+          - fast-pulse
           - nocturnal-hypertension
+          - home-hypertension
+          - daytime-hypertension
           - riser
           - non-dipper
           type: string
-          x-spec-enum-id: e3bef7a87f154fa5
+          x-spec-enum-id: 540a6298137a7598
           minLength: 1
         description: |-
           Those of this kind.
 
+          * `very-high-pressure` - very-high-pressure
+          * `low-pressure` - low-pressure
+          * `slow-pulse` - slow-pulse
+          * `fast-pulse` - fast-pulse
           * `nocturnal-hypertension` - nocturnal-hypertension
+          * `home-hypertension` - home-hypertension
+          * `daytime-hypertension` - daytime-hypertension
           * `riser` - riser
           * `non-dipper` - non-dipper
       - name: limit
@@ -69,7 +81,7 @@ paths:
                 results:
                 - id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
-                  kind: nocturnal-hypertension
+                  kind: very-high-pressure
                   opened_at: '2026-03-04T07:15:00+01:00'
                   closed_at: null
                   closed_as: ''
@@ -132,7 +144,7 @@ paths:
               example:
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
-                kind: nocturnal-hypertension
+                kind: very-high-pressure
                 opened_at: '2026-03-04T07:15:00+01:00'
                 closed_at: null
                 closed_as: ''
@@ -206,7 +218,7 @@ paths:
               example:
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
-                kind: nocturnal-hypertension
+                kind: very-high-pressure
                 opened_at: '2026-03-04T07:15:00+01:00'
                 closed_at: null
                 closed_as: ''
@@ -8901,15 +8913,27 @@ components:
           format: uuid
         kind:
           enum:
+          - very-high-pressure
+          - low-pressure
+          - slow-pulse
+          - fast-pulse
           - nocturnal-hypertension
+          - home-hypertension
+          - daytime-hypertension
           - riser
           - non-dipper
           type: string
           description: |-
+            * `very-high-pressure` - Very high pressure
+            * `low-pressure` - Low pressure
+            * `slow-pulse` - Slow pulse
+            * `fast-pulse` - Fast pulse
             * `nocturnal-hypertension` - Nocturnal hypertension
+            * `home-hypertension` - High at home
+            * `daytime-hypertension` - High by day
             * `riser` - Riser
             * `non-dipper` - Non-dipper
-          x-spec-enum-id: a4d8b89444627419
+          x-spec-enum-id: 96139101e52d41a9
         opened_at:
           type: string
           format: date-time

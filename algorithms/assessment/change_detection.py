@@ -60,12 +60,16 @@ class History:
             splits, key=lambda at: _absolute_deviation(values[:at]) + _absolute_deviation(values[at:])
         )
         before, after = values[:split], values[split:]
-        rise, fall = _excess(after, before), _excess(before, after)
-        size, error = max(rise, fall), sqrt(1 / len(before) + 1 / len(after) + DRIFT_SHARE)
-        if size < LEAST_SCORE * error * self.usual_scatter:
-            return None  # the score can only be lower still, and costs more to work out
-        score = size / (error * _scatter(recent[:first], (before, after), self.usual_scatter))
-        return Step(score, dates[first + split], worse=rise > fall) if score >= LEAST_SCORE else None
+        worse = median(after) > median(before)
+        higher, lower = (after, before) if worse else (before, after)
+        if _score(higher, lower, self.usual_scatter) < LEAST_SCORE:
+            return None  # before the patient's own scatter, which costs more to work out
+        scatter = _scatter(recent[:first], (before, after), self.usual_scatter)
+        reach = ODD_NIGHT_SDS * sqrt(2) * scatter  # of one night from another
+        score = _score(
+            _near(higher, median_low(higher), reach), _near(lower, median_high(lower), reach), scatter
+        )
+        return Step(score, dates[first + split], worse) if score >= LEAST_SCORE else None
 
 
 def find_changes(series: Series, recorded: Sequence[ChangePoint]) -> tuple[ChangePoint, ...]:
@@ -103,9 +107,16 @@ def _absolute_deviation(values: Sequence[float]) -> float:
     return sum(ordered[-half:]) - sum(ordered[:half])
 
 
-def _excess(higher: Sequence[float], lower: Sequence[float]) -> float:
-    """In the means or, if less, in the nearer medians, so that most nights of both sides must agree."""
-    return min(_winsorised_mean(higher) - _winsorised_mean(lower), median_low(higher) - median_high(lower))
+def _near(values: Sequence[float], centre: float, reach: float) -> list[float]:
+    return [value for value in values if abs(value - centre) <= reach]
+
+
+def _score(higher: Sequence[float], lower: Sequence[float], scatter: float) -> float:
+    """From the means or, if less, the nearer medians: most nights on both sides agree."""
+    if min(len(higher), len(lower)) < LEAST_NIGHTS:
+        return 0.0
+    size = min(_winsorised_mean(higher) - _winsorised_mean(lower), median_low(higher) - median_high(lower))
+    return size / (scatter * sqrt(1 / len(higher) + 1 / len(lower) + DRIFT_SHARE))
 
 
 def _winsorised_mean(values: Sequence[float]) -> float:

@@ -1,6 +1,6 @@
 """How soon a step in a simulated patient shows, how the nights after it are assessed, and false changes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from statistics import fmean
@@ -9,7 +9,7 @@ from scipy.signal import lfilter
 
 from algorithms.assessment.analysis import analyse
 from algorithms.assessment.change_detection import find_changes
-from algorithms.assessment.night_series import Series, night_series
+from algorithms.assessment.night_series import night_series
 from algorithms.calibration.cuffs import collect_cuffs
 from algorithms.calibration.sleep import find_episodes
 from algorithms.change_points import ChangePoint
@@ -78,15 +78,12 @@ def _studies(case: Case, nights: int, count: int) -> Iterator[Study]:
         yield simulate_history(scenario, states)
 
 
-def _night_by_night(evidence: Evidence, days: Sequence[date]) -> list[tuple[ChangePoint, ...]]:
-    """The changes known after each of these nights. Detection needs no calibration, which saves its cost."""
+def _changes(evidence: Evidence, last: date = date.max) -> tuple[ChangePoint, ...]:
+    """Those known after the night of `last`. Detection needs no calibration, which saves its cost."""
     cuffs = collect_cuffs(evidence)
     series = night_series(find_episodes(evidence, cuffs.time_s[cuffs.resting]), cuffs, ())
-
-    def until(last: date) -> Series:
-        return {key: {day: v for day, v in values.items() if day <= last} for key, values in series.items()}
-
-    return [find_changes(until(day), ()) for day in days]
+    known = {key: {day: v for day, v in values.items() if day <= last} for key, values in series.items()}
+    return find_changes(known, ())
 
 
 def _step_row(name: str, case: Case) -> Row:
@@ -96,7 +93,7 @@ def _step_row(name: str, case: Case) -> Row:
         week = Week(study.evidence(), Truth.mean_of([night.truth for night in after]))
         analyses = analyse(week.home_only), analyse(week.calibrated)
         scores.append([score_nights(each.nights[NIGHTS_BEFORE:], week.truth) for each in analyses])
-        (early,) = _night_by_night(week.home_only, [after[1].date])
+        early = _changes(week.home_only, after[1].date)
         found = [early, *(each.changes for each in analyses)]
         days_off = [abs((each[-1].date - after[0].date).days) if each else NIGHTS_BEFORE for each in found]
         outcomes.append((days_off[0] <= 1, max(days_off[1:]) <= 1, max(days_off[1:]) == 0))
@@ -114,11 +111,10 @@ def _step_row(name: str, case: Case) -> Row:
 
 
 def _steady_row(name: str, case: Case) -> Row:
+    """A change that has once shown stays, so the whole history holds all that any of its nights showed."""
+
     def share(nights: int, count: int) -> float:
-        return fmean(
-            any(_night_by_night(study.evidence(), [night.date for night in study.nights]))
-            for study in _studies(case, nights, count)
-        )
+        return fmean(bool(_changes(study.evidence())) for study in _studies(case, nights, count))
 
     fortnights = Figure(share(FORTNIGHT, STEADY_PATIENTS), "{:.1%}", at_most=case.target)
     return [name, fortnights, Figure(share(LONG_HISTORY, PATIENTS), SHARE)]

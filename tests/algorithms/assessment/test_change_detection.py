@@ -70,6 +70,8 @@ def dip_of(nights):
         ([120] * 20 + [125] * 20, []),
         ([120] * 6 + [190] + [120] * 6, []),
         ([190] + [120] * 6, []),
+        ([120] * 10 + [134, 180, 120], []),
+        ([120] * 10 + [140, 180, 150], [10]),
         ([120] * 8 + [170, 120, 120, 170], []),
         ([120] * 7 + [200, 120, 120] + [140] * 2, [10]),
         ([150] * 10 + [120] * 2 + [150] * 3, [10, 12]),
@@ -88,6 +90,15 @@ def test_the_steps_of_a_long_history_keep_their_dates_as_nights_are_added():
     values = np.repeat([120, 145, 120, 150, 125], 200) + np.random.default_rng(0).normal(0, 3.6, 1000)
     for count in (204, 230, 404, 650, 1000):
         assert steps_in(values[:count].tolist()) == list(range(200, count, 200))
+
+
+def test_a_change_that_has_shown_is_never_withdrawn():
+    values = (120 + np.random.default_rng(1).normal(0, 4, 60).cumsum()).tolist()
+    final = steps_in(values)
+    assert final
+    for count in range(len(values)):
+        shown = steps_in(values[:count])
+        assert shown == final[: len(shown)]
 
 
 @pytest.mark.parametrize("recorded", [drug(10), drug(7, 7), drug(12), drug(3, 5)])
