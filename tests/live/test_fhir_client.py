@@ -21,7 +21,7 @@ def test_a_stock_client_pulls_a_patient_and_follows_every_reference(served, clin
 
     observations = client.resources("Observation").search(patient=person)
     found = {one.reference: valid(one.serialize()) for one in observations.limit(5).fetch_all()}
-    assert len(found) == observations.count() == 18
+    assert len(found) == observations.count() == 19
     assert all(
         source["reference"] in found for one in found.values() for source in one.get("derivedFrom", [])
     )
