@@ -8150,6 +8150,7 @@ paths:
           - high-by-day
           - riser-or-non-dipper
           - study-finding
+          - low-at-home
           - worsened
           - unusable-nights
           - poor-tracking
@@ -8159,7 +8160,7 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: 76fc0b56ab903c4a
+          x-spec-enum-id: b58655f12a2377ae
           default: ''
         description: |-
           * `attention` - Needs attention
@@ -8173,6 +8174,7 @@ paths:
           * `high-by-day` - High by day
           * `riser-or-non-dipper` - Riser or non-dipper
           * `study-finding` - Finding in ambulatory study
+          * `low-at-home` - Low at home
           * `worsened` - Higher since a change
           * `unusable-nights` - Unusable nights
           * `poor-tracking` - Poor tracking
@@ -8283,6 +8285,7 @@ paths:
                   high-by-day: 1
                   riser-or-non-dipper: 1
                   study-finding: 1
+                  low-at-home: 1
                   worsened: 1
                   unusable-nights: 1
                   poor-tracking: 1
@@ -8356,6 +8359,7 @@ paths:
           - high-by-day
           - riser-or-non-dipper
           - study-finding
+          - low-at-home
           - worsened
           - unusable-nights
           - poor-tracking
@@ -8365,7 +8369,7 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: 76fc0b56ab903c4a
+          x-spec-enum-id: b58655f12a2377ae
           default: ''
         description: |-
           * `attention` - Needs attention
@@ -8379,6 +8383,7 @@ paths:
           * `high-by-day` - High by day
           * `riser-or-non-dipper` - Riser or non-dipper
           * `study-finding` - Finding in ambulatory study
+          * `low-at-home` - Low at home
           * `worsened` - Higher since a change
           * `unusable-nights` - Unusable nights
           * `poor-tracking` - Poor tracking
@@ -8496,6 +8501,7 @@ paths:
                   high-by-day: 1
                   riser-or-non-dipper: 1
                   study-finding: 1
+                  low-at-home: 1
                   worsened: 1
                   unusable-nights: 1
                   poor-tracking: 1
@@ -15430,6 +15436,9 @@ components:
         study-finding:
           type: integer
           description: Finding in ambulatory study
+        low-at-home:
+          type: integer
+          description: Low at home
         worsened:
           type: integer
           description: Higher since a change
@@ -15458,6 +15467,7 @@ components:
       - fine
       - high-at-home
       - high-by-day
+      - low-at-home
       - new-alert
       - no-sync
       - nocturnal-hypertension
@@ -15497,6 +15507,7 @@ components:
             - high-by-day
             - riser-or-non-dipper
             - study-finding
+            - low-at-home
             - worsened
             - unusable-nights
             - poor-tracking
@@ -15512,6 +15523,7 @@ components:
               * `high-by-day` - High by day
               * `riser-or-non-dipper` - Riser or non-dipper
               * `study-finding` - Finding in ambulatory study
+              * `low-at-home` - Low at home
               * `worsened` - Higher since a change
               * `unusable-nights` - Unusable nights
               * `poor-tracking` - Poor tracking
@@ -15519,7 +15531,7 @@ components:
               * `no-sync` - No sync for 3 days
               * `failed-recording` - Failed recording
               * `failed-assessment` - Failed assessment
-            x-spec-enum-id: 417f2bbcbc4c7331
+            x-spec-enum-id: 639c789885c5086b
         new_alert:
           type: boolean
           description: An open alert that nobody has acknowledged.

@@ -68,6 +68,8 @@ def advise(
 
 def advise_on_home(home: CuffMean | None, guideline: Guideline) -> list[str]:
     """A few high readings give no status yet, and must not go unsaid."""
+    if home and home.is_low:
+        return ["Review the home readings with the patient: their mean is low."]
     if not (home and home.readings) or guideline.day.excess(home.systolic, home.diastolic) < 0:
         return []
     if home.status == Level.HIGH:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise, advise_on_home
-from algorithms.assessment.measured import CuffMean, home_mean, last_home_status, newest_readings
+from algorithms.assessment.measured import CuffMean, home_mean, last_home_status, newest_readings, since_rise
 from algorithms.assessment.night import Night, Source
 from algorithms.assessment.period import Assessment, UnusableNights, assess_period, calibration_of
 from algorithms.assessment.posterior import Figure
@@ -39,7 +39,9 @@ def assess_current(
     if _suffice(passed):
         change = None  # it had its status, further back than the figures reach
     since = [reading for reading in resting if _evening(reading) >= start]
-    pooled = _with_home(assess_period(used, guideline), newest_readings(since, days) if days else since)
+    pooled = _with_home(
+        assess_period(used, guideline), since_rise(newest_readings(since, days) if days else since)
+    )
     # What is known of the sensor outlasts a change.
     tracking, recalibration = calibration_of(recent)
     advice = advise(used, tracking, pooled.summary.verdict, change)

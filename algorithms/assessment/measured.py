@@ -8,14 +8,20 @@ from enum import StrEnum
 from math import nan
 from statistics import fmean
 
+import numpy as np
+
 from algorithms.assessment.rules import COMPARED_DECIMALS
 from algorithms.calibration.cuffs import collect_cuffs
 from algorithms.evidence import Evidence
-from algorithms.guidelines import Guideline
+from algorithms.guidelines import Guideline, Threshold
 from algorithms.readings import CuffReading
 
 LEAST_HOME_READINGS = 12
 LEAST_HOME_DAYS = 3
+# Judgements: about three times what a mean of three days moves by chance, and the usual limit of hypotension.
+CLEAR_RISE = Threshold(15, 10)
+LOW_SYSTOLIC_MMHG = 90
+SITTING = timedelta(hours=1)  # readings closer than this are never parted
 
 
 class Level(StrEnum):
@@ -33,6 +39,11 @@ class CuffMean:
     first: datetime
     last: datetime
 
+    @property
+    def is_low(self) -> bool:
+        """No guideline has a status for it, and it must not pass for a normal one."""
+        return self.systolic < LOW_SYSTOLIC_MMHG
+
 
 _NEVER = datetime.min.replace(tzinfo=UTC)
 NO_READINGS = CuffMean(Level.UNDETERMINED, nan, nan, 0, _NEVER, _NEVER)
@@ -49,9 +60,7 @@ def cuff_mean(readings: Sequence[CuffReading], guideline: Guideline, *, enough: 
 
 
 def home_mean(readings: Sequence[CuffReading], guideline: Guideline) -> CuffMean:
-    days = {reading.time.date() for reading in readings}
-    enough = len(readings) >= LEAST_HOME_READINGS and len(days) >= LEAST_HOME_DAYS
-    return cuff_mean(readings, guideline, enough=enough) if readings else NO_READINGS
+    return cuff_mean(readings, guideline, enough=_are_enough(readings)) if readings else NO_READINGS
 
 
 def last_home_status(readings: Sequence[CuffReading], guideline: Guideline, days: int) -> CuffMean | None:
@@ -81,3 +90,22 @@ def newest_readings(readings: Sequence[CuffReading], days: int) -> list[CuffRead
     """Those of the last so many days on which any were taken, wherever the nights end."""
     newest = max((reading.time for reading in readings), default=None)
     return [reading for reading in readings if newest and newest - reading.time < timedelta(days=days)]
+
+
+def since_rise(readings: Sequence[CuffReading]) -> list[CuffReading]:
+    """Those after a clear rise, which the days before it would average away. A fall waits for them."""
+    ordered = sorted(readings, key=lambda reading: reading.time)
+    pressures = np.array([(reading.systolic, reading.diastolic) for reading in ordered])
+    best, first = 0.0, 0
+    for at in range(LEAST_HOME_READINGS // 2, len(ordered)):
+        if ordered[at].time - ordered[at - 1].time > SITTING and _are_enough(ordered[at:]):
+            systolic, diastolic = pressures[at:].mean(axis=0) - pressures[:at].mean(axis=0)
+            explained = at * (len(ordered) - at) * (systolic**2 + diastolic**2)
+            if CLEAR_RISE.excess(systolic, diastolic) >= 0 and explained > best:
+                best, first = explained, at
+    return ordered[first:]
+
+
+def _are_enough(readings: Sequence[CuffReading]) -> bool:
+    days = {reading.time.date() for reading in readings}
+    return len(readings) >= LEAST_HOME_READINGS and len(days) >= LEAST_HOME_DAYS

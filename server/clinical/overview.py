@@ -10,7 +10,7 @@ from algorithms.assessment.metrics import PRESSURE_PAIRS
 from algorithms.assessment.night import Source
 from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.readings import CuffReading
-from server.clinical.alerts.models import Alert
+from server.clinical.alerts.models import URGENT_KINDS, Alert
 from server.clinical.alerts.selectors import alerts
 from server.clinical.results import selectors as results
 from server.clinical.results.comparison import PeriodDifference, change_difference
@@ -64,6 +64,10 @@ class Overview:
     def is_before_change(self, night: Night) -> bool:
         """Such a night is shown, and no longer counts."""
         return night.date not in Period(self.assessment["from"])
+
+    @property
+    def is_urgent(self) -> bool:
+        return any(kind in URGENT_KINDS for kind in self.assessment["open_alerts"])
 
     @property
     def further_advice(self) -> list[str]:

@@ -14,6 +14,7 @@ from algorithms.documents import CuffMeanDocument
 from algorithms.guidelines import GUIDELINES
 from server.clinical.results.models import Assessment, Night
 from server.clinical.results.today import RENEW, stale_before
+from server.clinical.results.wording import is_low
 from server.fhir import elements, summaries
 from server.fhir.codes import LOINC, OBSERVATION_STATUS, SNOMED, identifier, own
 from server.fhir.elements import Coding, Resource, concept
@@ -33,6 +34,7 @@ COMPONENTS: dict[Key, tuple[Coding, Coding]] = {
     "home": (Coding(LOINC, "96608-5"), Coding(LOINC, "96609-3")),
     "ambulatory_day": (Coding(SNOMED, "314446007"), Coding(SNOMED, "314461008")),
 }
+LOW = Coding(INTERPRETATION, "L", "Low")
 READINGS = {Level.HIGH.value: Coding(INTERPRETATION, "H", "High"), Level.NORMAL.value: NORMAL}
 
 
@@ -76,6 +78,7 @@ def _measured(key: Key, row: Assessment, mean: CuffMeanDocument) -> Resource:
     guideline = GUIDELINES[row.result["guideline"]]
     stale = str(mean["last_at"]) < stale_before(row.clinic.stale_after_days).isoformat()
     status = Level.UNDETERMINED if stale and mean["status"] == Level.NORMAL else mean["status"]
+    reading = LOW if is_low(mean) else READINGS.get(status, INTERPRETATIONS["undetermined"])
     limit = (
         f"The threshold is {guideline.day.systolic:g}/{guideline.day.diastolic:g} mmHg ({guideline.name})."
     )
@@ -89,7 +92,7 @@ def _measured(key: Key, row: Assessment, mean: CuffMeanDocument) -> Resource:
     ]
     return {
         "effectivePeriod": {"start": first, "end": last},
-        "interpretation": [concept(READINGS.get(status, INTERPRETATIONS["undetermined"]))],
+        "interpretation": [concept(reading)],
         "note": elements.notes(limit, RENEW if stale else "", row.error),
         "component": [*pressures, {"code": concept(own("reading-count")), "valueInteger": mean["readings"]}],
     }

@@ -86,7 +86,7 @@ def follow_assessment(
         if kind in found:
             events += _raise(patient, found[kind], alert)
         elif status != Flag.UNDETERMINED:
-            events += _clear(alert, status) if alert else []
+            events += _clear(alert, status) if alert and not _is_taken_back(alert, assessment) else []
         elif kind in earlier and _is_untold(earlier[kind], latest, newest):
             events += _raise(patient, earlier[kind], alert)
     return events
@@ -185,6 +185,13 @@ def _raise(patient: Patient, finding: Finding, latest: Alert | None) -> list[Eve
     latest.closed_at, latest.closed_as = None, ""
     latest.save()
     return open_alert(patient=patient, finding=finding) or [Event(EventType.ALERT_OPENED, latest)]
+
+
+def _is_taken_back(alert: Alert, assessment: AssessmentDocument) -> bool:
+    """Whether its newest home readings were withdrawn. The older ones that remain are no all-clear."""
+    last_at = assessment["home"]["last_at"] if assessment["home"] else None
+    is_home = alert.kind == Kind.HOME_HYPERTENSION
+    return bool(is_home and last_at and alert.found_on and last_at < alert.found_on.isoformat())
 
 
 def _clear(alert: Alert, status: str) -> list[Event]:

@@ -18,7 +18,14 @@ from algorithms.documents import (
 from server.clinical.alerts.models import SEVERITIES, URGENT_KINDS, Alert, Severity
 from server.clinical.results.figures import day
 from server.clinical.results.today import TodaysAssessment
-from server.clinical.results.wording import NOT_DIPPING, Tone, chances, dipping_finding, hypertension_finding
+from server.clinical.results.wording import (
+    NOT_DIPPING,
+    Tone,
+    chances,
+    dipping_finding,
+    hypertension_finding,
+    is_low,
+)
 
 WORST_FIRST: tuple[Tone, ...] = ("alarm", "caution", "unknown", "fine")
 CONTACT = "Contact the patient now, and have the reading repeated."
@@ -113,8 +120,10 @@ def _on_measured(assessment: TodaysAssessment) -> list[Statement]:
 
 def _on_mean(mean: CuffMeanDocument, where: str) -> Statement:
     figures = f"{cuff_mean_values(mean)} mmHg over {counted(mean['readings'], 'reading')}"
-    sentence = f"{mean['status'].capitalize()} {where}: {figures}, up to {_day(mean['last_at'] or '')}."
-    return "alarm" if mean["status"] == Level.HIGH else "fine", sentence
+    sentence = f"{where}: {figures}, up to {_day(mean['last_at'] or '')}."
+    if mean["status"] == Level.HIGH:
+        return "alarm", f"High {sentence}"
+    return ("caution", f"Low {sentence}") if is_low(mean) else ("fine", f"Normal {sentence}")
 
 
 def _on_what_is_left(assessment: TodaysAssessment) -> list[Statement]:

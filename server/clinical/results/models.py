@@ -92,6 +92,7 @@ class Assessment(Summary):
     status_date = models.DateField(null=True, help_text="Of the newest evidence for its status.")
     recalibration_date = models.DateField(null=True)
     high_at_home = models.BooleanField(default=False)
+    low_at_home = models.BooleanField(default=False)
     high_by_day = models.BooleanField(default=False, help_text="In the newest ambulatory study.")
     worsened = models.BooleanField(default=False, help_text="A rise was detected, and has no status yet.")
     often_unusable = models.BooleanField(default=False)
@@ -124,6 +125,7 @@ class Assessment(Summary):
                     "error",
                     *("status_date", "recalibration_date", "high_at_home", "high_by_day", "worsened"),
                     "often_unusable",
+                    "low_at_home",
                 ],
                 name="assessment_for_worklist",
             ),

@@ -199,6 +199,7 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessm
         newest_night=newest_night(dates, today=today),
         status_date=status_date(document),
         high_at_home=bool(assessment.home and assessment.home.status == Level.HIGH),
+        low_at_home=bool(assessment.home and assessment.home.is_low),
         high_by_day=bool(assessment.ambulatory_day and assessment.ambulatory_day.status == Level.HIGH),
         worsened=assessment.has_worsened,
         often_unusable=bool(assessment.unusable_nights),

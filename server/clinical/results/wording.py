@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from algorithms.assessment.display import chance, gives_probabilities
+from algorithms.assessment.measured import LOW_SYSTOLIC_MMHG
 from algorithms.assessment.metrics import DIP, METRICS
 from algorithms.documents import (
+    CuffMeanDocument,
     DifferenceDocument,
     EstimateDocument,
     NightDocument,
@@ -53,6 +55,10 @@ def hypertension_finding(status: str) -> Finding:
 def aged(finding: Finding) -> Finding:
     """A stale status is no all-clear, and a stale danger is still one."""
     return Finding(f"Was: {finding.label.lower()}", "plain") if finding.tone == "fine" else finding
+
+
+def is_low(mean: CuffMeanDocument) -> bool:
+    return mean["systolic"] is not None and mean["systolic"] < LOW_SYSTOLIC_MMHG
 
 
 def level_finding(status: str, where: str) -> Finding:

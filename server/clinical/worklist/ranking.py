@@ -61,6 +61,7 @@ _ASSESSMENTS = f"""
         | {_bit(Reason.RECALIBRATION_DUE, "recalibration_due OR recalibration_date <= %(today)s")}
         | {_bit(Reason.HIGH_AT_HOME, "high_at_home")}
         | {_bit(Reason.HIGH_BY_DAY, "high_by_day")}
+        | {_bit(Reason.LOW_AT_HOME, "low_at_home")}
         | {_bit(Reason.WORSENED, "worsened")}
         | {_bit(Reason.UNUSABLE_NIGHTS, "often_unusable")}
         | {_bit(STALE, _IS_STALE)}

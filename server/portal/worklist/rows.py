@@ -17,6 +17,7 @@ from server.clinical.results.wording import (
     aged,
     dipping_finding,
     hypertension_finding,
+    is_low,
 )
 from server.clinical.worklist.reasons import ALERT_REASONS, Reason
 from server.clinical.worklist.selectors import Entry
@@ -57,7 +58,8 @@ def _remarks(entry: Entry) -> list[str]:
     remarks = list(dict.fromkeys(alert.finding for alert in entry.alerts if alert.kind in URGENT_KINDS))
     for where, mean in (("At home", entry.home), ("By day", entry.ambulatory_day)):
         if mean and mean["status"] != Level.UNDETERMINED and mean["last_at"]:
-            remarks.append(f"{where} {cuff_mean_values(mean)}, {mean['status']}, {_day(mean['last_at'])}")
+            level = "low" if is_low(mean) else mean["status"]
+            remarks.append(f"{where} {cuff_mean_values(mean)}, {level}, {_day(mean['last_at'])}")
     unconfirmed = {
         Reason.NOCTURNAL_HYPERTENSION: entry.nocturnal_hypertension != Flag.YES,
         Reason.NOT_DIPPING: entry.dipping not in NOT_DIPPING,

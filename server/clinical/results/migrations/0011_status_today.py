@@ -80,6 +80,9 @@ class Migration(migrations.Migration):
             name="worsened",
             field=models.BooleanField(default=False, help_text="A rise was detected, and has no status yet."),
         ),
+        migrations.AddField(
+            model_name="assessment", name="low_at_home", field=models.BooleanField(default=False)
+        ),
         migrations.RunSQL(FILL, migrations.RunSQL.noop),
         migrations.AddIndex(
             model_name="assessment",
@@ -99,6 +102,7 @@ class Migration(migrations.Migration):
                     "high_by_day",
                     "worsened",
                     "often_unusable",
+                    "low_at_home",
                 ),
                 name="assessment_for_worklist",
             ),

@@ -155,6 +155,27 @@ def test_home_readings_have_a_status_without_any_night(clinic, patient, phone):
     assert interpretation(mean) == "H"
 
 
+def test_a_rise_at_home_is_not_averaged_away_and_withdrawing_it_is_no_all_clear(patient, phone):
+    take_readings(phone, range(15, 4, -1), 118, 72)
+    take_readings(phone, (4, 3, 2), 176, 105)
+    home = patient.get("assessment")["home"]
+    assert (home["status"], home["systolic"], home["readings"]) == ("high", 176, 12)
+    for one in patient.list("cuff-readings"):
+        if one["systolic"] == 176:
+            assert phone.api.delete(f"/mobile/v1/cuff-readings/{one['id']}/").status_code < 300
+    run_workers()
+    assert patient.get("assessment")["home"]["status"] == "normal"
+    assert open_alerts(patient) == {"home-hypertension"}
+
+
+def test_a_low_mean_that_came_too_late_for_an_urgent_alert_does_not_look_fine(clinic, patient, phone):
+    study(patient, 10, awake=128, asleep=110)
+    take_readings(phone, (12, 11, 10), 82, 48)
+    assert (open_alerts(patient), entries(clinic)[0]["reasons"]) == (set(), ["low-at-home"])
+    assert conclusion(patient).startswith("Low at home: 82/48")
+    assert interpretation(observation(patient, "home-mean")[0]) == "L"
+
+
 def test_a_few_high_readings_give_no_status_and_no_reassurance(patient, phone):
     study(patient, 5, awake=128, asleep=110)
     assert "No further recording is needed" in conclusion(patient)

@@ -37,16 +37,17 @@ def test_attention_comes_first_then_the_undetermined_and_only_then_the_fine(clin
     )
     assessed(clinic, "o home", high_at_home=True)
     assessed(clinic, "p day", high_by_day=True)
+    assessed(clinic, "t low", low_at_home=True)
     assessed(clinic, "q worse", "undetermined", "undetermined", worsened=True)
     assessed(clinic, "r unusable", often_unusable=True)
     assessed(clinic, "s stale", status_date=days_ago(31).date())
 
     page = expect(200, clinic.api.get("/api/v1/worklist/"))
 
-    assert "".join(name[0] for name in names(page["results"])) == "nlkiopjmqrhgfedbcsa"
+    assert "".join(name[0] for name in names(page["results"])) == "nlkiopjmtqrhgfedbcsa"
     assert page["results"][1]["reasons"] == ["nocturnal-hypertension", "riser-or-non-dipper"]
     assert [page["counts"][name] for name in ("attention", "undetermined", "fine", "new-alert")] == [
-        15,
+        16,
         3,
         1,
         2,
