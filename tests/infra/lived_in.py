@@ -125,6 +125,7 @@ class LivedInClinic:
     def _wear(self, folder):
         scenario = Scenario("nocturnal-hypertension", nights=6, hours=5)
         files, patient = write_patient(folder, scenario, timing_series=True), self.worn
+        self.night_files = files.nights
         self.post(f"patients/{patient.id}/consent/", status="given")
         self._import_cuff(patient, files.cuff.read_bytes(), "home")
         self._upload(patient, files.calibration, purpose="calibration")

@@ -3,13 +3,19 @@
 import io
 import shutil
 import subprocess
+from copy import deepcopy
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from zipfile import ZipFile
+from zoneinfo import ZoneInfo
 
 import pytest
 
+from algorithms.assessment.advice import RECALIBRATE
+from algorithms.extraction import extract
+from algorithms.kinds import DeviceKind
 from algorithms.versions import ASSESSMENT_VERSION, EXTRACTION_VERSION
+from server.clinical.results.today import RENEW
 from tests.infra.launcher import ROOT, Launcher, eventually
 from tests.infra.lived_in import CUT_OFF_AT, CUT_OFF_BYTES, EMAIL, Browser, LivedInClinic
 from tests.support import fhir, pdf
@@ -116,8 +122,44 @@ def test_the_release_left_something_of_every_kind(upgrade):
     assert shown[f"{worn}/calibration/"]["points"]
 
 
+def aged(shown):
+    """What the release showed, by today's calendar: the results and the calibration are months old."""
+    shown = deepcopy(shown)
+    assessments = [
+        *shown["assessments/"],
+        *(shown[route] for route in shown if route.endswith("/assessment/")),
+    ]
+    for one in assessments:
+        due = bool(one["recalibration_date"])
+        one["advice"] = [RENEW] * bool(one["nights_used"]) + one["advice"] + [RECALIBRATE] * due
+        one["recalibration_due"] = due
+    overdue = {one["patient"] for one in assessments if one["recalibration_due"]}
+    for entry in shown["worklist/"]:
+        if entry["patient"]["id"] in overdue:
+            entry.update(standing="attention", reasons=[*entry["reasons"], "recalibration-due"])
+    return shown
+
+
+def with_recorded_waking(shown, clinic):
+    """The first release let a diary turn what the device had marked as waking into sleep."""
+    shown, ids = deepcopy(shown), clinic.recording_ids()
+    for path in clinic.night_files:
+        marks = extract(path, device=DeviceKind.SHORTS, timezone=ZoneInfo("UTC")).windows.asleep
+        windows = shown[f"recordings/{ids[clinic.worn.id, path.name]}/windows/"]["results"]
+        for window, mark in zip(windows, marks, strict=True):
+            window["asleep"] = window["asleep"] and bool(mark)
+    return shown
+
+
+def in_any_order(shown):
+    """The worklist's ranking is a release's own."""
+    return shown | {"worklist/": {entry["patient"]["id"]: entry for entry in shown["worklist/"]}}
+
+
 def test_the_old_key_reads_all_that_it_read_before(upgrade):
-    assert losses(upgrade.before["api"], upgrade.after["api"]) == []
+    expected = with_recorded_waking(aged(upgrade.before["api"]), upgrade.clinic)
+    lost = losses(in_any_order(expected), in_any_order(upgrade.after["api"]))
+    assert not lost, "\n".join(lost)
     assert losses(upgrade.before["audit"], upgrade.after["audit"]) == []
 
 

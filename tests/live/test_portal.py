@@ -150,4 +150,5 @@ def test_on_a_tablet_a_change_is_recorded_and_a_night_excluded_with_no_sideways_
     press(page, "Exclude night")
     expect(page.get_by_text("Excluded from the assessment")).to_be_visible()
     run_workers()
-    assert patient.get("assessment")["nights_used"] == 3
+    assert patient.get("assessment", **{"from": "2026-03-01"})["nights_used"] == 3
+    assert patient.get("assessment")["nights_used"] == 1  # since the change
