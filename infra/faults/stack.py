@@ -16,7 +16,8 @@ from infra.faults.waiting import RunError, wait_for
 from server.core.configuration import LOCAL_SERVICES_FILE
 
 NIGHTPULSE = (sys.executable, str(Path(__file__).parents[2] / "manage.py"))
-_INHERITED = ("PATH", "HOME", "LANG", "TMPDIR")  # and no setting that could name a real server
+# No setting that could name a real server. Another BLAS kernel would give other last digits than `analyze`.
+_INHERITED = ("PATH", "HOME", "LANG", "TMPDIR", "OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 
 
 @dataclass(frozen=True)
