@@ -79,6 +79,12 @@ class CuffMeanDocument(TypedDict):
     last_at: str | None
 
 
+class OximetryDocument(TypedDict):
+    odi3_per_hour: float | None
+    t90_percent: float | None
+    lowest_percent: float | None
+
+
 class SummaryDocument(TypedDict):
     """What a night and an assessment share."""
 
@@ -101,6 +107,8 @@ class SummaryDocument(TypedDict):
     morning_surge_basis: str | None
     heart_rate_dip_percent: float | None
     timing_change_percent: float | None
+    oximetry: OximetryDocument
+    irregular_rhythm_percent: float | None
     ambulatory_day: CuffMeanDocument | None
 
 
@@ -149,12 +157,19 @@ class UnusableNightsDocument(TypedDict):
     cause: str
 
 
+class SignDocument(TypedDict):
+    sign: str
+    nights: int
+    among: int
+
+
 class AssessmentDocument(SummaryDocument):
     change: ChangePointDocument | None
     last_night: str | None
     last_known: LastKnownDocument | None
     home: CuffMeanDocument | None  # None in a comparison, or if stored before it existed
     unusable_nights: UnusableNightsDocument | None
+    signs: list[SignDocument] | None  # None only if stored before it existed
     nights_used: int
     advice: list[str]
     guideline: str
@@ -277,6 +292,9 @@ def assessment_document(assessment: Assessment) -> AssessmentDocument:
         "last_night": assessment.last_night.isoformat() if assessment.last_night else None,
         "last_known": _last_known(assessment.last_known) if assessment.last_known else None,
         "unusable_nights": _unusable(assessment.unusable_nights) if assessment.unusable_nights else None,
+        "signs": [
+            {"sign": one.sign.value, "nights": one.nights, "among": one.among} for one in assessment.signs
+        ],
     }
 
 
@@ -285,6 +303,7 @@ def read_document(kind: type[AnySummary], stored: Mapping[str, Any]) -> AnySumma
     document = dict.fromkeys(kind.__annotations__) | dict(stored)
     for state in ("awake", "asleep"):
         document[state] = dict.fromkeys(PressuresDocument.__annotations__) | stored.get(state, {})
+    document["oximetry"] = stored.get("oximetry") or dict.fromkeys(OximetryDocument.__annotations__)
     return _withheld(cast(AnySummary, document))
 
 
@@ -462,6 +481,12 @@ def _summary_document(
         "morning_surge_basis": metrics.surge_basis,
         "heart_rate_dip_percent": number("heart_rate_dip_percent", metrics.heart_rate_dip_percent),
         "timing_change_percent": number("timing_change_percent", metrics.timing_change_percent),
+        "oximetry": {
+            "odi3_per_hour": number("oximetry.odi3_per_hour", metrics.odi3_per_hour),
+            "t90_percent": number("oximetry.t90_percent", metrics.t90_percent),
+            "lowest_percent": number("oximetry.lowest_percent", metrics.lowest_spo2_percent),
+        },
+        "irregular_rhythm_percent": number("irregular_rhythm_percent", metrics.irregular_rhythm_percent),
         "ambulatory_day": None,
     }
     return _withheld(document)

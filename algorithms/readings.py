@@ -21,6 +21,8 @@ class CuffReading:
     asleep: bool | None = None  # known only in an ambulatory study
     zone_assumed: bool = field(default=False, compare=False)  # its file gave neither an offset nor a zone
     calibration: bool = False  # its sender said that it was taken in a calibration's exercise
+    # The cuff's own flag; None if it gave none. Two exports of one reading may differ in it.
+    irregular_heartbeat: bool | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)

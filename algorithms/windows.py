@@ -1,6 +1,6 @@
 """What extraction yields: one row for each 30 s window of a recording, held as columns."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from datetime import datetime
 from enum import StrEnum
 from typing import Any, Self
@@ -30,6 +30,14 @@ class Rejection(StrEnum):
     IMPLAUSIBLE = "implausible timing"
 
 
+# The default of a column that callers of an earlier release do not know.
+_UNMEASURED: Floats = np.empty(0)
+
+
+def _optional() -> Any:
+    return field(default_factory=lambda: _UNMEASURED)
+
+
 @dataclass(frozen=True, eq=False)
 class Windows:
     """Read-only columns of equal length. What was not measured is NaN, or "" in a column of labels."""
@@ -49,9 +57,17 @@ class Windows:
     turned: Floats  # 1 in the first window of a new pose, 0 in the others, NaN where no pose is known
     bridged: Floats  # 1 where the timing comes from a device's fallback sensors, 0 or NaN elsewhere
     zero_crossings: Floats  # of the pulse's second derivative in diastole; only the bed counts them
+    irregular_rhythm: Floats = _optional()  # 1 where the beats follow no pattern; NaN if they are unclear
+    # From one reading a second in the window's middle 15 s, so that sums count nothing twice.
+    spo2_s: Floats = _optional()  # the seconds with a reading
+    low_spo2_s: Floats = _optional()  # those under 90%
+    lowest_spo2_percent: Floats = _optional()
+    desaturations: Floats = _optional()
 
     def __post_init__(self) -> None:
         for column in fields(self):
+            if getattr(self, column.name) is _UNMEASURED:
+                object.__setattr__(self, column.name, np.full(len(self), np.nan))
             values = getattr(self, column.name)
             if values.shape != self.centre_s.shape:
                 raise ValueError(f"column {column.name} does not have one value for each window")

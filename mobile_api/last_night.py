@@ -24,6 +24,8 @@ ADVICE = {
     "If you did, enter them now.",
     Shortfall.CUFF_AGREEMENT: "Your cuff readings disagree. Check them against your cuff, and correct them.",
     Shortfall.SLEEP: "Wear the sensor all night. Charge it first, and check that it sits snugly.",
+    Shortfall.RHYTHM: "You did nothing wrong. Tell your clinic, which may want to record an ECG. "
+    "If you feel faint or breathless, or have chest pain, get help now.",
     Shortfall.PLAUSIBILITY: "Check that the sensor stays in place, and that you typed the right readings.",
     Shortfall.EVENING_READING: "Take a cuff reading at bedtime, with the sensor already on.",
     Shortfall.MORNING_READING: "Take a cuff reading when you wake, before you take the sensor off.",

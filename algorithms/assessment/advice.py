@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from algorithms.assessment.measured import LEAST_HOME_DAYS, LEAST_HOME_READINGS, CuffMean, Level
 from algorithms.assessment.night import Night, Shortfall, Source
 from algorithms.assessment.rules import Verdict
+from algorithms.assessment.signs import WORDS, SignSeen
 from algorithms.calibration.pooling import Tracking
 from algorithms.change_points import ChangePoint
 from algorithms.guidelines import Guideline
@@ -23,6 +24,7 @@ REMEDIES = {
     Shortfall.CUFF: "Take two cuff readings at bedtime and two on waking, with the sensor on.",
     Shortfall.CUFF_AGREEMENT: "Check the cuff readings that disagree against the cuff's memory or the log.",
     Shortfall.SLEEP: "Wear the sensor for the whole night, and check its fit and its battery.",
+    Shortfall.RHYTHM: "An irregular heartbeat cannot be timed. If it lasts, measure sleep with a cuff.",
     Shortfall.PLAUSIBILITY: "Check that the sensor stays in place and that readings are typed correctly.",
     Shortfall.MORNING_READING: "Take a morning cuff reading on waking, before removing the sensor.",
     Shortfall.EVENING_READING: "Take an evening cuff reading at bedtime, with the sensor already on.",
@@ -32,6 +34,7 @@ REMEDIES = {
 # Why a night was unusable, in a few words.
 CAUSES = {
     Shortfall.SLEEP: "too little sleep with a signal",
+    Shortfall.RHYTHM: "an irregular heartbeat",
     Shortfall.CUFF: "no cuff reading",
     Shortfall.CUFF_AGREEMENT: "cuff readings that disagree",
     Shortfall.PLAUSIBILITY: "an implausible signal",
@@ -76,6 +79,11 @@ def advise_on_home(home: CuffMean | None, guideline: Guideline) -> list[str]:
         return ["Review the home readings with the patient: their mean is high."]
     needed = f"{LEAST_HOME_READINGS} readings on {LEAST_HOME_DAYS} days"
     return [f"Take more home readings: those so far are high, and a status needs {needed}."]
+
+
+def advise_on_signs(signs: Sequence[SignSeen]) -> list[str]:
+    words = (WORDS[seen.sign] for seen in signs)
+    return [f"Consider {test}: {what.lower()}." for what, test in words]
 
 
 def _more_nights(usable: int, change: ChangePoint | None) -> str:

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise, advise_on_home
+from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise, advise_on_home, advise_on_signs
 from algorithms.assessment.measured import CuffMean, home_mean, last_home_status, newest_readings, since_rise
 from algorithms.assessment.night import Night, Source
 from algorithms.assessment.period import Assessment, UnusableNights, assess_period, calibration_of
 from algorithms.assessment.posterior import Figure
 from algorithms.assessment.rules import Verdict
+from algorithms.assessment.signs import signs_in
 from algorithms.change_points import Basis, ChangePoint
 from algorithms.guidelines import Guideline
 from algorithms.readings import CuffReading
@@ -42,7 +43,8 @@ def assess_current(
     pooled = _with_home(
         assess_period(used, guideline), since_rise(newest_readings(since, days) if days else since)
     )
-    # What is known of the sensor outlasts a change.
+    # What is known of the sensor, of oxygen and of the rhythm outlasts a change.
+    pooled = replace(pooled, signs=signs_in(recent))
     tracking, recalibration = calibration_of(recent)
     advice = advise(used, tracking, pooled.summary.verdict, change)
     before = _last_known(pooled, nights, used, changes, change, days)
@@ -111,7 +113,7 @@ def _with_home(pooled: Assessment, resting: Sequence[CuffReading]) -> Assessment
 
 
 def _advice(on_nights: Sequence[str], pooled: Assessment) -> tuple[str, ...]:
-    return (*advise_on_home(pooled.home, pooled.guideline), *on_nights)
+    return (*advise_on_home(pooled.home, pooled.guideline), *advise_on_signs(pooled.signs), *on_nights)
 
 
 def _suffice(nights: Sequence[Night]) -> bool:

@@ -15,6 +15,9 @@ LEAST_DAYTIME_S = 4 * HOUR_S  # less does not stand for the day
 PRESSURE_DECIMALS = 1  # these two are a document's
 DIP_DECIMALS = 2
 MMHG, PERCENT = "mmHg", "%"
+# From these on, a night suggests a test. The first is the usual limit of a moderate index.
+# The others are judgements.
+FREQUENT_PER_HOUR, LONG_LOW_PERCENT, LONG_IRREGULAR_PERCENT = 15.0, 10.0, 10.0
 
 
 class Metric(StrEnum):
@@ -38,6 +41,10 @@ class Metrics:
     surge_basis: str | None = None  # what the morning surge rests on, or why there is none
     heart_rate_dip_percent: float | None = None
     timing_change_percent: float | None = None  # positive when the pulse is slower to arrive in sleep
+    odi3_per_hour: float | None = None
+    t90_percent: float | None = None
+    lowest_spo2_percent: float | None = None
+    irregular_rhythm_percent: float | None = None
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,7 @@ class MetricSpec:
     sign: str = ""  # "+" where a rise must not be mistaken for a fall
     snomed: str = ""
     component_of: str = ""  # the FHIR code of the Observation that holds it, unless it has its own
+    needs_usable_night: bool = True  # if not, FHIR gives it beside an Observation that has no value
 
     @property
     def suffix(self) -> str:
@@ -174,6 +182,29 @@ _ROWS = (
         "daytime_dip_percent", "Dip from daytime", PERCENT, 1, "daytime-dip",
         "The systolic fall from daytime to sleep, as a percentage of the daytime pressure.",
         document_decimals=DIP_DECIMALS, classify=dipping_class, component_of="dip",
+    ),
+    MetricSpec(
+        "oximetry.odi3_per_hour", "Oxygen desaturation index", "/h", 1, "odi3",
+        "Falls in SpO2 of 3 points or more, for each hour of sleep with a reading.",
+        classify=_reaching([FREQUENT_PER_HOUR]), has_interval=False,
+        component_of="nocturnal-hypertension", needs_usable_night=False,
+    ),
+    MetricSpec(
+        "oximetry.t90_percent", "Sleep under 90% SpO2", PERCENT, 1, "t90",
+        "The share of sleep with a reading in which SpO2 was under 90%.",
+        classify=_reaching([LONG_LOW_PERCENT]), has_interval=False,
+        component_of="nocturnal-hypertension", needs_usable_night=False,
+    ),
+    MetricSpec(
+        "oximetry.lowest_percent", "Lowest SpO2 asleep", PERCENT, 1, "lowest-spo2",
+        "The lowest SpO2 in sleep, without spikes and dropouts.",
+        has_interval=False, component_of="nocturnal-hypertension", needs_usable_night=False,
+    ),
+    MetricSpec(
+        "irregular_rhythm_percent", "Time in an irregular rhythm", PERCENT, 1, "irregular-rhythm",
+        "The share of the wear with clear heartbeats in which they followed no pattern. It is no diagnosis.",
+        classify=_reaching([LONG_IRREGULAR_PERCENT]), has_interval=False,
+        component_of="nocturnal-hypertension", needs_usable_night=False,
     ),
 )
 # fmt: on

@@ -39,6 +39,7 @@ class Shortfall(StrEnum):
     """What a night lacked. Advice is drawn from these."""
 
     SLEEP = "sleep"
+    RHYTHM = "rhythm"
     CUFF = "cuff"
     CUFF_AGREEMENT = "cuff agreement"
     EVENING_READING = "evening reading"

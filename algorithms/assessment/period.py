@@ -20,6 +20,7 @@ from algorithms.assessment.rules import (
     estimated_verdict,
     measured_verdict,
 )
+from algorithms.assessment.signs import SignSeen, signs_in
 from algorithms.assessment.summary import Summary, summarise
 from algorithms.assessment.trend import Trend, fit_trend
 from algorithms.calibration.pooling import Tracking
@@ -55,6 +56,7 @@ class Assessment:
     last_known: "Assessment | None" = None
     unusable_nights: UnusableNights | None = None
     has_worsened: bool = False  # pressure asleep is higher since a detected change, and a status is open
+    signs: tuple[SignSeen, ...] = ()
 
 
 def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
@@ -72,7 +74,8 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
         summary=summary,
         guideline=guideline,
         notes=tuple(notes),
-        metrics=_mean_metrics(usable, guideline),
+        metrics=_with_oxygen_and_rhythm(_mean_metrics(usable, guideline), nights),
+        signs=signs_in(nights),
         nights_by_class=Counter(map(dipping_class, dips)),
         nights_by_status=Counter(night.dipping for night in usable),
         trend=fit_trend([night for night in nights if night.usable]),
@@ -123,6 +126,18 @@ def _mean_metrics(nights: Sequence[Night], guideline: Guideline) -> Metrics:
         f"Nights with enough of the morning observed: {surges} of {len(nights)}." if nights else None,
         _mean_of_known(night.metrics.heart_rate_dip_percent for night in nights),
         _mean_of_known(night.metrics.timing_change_percent for night in nights),
+    )
+
+
+def _with_oxygen_and_rhythm(pooled: Metrics, nights: Sequence[Night]) -> Metrics:
+    """Unusable nights count too, as these may be what spoiled them."""
+    each = [night.metrics for night in nights]
+    return replace(
+        pooled,
+        odi3_per_hour=_mean_of_known(one.odi3_per_hour for one in each),
+        t90_percent=_mean_of_known(one.t90_percent for one in each),
+        lowest_spo2_percent=min(filter(None, (one.lowest_spo2_percent for one in each)), default=None),
+        irregular_rhythm_percent=_mean_of_known(one.irregular_rhythm_percent for one in each),
     )
 
 

@@ -15,6 +15,7 @@ from algorithms.assessment.night import (
     Source,
     night_date,
 )
+from algorithms.assessment.signs import LEAST_OBSERVED_S, add_oxygen_and_rhythm
 from algorithms.assessment.sleep_changes import sleep_changes
 from algorithms.assessment.wearable_metrics import add_pressure_metrics
 from algorithms.calibration.cuffs import ANCHOR_REACH_S, Cuffs, anchors_of, awake_reference
@@ -31,6 +32,8 @@ POSSIBLE_DIASTOLIC_MMHG = (30, 120)  # the Naptics paper's limits, section 5.6.3
 # Of the asleep windows: about ten minutes, so that one artefact does not cost a night.
 IMPOSSIBLE_SHARE = 0.02
 BEYOND_CUFF_MMHG = 20  # the limits leave this much room around a diastolic pressure that was measured
+# Of the windows without a timing. An irregular rhythm also blurs beats, so not all of it is recognised.
+LOST_TO_RHYTHM_SHARE = 1 / 3
 
 Findings = dict[Shortfall, str]
 
@@ -50,7 +53,8 @@ def wearable_night(
     anchors = calibrated.fit.anchors if calibrated else anchors_of(episode, cuffs)
     reference = awake_reference(anchors, episode) if anchors else None
     faults = _too_little_sleep(episode) | _unanchored(reference)
-    faults |= _disagreeing(calibrated) | _implausible(calibrated)
+    if Shortfall.RHYTHM not in faults:  # the few timings that it leaves say nothing of the sensor or the cuff
+        faults |= _disagreeing(calibrated) | _implausible(calibrated)
     night = Night(
         date=night_date(sleep.onset_s, wear.recordings[0].timezone),
         source=Source.WEARABLE,
@@ -59,7 +63,7 @@ def wearable_night(
         reasons=tuple(faults.values()),
         shortfalls=tuple(faults),
         tracking=calibrated.calibration.tracking if calibrated else None,
-        metrics=sleep_changes(episode, sleep),
+        metrics=add_oxygen_and_rhythm(sleep_changes(episode, sleep), episode, sleep),
         device=wear.device,
         recalibration=calibrated.recalibration if calibrated else Recalibration(),
         span=span_of(episode),
@@ -106,7 +110,16 @@ def _too_little_sleep(episode: Episode) -> Findings:
         return {}
     hours, minutes = divmod(int(slept_s // MINUTE_S), 60)
     needed = f"{LEAST_SLEEP_S / HOUR_S:g} h are needed"
+    if _is_lost_to_rhythm(episode):
+        timed = f"only {hours} h {minutes} min of sleep could be timed"
+        return {Shortfall.RHYTHM: f"The heartbeat was irregular, so {timed}; {needed}."}
     return {Shortfall.SLEEP: f"Only {hours} h {minutes} min of sleep had a usable signal; {needed}."}
+
+
+def _is_lost_to_rhythm(episode: Episode) -> bool:
+    untimed = np.isnan(episode.wear.timing_ms) & ~episode.daytime
+    lost = np.count_nonzero(untimed & (episode.wear.gather(lambda windows: windows.irregular_rhythm) == 1))
+    return bool(lost >= max(LEAST_OBSERVED_S / STEP_S, LOST_TO_RHYTHM_SHARE * np.count_nonzero(untimed)))
 
 
 def _unanchored(reference: Cuffs | None) -> Findings:

@@ -212,7 +212,7 @@ def _night(night: NightDocument) -> list[str]:
 
 def _assessment(result: AnalysisDocument) -> list[str]:
     assessment = read_document(AssessmentDocument, result["assessment"])
-    figures = _figures(assessment) if assessment["nights_used"] else []
+    figures = _figures(assessment) if assessment["nights_used"] else _further_metrics(assessment)
     tracking = [f"That timing follows pressure: {assessment['tracking']}"] if result["recordings"] else []
     if due_on := assessment["recalibration_date"]:
         tracking.append(f"Recalibration {'was' if assessment['recalibration_due'] else 'is'} due on {due_on}")

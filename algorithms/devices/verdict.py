@@ -82,13 +82,19 @@ def judge(
 
 
 def _trusted(vitals: Vitals, steady: Mask, spoiled: Mask) -> dict[str, Floats]:
-    """Movement mimics a breath and a fall in saturation, and shifts the beats."""
-    return {
+    """Movement mimics a breath and a fall in saturation, and shifts the beats.
+
+    Desaturations are kept, since the stir that ends a pause in breathing comes with each of them.
+    """
+    columns = {
         "rmssd_ms": np.where(spoiled, np.nan, vitals.rmssd_ms),
         "breathing_per_min": np.where(steady, vitals.breathing_per_min, np.nan),
         "spo2_percent": np.where(steady, vitals.spo2_percent, np.nan),
         "skin_temperature_c": vitals.skin_temperature_c,
     }
+    if vitals.irregular_rhythm is not None:
+        columns["irregular_rhythm"] = np.where(steady, vitals.irregular_rhythm, np.nan)
+    return columns | (vars(vitals.oxygen) if vitals.oxygen else {})
 
 
 def _amid_irregular(irregular: Mask, rate_bpm: Floats) -> Mask:

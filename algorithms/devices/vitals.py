@@ -12,11 +12,20 @@ import numpy as np
 from algorithms.devices.body import AXES
 from algorithms.devices.sensors import Sensors, Slice
 from algorithms.readers.channels import Role
-from algorithms.signals import breathing, ecg, oximetry, ppg, temperature, variability
+from algorithms.signals import (
+    breathing,
+    desaturation,
+    ecg,
+    irregularity,
+    oximetry,
+    ppg,
+    temperature,
+    variability,
+)
 from algorithms.signals.medians import running_median
 from algorithms.signals.rhythm import Rhythm, first_beating, no_rhythm
 from algorithms.signals.trace import Samples
-from algorithms.windows import Floats
+from algorithms.windows import STEP_S, Floats
 
 ECG, RED, INFRARED, SPO2, TEMPERATURE = "ECG", "PPG Red", "PPG IR", "SpO2", "Temp"
 VITAL_ROLES = (
@@ -41,6 +50,8 @@ class Vitals:
     breathing_per_min: Floats
     spo2_percent: Floats
     skin_temperature_c: Floats
+    irregular_rhythm: Floats | None = None
+    oxygen: desaturation.Oxygen | None = None
 
 
 class VitalsTracker:
@@ -51,6 +62,8 @@ class VitalsTracker:
         self._signs: dict[str, float] = {}
         self._columns: list[dict[str, Floats]] = []
         self._breathing: list[Samples] = []
+        self._interval_changes: list[Floats] = []
+        self._spo2_each_second: list[Floats] = []
 
     def follow(self, part: Slice, *, from_ecg: Rhythm | None = None, from_ppg: Rhythm | None = None) -> None:
         """Pass the rhythms that the device has found anyway. The others are found here, if they can be."""
@@ -60,11 +73,14 @@ class VitalsTracker:
             pulses = first_beating([pulses, self._find_rhythm(part, INFRARED)])
         heart = first_beating([r_peaks, pulses])
         self._breathing.append(self._breathing_evidence(part, heart, r_peaks, pulses))
+        self._interval_changes.append(irregularity.interval_changes(heart.detected_s))
+        spo2_percent, each_second = _spo2_percent(part, heart)
+        self._spo2_each_second.append(each_second)
         self._columns.append(
             {
                 "heart_rate_bpm": heart.heart_rate_bpm,
                 "rmssd_ms": variability.rmssd_ms(heart),
-                "spo2_percent": _spo2_percent(part, heart),
+                "spo2_percent": spo2_percent,
                 "skin_temperature_c": _skin_temperature_c(part),
             }
         )
@@ -74,7 +90,12 @@ class VitalsTracker:
         # With no heartbeat nearby, whatever rocks the sensor is not known to be a person.
         worn = np.isfinite(running_median(columns["heart_rate_bpm"], breathing.REACH))
         rate_per_min = breathing.rate_per_min(np.concatenate(self._breathing))
-        return Vitals(breathing_per_min=np.where(worn, rate_per_min, np.nan), **columns)
+        return Vitals(
+            breathing_per_min=np.where(worn, rate_per_min, np.nan),
+            irregular_rhythm=irregularity.irregular_rhythm(np.concatenate(self._interval_changes)),
+            oxygen=desaturation.by_window(np.concatenate(self._spo2_each_second)),
+            **columns,
+        )
 
     def _find_rhythm(self, part: Slice, role: str) -> Rhythm:
         if role not in self._sensors.channels:
@@ -98,16 +119,25 @@ class VitalsTracker:
         return np.asarray(np.sum(sources, axis=0))
 
 
-def _spo2_percent(part: Slice, heart: Rhythm) -> Floats:
-    """An oximeter's own figure comes first, since its maker calibrated it."""
+def _spo2_percent(part: Slice, heart: Rhythm) -> tuple[Floats, Floats]:
+    """For each window and each second. An oximeter's own figure comes first: its maker calibrated it."""
+    times_s = desaturation.seconds_of(part.centres_s)
+    each_second = np.full(len(times_s), np.nan)
     channels, percent = part.sensors.channels, np.full(len(part.centres_s), np.nan)
     if SPO2 in channels:
         percent = oximetry.from_monitor(part.read(SPO2), part.centres_s)
+        each_second = oximetry.each_second_from_monitor(part.read(SPO2), times_s)
     if RED in channels and INFRARED in channels and np.isnan(percent).any():
         measured = oximetry.from_lights(part.slow(RED), part.slow(INFRARED), heart.detected_s)
         usable = np.isnan(percent) & ~part.clipped(RED) & ~part.clipped(INFRARED)
         percent = np.where(usable, measured, percent)
-    return percent
+        # The two differ in level, so a change from one to the other would pass for a desaturation.
+        if np.isnan(each_second).all():
+            from_lights = oximetry.each_second_from_lights(part.slow(RED), part.slow(INFRARED), times_s)
+            each_second = np.where(
+                np.repeat(usable & np.isfinite(measured), round(STEP_S)), from_lights, np.nan
+            )
+    return percent, each_second
 
 
 def _skin_temperature_c(part: Slice) -> Floats:

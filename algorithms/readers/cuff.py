@@ -1,5 +1,6 @@
 """Reads a file of cuff readings, taken at home or by an ambulatory monitor."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -7,6 +8,7 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from algorithms.errors import InputError
+from algorithms.readers.cells import FLAGS as YES_OR_NO
 from algorithms.readers.cells import folded, read_flag
 from algorithms.readers.cuff_formats import read_cuff_table
 from algorithms.readers.cuff_values import read_values
@@ -18,10 +20,12 @@ from algorithms.readings import CuffReading
 MAX_ROWS = 100_000  # ten readings a day for 27 years
 
 DETECTED = "1 true yes y x detected ja erkannt gedetecteerd oui detecte si detectado 検出 あり 有"
+NOT_DETECTED = re.compile(r"(not|nicht|niet|non|no) \w+|未検出|なし|無")
 LOOSE = ("ng", "not ok", "loose", "too loose", "nicht ok", "locker", "ゆるい")
+FLAGGED = frozenset({*DETECTED.split(), *(word for word, yes in YES_OR_NO.items() if yes)})
 FLAGS = (
-    ("irregular", "an irregular heartbeat", frozenset(DETECTED.split())),
-    ("movement", "body movement", frozenset(DETECTED.split())),
+    ("irregular", "an irregular heartbeat", FLAGGED),
+    ("movement", "body movement", FLAGGED),
     ("wrap", "a loose wrap", frozenset(LOOSE)),
 )
 LINES_SHOWN = 10
@@ -69,7 +73,9 @@ def read_cuff_file(
     ]
     if not ambulatory and any(table.cells["asleep"]):
         warnings.append("its asleep column is ignored in home readings; is this an ambulatory study?")
-    distinct = sorted(dict.fromkeys(readings.values()), key=lambda reading: reading.time)
+    flagged = {reading: reading for reading in readings.values() if reading.irregular_heartbeat}
+    once = (flagged.get(reading, reading) for reading in dict.fromkeys(readings.values()))
+    distinct = sorted(once, key=lambda reading: reading.time)
     return CuffFile(tuple(distinct), len(readings) - len(distinct), tuple(skipped), tuple(warnings))
 
 
@@ -89,13 +95,27 @@ def _reading(table: Table, row: int, time: datetime, ambulatory: bool, zone_assu
     asleep = read_flag(table.cells["asleep"][row], "asleep") if ambulatory else None
     if ambulatory and asleep is None:
         raise InputError("it is marked neither asleep nor awake")
-    return CuffReading(time, systolic, diastolic, pulse, asleep, zone_assumed)
+    irregular = _detected(table.cells["irregular"][row])
+    return CuffReading(time, systolic, diastolic, pulse, asleep, zone_assumed, irregular_heartbeat=irregular)
+
+
+def _detected(cell: str) -> bool | None:
+    """A word that is not understood must not cost the reading."""
+    mark = _mark(cell)
+    if mark in FLAGGED:
+        return True
+    return False if mark in YES_OR_NO or NOT_DETECTED.fullmatch(mark) else None
+
+
+def _mark(cell: str) -> str:
+    """A spreadsheet may write 1 as 1.0."""
+    return re.sub(r"[.,]0+$", "", folded(cell))
 
 
 def flag_warnings(table: Table, rows: Sequence[int]) -> Iterator[str]:
     """Passes on the doubts that a cuff recorded about its own readings."""
     for name, cause, marks in FLAGS:
-        lines = [str(table.lines[row]) for row in rows if folded(table.cells[name][row]) in marks]
+        lines = [str(table.lines[row]) for row in rows if _mark(table.cells[name][row]) in marks]
         if lines:
             more = f" and {len(lines) - LINES_SHOWN} more" if len(lines) > LINES_SHOWN else ""
             place = f"line{'s' if len(lines) > 1 else ''} {', '.join(lines[:LINES_SHOWN])}{more}"

@@ -52,7 +52,7 @@ COLUMNS = (
     _column("unit", "units, Einheit, unité, unidad, eenheid, 単位"),
     _column(
         "irregular",
-        "irregular heartbeat detected, irregular heartbeat, IHB, arrhythmia",
+        "irregular heartbeat detected, irregular heartbeat, irregular pulse, IHB, arrhythmia",
         "unregelmäßiger Herzschlag erkannt, unregelmäßiger Herzschlag, Arrhythmie",
         "onregelmatige hartslag gedetecteerd, onregelmatige hartslag",
         "battements cardiaques irréguliers, rythme cardiaque irrégulier, arythmie",

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from algorithms.signals.ensemble import Span, average_beats
-from algorithms.signals.trace import Trace, window_medians
+from algorithms.signals.medians import running_median
+from algorithms.signals.trace import Samples, Trace, window_medians
 from algorithms.windows import Floats
 
 # A maker calibrates each sensor, and raw counts do not carry that curve. From 92 to 98% this line lies
@@ -23,6 +24,12 @@ LEAST_SNR = 0.5
 LEAST_CORRELATION = 0.95
 # Of the steady light. A deeper pulse shows that the steady part was filtered out, and with it the ratio.
 MOST_PERFUSION = 0.25
+# Slower readings pass over desaturations.
+LEAST_MONITOR_RATE_HZ = 0.2
+# Each second's ratio is taken over this long, as an oximeter averages.
+AVERAGING_S = 8.0
+# Movement swings both lights alike, which reads as 86%. It has this many times the power of nearby pulses.
+MOST_POWER_RATIO, POWER_REACH_S = 2.0, 45
 
 
 def from_lights(red: Trace, infrared: Trace, beats_s: Floats) -> Floats:
@@ -32,9 +39,22 @@ def from_lights(red: Trace, infrared: Trace, beats_s: Floats) -> Floats:
     shared = np.sum(red_slopes * infrared_slopes, axis=1)
     red_power, infrared_power = np.sum(red_slopes**2, axis=1), np.sum(infrared_slopes**2, axis=1)
     alike = np.abs(shared) > LEAST_CORRELATION * np.sqrt(red_power * infrared_power)
-    percent = INTERCEPT_PERCENT - SLOPE_PERCENT * np.abs(shared) / np.where(alike, infrared_power, np.nan)
-    possible = (percent >= LOWEST_PERCENT) & (percent <= HIGHEST_PERCENT)
-    return np.where(possible, np.minimum(percent, 100), np.nan)
+    return _saturation(np.abs(shared) / np.where(alike, infrared_power, np.nan))
+
+
+def each_second_from_lights(red: Trace, infrared: Trace, times_s: Floats) -> Floats:
+    """Without the beats, so it holds only where `from_lights` finds a pulse. `times_s` are 1 s apart."""
+    red_slopes, infrared_slopes = (
+        _pulse_slopes(light) for light in (_on_the_clock_of(infrared, red), infrared)
+    )
+    length, first = infrared.samples_in(AVERAGING_S), infrared.nearest(times_s - AVERAGING_S / 2)
+    reds, infrareds = red_slopes.cut(first, length), infrared_slopes.cut(first, length)
+    shared, red_power, infrared_power = (
+        np.einsum("ij,ij->i", *pair) for pair in ((reds, infrareds), (reds, reds), (infrareds, infrareds))
+    )
+    alike = shared > LEAST_CORRELATION * np.sqrt(red_power * infrared_power)
+    still = infrared_power < MOST_POWER_RATIO * running_median(infrared_power, POWER_REACH_S)
+    return _saturation(shared / np.where(alike & still, infrared_power, np.nan))
 
 
 def from_monitor(saturation: Trace, centres_s: Floats) -> Floats:
@@ -43,6 +63,37 @@ def from_monitor(saturation: Trace, centres_s: Floats) -> Floats:
     fraction = window_medians(saturation, centres_s, (LOWEST_PERCENT / 100, 1.005))
     # A constant 1 is likelier a status code than a saturation.
     return np.minimum(np.where(np.isnan(percent) & (fraction < 1), 100 * fraction, percent), 100)
+
+
+def each_second_from_monitor(saturation: Trace, times_s: Floats) -> Floats:
+    if saturation.rate_hz < LEAST_MONITOR_RATE_HZ:
+        return np.full(len(times_s), np.nan)
+    # Each reading holds until the next.
+    values = saturation.cut(saturation.nearest(times_s - 0.49 / saturation.rate_hz), 1)[:, 0]
+    # As in `from_monitor`, a 1 is a status code, unless it comes amid fractions.
+    fractions = np.count_nonzero((values > LOWEST_PERCENT / 100) & (values < 0.995)) > len(values) / 10
+    percent = values.astype(np.float64) * (100 if fractions else 1)
+    return np.where((percent >= LOWEST_PERCENT) & (percent <= 100.5), np.minimum(percent, 100), np.nan)
+
+
+def _saturation(ratio: Floats) -> Floats:
+    percent = INTERCEPT_PERCENT - SLOPE_PERCENT * ratio
+    possible = (percent >= LOWEST_PERCENT) & (percent <= HIGHEST_PERCENT)
+    return np.where(possible, np.minimum(percent, 100), np.nan)
+
+
+def _pulse_slopes(light: Trace) -> Trace:
+    """As a share of the steady light, and less the slope over a whole cycle, which is breathing's."""
+    near, far = light.samples_in(CYCLE.slope_s / 2), light.samples_in((CYCLE.last_s - CYCLE.first_s) / 2)
+    logs = np.pad(
+        np.log(np.where(light.values == 0, np.nan, np.abs(light.values))), far, constant_values=np.nan
+    )
+    count = len(light.values)
+
+    def slope(reach: int) -> Samples:
+        return np.asarray((logs[far + reach :][:count] - logs[far - reach :][:count]) / reach)
+
+    return replace(light, values=slope(near) - slope(far))
 
 
 def _on_the_clock_of(clock: Trace, light: Trace) -> Trace:

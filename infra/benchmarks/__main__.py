@@ -13,6 +13,7 @@ from infra.benchmarks.outside_servers import NotInstalledError
 BENCHMARKS = (
     "simulated_signals",
     "real_signals",
+    "oxygen_and_rhythm",
     "extraction_speed",
     "simulated_weeks",
     "simulated_days",

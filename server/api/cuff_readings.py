@@ -24,7 +24,7 @@ from server.web.queries import OfPatientFilter, UpdatedFilter, matching, read_fi
 from server.web.shapes import Whole, one_of
 from server.web.views import ClinicView, ScopedView
 
-VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "withdrawn")
+VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "irregular_heartbeat", "withdrawn")
 MAX_BATCH = 5000  # three years of evenings and mornings
 
 
@@ -40,6 +40,9 @@ class HomeReadingSerializer(serializers.Serializer[None]):
     systolic = serializers.FloatField()
     diastolic = serializers.FloatField()
     pulse = serializers.FloatField(allow_null=True, required=False)
+    irregular_heartbeat = serializers.BooleanField(
+        allow_null=True, required=False, help_text="Whether the cuff flagged one."
+    )
     purpose = one_of(
         Purpose,
         "With `calibration`, a high pressure or a fast pulse opens no urgent alert.",

@@ -78,7 +78,11 @@ def tokens(category: str, methods: Mapping[str, Q], has_values: Q) -> dict[str, 
         "code": [Token(coding, part=part) for part in PARTS for coding in _codings(part)],
         "component-code": [
             Token(own("algorithm-version")),
-            *(Token(own(code), has_values, part) for part in PARTS for code in _component_codes(part)),
+            *(
+                Token(own(code), has_values | _is_known_anyway(code), part)
+                for part in PARTS
+                for code in _component_codes(part)
+            ),
         ],
         "method": [Token(own(method), rows) for method, rows in methods.items()],
         "status": [
@@ -87,6 +91,14 @@ def tokens(category: str, methods: Mapping[str, Q], has_values: Q) -> dict[str, 
             Token(Coding(OBSERVATION_STATUS, "amended"), Q(version__gt=1)),
         ],
     }
+
+
+def _is_known_anyway(code: str) -> Q:
+    """The rows that have this component though they have no value. None of these figures is negative."""
+    for spec in METRICS.values():
+        if spec.fhir_code == code and not spec.needs_usable_night:
+            return Q(**{f"document__{spec.key.replace('.', '__')}__gte": 0})
+    return Q(pk__in=[])
 
 
 def _observation(row: Summary, result: SummaryDocument, provenance: Provenance, part: str) -> Resource:
@@ -127,7 +139,12 @@ def _title(provenance: Provenance, part: str) -> str:
 def _outcome(document: SummaryDocument, provenance: Provenance, part: str) -> tuple[Resource, list[Resource]]:
     """The elements that state the value, and the components that go with it."""
     if provenance.why_no_values:
-        return {"dataAbsentReason": concept(UNKNOWN, text=provenance.why_no_values)}, []
+        known = [
+            {"code": concept(own(spec.fhir_code)), **_quantities(document, spec)[0]}
+            for spec in HELD[part]
+            if not spec.needs_usable_night and value_of(document, spec) is not None
+        ]
+        return {"dataAbsentReason": concept(UNKNOWN, text=provenance.why_no_values)}, known
     if part in QUANTITIES:
         value, *uncertainty = _quantities(document, QUANTITIES[part])
     else:

@@ -78,6 +78,8 @@ function pressures() {
     systolic: systolic.valueAsNumber,
     diastolic: diastolic.valueAsNumber,
     pulse: pulse.value ? pulse.valueAsNumber : null,
+    // An empty box says "no" only where a tick was taken away: many cuffs have no such sign.
+    irregular_heartbeat: fields.irregular.checked || (correcting?.irregular_heartbeat == null ? null : false),
   };
 }
 
@@ -104,6 +106,7 @@ function offerNow() {
 function edit(reading) {
   correcting = reading;
   for (const name of ["systolic", "diastolic", "pulse"]) fields[name].value = reading?.[name] ?? "";
+  fields.irregular.checked = Boolean(reading?.irregular_heartbeat);
   offer(reading ? new Date(reading.time) : new Date());
   say(byId("save-reading"), reading ? "Save correction" : "Save reading");
   say(form.querySelector(".notice"), "");
@@ -116,5 +119,6 @@ function readingRow(reading) {
   const when = timeInWords(reading.time);
   const change = element("button", { className: "quiet", onclick: () => edit(reading) }, "Change");
   change.setAttribute("aria-label", `Change ${pressure}, ${when}`);
-  return row(pressure, reading.pulse ? `${when} · pulse ${reading.pulse}` : when, change);
+  const details = [when, reading.pulse && `pulse ${reading.pulse}`, reading.irregular_heartbeat && "irregular"];
+  return row(pressure, details.filter(Boolean).join(" · "), change);
 }

@@ -139,6 +139,7 @@ RESULTS = {
     "from": "2026-02-18",
     "recalibration_date": "2026-03-31",
     "heart_rate_dip_percent": 12.5,
+    **{"odi3_per_hour": 3.2, "t90_percent": 0.4, "lowest_percent": 89, "irregular_rhythm_percent": 0},
     "timing_change_percent": 6.1,
     "Window.time": "2026-03-04T02:30:15+01:00",
     "timing_ms": 212.4,

@@ -81,12 +81,19 @@ class CuffMean(Shape):
     last_at = serializers.DateTimeField(allow_null=True)
 
 
-def _metric_fields() -> dict[str, object]:
+def _metric_fields(within: str = "") -> dict[str, object]:
     return {
-        spec.key: (estimate if spec.has_interval else number_or_null)(f"{spec.definition} In {spec.unit}.")
+        name: (estimate if spec.has_interval else number_or_null)(f"{spec.definition} In {spec.unit}.")
         for spec in FURTHER_METRICS
-        if "." not in spec.key
+        for parent, _, name in [spec.key.rpartition(".")]
+        if parent == within
     }
+
+
+class Oximetry(Shape):
+    """Oxygen in sleep, also on an unusable night. Each figure is null without 30 minutes of SpO2."""
+
+    vars().update(_metric_fields("oximetry"))
 
 
 class Summary(Shape):
@@ -106,4 +113,5 @@ class Summary(Shape):
     morning_surge_basis = serializers.CharField(
         allow_null=True, help_text="How much of the morning was observed, in words."
     )
+    oximetry = Oximetry()
     vars().update(_metric_fields())

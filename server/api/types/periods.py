@@ -6,6 +6,7 @@ from rest_framework import serializers
 
 from algorithms.assessment.night import Source
 from algorithms.assessment.rules import CLASSES, Dipping, Flag
+from algorithms.assessment.signs import Sign
 from algorithms.calibration.pooling import Tracking
 from algorithms.change_points import Basis
 from algorithms.guidelines import GUIDELINES
@@ -68,6 +69,14 @@ class UnusableNights(Shape):
     cause = serializers.CharField(help_text="The commonest, in words.")
 
 
+class SignSeen(Shape):
+    """What may keep pressure high, and suggests a test. It is no diagnosis."""
+
+    sign = one_of(Sign, "`low-oxygen` suggests a sleep study, and `irregular-rhythm` an ECG.")
+    nights = serializers.IntegerField(help_text="Those that showed it, usable or not.")
+    among = serializers.IntegerField(help_text="Those on which it could be measured.")
+
+
 class PooledNights(Summary):
     """The means over a period's usable nights, and the status that they support."""
 
@@ -89,6 +98,9 @@ class PooledNights(Summary):
     )
     home = CuffMean(allow_null=True, help_text="Null in a comparison, and in a result older than this field.")
     unusable_nights = UnusableNights(allow_null=True)
+    signs = serializers.ListField(
+        child=SignSeen(), allow_null=True, help_text="Null only in a result older than this field."
+    )
 
 
 class Dates(Shape):

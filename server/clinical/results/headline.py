@@ -6,6 +6,7 @@ from typing import cast
 
 from algorithms.assessment.display import WITHHELD
 from algorithms.assessment.measured import Level
+from algorithms.assessment.signs import WORDS, Sign
 from algorithms.change_points import Basis
 from algorithms.commands.wording import counted, cuff_mean_values
 from algorithms.documents import (
@@ -13,6 +14,7 @@ from algorithms.documents import (
     ChangePointDocument,
     CuffMeanDocument,
     NightDocument,
+    SignDocument,
     read_document,
 )
 from server.clinical.alerts.models import SEVERITIES, URGENT_KINDS, Alert, Severity
@@ -55,6 +57,7 @@ def headline(assessment: AssessmentDocument, study: NightDocument | None = None)
     urgent = [Alert.Kind(kind).label.lower() for kind in shown["open_alerts"] if kind in URGENT_KINDS]
     statements: list[Statement] = [("alarm", f"Urgent alert: {_listed(urgent)}.")] if urgent else []
     statements += [(of_nights.tone, of_nights.sentence), *_on_measured(shown), *_on_what_is_left(shown)]
+    statements += map(_on_sign, shown["signs"] or ())
     tone, sentence = min(statements, key=lambda statement: WORST_FIRST.index(statement[0]))
     without_advice = "No further recording is needed now." if tone == "fine" else REVIEW
     return Headline(
@@ -124,6 +127,11 @@ def _on_mean(mean: CuffMeanDocument, where: str) -> Statement:
     if mean["status"] == Level.HIGH:
         return "alarm", f"High {sentence}"
     return ("caution", f"Low {sentence}") if is_low(mean) else ("fine", f"Normal {sentence}")
+
+
+def _on_sign(seen: SignDocument) -> Statement:
+    what, test = WORDS[Sign(seen["sign"])]
+    return "caution", f"{what} on {seen['nights']} of {counted(seen['among'], 'night')}; consider {test}."
 
 
 def _on_what_is_left(assessment: TodaysAssessment) -> list[Statement]:

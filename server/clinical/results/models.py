@@ -96,6 +96,8 @@ class Assessment(Summary):
     high_by_day = models.BooleanField(default=False, help_text="In the newest ambulatory study.")
     worsened = models.BooleanField(default=False, help_text="A rise was detected, and has no status yet.")
     often_unusable = models.BooleanField(default=False)
+    low_oxygen = models.BooleanField(default=False, db_default=False)
+    irregular_rhythm = models.BooleanField(default=False, db_default=False)
     changes = models.JSONField(default=list, help_text="Every change point: date, basis and settling days.")
     reassess_on = models.DateField(null=True, help_text="When a change of medication that is planned begins.")
     calibration: "models.JSONField[CalibrationDocument | None, CalibrationDocument | None]" = (
@@ -126,6 +128,7 @@ class Assessment(Summary):
                     *("status_date", "recalibration_date", "high_at_home", "high_by_day", "worsened"),
                     "often_unusable",
                     "low_at_home",
+                    *("low_oxygen", "irregular_rhythm"),
                 ],
                 name="assessment_for_worklist",
             ),

@@ -11,6 +11,7 @@ from algorithms.assessment.current import assess_current, last_known_at_home, ne
 from algorithms.assessment.measured import Level, resting_readings
 from algorithms.assessment.night import Source
 from algorithms.assessment.period import assess_period
+from algorithms.assessment.signs import Sign
 from algorithms.assessment.stored import night_to_state
 from algorithms.assessment.tracking_evidence import tracking_evidence
 from algorithms.documents import (
@@ -186,6 +187,7 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessm
         if night.date in pooled and night.usable and night.source == Source.AMBULATORY
     ]
     study = night_document(studies[-1]) if studies else None
+    signs = {seen.sign for seen in assessment.signs}
     row = Assessment(
         studies_used=len(studies),
         study_found_more=bool(study and found_only_by(study, document)),
@@ -203,6 +205,8 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessm
         high_by_day=bool(assessment.ambulatory_day and assessment.ambulatory_day.status == Level.HIGH),
         worsened=assessment.has_worsened,
         often_unusable=bool(assessment.unusable_nights),
+        low_oxygen=Sign.LOW_OXYGEN in signs,
+        irregular_rhythm=Sign.IRREGULAR_RHYTHM in signs,
         changes=[[one.date.isoformat(), one.basis, one.settling_days] for one in analysis.changes],
         reassess_on=min((one.date for one in analysis.changes if one.date > today), default=None),
         calibration=calibration_document(on_tracking) if on_tracking else None,

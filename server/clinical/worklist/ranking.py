@@ -62,6 +62,8 @@ _ASSESSMENTS = f"""
         | {_bit(Reason.HIGH_AT_HOME, "high_at_home")}
         | {_bit(Reason.HIGH_BY_DAY, "high_by_day")}
         | {_bit(Reason.LOW_AT_HOME, "low_at_home")}
+        | {_bit(Reason.IRREGULAR_RHYTHM, "irregular_rhythm")}
+        | {_bit(Reason.LOW_OXYGEN, "low_oxygen")}
         | {_bit(Reason.WORSENED, "worsened")}
         | {_bit(Reason.UNUSABLE_NIGHTS, "often_unusable")}
         | {_bit(STALE, _IS_STALE)}

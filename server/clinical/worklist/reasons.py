@@ -17,6 +17,8 @@ class Reason(models.TextChoices):
     HIGH_BY_DAY = "high-by-day", "High by day"
     NOT_DIPPING = "riser-or-non-dipper", "Riser or non-dipper"
     STUDY_FINDING = "study-finding", "Finding in ambulatory study"
+    IRREGULAR_RHYTHM = "irregular-rhythm", "Irregular rhythm: consider an ECG"
+    LOW_OXYGEN = "low-oxygen", "Low oxygen: consider a sleep study"
     LOW_AT_HOME = "low-at-home", "Low at home"
     WORSENED = "worsened", "Higher since a change"
     UNUSABLE_NIGHTS = "unusable-nights", "Unusable nights"

@@ -35,7 +35,7 @@ NIGHT_HEADINGS = (
 READING_HEADINGS = (
     *PATIENT_HEADINGS,
     *("time", "timezone", "systolic", "diastolic", "pulse", "kind", "asleep", "withdrawn"),
-    *("study", "id", "version", "updated_at"),
+    *("study", "id", "version", "updated_at", "irregular_heartbeat"),
 )
 BASES = {"wearable": "estimated", "ambulatory": "measured"}
 
@@ -143,6 +143,7 @@ def _reading_rows(period: Period, readings: list[CuffReading]) -> Iterator[Row]:
                 *(reading.systolic, reading.diastolic, reading.pulse),
                 *(reading.kind, reading.asleep, reading.withdrawn, str(reading.study_id or "")),
                 *(str(reading.id), reading.version, reading.updated_at.isoformat()),
+                reading.irregular_heartbeat,
             )
 
 

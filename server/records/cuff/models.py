@@ -19,6 +19,7 @@ class CuffValues(models.Model):
     systolic = models.FloatField()
     diastolic = models.FloatField()
     pulse = models.FloatField(null=True)
+    irregular_heartbeat = models.BooleanField(null=True, help_text="The cuff's own flag, if it is known.")
     withdrawn = models.BooleanField(default=False)
     version = models.PositiveIntegerField(default=1)
 
@@ -73,6 +74,7 @@ class CuffReading(PatientOwned, CuffValues):
             self.pulse,
             self.asleep,
             calibration=self.calibration,
+            irregular_heartbeat=self.irregular_heartbeat,
         )
 
 

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -46,6 +46,7 @@ def add_readings(
     fresh = _not_among(rows, corrected | set(known))
     CuffReading.objects.bulk_create(fresh, ignore_conflicts=True, batch_size=1000)
     stored = set(CuffReading.objects.filter(id__in=[row.id for row in fresh]).values_list("id", flat=True))
+    _complete_flags(patient, kind, [row for row in rows if row.id not in stored])
     if stored:
         request_assessment(patient=patient)
         readings_added.send(CuffReading, patient=patient, readings=[row for row in fresh if row.id in stored])
@@ -104,6 +105,23 @@ def _not_among(rows: Sequence[CuffReading], known: set[ReadingKey]) -> list[Cuff
     return [row for row in rows if not is_known((row.time, row.systolic, row.diastolic))]
 
 
+def _complete_flags(patient: Patient, kind: str, duplicates: Sequence[CuffReading]) -> None:
+    """A reading that was typed in learns from the cuff's export that it was flagged."""
+    flagged = [row for row in duplicates if row.irregular_heartbeat]
+    if not flagged:
+        return
+    times, minute = [row.time for row in flagged], timedelta(minutes=1)
+    near = CuffReading.objects.filter(
+        patient=patient,
+        kind=kind,
+        irregular_heartbeat=None,
+        time__range=(min(times) - minute, max(times) + minute),
+    )
+    others = set(_not_among(list(near), {(row.time, row.systolic, row.diastolic) for row in flagged}))
+    same = near.filter(id__in=[row.id for row in near if row not in others])
+    same.update(irregular_heartbeat=True, updated_at=datetime.now(UTC))
+
+
 def _without_seconds(key: ReadingKey) -> ReadingKey:
     time, systolic, diastolic = key
     return time.replace(second=0, microsecond=0), systolic, diastolic
@@ -123,6 +141,7 @@ def _row(
         asleep=reading.asleep,
         zone_assumed=reading.zone_assumed,
         calibration=reading.calibration,
+        irregular_heartbeat=reading.irregular_heartbeat,
     )
     row.set_time(reading.time, usual_zone=patient.zone)
     return row

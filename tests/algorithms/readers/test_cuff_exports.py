@@ -158,3 +158,17 @@ def test_the_date_order_settles_only_what_the_file_leaves_open(read):
     assert [read(content, date_order=order).readings[0].time.month for order in DateOrder] == [4, 3]
     settled = read(content + "25/04/2026 08:00,131,84", date_order=DateOrder.MONTH_FIRST)
     assert [reading.time.month for reading in settled.readings] == [4, 4]
+
+
+@pytest.mark.parametrize(
+    ("marks", "flag"),
+    [
+        *(([mark], True) for mark in ("Detected", "1.0", "WAHR", "x", "あり")),
+        *(([mark], False) for mark in ("Not Detected", "nicht erkannt", "0", "FALSE", "なし")),
+        *(([mark], None) for mark in ("", "?")),
+        (["", "yes"], True),  # a row that is repeated
+    ],
+)
+def test_the_cuffs_irregular_heartbeat_flag_stays_with_its_reading(read, marks, flag):
+    file = read("time,sys,dia,IHB\n" + "".join(f"2026-03-03 22:10,131,84,{mark}\n" for mark in marks))
+    assert [reading.irregular_heartbeat for reading in file.readings] == [flag]

@@ -37,6 +37,8 @@ def test_attention_comes_first_then_the_undetermined_and_only_then_the_fine(clin
     )
     assessed(clinic, "o home", high_at_home=True)
     assessed(clinic, "p day", high_by_day=True)
+    assessed(clinic, "u rhythm", irregular_rhythm=True)
+    assessed(clinic, "v oxygen", low_oxygen=True)
     assessed(clinic, "t low", low_at_home=True)
     assessed(clinic, "q worse", "undetermined", "undetermined", worsened=True)
     assessed(clinic, "r unusable", often_unusable=True)
@@ -44,10 +46,10 @@ def test_attention_comes_first_then_the_undetermined_and_only_then_the_fine(clin
 
     page = expect(200, clinic.api.get("/api/v1/worklist/"))
 
-    assert "".join(name[0] for name in names(page["results"])) == "nlkiopjmtqrhgfedbcsa"
+    assert "".join(name[0] for name in names(page["results"])) == "nlkiopjmuvtqrhgfedbcsa"
     assert page["results"][1]["reasons"] == ["nocturnal-hypertension", "riser-or-non-dipper"]
     assert [page["counts"][name] for name in ("attention", "undetermined", "fine", "new-alert")] == [
-        16,
+        18,
         3,
         1,
         2,
