@@ -34,8 +34,8 @@ class Rejection(StrEnum):
 _UNMEASURED: Floats = np.empty(0)
 
 
-def _optional() -> Any:
-    return field(default_factory=lambda: _UNMEASURED)
+def _unmeasured() -> Floats:
+    return _UNMEASURED
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +57,13 @@ class Windows:
     turned: Floats  # 1 in the first window of a new pose, 0 in the others, NaN where no pose is known
     bridged: Floats  # 1 where the timing comes from a device's fallback sensors, 0 or NaN elsewhere
     zero_crossings: Floats  # of the pulse's second derivative in diastole; only the bed counts them
-    irregular_rhythm: Floats = _optional()  # 1 where the beats follow no pattern; NaN if they are unclear
+    # 1 where the beats follow no pattern, 0 where they do, and NaN where they are unclear.
+    irregular_rhythm: Floats = field(default_factory=_unmeasured)
     # From one reading a second in the window's middle 15 s, so that sums count nothing twice.
-    spo2_s: Floats = _optional()  # the seconds with a reading
-    low_spo2_s: Floats = _optional()  # those under 90%
-    lowest_spo2_percent: Floats = _optional()
-    desaturations: Floats = _optional()
+    spo2_s: Floats = field(default_factory=_unmeasured)  # the seconds with a reading
+    low_spo2_s: Floats = field(default_factory=_unmeasured)  # those under 90%
+    lowest_spo2_percent: Floats = field(default_factory=_unmeasured)
+    desaturations: Floats = field(default_factory=_unmeasured)
 
     def __post_init__(self) -> None:
         for column in fields(self):

@@ -9,7 +9,7 @@ from server.documents.downloads.spreadsheet import csv_blocks
 
 # By file name: its headings, the component that a row shows, and the columns that are flattened from it.
 TABLES: dict[str, tuple[tuple[str, ...], str, columns.Columns]] = {
-    "nights.csv": (tables.NIGHT_HEADINGS, "Night", columns.NIGHT_FINDINGS),
+    "nights.csv": (tables.NIGHT_HEADINGS, "Night", columns.NIGHT_FINDINGS | columns.NIGHT_ADDITIONS),
     "cuff-readings.csv": (tables.READING_HEADINGS, "CuffReading", {}),
     "windows.csv": (tuple(columns.WINDOW), "Window", columns.WINDOW),
 }
