@@ -3,6 +3,7 @@
 import numpy as np
 
 from algorithms.assessment.metrics import Metrics
+from algorithms.calibration.arrival_time import relative_timing
 from algorithms.calibration.sleep import EVENING_AND_MORNING_S, Episode, Sleep
 from algorithms.calibration.wear import MINUTE_S, Wear
 from algorithms.windows import STEP_S, Floats, Mask
@@ -14,10 +15,10 @@ LEAST_ASLEEP_WINDOWS = 30 * MINUTE_S / STEP_S  # less may be only the descent in
 def sleep_changes(episode: Episode, sleep: Sleep) -> Metrics:
     wear = episode.wear
     rates_bpm = wear.gather(lambda windows: windows.heart_rate_bpm)
-    heart_rate = _asleep_over_awake(rates_bpm, np.ones_like(wear.counted), wear, sleep)
+    heart_rate = _asleep_and_awake(rates_bpm, np.ones_like(wear.counted), wear, sleep)
     timing = timing_ratio(episode, sleep)
     return Metrics(
-        heart_rate_dip_percent=None if heart_rate is None else 100 * (1 - heart_rate),
+        heart_rate_dip_percent=None if heart_rate is None else 100 * (1 - heart_rate[0] / heart_rate[1]),
         timing_change_percent=None if timing is None else 100 * (timing - 1),
     )
 
@@ -27,12 +28,12 @@ def timing_ratio(episode: Episode, sleep: Sleep) -> float | None:
     wear = episode.wear
     for placement in np.argsort(-np.bincount(wear.placement[episode.slept])):
         chosen = wear.counted & (wear.placement == placement)
-        if ratio := _asleep_over_awake(wear.timing_ms, chosen, wear, sleep):
-            return ratio
+        if levels_ms := _asleep_and_awake(wear.timing_ms, chosen, wear, sleep):
+            return float(relative_timing(*levels_ms, wear.device))
     return None
 
 
-def _asleep_over_awake(values: Floats, chosen: Mask, wear: Wear, sleep: Sleep) -> float | None:
+def _asleep_and_awake(values: Floats, chosen: Mask, wear: Wear, sleep: Sleep) -> tuple[float, float] | None:
     """Evening and morning count alike, each by its median, which ignores a misplaced edge of sleep."""
     bounds_s = [sleep.onset_s - EVENING_AND_MORNING_S, sleep.onset_s, sleep.wake_s]
     start, onset, wake, end = np.searchsorted(wear.time_s, [*bounds_s, sleep.wake_s + EVENING_AND_MORNING_S])
@@ -47,4 +48,4 @@ def _asleep_over_awake(values: Floats, chosen: Mask, wear: Wear, sleep: Sleep) -
     awake = [ordered[len(ordered) // 2] for ordered in ends if len(ordered) >= LEAST_AWAKE_WINDOWS]
     if not awake or len(asleep) < LEAST_ASLEEP_WINDOWS:
         return None
-    return float(asleep.mean() * len(awake) / sum(awake))
+    return float(asleep.mean()), float(np.mean(awake))

@@ -70,7 +70,7 @@ def _most_telling_first(calibrated: Sequence[Calibrated], viewpoint: Fit) -> lis
         return abs(_start_s(fit) - _start_s(viewpoint))
 
     alike = (each.fit for each in calibrated if each.fit.episode.wear.device == viewpoint.episode.wear.device)
-    fits = [fit for fit in alike if (lag_s(fit) <= NEARBY_S or fit.is_direct) and not fit.slipped]
+    fits = [fit for fit in alike if (lag_s(fit) <= NEARBY_S or fit.is_direct) and fit.is_evidence]
     return sorted(fits, key=lambda fit: (not fit.is_direct, lag_s(fit)))
 
 

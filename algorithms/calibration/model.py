@@ -15,10 +15,12 @@ from algorithms.calibration.processes import FEATURE_COUNT, Process, Spans, feat
 from algorithms.calibration.sleep import Sleep
 from algorithms.windows import Floats, Indices
 
+SYSTOLIC, REMAINDER, DISTURBANCE, UNSEEN = range(4)  # the processes; the last may be absent
+
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """Quantities over spans, as mixtures of the three processes."""
+    """Quantities over spans, as mixtures of the processes."""
 
     spans: Spans
     features: Floats  # (hypotheses, rows, features)
@@ -50,8 +52,13 @@ class Model:
     sleep: Sleep | None
 
     @property
-    def processes(self) -> tuple[Process, Process, Process]:
-        return self.physiology.systolic, self.physiology.remainder, self.physiology.disturbance
+    def processes(self) -> tuple[Process, ...]:
+        physiology = self.physiology
+        always = physiology.systolic, physiology.remainder, physiology.disturbance
+        return (*always, physiology.unseen) if physiology.unseen else always
+
+    def loadings(self, hypotheses: Hypotheses) -> Floats:
+        return loadings_of(hypotheses, len(self.processes))
 
     def features(self, spans: Spans, hypotheses: Hypotheses) -> Floats:
         if self.sleep is None:
@@ -60,7 +67,7 @@ class Model:
         return features_of(spans, morning, hypotheses, spans.daytime(self.sleep.rest_s))
 
     def rows(self, spans: Spans, quantity: Indices, hypotheses: Hypotheses) -> Rows:
-        return Rows(spans, self.features(spans, hypotheses), loadings_of(hypotheses)[:, :, quantity])
+        return Rows(spans, self.features(spans, hypotheses), self.loadings(hypotheses)[:, :, quantity])
 
     def observed(self, hypotheses: Hypotheses) -> Rows:
         return self.rows(self.observations.spans, self.observations.quantity, hypotheses)
@@ -79,10 +86,10 @@ class Model:
             [
                 process.effect_covariance(features, right.features)
                 + scale[:, None, None] * process.fluctuation_covariance(spans, right.spans)
-                for process, scale in zip(self.processes, _fluctuation_scales(hypotheses), strict=True)
+                for process, scale in zip(self.processes, _fluctuation_scales(hypotheses), strict=False)
             ]
         )
-        total[-1] += PLACEMENT_SD**2 * (spans.placement[:, None] == right.spans.placement)
+        total[DISTURBANCE] += PLACEMENT_SD**2 * (spans.placement[:, None] == right.spans.placement)
         return total * right.loadings[:, :, None, :]
 
     def process_variances(self, moments: Spans, features: Floats, hypotheses: Hypotheses) -> Floats:
@@ -91,10 +98,10 @@ class Model:
         total = np.array(
             [
                 features**2 @ process.own_sd**2 + scale[:, None] * process.fluctuation_variance(moments)
-                for process, scale in zip(self.processes, _fluctuation_scales(hypotheses), strict=True)
+                for process, scale in zip(self.processes, _fluctuation_scales(hypotheses), strict=False)
             ]
         )
-        total[-1] += PLACEMENT_SD**2
+        total[DISTURBANCE] += PLACEMENT_SD**2
         return total
 
     def covariance(self, left: Rows, right: Rows, hypotheses: Hypotheses) -> Floats:
@@ -117,15 +124,16 @@ class Model:
         return Solution(residual, np.asarray(np.linalg.inv(covariance), dtype=np.float64), repeats)
 
 
-def loadings_of(hypotheses: Hypotheses) -> Floats:
+def loadings_of(hypotheses: Hypotheses, processes: int = UNSEEN) -> Floats:
     """How much of each process each quantity holds: shape (processes, hypotheses, quantities)."""
-    loadings = np.zeros((3, len(hypotheses.gain), len(Quantity)))
-    loadings[0, :, Quantity.SYSTOLIC] = 1
-    loadings[0, :, Quantity.DIASTOLIC] = DIASTOLIC_SHARE
-    loadings[0, :, Quantity.TIMING] = hypotheses.gain
-    loadings[1, :, Quantity.DIASTOLIC] = 1
-    loadings[2, :, Quantity.TIMING] = 1
-    return loadings
+    loadings = np.zeros((UNSEEN + 1, len(hypotheses.gain), len(Quantity)))
+    loadings[SYSTOLIC, :, Quantity.SYSTOLIC] = 1
+    loadings[SYSTOLIC, :, Quantity.DIASTOLIC] = DIASTOLIC_SHARE
+    loadings[SYSTOLIC, :, Quantity.TIMING] = hypotheses.gain
+    loadings[REMAINDER, :, Quantity.DIASTOLIC] = 1
+    loadings[DISTURBANCE, :, Quantity.TIMING] = 1
+    loadings[UNSEEN, :, Quantity.SYSTOLIC] = 1
+    return loadings[:processes]
 
 
 def _own_effect_scales(hypotheses: Hypotheses) -> Floats:
@@ -134,6 +142,6 @@ def _own_effect_scales(hypotheses: Hypotheses) -> Floats:
     return scales
 
 
-def _fluctuation_scales(hypotheses: Hypotheses) -> tuple[Floats, Floats, Floats]:
+def _fluctuation_scales(hypotheses: Hypotheses) -> tuple[Floats, ...]:
     unscaled = np.ones(1)
-    return unscaled, unscaled, (NOMINAL_SLOPE_MMHG * hypotheses.wander) ** 2
+    return unscaled, unscaled, (NOMINAL_SLOPE_MMHG * hypotheses.wander) ** 2, unscaled

@@ -12,6 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from algorithms.calibration.arrival_time import averaged, relative_timing
 from algorithms.calibration.coarseness import Coarseness, coarseness_of
 from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.hypotheses import NOMINAL_SLOPE_MMHG
@@ -72,13 +73,17 @@ class Observations:
         return bool(np.isnan(self.spans.depth).any())
 
 
-def signal_of(episode: Episode) -> Signal:
+def signal_of(episode: Episode, *, average: bool = False) -> Signal:
     wear = episode.wear
     reference_ms = np.full_like(wear.timing_ms, np.nan)
     for placement in distinct(wear.placement[wear.counted]):
         rows = np.flatnonzero(wear.counted & (wear.placement == placement))
         reference_ms[wear.placement == placement] = _reference_ms(episode, rows)
-    values = NOMINAL_SLOPE_MMHG * (reference_ms / wear.timing_ms - 1)
+    values = NOMINAL_SLOPE_MMHG * (1 / relative_timing(wear.timing_ms, reference_ms, wear.device) - 1)
+    if average:
+        for placement in distinct(wear.placement[wear.counted]):
+            rows = np.flatnonzero((wear.placement == placement) & ~np.isnan(values))
+            values[rows] = averaged(values[rows], wear.time_s[rows])
     counted = values[wear.counted]
     steps = np.abs(counted[2:] - counted[:-2])  # neighbours overlap, so they share their noise
     noise = MAD_TO_SD * float(np.median(steps)) / 2**0.5 if len(steps) else 0.0

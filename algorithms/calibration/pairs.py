@@ -6,6 +6,7 @@ from enum import StrEnum
 
 import numpy as np
 
+from algorithms.calibration.arrival_time import relative_timing
 from algorithms.calibration.cuffs import Cuffs
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.observations import beside, sittings
@@ -43,12 +44,13 @@ def pairs_of(fit: Fit) -> list[Pair]:
             continue
         trusted = own if fit.doubted[own].all() else own[~fit.doubted[own]]
         systolic, reference_ms = anchors.systolic[trusted].mean(), timing_ms[trusted].mean()
+        relative = relative_timing(timing_ms, reference_ms, fit.episode.wear.device)
         pairs += [
             Pair(
                 time=datetime.fromtimestamp(anchors.time_s[index], zone),
                 origin=_origin(anchors, int(index)),
                 systolic_change=float(anchors.systolic[index] - systolic),
-                timing_change_percent=float(100 * (timing_ms[index] / reference_ms - 1)),
+                timing_change_percent=float(100 * (relative[index] - 1)),
                 doubted=bool(fit.doubted[index]),
             )
             for index in own

@@ -4,6 +4,7 @@
     diastolic = DIASTOLIC_SHARE * systolic + a remainder of the same form
     timing    = gain * systolic + a disturbance of the same form + an offset for each placement
 
+With an arrival time, systolic pressure also has unseen fluctuations, which the other two do not share.
 Timing is taken as NOMINAL_SLOPE_MMHG * (reference / PTT), which keeps BP = K1 / PTT + K2 and puts it in mmHg.
 """
 
@@ -72,15 +73,23 @@ WAKING_MEMORY_S = 6 * MINUTE_S
 WAKING_JITTER = Fluctuation(2.5, 0.5 * MINUTE_S)
 WAKING_WANDER = (Fluctuation(1.0, 20 * MINUTE_S), Fluctuation(0.45, 1 * MINUTE_S))
 
+# Fitted to arrival times in intensive care (the benchmark real_hours); no other timing has such data.
+# Most of the change in systolic pressure there leaves no trace in the timing, and outlasts the hour.
+UNSEEN_FLUCTUATIONS = (Fluctuation(5.0, 3 * MINUTE_S), Fluctuation(11.0, 120 * MINUTE_S))
+HOURS_FLUCTUATION = Fluctuation(6.0, 30 * MINUTE_S)
+HOURS_DIASTOLIC_FLUCTUATION = Fluctuation(4.0, 30 * MINUTE_S)
+HOURS_WANDER = (Fluctuation(0.3, 60 * MINUTE_S), Fluctuation(0.3, 1 * MINUTE_S))
+
 
 @dataclass(frozen=True, eq=False)
 class Physiology:
-    """Three independent processes. Pressures are measured from `level`."""
+    """Independent processes. Pressures are measured from `level`."""
 
     level: tuple[float, float]  # systolic, diastolic
     systolic: Process
     remainder: Process
     disturbance: Process
+    unseen: Process | None = None  # pressure that leaves no trace in the timing
 
 
 def night_physiology(
@@ -162,6 +171,20 @@ def waking_physiology(anchors: Cuffs, coarseness: Coarseness) -> Physiology:
         Process((swing, WAKING_JITTER), level_only, _no_effects()),
         Process((diastolic_swing, WAKING_JITTER), level_only, _no_effects()),
         Process(_with_floor(WAKING_WANDER, coarseness), np.zeros(FEATURE_COUNT), _no_effects()),
+    )
+
+
+def with_unseen(physiology: Physiology) -> Physiology:
+    return replace(physiology, unseen=Process(UNSEEN_FLUCTUATIONS, np.zeros(FEATURE_COUNT), _no_effects()))
+
+
+def over_hours(waking: Physiology) -> Physiology:
+    """For waking wear whose readings are too far apart to say how much pressure moved."""
+    return replace(
+        with_unseen(waking),
+        systolic=replace(waking.systolic, fluctuations=(HOURS_FLUCTUATION,)),
+        remainder=replace(waking.remainder, fluctuations=(HOURS_DIASTOLIC_FLUCTUATION,)),
+        disturbance=replace(waking.disturbance, fluctuations=HOURS_WANDER),
     )
 
 

@@ -87,7 +87,7 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
     prior = grid_prior(device)
     time_s = np.array([fit.episode.wear.time_s[0] for fit in fits])
     lag_s = np.abs(time_s[:, None] - time_s)
-    trusted = np.array([not fit.slipped for fit in fits])
+    trusted = np.array([fit.is_evidence for fit in fits])
     direct = trusted & np.array([fit.is_direct for fit in fits])
     fading, together = 0.5 ** (lag_s / DIRECT_HALF_LIFE_S), stretch[:, None] == stretch
     weights = np.where(direct, fading, np.exp(-0.5 * (lag_s / ORDINARY_REACH_S) ** 2)) * trusted * together

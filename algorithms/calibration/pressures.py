@@ -6,7 +6,6 @@ import numpy as np
 from scipy.special import ndtri
 
 from algorithms.calibration.fit import Fit
-from algorithms.calibration.model import loadings_of
 from algorithms.calibration.observations import Quantity
 from algorithms.calibration.pooling import Calibration, Scenarios
 from algorithms.calibration.processes import Spans
@@ -104,7 +103,7 @@ def _posterior(fit: Fit, moments: Spans, scenarios: Scenarios) -> tuple[Floats, 
     """The mean (hypotheses, moments, quantities) and covariance of the three quantities at each moment."""
     model, hypotheses = fit.model, scenarios.hypotheses
     features = model.features(moments, hypotheses)
-    loadings = loadings_of(hypotheses).transpose(1, 2, 0)[:, None]
+    loadings = model.loadings(hypotheses).transpose(1, 2, 0)[:, None]
     residual, precision = fit.solution.at(scenarios.points)
     cross = model.process_covariances(moments, features, model.observed(hypotheses), hypotheses)
     weights = cross @ precision
@@ -113,7 +112,7 @@ def _posterior(fit: Fit, moments: Spans, scenarios: Scenarios) -> tuple[Floats, 
     covariance = _paired(by_habit @ scenarios.habit_covariance, by_habit) - _paired(weights, cross)
     variances = model.process_variances(moments, features, hypotheses)
     variances[0] += 4 * moments.depth * (1 - moments.depth) * TRANSITION_SD_MMHG**2
-    covariance += variances.transpose(1, 2, 0)[..., None] * np.eye(3)
+    covariance += variances.transpose(1, 2, 0)[..., None] * np.eye(len(variances))
     expected = (mean @ scenarios.habits[..., None]).transpose(1, 2, 0, 3)
     return (loadings @ expected)[..., 0], loadings @ covariance @ loadings.swapaxes(2, 3)
 

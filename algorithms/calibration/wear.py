@@ -6,6 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from algorithms.calibration.arrival_time import is_arrival_time, relative_timing
 from algorithms.evidence import Recording
 from algorithms.kinds import DeviceKind, Purpose
 from algorithms.windows import STEP_S, Floats, Indices, Mask, Windows
@@ -138,9 +139,12 @@ def _align(later: Wear, earlier: Wear) -> Wear:
     twin = nearest(earlier.time_s, later.time_s)
     repeated = later.counted & (np.abs(earlier.time_s[twin] - later.time_s) <= STEP_S / 2)
     if repeated.any():
+        old_ms, new_ms = earlier.timing_ms[twin[repeated]], later.timing_ms[repeated]
         return replace(
             later,
-            timing_ms=later.timing_ms * np.median((earlier.timing_ms[twin] / later.timing_ms)[repeated]),
+            timing_ms=later.timing_ms + np.median(old_ms - new_ms)
+            if is_arrival_time(later.device)
+            else later.timing_ms * np.median(old_ms / new_ms),
             placement=np.full_like(later.placement, earlier.placement[twin[repeated][-1]]),
             counted=later.counted & ~repeated,
         )
@@ -150,5 +154,6 @@ def _align(later: Wear, earlier: Wear) -> Wear:
 
 
 def _is_seamless(earlier: Wear, later: Wear) -> bool:
-    step = np.median(later.timing_ms[:SEAM_WINDOWS]) / np.median(earlier.timing_ms[-SEAM_WINDOWS:]) - 1
+    before_ms, after_ms = earlier.timing_ms[-SEAM_WINDOWS:], later.timing_ms[:SEAM_WINDOWS]
+    step = relative_timing(float(np.median(after_ms)), float(np.median(before_ms)), later.device) - 1
     return bool(abs(later.time_s[0] - earlier.time_s[-1]) <= SEAMLESS_GAP_S and abs(step) <= SEAMLESS_STEP)

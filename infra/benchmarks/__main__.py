@@ -17,6 +17,7 @@ BENCHMARKS = (
     "simulated_weeks",
     "simulated_days",
     "simulated_changes",
+    "real_hours",
     "lab_subjects",
     "naptics_nights",
     "reassessment_speed",

@@ -12,7 +12,7 @@ from algorithms.assessment.analysis import analyse
 from algorithms.evidence import Evidence, Recording
 from algorithms.kinds import DeviceKind
 from algorithms.readings import CuffReading
-from algorithms.windows import WINDOW_S, Extraction, Floats, Windows
+from algorithms.windows import WINDOW_S, Extraction, Floats, Indices, Windows
 from infra.benchmarks.datasets import datasets
 from infra.benchmarks.report import Figure, Table
 
@@ -26,7 +26,7 @@ HEADINGS = ("Person", "Windows", "RMSE, mmHg", "Interpolation", "Cuff mean", "Ra
 
 @dataclass(frozen=True, eq=False)
 class Errors:
-    """Of one pressure, in the windows that did not serve as cuff readings."""
+    """Of one pressure, in the windows that did not serve as cuff readings. NaN without an estimate."""
 
     ours: Floats
     interpolated: Floats
@@ -35,7 +35,15 @@ class Errors:
 
     @property
     def ratio(self) -> float:
-        return _rms(self.ours) / _rms(self.interpolated)
+        return rms(self.ours) / rms(self.interpolated)
+
+    @property
+    def coverage(self) -> float:
+        return float(np.nanmean(self.covered))
+
+    @property
+    def estimated(self) -> float:
+        return float(np.isfinite(self.ours).mean())
 
 
 def run() -> Iterator[Table]:
@@ -56,23 +64,26 @@ def subject_files(folder: Path) -> list[Path]:
 def errors_of(path: Path) -> tuple[Errors, Errors]:
     """Systolic and diastolic."""
     centre_s, timing_ms, systolic, diastolic = half_minute_medians(path)
-    cuffed = np.arange(len(centre_s)) % CUFFED_EVERY == 0
+    cuffed = np.arange(0, len(centre_s), CUFFED_EVERY)
     windows = Windows.of(centre_s, timing_ms=timing_ms)
     worn = Recording("lab", Extraction(DeviceKind.ECG_PPG, START, centre_s[-1] + WINDOW_S / 2, windows), ZONE)
     readings = tuple(
-        CuffReading(START + timedelta(seconds=centre_s[i]), systolic[i], diastolic[i])
-        for i in np.flatnonzero(cuffed)
+        CuffReading(START + timedelta(seconds=centre_s[i]), systolic[i], diastolic[i]) for i in cuffed
     )
     pressures = analyse(Evidence(ZONE, (worn,), readings)).pressures[worn.key]
+    return (
+        errors_against(systolic, pressures.systolic, centre_s, cuffed),
+        errors_against(diastolic, pressures.diastolic, centre_s, cuffed),
+    )
 
-    def against(truth: Floats, estimates: Floats) -> Errors:
-        value, low, high = estimates.T
-        interpolated = np.interp(centre_s, centre_s[cuffed], truth[cuffed])
-        covered = (low <= truth) & (truth <= high)
-        columns = np.array([value - truth, interpolated - truth, truth[cuffed].mean() - truth, covered])
-        return Errors(*columns[:, ~cuffed])
 
-    return against(systolic, pressures.systolic), against(diastolic, pressures.diastolic)
+def errors_against(truth: Floats, estimates: Floats, centre_s: Floats, cuffed: Indices) -> Errors:
+    value, low, high = estimates.T
+    interpolated = np.interp(centre_s, centre_s[cuffed], truth[cuffed])
+    covered = (low <= truth) & (truth <= high)
+    columns = np.array([value - truth, interpolated - truth, truth[cuffed].mean() - truth, covered])
+    # The baselines are scored on the same windows as the estimates.
+    return Errors(*np.delete(np.where(np.isnan(value), np.nan, columns), cuffed, axis=1))
 
 
 def half_minute_medians(path: Path) -> Floats:
@@ -101,11 +112,11 @@ def _row(
     return [
         name,
         str(len(errors.ours)),
-        *(Figure(_rms(each)) for each in (errors.ours, errors.interpolated, errors.cuff_mean)),
+        *(Figure(rms(each)) for each in (errors.ours, errors.interpolated, errors.cuff_mean)),
         Figure(errors.ratio, "{:.2f}", at_most=largest_ratio),
-        Figure(float(errors.covered.mean()), "{:.0%}", at_least=least_coverage),
+        Figure(errors.coverage, "{:.0%}", at_least=least_coverage),
     ]
 
 
-def _rms(errors: Floats) -> float:
-    return float(np.sqrt(np.mean(errors**2)))
+def rms(errors: Floats) -> float:
+    return float(np.sqrt(np.nanmean(errors**2)))
