@@ -105,9 +105,10 @@ def remarks(sensors: Sensors, windows: Windows) -> list[str]:
     if not timed.any():
         reasons, counts = np.unique(windows.rejected, return_counts=True)
         found.append(f"no window could be timed; the commonest reason is {reasons[counts.argmax()]}")
-    elif (windows.bridged[timed] == 1).all():
+        return found
+    if (windows.bridged[timed] == 1).all():
         found.append("every timing comes from a stand-in pair of sensors, which gives it another level")
-    return found
+    return found + sensors.timing_warnings
 
 
 def _is_flat(sensors: Sensors, role: str) -> bool:

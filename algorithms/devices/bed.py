@@ -37,7 +37,7 @@ from algorithms.windows import Floats, Windows
 PPG = "PPG"
 ROLES = (Role(ECG, ecg.LOWEST_RATE_HZ, ECG_ALIASES), Role(PPG, ppg.LOWEST_RATE_HZ, PPG_ALIASES), *VITAL_ROLES)
 # The paper finds 197 ± 19 ms. The rest is room for a delay in the electronics.
-TIMING_LIMITS_MS = (20.0, 1000.0)
+TIMING_LIMITS_MS = arrival.TIMING_LIMITS_MS
 # Keeps little more than the upstroke's fundamental.
 SMOOTH_BAND = Band(low_hz=0.1, high_hz=7.0, rate_hz=ppg.BAND.rate_hz)
 SHAPE_REACH = 40  # windows on either side

@@ -24,7 +24,7 @@ from algorithms.devices.sensors import Sensors
 from algorithms.devices.verdict import judge
 from algorithms.devices.vitals import INFRARED, VITAL_ROLES, VitalsTracker
 from algorithms.readers.channels import ECG_ALIASES, PPG_ALIASES, Role
-from algorithms.signals import ecg, ppg
+from algorithms.signals import arrival, ecg, ppg
 from algorithms.windows import Windows
 
 PPG, ACCELEROMETER = "PPG", "ACC"
@@ -34,7 +34,7 @@ ROLES = (
     *accelerometer_roles(ACCELEROMETER, optional=True),
     *VITAL_ROLES,
 )
-TIMING_LIMITS_MS = (20.0, 1000.0)
+TIMING_LIMITS_MS = arrival.TIMING_LIMITS_MS
 
 
 def measure(sensors: Sensors) -> Windows:

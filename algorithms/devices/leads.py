@@ -42,7 +42,10 @@ class Leads:
         if ECG not in sensors.channels:
             return cls(None, signs, None)
         ecg_sign = ecg.polarity(sensors.excerpts(ECG))
-        return cls(ecg_sign, signs, _learn_delay_s(sensors, ecg_sign, signs) if signs else None)
+        delay = _learn_delay(sensors, ecg_sign, signs)
+        if delay and delay.alternatives_s:
+            sensors.timing_warnings.append(_uncertain_beat(delay))
+        return cls(ecg_sign, signs, delay.usual_s if delay else None)
 
     @property
     def complete(self) -> bool:
@@ -65,10 +68,20 @@ class Leads:
         return np.where(part.clipped(role), np.nan, found_ms)
 
 
-def _learn_delay_s(sensors: Sensors, ecg_sign: float, ppg_signs: Mapping[str, float]) -> float | None:
+def _learn_delay(sensors: Sensors, ecg_sign: float, ppg_signs: Mapping[str, float]) -> arrival.Delay | None:
+    if not ppg_signs:
+        return None
     r_peaks_s = [ecg.find_r_peaks(ecg.clean(lead, ecg_sign)) for lead in sensors.excerpts(ECG)]
-    return arrival.learn_delay_s(
+    return arrival.learn_delay(
         (peaks_s, ppg.find_upstrokes(ppg.clean(light, sign)))
         for role, sign in ppg_signs.items()
         for peaks_s, light in zip(r_peaks_s, sensors.excerpts(role), strict=True)
+    )
+
+
+def _uncertain_beat(delay: arrival.Delay) -> str:
+    taken, *others = (f"{10 * round(100 * one_s)}" for one_s in (delay.usual_s, *delay.alternatives_s))
+    return (
+        f"it is uncertain which heartbeat each pulse belongs to: a delay of about {taken} ms was taken, but "
+        f"{' or '.join(others)} ms fits too; if that is wrong, the timing also follows the heart rate"
     )

@@ -31,6 +31,7 @@ MOST_MISSING_SHARE = 0.1
 class Sensors:
     waveforms: Waveforms
     channels: Mapping[str, Channel]  # by role
+    timing_warnings: list[str] = field(default_factory=list)  # added to while a device measures
 
     @property
     def centres_s(self) -> Floats:

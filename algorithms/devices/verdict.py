@@ -19,6 +19,7 @@ SPIKE_REACH = 3
 MOST_SPIKE_SHARE = 0.2
 # A monitor's delays can bring the timing near zero, so a step of this share of the device's range may pass.
 HARMLESS_RANGE_SHARE = 0.03
+MOST_HARMLESS_MS = 30.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +99,7 @@ def _amid_irregular(irregular: Mask, rate_bpm: Floats) -> Mask:
 
 def _implausible(timing_ms: Floats, limits_ms: tuple[float, float]) -> Mask:
     nearby_ms = running_median(timing_ms, SPIKE_REACH)
-    most_ms = np.maximum(MOST_SPIKE_SHARE * nearby_ms, HARMLESS_RANGE_SHARE * (limits_ms[1] - limits_ms[0]))
+    harmless_ms = min(HARMLESS_RANGE_SHARE * (limits_ms[1] - limits_ms[0]), MOST_HARMLESS_MS)
+    most_ms = np.maximum(MOST_SPIKE_SHARE * nearby_ms, harmless_ms)
     spike = np.abs(timing_ms - nearby_ms) > most_ms
     return spike | (timing_ms < limits_ms[0]) | (timing_ms > limits_ms[1])

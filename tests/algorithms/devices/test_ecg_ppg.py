@@ -59,12 +59,49 @@ def test_gain_offset_and_polarity_do_not_change_the_timing(measure, ecg_gain, pp
     )
 
 
-@pytest.mark.parametrize(("delay_ms", "bpm"), [(50, 62), (590, 45), (590, 100), (590, 125), (120, 160)])
-def test_the_monitors_delay_is_learned_even_when_longer_than_a_beat(measure, delay_ms, bpm):
-    windows = measure(monitor(delay_s=delay_ms / 1000, beats_s=heartbeats(120, bpm)))
+@pytest.mark.parametrize(
+    ("delay_ms", "bpm"),
+    [(50, 62), (590, 45), (590, 100), (590, 125), (120, 160), (1000, 62), (1500, 45), (1500, 160)],
+)
+def test_the_monitors_delay_is_learned_even_when_longer_than_a_beat(tmp_path, delay_ms, bpm):
+    signals = monitor(delay_s=delay_ms / 1000, beats_s=heartbeats(120, bpm))
 
-    np.testing.assert_allclose(windows.timing_ms, delay_ms, atol=5)
-    np.testing.assert_allclose(windows.heart_rate_bpm, bpm, rtol=0.02)
+    extraction = analyse(write_edf(tmp_path / "night", signals))
+
+    np.testing.assert_allclose(extraction.windows.timing_ms, delay_ms, atol=5)
+    np.testing.assert_allclose(extraction.windows.heart_rate_bpm, bpm, rtol=0.02)
+    assert extraction.warnings == ()
+
+
+@pytest.mark.parametrize("delay_ms", [40, 1100])
+def test_a_slow_change_in_heart_rate_is_enough_to_tell_the_beat(measure, delay_ms):
+    beats_s = np.cumsum(np.linspace(0.5, 0.56, 226))
+    delay_s = delay_ms / 1000 + noise(beats_s, 0.002)
+
+    np.testing.assert_allclose(measure(monitor(delay_s=delay_s, beats_s=beats_s)).timing_ms, delay_ms, atol=5)
+
+
+def test_an_even_heart_gets_the_shortest_natural_delay_and_a_warning(tmp_path):
+    signals = monitor(delay_s=0.553, beats_s=heartbeats(120, 120, variation=0))
+
+    extraction = analyse(write_edf(tmp_path / "night", signals))
+
+    assert_timed(extraction.windows.timing_ms, 553)
+    assert "about 550 ms was taken, but 50 or 1050" in extraction.warnings[0]
+
+
+@pytest.mark.parametrize("delay_ms", [-200, 0, 1800])
+def test_a_delay_beyond_the_limits_is_refused_and_not_tied_to_another_beat(measure, delay_ms):
+    assert set(measure(monitor(delay_s=delay_ms / 1000)).rejected) == {"implausible timing"}
+
+
+@pytest.mark.parametrize(("run", "uncertain"), [("1_1074", True), ("1_0718", False), ("3_0776", False)])
+def test_real_fast_hearts_are_tied_to_their_own_beat(datasets, run, uncertain):
+    extraction = analyse(datasets / "icu-hours" / f"{run}.edf.gz")
+
+    timing_ms = extraction.windows.timing_ms
+    assert np.mean((timing_ms >= 500) & (timing_ms <= 645)) >= 0.9
+    assert any("which heartbeat" in warning for warning in extraction.warnings) == uncertain
 
 
 def test_a_t_wave_taller_than_r_is_not_taken_for_it(measure):
