@@ -81,10 +81,15 @@ def _measure(
     _check_length(waveforms.seconds)
     start, start_warnings = resolve_start(waveforms.start, given_start, timezone)
 
-    sensors = Sensors(waveforms, channels)
+    sensors = Sensors(waveforms, channels, _hour(start.astimezone(timezone)))
     windows = measure(sensors)
     warnings = (*waveforms.warnings, *start_warnings, *channel_warnings, *remarks(sensors, windows))
     return Extraction(device, start, waveforms.seconds, windows, warnings)
+
+
+def _hour(local: datetime) -> float:
+    nominal = local.replace(tzinfo=None) == datetime.fromisoformat(NOMINAL_START)
+    return np.nan if nominal else local.hour + local.minute / 60
 
 
 def _check_length(seconds: float) -> None:

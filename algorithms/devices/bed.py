@@ -57,6 +57,7 @@ def measure(sensors: Sensors) -> Windows:
     arrival_ms = smooth_ms - running_median(smooth_ms - sharp_ms, SHAPE_REACH)
 
     windows = judge(
+        clock_h=sensors.clock_h,
         centres_s=sensors.centres_s,
         timing_ms=arrival_ms if leads.complete else None,
         limits_ms=TIMING_LIMITS_MS,

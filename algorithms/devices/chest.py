@@ -75,6 +75,7 @@ def measure(sensors: Sensors) -> Windows:
     opening_ms = _opening_ms(slices, body.poses)
     can_time = leads.complete and sensors.present([PCG, ICG])
     return judge(
+        clock_h=sensors.clock_h,
         centres_s=sensors.centres_s,
         timing_ms=fuse(feet_ms, feet_snr, body.poses) - opening_ms if can_time else None,
         limits_ms=TIMING_LIMITS_MS,

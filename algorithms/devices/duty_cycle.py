@@ -4,6 +4,7 @@ Left in, the step to zero and back would pass for movement, and would ring throu
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 
 from algorithms.devices.sensors import Sensors
@@ -16,7 +17,7 @@ from algorithms.windows import Floats
 def with_pauses_as_gaps(sensors: Sensors, pulses: Sequence[str]) -> Sensors:
     """`pulses` are the roles whose signals never rest while the device is awake."""
     channels = [sensors.channels[role] for role in sensors.present(pulses)]
-    return Sensors(_Paused(sensors.waveforms, channels), sensors.channels) if channels else sensors
+    return replace(sensors, waveforms=_Paused(sensors.waveforms, channels)) if channels else sensors
 
 
 class _Paused:

@@ -51,6 +51,7 @@ def measure(sensors: Sensors) -> Windows:
         timings_ms.append(leads.arrival_ms(part, beats, PPG))
 
     return judge(
+        clock_h=sensors.clock_h,
         centres_s=sensors.centres_s,
         timing_ms=np.concatenate(timings_ms) if leads.complete else None,
         limits_ms=TIMING_LIMITS_MS,

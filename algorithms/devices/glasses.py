@@ -120,6 +120,7 @@ def _judge(sensors: Sensors, slices: list[_SliceResult], body: Body, vitals: Vit
     timing_ms = combine_pairs(pairs_ms, np.hstack([result.snr for result in slices]), body.poses)
     can_time = ANGULAR in sensors.channels and sensors.present([TEMPORAL, OCCIPITAL])
     windows = judge(
+        clock_h=sensors.clock_h,
         centres_s=sensors.centres_s,
         timing_ms=timing_ms if can_time else None,
         limits_ms=UNCORRECTED_LIMITS_MS,

@@ -31,10 +31,16 @@ MOST_MISSING_SHARE = 0.1
 class Sensors:
     waveforms: Waveforms
     channels: Mapping[str, Channel]  # by role
+    start_hour: float = np.nan  # on the local clock
 
     @property
     def centres_s(self) -> Floats:
         return window_centres(self.waveforms.seconds)
+
+    @property
+    def clock_h(self) -> Floats:
+        """The local time of day of each window. NaN if the start is unknown."""
+        return (self.start_hour + self.centres_s / 3600) % 24
 
     def present(self, roles: Sequence[str]) -> list[str]:
         return [role for role in roles if role in self.channels]

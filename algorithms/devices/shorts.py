@@ -103,6 +103,7 @@ def measure(sensors: Sensors) -> Windows:
         bridged = np.isnan(transit_ms) & np.isfinite(bridge_ms)
         timing_ms = np.where(bridged, bridge_ms, transit_ms)
     return judge(
+        clock_h=sensors.clock_h,
         centres_s=sensors.centres_s,
         timing_ms=timing_ms,
         limits_ms=TIMING_LIMITS_MS,

@@ -32,6 +32,7 @@ class Heart:
 
 def judge(
     *,
+    clock_h: Floats | None = None,
     centres_s: Floats,
     timing_ms: Floats | None,
     limits_ms: tuple[float, float],
@@ -74,7 +75,7 @@ def judge(
         rejected=np.select(list(reasons.values()), [reason.value for reason in reasons], ""),
         heart_rate_bpm=rate_bpm,
         pose=body.poses.labels,
-        asleep=estimate_asleep(body.moving_s, body.poses.upright, rate_bpm),
+        asleep=estimate_asleep(body.moving_s, body.poses.upright, rate_bpm, vitals.hf_amplitude, clock_h),
         movement_s=body.moving_s,
         turned=body.turned,
         **extras,

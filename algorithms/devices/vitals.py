@@ -41,6 +41,7 @@ class Vitals:
     breathing_per_min: Floats
     spo2_percent: Floats
     skin_temperature_c: Floats
+    hf_amplitude: Floats | None = None
 
 
 class VitalsTracker:
@@ -63,6 +64,7 @@ class VitalsTracker:
         self._columns.append(
             {
                 "heart_rate_bpm": heart.heart_rate_bpm,
+                "hf_amplitude": variability.hf_amplitude(heart, part.centres_s),
                 "rmssd_ms": variability.rmssd_ms(heart),
                 "spo2_percent": _spo2_percent(part, heart),
                 "skin_temperature_c": _skin_temperature_c(part),

@@ -1,12 +1,18 @@
-"""Asleep or awake, from movement, posture and heart rate. A rule of thumb, not sleep staging.
+"""Asleep or awake, from movement, posture and the heartbeats. Not sleep staging.
 
 As in actigraphy, repeated movement means awake and a lone turn does not. Stillness cannot show when a person
 who lies quietly falls asleep or wakes, so the two ends of the night are placed by the heart rate, which is
-lower in sleep.
+lower and calmer in sleep. Between them, its variability tells quiet waking from sleep (`sleep_odds`).
+
+Variability is judged against the recording itself, and would find sleep in any afternoon. So it is used only
+in a recording that reaches into the small hours, which would be taken for a night even with no marks.
 """
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from algorithms.signals import sleep_odds
 from algorithms.signals.medians import median, running_median
 from algorithms.windows import STEP_S, Floats, Mask
 
@@ -30,18 +36,61 @@ END_SAMPLE = 5 * MINUTE
 PERSISTENT_SLEEP = 10 * MINUTE
 # With no sign of waking at an end, this much of it could be either.
 UNCERTAIN_END = 15 * MINUTE
+# On the local clock: what makes a recording a night, and how far that night may reach.
+SMALL_HOURS, BED_HOURS = (0, 6), (21, 10)
+# The sleeping level can drift this far above its low stretch within one night.
+MOST_DRIFT_RATIO = 1.1
+# Sitting up or turning lifts the rate by this much over the minutes around. Apnoeas may do so all night,
+# so a calm spell is sought only this far from each end.
+SURGE_RATIO, LONGEST_SETTLING = 1.15, 45 * MINUTE
 
 
-def estimate_asleep(moving_s: Floats, upright: Mask, heart_rate_bpm: Floats) -> Floats:
-    """1, 0 or NaN for each window. `moving_s` is NaN with no accelerometer."""
+def estimate_asleep(
+    moving_s: Floats,
+    upright: Mask,
+    heart_rate_bpm: Floats,
+    hf_amplitude: Floats | None = None,
+    clock_h: Floats | None = None,
+    weights: Sequence[float] = sleep_odds.WEIGHTS,
+) -> Floats:
+    """1, 0 or NaN for each window. `moving_s` is NaN with no accelerometer. `clock_h` is the time of day."""
     active = upright | _restless(moving_s)
     rate_bpm = running_median(heart_rate_bpm, HEART_RATE_REACH)
-    resting_bpm = rate_bpm[~active & np.isfinite(rate_bpm)]
-    if len(active) < SHORTEST_RECORDING or len(resting_bpm) < PERSISTENT_SLEEP:
+    resting = ~active & np.isfinite(rate_bpm)
+    if len(active) < SHORTEST_RECORDING or resting.sum() < PERSISTENT_SLEEP:
         return np.where(active, 0, np.nan)
 
-    ceiling_bpm = SLEEPING_RANGE_RATIO * np.percentile(resting_bpm, LOW_PERCENTILE)
-    ratio = rate_bpm / np.median(resting_bpm[resting_bpm <= ceiling_bpm])
+    ceiling_bpm = SLEEPING_RANGE_RATIO * np.percentile(rate_bpm[resting], LOW_PERCENTILE)
+    level_bpm = np.median(rate_bpm[resting & (rate_bpm <= ceiling_bpm)])
+    in_bed = resting & _night(clock_h, len(resting))
+    long_enough = in_bed.sum() >= SHORTEST_RECORDING
+    if hf_amplitude is None or not (long_enough and sleep_odds.is_informative(hf_amplitude[in_bed])):
+        return _by_rate(rate_bpm / level_bpm, active, moving_s)
+
+    # The ends are placed against the whole night: hours above a late, low stretch are not all waking.
+    usual_bpm = max(np.median(rate_bpm[in_bed]), level_bpm)
+    racing = rate_bpm > SURELY_AWAKE_RATIO * MOST_DRIFT_RATIO * level_bpm
+    asleep = _by_rate(rate_bpm / usual_bpm, active | racing, moving_s)
+    log_odds = sleep_odds.predictors(heart_rate_bpm, hf_amplitude, in_bed) @ np.asarray(weights)
+    stirring = (asleep == 0) | (heart_rate_bpm > SURGE_RATIO * rate_bpm)
+    asleep[in_bed] = ((asleep != 0) & (log_odds > 0))[in_bed]
+    asleep[: _settling(stirring)] = 0
+    asleep[len(asleep) - _settling(stirring[::-1]) :] = 0
+    return asleep
+
+
+def _night(clock_h: Floats | None, count: int) -> Mask:
+    if clock_h is None or not _between(clock_h, SMALL_HOURS).any():
+        return np.zeros(count, dtype=bool)
+    return _between(clock_h, BED_HOURS)
+
+
+def _between(clock_h: Floats, hours: tuple[int, int]) -> Mask:
+    return (clock_h - hours[0]) % 24 < (hours[1] - hours[0]) % 24
+
+
+def _by_rate(ratio: Floats, active: Mask, moving_s: Floats) -> Floats:
+    """`ratio` is the heart rate over its sleeping level."""
     awake = active | (ratio > SURELY_AWAKE_RATIO)
     evening, morning = _waking_run(ratio, awake), _waking_run(ratio[::-1], awake[::-1])
     awake[:evening] = True
@@ -65,6 +114,17 @@ def _waking_run(ratio: Floats, awake: Mask) -> int:
     waking_ratio = float(median(ratio[np.isfinite(ratio)][:END_SAMPLE]))
     if waking_ratio >= LEAST_WAKING_RATIO:
         awake = awake | (ratio > (1 + min(waking_ratio, SURELY_AWAKE_RATIO)) / 2)
-    interruptions = np.convolve(awake | np.isnan(ratio), np.ones(PERSISTENT_SLEEP), mode="valid")
-    onset = int(np.argmax(interruptions == 0)) if np.any(interruptions == 0) else len(awake)
+    onset = _first_persistent(awake | np.isnan(ratio))
     return onset if awake[:onset].any() else 0
+
+
+def _settling(stirring: Mask) -> int:
+    """How many windows at the start pass before the heart is calm; 0 if that does not come soon."""
+    calm = _first_persistent(stirring)
+    return calm if calm <= LONGEST_SETTLING and calm < len(stirring) else 0
+
+
+def _first_persistent(interrupted: Mask) -> int:
+    """Where the first unbroken spell of that length begins; past the end if there is none."""
+    unbroken = np.convolve(interrupted, np.ones(PERSISTENT_SLEEP), mode="valid") == 0
+    return int(np.argmax(unbroken)) if unbroken.any() else len(interrupted)

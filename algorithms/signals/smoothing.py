@@ -1,4 +1,4 @@
-"""How much a series of windows must be smoothed."""
+"""Smoothing a series of windows, and how much of it is needed."""
 
 import numpy as np
 
@@ -16,3 +16,12 @@ def reach_to_quieten(values: Floats, noise: float) -> float:
     """
     own_noise = SD_PER_MEDIAN_BEND * median(np.abs(np.diff(values[::2], 2)))
     return float(np.floor((own_noise / noise) ** 2))
+
+
+def running_mean(values: Floats, reach: int) -> Floats:
+    """Of each value and the `reach` values on either side, skipping NaN."""
+    known, box = np.isfinite(values), np.ones(2 * reach + 1)
+    total, count = (
+        np.convolve(np.pad(one, reach), box, mode="valid") for one in (np.where(known, values, 0), known)
+    )
+    return np.asarray(total / np.where(count > 0, count, np.nan))

@@ -13,6 +13,7 @@ from infra.benchmarks.outside_servers import NotInstalledError
 BENCHMARKS = (
     "simulated_signals",
     "real_signals",
+    "real_sleep",
     "extraction_speed",
     "simulated_weeks",
     "simulated_days",
