@@ -1,9 +1,11 @@
 """Window pressures against arterial pressure, over hours of real ECG and finger PPG from intensive care."""
 
+import gzip
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -21,6 +23,7 @@ from infra.benchmarks.report import Figure, Table
 
 ZONE = ZoneInfo("UTC")
 DAY_HOUR, NIGHT_HOUR = 9, 23
+EDF_START_TIME = slice(176, 184)
 FROM_EACH_END_S = MINUTE_S * np.array([1, 3])
 LARGEST_RATIO, COVERAGE, LEAST_ESTIMATED = 0.82, (0.85, 0.95), 0.9
 HEADINGS = ("Start", "Readings", "RMSE, mmHg", "Line", "Ratio", "Worst without one run", "Runs better")
@@ -33,12 +36,12 @@ class Run:
 
 
 def run() -> Iterator[Table]:
-    runs = read_runs(datasets())
     conditions = {
         (f"{hour:02}:00", "Also hourly" if hourly else "At the ends"): [
-            errors_of(each, hour, hourly=hourly) for each in runs
+            errors_of(each, hourly=hourly) for each in runs
         ]
         for hour in (DAY_HOUR, NIGHT_HOUR)
+        for runs in [read_runs(datasets(), hour)]
         for hourly in (False, True)
     }
     for index, pressure in enumerate(("systolic", "diastolic")):
@@ -49,13 +52,13 @@ def run() -> Iterator[Table]:
         yield Table(f"Real hours, {pressure}", (*HEADINGS, "Coverage", "Estimated"), rows)
 
 
-def read_runs(folder: Path) -> list[Run]:
-    return [_read(path) for path in sorted((folder / "icu-hours").glob("*.edf.gz"))]
+def read_runs(folder: Path, start_hour: int) -> list[Run]:
+    return [_read(path, start_hour) for path in sorted((folder / "icu-hours").glob("*.edf.gz"))]
 
 
-def errors_of(run: Run, start_hour: int, *, hourly: bool) -> tuple[Errors, Errors]:
+def errors_of(run: Run, *, hourly: bool) -> tuple[Errors, Errors]:
     """Systolic and diastolic. The arterial pressure of a few windows serves as the cuff readings."""
-    extraction = replace(run.extraction, start=run.extraction.start.replace(hour=start_hour))
+    extraction = run.extraction
     centre_s = extraction.windows.centre_s
     cuffed = _cuffed(centre_s, hourly)
     readings = tuple(
@@ -72,8 +75,14 @@ def errors_of(run: Run, start_hour: int, *, hourly: bool) -> tuple[Errors, Error
     )
 
 
-def _read(path: Path) -> Run:
-    extraction = extract(path, device=DeviceKind.ECG_PPG, timezone=ZONE)
+def _read(path: Path, start_hour: int) -> Run:
+    """The marking of sleep heeds the clock, so the hour is set in the file, whose own start is invented."""
+    edf = bytearray(gzip.decompress(path.read_bytes()))
+    edf[EDF_START_TIME] = f"{start_hour:02}.00.00".encode()
+    with TemporaryDirectory() as folder:
+        moved = Path(folder, path.stem)
+        moved.write_bytes(edf)
+        extraction = extract(moved, device=DeviceKind.ECG_PPG, timezone=ZONE)
     table = np.loadtxt(path.with_name(path.name.replace(".edf.gz", ".csv")), delimiter=",", skiprows=1)
     return Run(extraction, table[nearest(table[:, 0], extraction.windows.centre_s), 1:].T)
 
