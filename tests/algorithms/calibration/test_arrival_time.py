@@ -56,7 +56,8 @@ def test_a_monitors_delay_moves_neither_the_dip_nor_its_evidence(device):
         [point["timing_change_percent"] for point in calibration_of(known)["points"]]
         for known in (prompt, delayed)
     )
-    assert before and after == pytest.approx(before, abs=0.1)
+    assert before
+    assert after == pytest.approx(before, abs=0.1)
 
 
 @pytest.mark.parametrize("resumed_h", [3.9, 4], ids=["overlap", "seam"])
