@@ -89,7 +89,7 @@ def _read(path: Path, start_hour: int) -> Run:
 
 def _cuffed(centre_s: Floats, hourly: bool) -> Indices:
     first_s, last_s = FROM_EACH_END_S, centre_s[-1] - FROM_EACH_END_S
-    between_s = np.arange(HOUR_S, last_s.min(), HOUR_S) if hourly else []
+    between_s = np.arange(HOUR_S, last_s.min() if hourly else 0, HOUR_S)
     return np.unique(nearest(centre_s, np.concatenate([first_s, between_s, last_s])))
 
 
