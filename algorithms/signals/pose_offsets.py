@@ -8,12 +8,13 @@ its earlier offset back, and offsets cannot build up into a trend that would hid
 after a turn, and whatever follows the heart rate, are fitted beside the offsets and stay in the curve.
 """
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
 from algorithms.signals.medians import median, running_median
-from algorithms.signals.poses import Poses
+from algorithms.signals.poses import UNKNOWN, Poses
 from algorithms.signals.wander import fit_wander
 from algorithms.windows import STEP_S, Floats, Indices, Mask
 
@@ -34,8 +35,12 @@ LEAST_EXCEPTIONAL_BPM = 2.0
 # Only the longest stays get a part of their own, which bounds the time and the memory.
 MOST_STAYS = 150
 # The spreads of the two parts of an offset, and their weights before the recording's own turns are seen.
-POSE_SPREADS_MS = {0.01: 0.15, 1.0: 0.05, 2.5: 0.2, 5.0: 0.4, 10.0: 0.15, 20.0: 0.05}
-STAY_SPREADS_MS = {0.01: 0.4, 1.0: 0.3, 2.5: 0.15, 5.0: 0.12, 10.0: 0.03}
+NO_SHIFT_MS = 0.01  # comes first in both
+POSE_SPREADS_MS = {NO_SHIFT_MS: 0.15, 1.0: 0.05, 2.5: 0.2, 5.0: 0.4, 10.0: 0.15, 20.0: 0.05}
+STAY_SPREADS_MS = {NO_SHIFT_MS: 0.4, 1.0: 0.3, 2.5: 0.15, 5.0: 0.12, 10.0: 0.03}
+# Where poses are only inferred, and so have no names, nothing is corrected unless the recording is this much
+# likelier with shifts than without. Chosen on simulated nights of the bed.
+LEAST_BAYES_FACTOR = 2.0
 
 
 def correct_for_pose(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses) -> Floats:
@@ -45,6 +50,7 @@ def correct_for_pose(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses) ->
 
 def find_offsets_ms(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses) -> Floats:
     """What its pose adds to each window, whether the window has a timing or not."""
+    poses = _turning_in_gaps(poses, np.isfinite(timing_ms))
     segment = poses.segment
     if len(np.unique(segment[np.isfinite(timing_ms)])) < 2:
         return np.zeros(len(timing_ms))
@@ -56,6 +62,17 @@ def find_offsets_ms(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses) -> 
     # So is a step that the offsets cannot explain, and it must not pull on them.
     left_over_ms = _exceptional_change(timing_ms - offsets_ms, is_settled, 0.0)
     return _regress(timing_ms, heart_rate_bpm, poses, np.hypot(real_change_ms, left_over_ms))
+
+
+def _turning_in_gaps(poses: Poses, timed: Mask) -> Poses:
+    """A window that is timed as a movement ends has no pose of its own, but is already in the next one.
+
+    Left in the last, it would put the surge's top before the turn, and the recovery would pass for a shift.
+    """
+    index, unplaced = np.arange(len(timed)), timed & (poses.cluster == UNKNOWN)
+    before = np.maximum.accumulate(np.where(unplaced, 0, index))
+    after = np.minimum.accumulate(np.where(unplaced, index[-1], index)[::-1])[::-1]
+    return replace(poses, cluster=np.where(timed[before], poses.cluster, poses.cluster[after]))
 
 
 def _regress(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses, real_change_ms: Floats) -> Floats:
@@ -74,7 +91,8 @@ def _regress(timing_ms: Floats, heart_rate_bpm: Floats, poses: Poses, real_chang
         more_noise_ms2=(SINGLE_SURGE_SHARE * surge_ms) ** 2,
         more_drift_ms2=real_change_ms**2 / SETTLING_WINDOWS,
     )
-    by_pose_ms, by_stay_ms = _solve(whitened.T @ whitened, in_pose.shape[1], in_stay.shape[1])
+    least_factor = 0.0 if any(poses.names) else LEAST_BAYES_FACTOR
+    by_pose_ms, by_stay_ms = _solve(whitened.T @ whitened, in_pose.shape[1], in_stay.shape[1], least_factor)
     return np.asarray(np.einsum("wp,p->w", in_pose, by_pose_ms) + np.einsum("ws,s->w", in_stay, by_stay_ms))
 
 
@@ -109,8 +127,8 @@ def _exceptional_change(values: Floats, is_settled: Mask, least: float) -> Float
     return np.maximum(change - max(least, EXCEPTIONAL_MULTIPLE * float(median(change))), 0)
 
 
-def _solve(products: Floats, poses: int, stays: int) -> tuple[Floats, Floats]:
-    """The posterior means of both parts, over all spreads.
+def _solve(products: Floats, poses: int, stays: int, least_bayes_factor: float) -> tuple[Floats, Floats]:
+    """The posterior means of both parts, over all spreads; zero if the evidence for shifts is too weak.
 
     The multiplied columns are the stays, the poses, the heart rate, the surge's decays and the timing. The
     stays are many, so they are integrated out in their eigenbasis, which serves every spread.
@@ -127,7 +145,12 @@ def _solve(products: Floats, poses: int, stays: int) -> tuple[Floats, Floats]:
             mean, deviance = _ridge(reduced, spreads)
             means.append(np.concatenate([mean[:poses], shrunk @ np.append(-mean, 1)]))
             evidence.append(np.log(stay_prior * pose_prior) - (stay_deviance + deviance) / 2)
-    mean = np.average(means, axis=0, weights=np.exp(np.array(evidence) - max(evidence)))
+    weights = np.exp(np.array(evidence) - max(evidence))
+    mean = np.average(means, axis=0, weights=weights)
+    unshifted = weights[: len(USUAL_SURGE_SHARES)].sum() / weights.sum()
+    prior = STAY_SPREADS_MS[NO_SHIFT_MS] * POSE_SPREADS_MS[NO_SHIFT_MS]
+    if (1 - unshifted) / (1 - prior) < least_bayes_factor * unshifted / prior:
+        mean[:] = 0
     return mean[:poses], basis @ mean[poses:]
 
 

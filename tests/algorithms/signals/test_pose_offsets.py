@@ -4,7 +4,7 @@ from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.signal import lfilter
 
 from algorithms.signals.pose_offsets import correct_for_pose
-from algorithms.signals.poses import Poses, complete_link, find_poses
+from algorithms.signals.poses import UNKNOWN, Poses, complete_link, find_poses
 
 STAY = 120  # windows: half an hour
 POSE = np.repeat([0, 1, 2, 1, 0, 2, 0, 1, 2, 0, 1, 2, 0, 2, 1, 0], STAY)
@@ -84,6 +84,25 @@ def test_a_night_without_shifts_is_left_nearly_alone(seed):
     corrected_ms = correct_for_pose(true_ms, STEADY_BPM, Poses(POSE, ("supine", "left", "right")))
 
     assert np.std(corrected_ms - true_ms) < 0.7
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_inferred_poses_are_corrected_only_on_evidence(seed):
+    true_ms, poses = DIP_MS + swings_ms(seed), Poses(POSE, ("",) * 3)
+
+    np.testing.assert_array_equal(correct_for_pose(true_ms, STEADY_BPM, poses), true_ms)
+    assert np.std(correct_for_pose(true_ms + SHIFT_MS, STEADY_BPM, poses) - true_ms) < 1.2
+
+
+def test_a_window_timed_as_a_turn_ends_belongs_to_the_new_pose():
+    true_ms = DIP_MS - 15 * np.exp(-(WINDOW % STAY) / 2) * (WINDOW >= STAY)
+    turning, ending = WINDOW % STAY >= STAY - 2, WINDOW % STAY == 0
+
+    corrected_ms = correct(
+        np.where(turning, np.nan, true_ms + SHIFT_MS), np.where(turning | ending, UNKNOWN, POSE)
+    )
+
+    assert np.nanstd((corrected_ms - true_ms)[ending]) < 1.5
 
 
 def test_a_sensor_that_slips_at_one_turn_with_no_change_in_heart_rate_is_corrected():
