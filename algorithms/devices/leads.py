@@ -80,7 +80,7 @@ def _learn_delay(sensors: Sensors, ecg_sign: float, ppg_signs: Mapping[str, floa
 
 
 def _uncertain_beat(delay: arrival.Delay) -> str:
-    taken, *others = (f"{10 * round(100 * one_s)}" for one_s in (delay.usual_s, *delay.alternatives_s))
+    taken, *others = (f"{round(1000 * one_s)}" for one_s in (delay.usual_s, *delay.alternatives_s))
     return (
         f"it is uncertain which heartbeat each pulse belongs to: a delay of about {taken} ms was taken, but "
         f"{' or '.join(others)} ms fits too; if that is wrong, the timing also follows the heart rate"

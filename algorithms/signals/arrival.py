@@ -111,4 +111,5 @@ def _choose(delays_s: Floats) -> Delay:
     chosen = natural.argmax() if natural.any() else np.flatnonzero(steady)[-1]
     rival = (variability_s <= DECISIVE_RATIO * variability_s[chosen]) & (usual_s != usual_s[chosen])
     possible = (usual_s >= -BIN_S) & (usual_s <= DELAY_LIMITS_S[1] + CLUSTER_S)
-    return Delay(float(usual_s[chosen]), tuple(usual_s[rival & possible].tolist()))
+    binned_s = BIN_S * np.rint(usual_s / BIN_S)
+    return Delay(float(binned_s[chosen]), tuple(binned_s[rival & possible].tolist()))
