@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 from unittest.mock import patch
 from zoneinfo import ZoneInfo
 
@@ -21,7 +20,7 @@ from algorithms.signals import sleep_odds
 from algorithms.signals.sleep import estimate_asleep
 from algorithms.simulation.beats import Beats
 from algorithms.simulation.waves import EcgShape, PulseShape
-from algorithms.windows import STEP_S, Floats, Windows
+from algorithms.windows import STEP_S, Floats, Mask, Windows
 from infra.benchmarks.datasets import datasets
 from infra.benchmarks.report import Figure, Table
 
@@ -31,13 +30,14 @@ EPOCH_S = 30
 NEWTON_STEPS = 10
 
 Row = list[str | Figure]
+Inputs = tuple[Floats, Mask, Floats, Floats, Floats]
 
 
 @dataclass(frozen=True, eq=False)
 class Night:
     person: str
     windows: Windows
-    inputs: tuple[Any, ...]  # what extraction gave `estimate_asleep`, to repeat it with other weights
+    inputs: Inputs  # what extraction gave `estimate_asleep`, to repeat it with other weights
     truth: Floats  # 1, 0 or NaN
 
 
@@ -67,7 +67,7 @@ def _healthy(folder: Path, row: dict[str, str]) -> Night:
     return Night(row["person"], windows, inputs, asleep.astype(np.float64))
 
 
-def _extract(beats_path: Path) -> tuple[Windows, tuple[Any, ...]]:
+def _extract(beats_path: Path) -> tuple[Windows, Inputs]:
     with (
         TemporaryDirectory() as folder,
         patch.object(verdict, "estimate_asleep", wraps=estimate_asleep) as spy,
