@@ -38,6 +38,8 @@ PERSISTENT_SLEEP = 10 * MINUTE
 UNCERTAIN_END = 15 * MINUTE
 # On the local clock: what makes a recording a night, and how far that night may reach.
 SMALL_HOURS, BED_HOURS = (0, 6), (21, 10)
+# One sleep cycle. In less, the median that variability is compared with may well be waking.
+SHORTEST_NIGHT = 90 * MINUTE
 # The sleeping level can drift this far above its low stretch within one night.
 MOST_DRIFT_RATIO = 1.1
 # Sitting up or turning lifts the rate by this much over the minutes around. Apnoeas may do so all night,
@@ -63,7 +65,7 @@ def estimate_asleep(
     ceiling_bpm = SLEEPING_RANGE_RATIO * np.percentile(rate_bpm[resting], LOW_PERCENTILE)
     level_bpm = np.median(rate_bpm[resting & (rate_bpm <= ceiling_bpm)])
     in_bed = resting & _night(clock_h, len(resting))
-    long_enough = in_bed.sum() >= SHORTEST_RECORDING
+    long_enough = in_bed.sum() >= SHORTEST_NIGHT
     if hf_amplitude is None or not (long_enough and sleep_odds.is_informative(hf_amplitude[in_bed])):
         return _by_rate(rate_bpm / level_bpm, active, moving_s)
 

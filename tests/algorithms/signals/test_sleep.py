@@ -94,6 +94,12 @@ def test_variability_alone_does_not_make_a_night(hf_amplitude, hour):
     assert np.isnan(estimate_asleep(NO_ACCELEROMETER, LYING, LEVEL_BPM, hf_amplitude, from_hour(hour))).all()
 
 
+def test_an_hour_is_too_short_to_be_judged_by_variability():
+    hour = [column[:240] for column in (NO_ACCELEROMETER, LYING, LEVEL_BPM, QUIET_HOUR, from_hour(1))]
+
+    assert np.isnan(estimate_asleep(*hour)).all()
+
+
 def test_the_day_after_a_night_is_not_judged_by_variability():
     asleep = estimate_asleep(NO_ACCELEROMETER, LYING, LEVEL_BPM, QUIET_HOUR, from_hour(5))
 
@@ -134,7 +140,7 @@ def test_a_night_spent_mostly_with_a_racing_heart_is_mostly_waking():
 
 @pytest.mark.parametrize(("hour", "share_marked"), [(1, 1), (13, 0)])
 def test_extraction_tells_night_from_day_by_the_local_clock(tmp_path, hour, share_marked):
-    signals = monitor(3000, rate_hz=125, beats_s=heartbeats(3000))
-    path = write_edf(tmp_path / "rest.edf", signals, 3000, starttime=time(hour))
+    signals = monitor(6000, rate_hz=125, beats_s=heartbeats(6000))
+    path = write_edf(tmp_path / "rest.edf", signals, 6000, starttime=time(hour))
 
     assert np.isfinite(analyse(path, timezone=ZoneInfo("Asia/Tokyo")).windows.asleep).mean() == share_marked
