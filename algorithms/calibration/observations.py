@@ -81,8 +81,9 @@ def signal_of(episode: Episode, *, average: bool = False) -> Signal:
         reference_ms[wear.placement == placement] = _reference_ms(episode, rows)
     values = NOMINAL_SLOPE_MMHG * (1 / relative_timing(wear.timing_ms, reference_ms, wear.device) - 1)
     if average:
-        for placement in distinct(wear.placement[wear.counted]):
-            rows = np.flatnonzero((wear.placement == placement) & ~np.isnan(values))
+        # File by file, so that one that was superseded does not leak into its replacement.
+        for recording in distinct(wear.recording):
+            rows = np.flatnonzero((wear.recording == recording) & ~np.isnan(values))
             values[rows] = averaged(values[rows], wear.time_s[rows])
     counted = values[wear.counted]
     steps = np.abs(counted[2:] - counted[:-2])  # neighbours overlap, so they share their noise

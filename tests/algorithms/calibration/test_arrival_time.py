@@ -74,6 +74,12 @@ def test_a_night_in_two_files_is_joined_alike_whatever_the_delay(resumed_h):
     assert dip(300) == pytest.approx(dip(0), abs=0.1)
 
 
+def test_a_superseded_file_is_not_averaged_into_its_replacement():
+    worn, faulty = on_monitor(night()), replace(on_monitor(night(dip=0)), key="faulty")
+    dip = only_night(evidence([worn]))["dip_percent"]
+    assert only_night(evidence([faulty, worn], bedside(worn)))["dip_percent"] == dip
+
+
 def test_a_timing_that_jumps_to_another_beat_makes_the_night_unusable():
     worn = night(resting_ms=200.0)
     document = only_night(evidence([on_monitor(worn, 700 * (worn.extraction.windows.asleep == 0))]))
