@@ -81,10 +81,15 @@ def _measure(
     _check_length(waveforms.seconds)
     start, start_warnings = resolve_start(waveforms.start, given_start, timezone)
 
-    sensors = Sensors(waveforms, channels)
+    sensors = Sensors(waveforms, channels, _hour(start.astimezone(timezone)))
     windows = measure(sensors)
     warnings = (*waveforms.warnings, *start_warnings, *channel_warnings, *remarks(sensors, windows))
     return Extraction(device, start, waveforms.seconds, windows, warnings)
+
+
+def _hour(local: datetime) -> float:
+    nominal = local.replace(tzinfo=None) == datetime.fromisoformat(NOMINAL_START)
+    return np.nan if nominal else local.hour + local.minute / 60
 
 
 def _check_length(seconds: float) -> None:
@@ -105,9 +110,10 @@ def remarks(sensors: Sensors, windows: Windows) -> list[str]:
     if not timed.any():
         reasons, counts = np.unique(windows.rejected, return_counts=True)
         found.append(f"no window could be timed; the commonest reason is {reasons[counts.argmax()]}")
-    elif (windows.bridged[timed] == 1).all():
+        return found
+    if (windows.bridged[timed] == 1).all():
         found.append("every timing comes from a stand-in pair of sensors, which gives it another level")
-    return found
+    return found + sensors.timing_warnings
 
 
 def _is_flat(sensors: Sensors, role: str) -> bool:

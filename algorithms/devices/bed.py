@@ -37,7 +37,7 @@ from algorithms.windows import Floats, Windows
 PPG = "PPG"
 ROLES = (Role(ECG, ecg.LOWEST_RATE_HZ, ECG_ALIASES), Role(PPG, ppg.LOWEST_RATE_HZ, PPG_ALIASES), *VITAL_ROLES)
 # The paper finds 197 ± 19 ms. The rest is room for a delay in the electronics.
-TIMING_LIMITS_MS = (20.0, 1000.0)
+TIMING_LIMITS_MS = arrival.TIMING_LIMITS_MS
 # Keeps little more than the upstroke's fundamental.
 SMOOTH_BAND = Band(low_hz=0.1, high_hz=7.0, rate_hz=ppg.BAND.rate_hz)
 SHAPE_REACH = 40  # windows on either side
@@ -57,6 +57,7 @@ def measure(sensors: Sensors) -> Windows:
     arrival_ms = smooth_ms - running_median(smooth_ms - sharp_ms, SHAPE_REACH)
 
     windows = judge(
+        clock_h=sensors.clock_h,
         centres_s=sensors.centres_s,
         timing_ms=arrival_ms if leads.complete else None,
         limits_ms=TIMING_LIMITS_MS,

@@ -52,6 +52,7 @@ class Vitals:
     skin_temperature_c: Floats
     irregular_rhythm: Floats | None = None
     oxygen: desaturation.Oxygen | None = None
+    hf_amplitude: Floats | None = None
 
 
 class VitalsTracker:
@@ -79,6 +80,7 @@ class VitalsTracker:
         self._columns.append(
             {
                 "heart_rate_bpm": heart.heart_rate_bpm,
+                "hf_amplitude": variability.hf_amplitude(heart, part.centres_s),
                 "rmssd_ms": variability.rmssd_ms(heart),
                 "spo2_percent": spo2_percent,
                 "skin_temperature_c": _skin_temperature_c(part),
