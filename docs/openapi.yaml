@@ -746,6 +746,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -780,6 +784,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -861,6 +866,10 @@ paths:
                     count: 1
                     among: 1
                     cause: ''
+                  signs:
+                  - sign: low-oxygen
+                    nights: 1
+                    among: 1
                   patient: 00000000-0000-4000-8000-000000000001
                   stale: false
                   open_alerts:
@@ -1400,6 +1409,7 @@ paths:
                   systolic: 132
                   diastolic: 84
                   pulse: 64
+                  irregular_heartbeat: false
                   withdrawn: false
                   kind: home
                   study: null
@@ -1498,8 +1508,8 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
-                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00\r\n"
+              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at,irregular_heartbeat\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,false\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -1554,6 +1564,7 @@ paths:
                 systolic: 132
                 diastolic: 84
                 pulse: 64
+                irregular_heartbeat: false
                 withdrawn: false
                 kind: home
                 study: null
@@ -1567,6 +1578,7 @@ paths:
                   systolic: 132
                   diastolic: 84
                   pulse: 64
+                  irregular_heartbeat: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -1630,6 +1642,7 @@ paths:
               systolic: 134
               diastolic: 84
               pulse: 64
+              irregular_heartbeat: false
               reason: Simulated reason
               withdrawn: false
       security:
@@ -1648,6 +1661,7 @@ paths:
                 systolic: 132
                 diastolic: 84
                 pulse: 64
+                irregular_heartbeat: false
                 withdrawn: false
                 kind: home
                 study: null
@@ -1661,6 +1675,7 @@ paths:
                   systolic: 132
                   diastolic: 84
                   pulse: 64
+                  irregular_heartbeat: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -2404,6 +2419,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -2438,6 +2457,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -2519,6 +2539,10 @@ paths:
                     count: 1
                     among: 1
                     cause: ''
+                  signs:
+                  - sign: low-oxygen
+                    nights: 1
+                    among: 1
                 after:
                   awake:
                     systolic:
@@ -2572,6 +2596,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -2606,6 +2634,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -2687,6 +2716,10 @@ paths:
                     count: 1
                     among: 1
                     cause: ''
+                  signs:
+                  - sign: low-oxygen
+                    nights: 1
+                    among: 1
                 periods:
                   before:
                     from: '2026-02-18'
@@ -3139,6 +3172,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -3173,6 +3210,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
                   date: '2026-03-03'
@@ -3264,11 +3302,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,\"{'value':
-                138, 'low': 132, 'high': 144}\",,,\"{'value': 87, 'low': 82, 'high':
-                92}\",,,\"{'value': 18.1, 'low': 12.100000000000001, 'high': 24.1}\",,,,,,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,undetermined,132,84,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -3368,6 +3404,10 @@ paths:
                   last_at: '2026-03-04T07:15:00+01:00'
                 notes: []
                 morning_surge_basis: cuff
+                oximetry:
+                  odi3_per_hour: 3.2
+                  t90_percent: 0.4
+                  lowest_percent: 89
                 trough:
                   value: 106
                   low: 97
@@ -3402,6 +3442,7 @@ paths:
                   value: 18.1
                   low: 12.100000000000001
                   high: 24.1
+                irregular_rhythm_percent: 0
                 id: 00000000-0000-4000-8000-000000000002
                 patient: 00000000-0000-4000-8000-000000000001
                 date: '2026-03-03'
@@ -3673,6 +3714,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -3707,6 +3752,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   date: '2026-03-03'
                   source: wearable
                   usable: true
@@ -4180,6 +4226,10 @@ paths:
                   last_at: '2026-03-04T07:15:00+01:00'
                 notes: []
                 morning_surge_basis: cuff
+                oximetry:
+                  odi3_per_hour: 3.2
+                  t90_percent: 0.4
+                  lowest_percent: 89
                 trough:
                   value: 106
                   low: 97
@@ -4214,6 +4264,7 @@ paths:
                   value: 18.1
                   low: 12.100000000000001
                   high: 24.1
+                irregular_rhythm_percent: 0
                 nights_used: 3
                 tracking: unproven
                 advice: []
@@ -4295,6 +4346,10 @@ paths:
                   count: 1
                   among: 1
                   cause: ''
+                signs:
+                - sign: low-oxygen
+                  nights: 1
+                  among: 1
                 patient: 00000000-0000-4000-8000-000000000001
                 stale: false
                 open_alerts:
@@ -4452,6 +4507,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -4486,6 +4545,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -4567,6 +4627,10 @@ paths:
                     count: 1
                     among: 1
                     cause: ''
+                  signs:
+                  - sign: low-oxygen
+                    nights: 1
+                    among: 1
                   error: null
                 next: null
           description: ''
@@ -4816,6 +4880,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -4850,6 +4918,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -4931,6 +5000,10 @@ paths:
                     count: 1
                     among: 1
                     cause: ''
+                  signs:
+                  - sign: low-oxygen
+                    nights: 1
+                    among: 1
                 after:
                   awake:
                     systolic:
@@ -4984,6 +5057,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -5018,6 +5095,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   nights_used: 3
                   tracking: unproven
                   advice: []
@@ -5099,6 +5177,10 @@ paths:
                     count: 1
                     among: 1
                     cause: ''
+                  signs:
+                  - sign: low-oxygen
+                    nights: 1
+                    among: 1
                 periods:
                   before:
                     from: '2026-02-18'
@@ -5468,6 +5550,7 @@ paths:
                   systolic: 132
                   diastolic: 84
                   pulse: 64
+                  irregular_heartbeat: false
                   withdrawn: false
                   kind: home
                   study: null
@@ -5534,6 +5617,7 @@ paths:
                 systolic: 132
                 diastolic: 84
                 pulse: 64
+                irregular_heartbeat: false
                 purpose: night
         required: true
       security:
@@ -5655,8 +5739,8 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
-                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00\r\n"
+              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at,irregular_heartbeat\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,false\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -6413,6 +6497,10 @@ paths:
                     last_at: '2026-03-04T07:15:00+01:00'
                   notes: []
                   morning_surge_basis: cuff
+                  oximetry:
+                    odi3_per_hour: 3.2
+                    t90_percent: 0.4
+                    lowest_percent: 89
                   trough:
                     value: 106
                     low: 97
@@ -6447,6 +6535,7 @@ paths:
                     value: 18.1
                     low: 12.100000000000001
                     high: 24.1
+                  irregular_rhythm_percent: 0
                   id: 00000000-0000-4000-8000-000000000002
                   patient: 00000000-0000-4000-8000-000000000001
                   date: '2026-03-03'
@@ -6538,11 +6627,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,\"{'value':
-                138, 'low': 132, 'high': 144}\",,,\"{'value': 87, 'low': 82, 'high':
-                92}\",,,\"{'value': 18.1, 'low': 12.100000000000001, 'high': 24.1}\",,,,,,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,undetermined,132,84,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -8150,6 +8237,8 @@ paths:
           - high-by-day
           - riser-or-non-dipper
           - study-finding
+          - irregular-rhythm
+          - low-oxygen
           - low-at-home
           - worsened
           - unusable-nights
@@ -8160,7 +8249,7 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: b58655f12a2377ae
+          x-spec-enum-id: 8741b05303e67780
           default: ''
         description: |-
           * `attention` - Needs attention
@@ -8174,6 +8263,8 @@ paths:
           * `high-by-day` - High by day
           * `riser-or-non-dipper` - Riser or non-dipper
           * `study-finding` - Finding in ambulatory study
+          * `irregular-rhythm` - Irregular rhythm: consider an ECG
+          * `low-oxygen` - Low oxygen: consider a sleep study
           * `low-at-home` - Low at home
           * `worsened` - Higher since a change
           * `unusable-nights` - Unusable nights
@@ -8285,6 +8376,8 @@ paths:
                   high-by-day: 1
                   riser-or-non-dipper: 1
                   study-finding: 1
+                  irregular-rhythm: 1
+                  low-oxygen: 1
                   low-at-home: 1
                   worsened: 1
                   unusable-nights: 1
@@ -8359,6 +8452,8 @@ paths:
           - high-by-day
           - riser-or-non-dipper
           - study-finding
+          - irregular-rhythm
+          - low-oxygen
           - low-at-home
           - worsened
           - unusable-nights
@@ -8369,7 +8464,7 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: b58655f12a2377ae
+          x-spec-enum-id: 8741b05303e67780
           default: ''
         description: |-
           * `attention` - Needs attention
@@ -8383,6 +8478,8 @@ paths:
           * `high-by-day` - High by day
           * `riser-or-non-dipper` - Riser or non-dipper
           * `study-finding` - Finding in ambulatory study
+          * `irregular-rhythm` - Irregular rhythm: consider an ECG
+          * `low-oxygen` - Low oxygen: consider a sleep study
           * `low-at-home` - Low at home
           * `worsened` - Higher since a change
           * `unusable-nights` - Unusable nights
@@ -8501,6 +8598,8 @@ paths:
                   high-by-day: 1
                   riser-or-non-dipper: 1
                   study-finding: 1
+                  irregular-rhythm: 1
+                  low-oxygen: 1
                   low-at-home: 1
                   worsened: 1
                   unusable-nights: 1
@@ -8768,6 +8867,7 @@ paths:
                   systolic: 132
                   diastolic: 84
                   pulse: 64
+                  irregular_heartbeat: false
                   withdrawn: false
                   kind: home
                   study: null
@@ -8813,6 +8913,7 @@ paths:
                 systolic: 132
                 diastolic: 84
                 pulse: 64
+                irregular_heartbeat: false
                 purpose: night
         required: true
       security:
@@ -8901,6 +9002,7 @@ paths:
                 systolic: 132
                 diastolic: 84
                 pulse: 64
+                irregular_heartbeat: false
                 withdrawn: false
                 kind: home
                 study: null
@@ -8914,6 +9016,7 @@ paths:
                   systolic: 132
                   diastolic: 84
                   pulse: 64
+                  irregular_heartbeat: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -8962,6 +9065,7 @@ paths:
               systolic: 134
               diastolic: 84
               pulse: 64
+              irregular_heartbeat: false
               reason: Simulated reason
               withdrawn: false
       security:
@@ -8980,6 +9084,7 @@ paths:
                 systolic: 132
                 diastolic: 84
                 pulse: 64
+                irregular_heartbeat: false
                 withdrawn: false
                 kind: home
                 study: null
@@ -8993,6 +9098,7 @@ paths:
                   systolic: 132
                   diastolic: 84
                   pulse: 64
+                  irregular_heartbeat: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -10207,6 +10313,8 @@ components:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        oximetry:
+          $ref: '#/components/schemas/Oximetry'
         trough:
           allOf:
           - $ref: '#/components/schemas/Estimate'
@@ -10262,6 +10370,12 @@ components:
           nullable: true
           description: The systolic fall from daytime to sleep, as a percentage of
             the daytime pressure. In %.
+        irregular_rhythm_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The share of the wear with clear heartbeats in which they followed
+            no pattern. It is no diagnosis. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -10340,6 +10454,12 @@ components:
           allOf:
           - $ref: '#/components/schemas/UnusableNights'
           nullable: true
+        signs:
+          type: array
+          items:
+            $ref: '#/components/schemas/SignSeen'
+          nullable: true
+          description: Null only in a result older than this field.
         patient:
           type: string
           format: uuid
@@ -10414,6 +10534,7 @@ components:
       - heart_rate_dip_percent
       - home
       - inputs
+      - irregular_rhythm_percent
       - isolated_nocturnal_hypertension
       - last_known
       - last_night
@@ -10425,11 +10546,13 @@ components:
       - nocturnal_hypertension
       - notes
       - open_alerts
+      - oximetry
       - patient
       - pending
       - recalibration_date
       - recalibration_due
       - sd
+      - signs
       - stale
       - timing_change_percent
       - to
@@ -11198,6 +11321,10 @@ components:
           type: number
           format: double
           nullable: true
+        irregular_heartbeat:
+          type: boolean
+          nullable: true
+          description: The cuff's own flag, if it is known.
         withdrawn:
           type: boolean
         kind:
@@ -11242,6 +11369,7 @@ components:
       - diastolic
       - history
       - id
+      - irregular_heartbeat
       - kind
       - message
       - patient
@@ -11358,6 +11486,10 @@ components:
           type: number
           format: double
           nullable: true
+        irregular_heartbeat:
+          type: boolean
+          nullable: true
+          description: The cuff's own flag, if it is known.
         withdrawn:
           type: boolean
         kind:
@@ -11392,6 +11524,7 @@ components:
       - calibration
       - diastolic
       - id
+      - irregular_heartbeat
       - kind
       - patient
       - pulse
@@ -11430,6 +11563,10 @@ components:
           type: number
           format: double
           nullable: true
+        irregular_heartbeat:
+          type: boolean
+          nullable: true
+          description: The cuff's own flag, if it is known.
         withdrawn:
           type: boolean
         kind:
@@ -11470,6 +11607,7 @@ components:
       - diastolic
       - history
       - id
+      - irregular_heartbeat
       - kind
       - patient
       - pulse
@@ -11527,6 +11665,8 @@ components:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        oximetry:
+          $ref: '#/components/schemas/Oximetry'
         trough:
           allOf:
           - $ref: '#/components/schemas/Estimate'
@@ -11582,6 +11722,12 @@ components:
           nullable: true
           description: The systolic fall from daytime to sleep, as a percentage of
             the daytime pressure. In %.
+        irregular_rhythm_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The share of the wear with clear heartbeats in which they followed
+            no pattern. It is no diagnosis. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -11660,6 +11806,12 @@ components:
           allOf:
           - $ref: '#/components/schemas/UnusableNights'
           nullable: true
+        signs:
+          type: array
+          items:
+            $ref: '#/components/schemas/SignSeen'
+          nullable: true
+          description: Null only in a result older than this field.
         patient:
           type: string
           format: uuid
@@ -11731,6 +11883,7 @@ components:
       - guideline
       - heart_rate_dip_percent
       - home
+      - irregular_rhythm_percent
       - isolated_nocturnal_hypertension
       - last_known
       - last_night
@@ -11742,11 +11895,13 @@ components:
       - nocturnal_hypertension
       - notes
       - open_alerts
+      - oximetry
       - patient
       - pending
       - recalibration_date
       - recalibration_due
       - sd
+      - signs
       - stale
       - timing_change_percent
       - to
@@ -12179,6 +12334,8 @@ components:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        oximetry:
+          $ref: '#/components/schemas/Oximetry'
         trough:
           allOf:
           - $ref: '#/components/schemas/Estimate'
@@ -12234,6 +12391,12 @@ components:
           nullable: true
           description: The systolic fall from daytime to sleep, as a percentage of
             the daytime pressure. In %.
+        irregular_rhythm_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The share of the wear with clear heartbeats in which they followed
+            no pattern. It is no diagnosis. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -12312,6 +12475,12 @@ components:
           allOf:
           - $ref: '#/components/schemas/UnusableNights'
           nullable: true
+        signs:
+          type: array
+          items:
+            $ref: '#/components/schemas/SignSeen'
+          nullable: true
+          description: Null only in a result older than this field.
         error:
           type: string
           nullable: true
@@ -12337,6 +12506,7 @@ components:
       - guideline
       - heart_rate_dip_percent
       - home
+      - irregular_rhythm_percent
       - isolated_nocturnal_hypertension
       - last_known
       - last_night
@@ -12347,12 +12517,14 @@ components:
       - nights_used
       - nocturnal_hypertension
       - notes
+      - oximetry
       - patient
       - recalibration_date
       - recalibration_due
       - sd
       - shown_from
       - shown_until
+      - signs
       - timing_change_percent
       - tracking
       - trend
@@ -12427,6 +12599,8 @@ components:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        oximetry:
+          $ref: '#/components/schemas/Oximetry'
         trough:
           allOf:
           - $ref: '#/components/schemas/Estimate'
@@ -12482,6 +12656,12 @@ components:
           nullable: true
           description: The systolic fall from daytime to sleep, as a percentage of
             the daytime pressure. In %.
+        irregular_rhythm_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The share of the wear with clear heartbeats in which they followed
+            no pattern. It is no diagnosis. In %.
         date:
           type: string
           format: date
@@ -12567,11 +12747,13 @@ components:
       - end
       - evidence
       - heart_rate_dip_percent
+      - irregular_rhythm_percent
       - isolated_nocturnal_hypertension
       - morning_surge
       - morning_surge_basis
       - nocturnal_hypertension
       - notes
+      - oximetry
       - patient
       - reasons
       - sd
@@ -12806,6 +12988,10 @@ components:
           type: number
           format: double
           nullable: true
+        irregular_heartbeat:
+          type: boolean
+          nullable: true
+          description: Whether the cuff flagged one.
         purpose:
           enum:
           - night
@@ -13408,6 +13594,8 @@ components:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        oximetry:
+          $ref: '#/components/schemas/Oximetry'
         trough:
           allOf:
           - $ref: '#/components/schemas/Estimate'
@@ -13463,6 +13651,12 @@ components:
           nullable: true
           description: The systolic fall from daytime to sleep, as a percentage of
             the daytime pressure. In %.
+        irregular_rhythm_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The share of the wear with clear heartbeats in which they followed
+            no pattern. It is no diagnosis. In %.
         id:
           type: string
           format: uuid
@@ -13575,11 +13769,13 @@ components:
       - heart_rate_dip_percent
       - id
       - inputs
+      - irregular_rhythm_percent
       - isolated_nocturnal_hypertension
       - morning_surge
       - morning_surge_basis
       - nocturnal_hypertension
       - notes
+      - oximetry
       - patient
       - reasons
       - sd
@@ -13885,6 +14081,32 @@ components:
       - updated_at
       - upload_url
       - warnings
+    Oximetry:
+      type: object
+      description: Oxygen in sleep, also on an unusable night. Each figure is null
+        without 30 minutes of SpO2.
+      properties:
+        odi3_per_hour:
+          type: number
+          format: double
+          nullable: true
+          description: Falls in SpO2 of 3 points or more, for each hour of sleep with
+            a reading. In /h.
+        t90_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The share of sleep with a reading in which SpO2 was under 90%.
+            In %.
+        lowest_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The lowest SpO2 in sleep, without spikes and dropouts. In %.
+      required:
+      - lowest_percent
+      - odi3_per_hour
+      - t90_percent
     PaginatedAlertList:
       type: object
       required:
@@ -14234,6 +14456,10 @@ components:
           type: number
           format: double
           nullable: true
+        irregular_heartbeat:
+          type: boolean
+          nullable: true
+          description: Whether the cuff flagged one.
         reason:
           type: string
           maxLength: 500
@@ -14484,6 +14710,8 @@ components:
           type: string
           nullable: true
           description: How much of the morning was observed, in words.
+        oximetry:
+          $ref: '#/components/schemas/Oximetry'
         trough:
           allOf:
           - $ref: '#/components/schemas/Estimate'
@@ -14539,6 +14767,12 @@ components:
           nullable: true
           description: The systolic fall from daytime to sleep, as a percentage of
             the daytime pressure. In %.
+        irregular_rhythm_percent:
+          type: number
+          format: double
+          nullable: true
+          description: The share of the wear with clear heartbeats in which they followed
+            no pattern. It is no diagnosis. In %.
         nights_used:
           type: integer
           description: The number of dates with a usable night.
@@ -14617,6 +14851,12 @@ components:
           allOf:
           - $ref: '#/components/schemas/UnusableNights'
           nullable: true
+        signs:
+          type: array
+          items:
+            $ref: '#/components/schemas/SignSeen'
+          nullable: true
+          description: Null only in a result older than this field.
       required:
       - above_threshold_percent
       - advice
@@ -14633,6 +14873,7 @@ components:
       - guideline
       - heart_rate_dip_percent
       - home
+      - irregular_rhythm_percent
       - isolated_nocturnal_hypertension
       - last_known
       - last_night
@@ -14643,9 +14884,11 @@ components:
       - nights_used
       - nocturnal_hypertension
       - notes
+      - oximetry
       - recalibration_date
       - recalibration_due
       - sd
+      - signs
       - timing_change_percent
       - tracking
       - trend
@@ -14905,6 +15148,31 @@ components:
       - days
       - failed_due
       - originals_due
+    SignSeen:
+      type: object
+      description: What may keep pressure high, and suggests a test. It is no diagnosis.
+      properties:
+        sign:
+          enum:
+          - low-oxygen
+          - irregular-rhythm
+          type: string
+          x-spec-enum-id: 72eb2ddd226dec35
+          description: |-
+            `low-oxygen` suggests a sleep study, and `irregular-rhythm` an ECG.
+
+            * `low-oxygen` - low-oxygen
+            * `irregular-rhythm` - irregular-rhythm
+        nights:
+          type: integer
+          description: Those that showed it, usable or not.
+        among:
+          type: integer
+          description: Those on which it could be measured.
+      required:
+      - among
+      - nights
+      - sign
     SkippedRow:
       type: object
       description: A row that could not be used.
@@ -15018,6 +15286,10 @@ components:
           type: number
           format: double
           nullable: true
+        irregular_heartbeat:
+          type: boolean
+          nullable: true
+          description: The cuff's own flag, if it is known.
         withdrawn:
           type: boolean
         version:
@@ -15043,6 +15315,7 @@ components:
       - changed_at
       - changed_by
       - diastolic
+      - irregular_heartbeat
       - pulse
       - reason
       - systolic
@@ -15436,6 +15709,12 @@ components:
         study-finding:
           type: integer
           description: Finding in ambulatory study
+        irregular-rhythm:
+          type: integer
+          description: 'Irregular rhythm: consider an ECG'
+        low-oxygen:
+          type: integer
+          description: 'Low oxygen: consider a sleep study'
         low-at-home:
           type: integer
           description: Low at home
@@ -15467,7 +15746,9 @@ components:
       - fine
       - high-at-home
       - high-by-day
+      - irregular-rhythm
       - low-at-home
+      - low-oxygen
       - new-alert
       - no-sync
       - nocturnal-hypertension
@@ -15507,6 +15788,8 @@ components:
             - high-by-day
             - riser-or-non-dipper
             - study-finding
+            - irregular-rhythm
+            - low-oxygen
             - low-at-home
             - worsened
             - unusable-nights
@@ -15523,6 +15806,8 @@ components:
               * `high-by-day` - High by day
               * `riser-or-non-dipper` - Riser or non-dipper
               * `study-finding` - Finding in ambulatory study
+              * `irregular-rhythm` - Irregular rhythm: consider an ECG
+              * `low-oxygen` - Low oxygen: consider a sleep study
               * `low-at-home` - Low at home
               * `worsened` - Higher since a change
               * `unusable-nights` - Unusable nights
@@ -15531,7 +15816,7 @@ components:
               * `no-sync` - No sync for 3 days
               * `failed-recording` - Failed recording
               * `failed-assessment` - Failed assessment
-            x-spec-enum-id: 639c789885c5086b
+            x-spec-enum-id: c94fc89cc5896598
         new_alert:
           type: boolean
           description: An open alert that nobody has acknowledged.
