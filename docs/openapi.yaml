@@ -221,7 +221,7 @@ paths:
     post:
       operationId: create_alert_acknowledgement
       description: |-
-        Records that someone has seen the alert. It stays open for as long as its flag stands.
+        Records that someone has seen the alert. That does not close it.
 
         Needs the scope `write`.
       summary: Acknowledge an alert

@@ -81,7 +81,7 @@ class AlertDetail(ClinicView):
 class Acknowledgement(ClinicView):
     @extend_schema(request=AcknowledgementSerializer, responses=AlertSerializer)
     def post(self, request: Request, alert_id: UUID) -> Response:
-        """Records that someone has seen the alert. It stays open for as long as its flag stands."""
+        """Records that someone has seen the alert. That does not close it."""
         alert = get_object_or_404(Alert, id=alert_id)
         given = validated(AcknowledgementSerializer, request.data)
         return Response(AlertSerializer(services.acknowledge(alert=alert, author=self.author, **given)).data)

@@ -9,6 +9,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from algorithms import readings
+from algorithms.assessment.measured import LEAST_HOME_DAYS, LEAST_HOME_READINGS
 from algorithms.calibration.cuffs import is_valid_ambulatory
 from server.clinical.alerts.limits import patient_limits
 from server.clinical.alerts.models import URGENT_KINDS, Alert
@@ -23,7 +24,6 @@ USUAL_CALIBRATION = timedelta(minutes=30)  # assumed until its file is read
 LONGEST_CALIBRATION = timedelta(hours=2)  # a night that is mislabelled must not excuse its morning
 MINUTE = timedelta(minutes=1)  # to which cuffs keep time
 NEIGHBOUR_MMHG = 30  # a reading this close to the one before or after it is no jolt of the arm
-NORMAL_READINGS, NORMAL_DAYS = 12, 3  # the least for a home average in the guidelines
 
 NOT_WATCHED = "Nobody watches your readings in real time, so do not wait for the clinic to call."
 
@@ -80,7 +80,7 @@ class Extremes:
             if not (of_pulse and row.pulse is None)
             and not (self.in_calibration(row.as_reading()) or self._is_artefact(row))
         ]
-        return len(dates) >= NORMAL_READINGS and len(set(dates)) >= NORMAL_DAYS
+        return len(dates) >= LEAST_HOME_READINGS and len(set(dates)) >= LEAST_HOME_DAYS
 
     def _is_unremarkable(self, row: CuffReading) -> bool:
         return not any(self.is_believed_extreme(kind, row) for kind in URGENT_KINDS)

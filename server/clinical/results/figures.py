@@ -1,6 +1,6 @@
 """Figures and dates as the portal and the report write them. A figure carries its interval and its kind."""
 
-from datetime import date
+from datetime import date, datetime
 from typing import TypedDict
 
 from algorithms.assessment.metrics import PERCENT, MetricSpec
@@ -43,6 +43,11 @@ def figure(estimate: EstimateDocument | None, form: str, unit: str = "", *, meas
 
 def day(when: date) -> str:
     return f"{when.day} {when:%b %Y}"
+
+
+def iso_day(stored: str) -> str:
+    """Of a date or a time, as a document holds it."""
+    return day(datetime.fromisoformat(stored))
 
 
 def _true_minus(text: str) -> str:

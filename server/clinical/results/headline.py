@@ -1,7 +1,6 @@
 """An assessment in a few sentences, the most pressing first. The portal, the report and FHIR share it."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime
 from typing import cast
 
 from algorithms.assessment.display import WITHHELD
@@ -18,7 +17,7 @@ from algorithms.documents import (
     read_document,
 )
 from server.clinical.alerts.models import SEVERITIES, URGENT_KINDS, Alert, Severity
-from server.clinical.results.figures import day
+from server.clinical.results.figures import iso_day
 from server.clinical.results.today import TodaysAssessment
 from server.clinical.results.wording import (
     NOT_DIPPING,
@@ -107,7 +106,7 @@ def _on_nights(assessment: TodaysAssessment) -> Statement:
     statuses = assessment["dipping"]["status"], assessment["nocturnal_hypertension"]["status"]
     tone, sentence = _tone(*statuses), _sentence(*statuses, counted(count, "night") + since)
     if assessment["stale"]:
-        up_to = f" from {_day(last)}" if (last := assessment["last_night"]) else ""
+        up_to = f" from {iso_day(last)}" if (last := assessment["last_night"]) else ""
         return "unknown" if tone == "fine" else tone, f"Stale result{up_to}: {_lower(sentence)}"
     return tone, sentence
 
@@ -123,7 +122,7 @@ def _on_measured(assessment: TodaysAssessment) -> list[Statement]:
 
 def _on_mean(mean: CuffMeanDocument, where: str) -> Statement:
     figures = f"{cuff_mean_values(mean)} mmHg over {counted(mean['readings'], 'reading')}"
-    sentence = f"{where}: {figures}, up to {_day(mean['last_at'] or '')}."
+    sentence = f"{where}: {figures}, up to {iso_day(mean['last_at'] or '')}."
     if mean["status"] == Level.HIGH:
         return "alarm", f"High {sentence}"
     return ("caution", f"Low {sentence}") if is_low(mean) else ("fine", f"Normal {sentence}")
@@ -141,7 +140,7 @@ def _on_what_is_left(assessment: TodaysAssessment) -> list[Statement]:
         statuses = known["dipping"], known["nocturnal_hypertension"]
         when = "Before the change" if assessment["change"] else "Last known"
         sentence = _sentence(
-            *statuses, f"{counted(known['nights_used'], 'night')} up to {_day(known['date'])}"
+            *statuses, f"{counted(known['nights_used'], 'night')} up to {iso_day(known['date'])}"
         )
         left.append(("unknown", f"{when}: {_lower(sentence)}"))
     said = {assessment["dipping"]["status"], *URGENT_KINDS}
@@ -194,14 +193,10 @@ def _certainty(assessment: AssessmentDocument) -> str:
 
 def _change(change: ChangePointDocument) -> str:
     if change["basis"] == Basis.DETECTED:
-        return f"a change detected on {_day(change['date'])}"
+        return f"a change detected on {iso_day(change['date'])}"
     if change["settling_days"]:
-        return f"a medication change, which counts as settled on {_day(change['date'])}"
-    return f"the medication change of {_day(change['date'])}"
-
-
-def _day(iso: str) -> str:
-    return day(datetime.fromisoformat(iso))
+        return f"a medication change, which counts as settled on {iso_day(change['date'])}"
+    return f"the medication change of {iso_day(change['date'])}"
 
 
 def _lower(sentence: str) -> str:

@@ -23,6 +23,7 @@ from algorithms.documents import (
     night_document,
 )
 from algorithms.guidelines import GUIDELINES
+from algorithms.readings import CuffReading
 from server.clinical.alerts.assessed import Newest, follow_assessment
 from server.clinical.results import history
 from server.clinical.results.evidence import StoredEvidence, gather_evidence
@@ -51,8 +52,9 @@ def assess_patient(job: Job) -> None:
     analysis, stored = _analysed(patient, stored)
     nights = _night_rows(analysis, stored)
     pressures = _pressure_rows(analysis, stored)
-    assessment, study = _assessment_row(analysis, stored)
-    newest = _newest(analysis, stored)
+    resting = resting_readings(stored.evidence)
+    assessment, study = _assessment_row(analysis, stored, resting)
+    newest = _newest(analysis, stored, resting)
     with clinic_scope(job.clinic_id):
         move_exclusions(patient, analysis.nights)
         reprocessed = job.priority == Job.Priority.REPROCESS or _has_new_windows(patient)
@@ -161,7 +163,9 @@ def _pressure_rows(analysis: Analysis, stored: StoredEvidence) -> list[WindowPre
     ]
 
 
-def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessment, NightDocument | None]:
+def _assessment_row(
+    analysis: Analysis, stored: StoredEvidence, resting: list[CuffReading]
+) -> tuple[Assessment, NightDocument | None]:
     """With the newest ambulatory study that it counts."""
     evidence = stored.evidence
     today = timezone.localdate(timezone=evidence.timezone)
@@ -170,7 +174,7 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessm
     assessment = assess_current(
         analysis.nights,
         analysis.changes,
-        resting_readings(evidence),
+        resting,
         evidence.guideline,
         today=today,
         days=DEFAULT_DAYS,
@@ -215,14 +219,11 @@ def _assessment_row(analysis: Analysis, stored: StoredEvidence) -> tuple[Assessm
     return row, study
 
 
-def _newest(analysis: Analysis, stored: StoredEvidence) -> Newest:
-    evidence = stored.evidence
+def _newest(analysis: Analysis, stored: StoredEvidence, resting: list[CuffReading]) -> Newest:
     usable = [night for night in analysis.nights if night.usable]
     studies = [night for night in usable if night.source == Source.AMBULATORY]
     days = [night.ambulatory_day for night in analysis.nights if night.ambulatory_day and not night.excluded]
-    home = last_known_at_home(
-        resting_readings(evidence), analysis.changes, evidence.guideline, days=DEFAULT_DAYS
-    )
+    home = last_known_at_home(resting, analysis.changes, stored.evidence.guideline, days=DEFAULT_DAYS)
     return Newest(
         night=usable[-1].date if usable else None,
         study=night_document(studies[-1]) if studies else None,

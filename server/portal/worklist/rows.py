@@ -10,7 +10,7 @@ from algorithms.assessment.measured import Level
 from algorithms.assessment.rules import Flag
 from algorithms.commands.wording import counted, cuff_mean_values
 from server.clinical.alerts.models import URGENT_KINDS, Alert
-from server.clinical.results.figures import day
+from server.clinical.results.figures import day, iso_day
 from server.clinical.results.wording import (
     NOT_DIPPING,
     Finding,
@@ -59,7 +59,7 @@ def _remarks(entry: Entry) -> list[str]:
     for where, mean in (("At home", entry.home), ("By day", entry.ambulatory_day)):
         if mean and mean["status"] != Level.UNDETERMINED and mean["last_at"]:
             level = "low" if is_low(mean) else mean["status"]
-            remarks.append(f"{where} {cuff_mean_values(mean)}, {level}, {_day(mean['last_at'])}")
+            remarks.append(f"{where} {cuff_mean_values(mean)}, {level}, {iso_day(mean['last_at'])}")
     unconfirmed = {
         Reason.NOCTURNAL_HYPERTENSION: entry.nocturnal_hypertension != Flag.YES,
         Reason.NOT_DIPPING: entry.dipping not in NOT_DIPPING,
@@ -73,18 +73,14 @@ def _remarks(entry: Entry) -> list[str]:
     ]
     remarks += earlier
     if change := entry.change:
-        remarks.append(f"Counted from {_day(change['date'])} ({change['basis']} change)")
+        remarks.append(f"Counted from {iso_day(change['date'])} ({change['basis']} change)")
     if (known := entry.last_known) and not earlier:
         statuses = dipping_finding(known["dipping"]), hypertension_finding(known["nocturnal_hypertension"])
         words = ", ".join(status.label.lower() for status in statuses)
-        remarks.append(f"Up to {_day(known['date'])}: {words}")
+        remarks.append(f"Up to {iso_day(known['date'])}: {words}")
     if failed := entry.unusable_nights:
         remarks.append(f"{failed['count']} of the last {failed['among']} nights: {failed['cause']}")
     return remarks
-
-
-def _day(iso: str) -> str:
-    return day(datetime.fromisoformat(iso))
 
 
 def _last_sync(entry: Entry) -> str:
