@@ -4,14 +4,21 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime, tzinfo
-from datetime import timezone as fixed_offset
 
 import numpy as np
 
 from algorithms.assessment.ambulatory_metrics import ambulatory_metrics
 from algorithms.assessment.measured import cuff_mean
-from algorithms.assessment.night import AwakeReference, Night, NightSpan, Shortfall, Source, night_date
-from algorithms.assessment.posterior import MEAN_PRESSURES, Posterior, student_widening
+from algorithms.assessment.night import (
+    AwakeReference,
+    Night,
+    NightSpan,
+    Shortfall,
+    Source,
+    night_date,
+    zone_at,
+)
+from algorithms.assessment.posterior import Posterior, student_widening
 from algorithms.calibration.cuffs import is_valid_ambulatory
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
 from algorithms.calibration.wear import LONGEST_BREAK_S
@@ -21,8 +28,6 @@ from algorithms.windows import Floats
 
 LEAST_AWAKE, LEAST_ASLEEP = 8, 4
 RECOMMENDED_AWAKE, RECOMMENDED_ASLEEP = 20, 7
-# 0.6 is typical of systolic and diastolic readings; a night has too few to estimate it.
-CORRELATION = np.kron(np.eye(2), [[1, 0.6], [0.6, 1]]).astype(np.float64)
 
 
 def ambulatory_nights(evidence: Evidence) -> list[Night]:
@@ -35,10 +40,7 @@ def ambulatory_nights(evidence: Evidence) -> list[Night]:
 
 
 def _zone_of(study: AmbulatoryStudy, evidence: Evidence) -> tzinfo:
-    """Where it was worn. Its own offset shows that best, unless its times are written in UTC."""
-    zone, start = study.timezone or evidence.timezone, study.readings[0].time
-    offset = start.utcoffset()
-    return fixed_offset(offset) if offset and offset != start.astimezone(zone).utcoffset() else zone
+    return zone_at(study.readings[0].time, study.timezone or evidence.timezone)
 
 
 def _date_of(readings: Sequence[CuffReading], timezone: tzinfo) -> date:
@@ -113,15 +115,8 @@ def _merge(studies: Sequence[AmbulatoryStudy]) -> list[CuffReading]:
 
 
 def _measure(awake: Floats, asleep: Floats) -> Posterior:
-    day, night = awake.mean(axis=0), asleep.mean(axis=0)
-    day_error, night_error = _standard_error(awake), _standard_error(asleep)
-    ratio = night[0] / day[0]
-    dip_error = 100 * ratio * np.hypot(day_error[0] / day[0], night_error[0] / night[0])
-    pressures, errors = np.append(day, night), np.append(day_error, night_error)
-    weighted = MEAN_PRESSURES * errors
-    mean_errors = np.sqrt((weighted @ CORRELATION @ weighted.T).diagonal())
-    mean = np.array([[*pressures, 100 * (1 - ratio), *MEAN_PRESSURES @ pressures]])
-    return Posterior(mean, np.zeros_like(mean), np.array([[*errors, dip_error, *mean_errors]]), CORRELATION)
+    pressures = np.append(awake.mean(axis=0), asleep.mean(axis=0))
+    return Posterior.of_cuff_means(pressures, np.append(_standard_error(awake), _standard_error(asleep)))
 
 
 def _standard_error(readings: Floats) -> Floats:

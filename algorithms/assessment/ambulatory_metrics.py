@@ -8,8 +8,9 @@ from scipy.special import betaincinv, chdtri, ndtri
 
 from algorithms.assessment.metrics import LEAST_DAYTIME_S, MORNING_S, Metric, Metrics
 from algorithms.assessment.posterior import INTERVAL, Estimate, student_widening
+from algorithms.calibration.night_readings import by_sleep
 from algorithms.calibration.physiology import CUFF_DIASTOLIC_SD, CUFF_SYSTOLIC_SD
-from algorithms.calibration.wear import HOUR_S, LONGEST_BREAK_S
+from algorithms.calibration.wear import HOUR_S
 from algorithms.guidelines import Threshold
 from algorithms.readings import CuffReading
 from algorithms.windows import Floats
@@ -23,7 +24,7 @@ ARV_RELATIVE_ERROR = 0.9
 def ambulatory_metrics(valid: Sequence[CuffReading], limit: Threshold) -> Metrics:
     readings = sorted(valid, key=lambda reading: reading.time.timestamp())
     asleep = [reading for reading in readings if reading.asleep]
-    sleeps = _sleeps(asleep)
+    sleeps = by_sleep(asleep)  # a siesta holds neither the night's trough nor its waking
     night = max(sleeps, key=len)
     trough = _around_lowest(night)
     high = sum(r.systolic >= limit.systolic or r.diastolic >= limit.diastolic for r in asleep)
@@ -67,16 +68,6 @@ def _daytime(awake: Sequence[CuffReading], asleep: Sequence[CuffReading]) -> dic
 
 def _systolic(readings: Sequence[CuffReading]) -> Floats:
     return np.array([reading.systolic for reading in readings], dtype=np.float64)
-
-
-def _sleeps(asleep: Sequence[CuffReading]) -> list[list[CuffReading]]:
-    """A siesta is asleep too, but holds neither the night's trough nor its waking."""
-    sleeps = [[asleep[0]]]
-    for reading in asleep[1:]:
-        if reading.time.timestamp() - sleeps[-1][-1].time.timestamp() > LONGEST_BREAK_S:
-            sleeps.append([])
-        sleeps[-1].append(reading)
-    return sleeps
 
 
 def _around_lowest(night: Sequence[CuffReading]) -> Floats:

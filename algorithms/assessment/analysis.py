@@ -9,10 +9,12 @@ import numpy as np
 from algorithms.assessment.ambulatory import ambulatory_nights
 from algorithms.assessment.change_detection import find_changes
 from algorithms.assessment.night import Night, Recalibration, Source, night_date
+from algorithms.assessment.night_cuff import night_cuff_nights, reading_key
 from algorithms.assessment.night_series import night_series
 from algorithms.assessment.wearable import Calibrated, wearable_night
 from algorithms.calibration.cuffs import Cuffs, collect_cuffs, mark_daytime
 from algorithms.calibration.fit import Fit, fit_episode
+from algorithms.calibration.night_readings import home_readings, mark_asleep
 from algorithms.calibration.pooling import RECALIBRATE_AFTER_S, pool
 from algorithms.calibration.pressures import WindowPressures, estimate_windows
 from algorithms.calibration.sleep import Episode, apply_diary, find_episodes, is_upright
@@ -21,7 +23,7 @@ from algorithms.calibration.wear import span_s
 from algorithms.change_points import ChangePoint
 from algorithms.evidence import Evidence, Recording
 from algorithms.kinds import DeviceKind, Purpose
-from algorithms.readings import SleepPeriod
+from algorithms.readings import CuffReading, SleepPeriod
 from algorithms.windows import Floats
 
 
@@ -32,6 +34,8 @@ class Analysis:
     asleep: Mapping[str, Floats]  # by recording, for those whose `asleep` column a diary overrides
     calibrated: tuple[Calibrated, ...]  # the episodes that a cuff reading anchors
     changes: tuple[ChangePoint, ...] = ()  # recorded and detected, oldest first
+    resting_readings: tuple[CuffReading, ...] = ()  # the home readings that make up the home mean
+    night_readings: tuple[CuffReading, ...] = ()  # those taken in sleep
 
 
 def analyse(evidence: Evidence) -> Analysis:
@@ -40,13 +44,18 @@ def analyse(evidence: Evidence) -> Analysis:
     cuffs = collect_cuffs(evidence)
     episodes = find_episodes(evidence, cuffs.time_s[cuffs.resting])
     included = [episode for episode in episodes if not _is_excluded(episode, evidence)]
-    cuffs = mark_daytime(cuffs, included)
-    measured = [night for night in studies if (night.date, night.source) not in evidence.excluded_nights]
+    cuffs = mark_daytime(mark_asleep(cuffs, episodes, evidence.diary), included)
+    resting, in_sleep = home_readings(evidence.cuff_readings, cuffs)
+    cuffed = night_cuff_nights(in_sleep, cuffs, episodes, evidence)
+    cuffs = _without_excluded_readings(cuffs, in_sleep, cuffed, evidence)
+    measured = [
+        night for night in (*studies, *cuffed) if (night.date, night.source) not in evidence.excluded_nights
+    ]
     changes = find_changes(night_series(included, cuffs, measured), evidence.medication_changes)
     calibrated = _calibrate(included, cuffs, Stretches.between(changes))
     nights = [
         night.as_excluded() if (night.date, night.source) in evidence.excluded_nights else night
-        for night in (*_wearable_nights(episodes, calibrated, cuffs, evidence), *studies)
+        for night in (*_wearable_nights(episodes, calibrated, cuffs, evidence), *studies, *cuffed)
     ]
     return Analysis(
         nights=tuple(sorted(nights, key=lambda night: (night.date, night.source))),
@@ -54,15 +63,29 @@ def analyse(evidence: Evidence) -> Analysis:
         asleep=_diary_overrides(evidence),
         calibrated=tuple(calibrated.values()),
         changes=changes,
+        resting_readings=tuple(resting),
+        night_readings=tuple(in_sleep),
     )
 
 
 def _without_excluded_studies(evidence: Evidence, studies: Sequence[Night]) -> Evidence:
     """Their readings calibrate nothing, and their marks say nothing of sleep."""
-    excluded = (night for night in studies if (night.date, night.source) in evidence.excluded_nights)
-    keys = {key for night in excluded for key in night.input_keys}
+    keys = _excluded_inputs(studies, evidence)
     kept = tuple(study for study in evidence.ambulatory_studies if study.key not in keys)
     return replace(evidence, ambulatory_studies=kept)
+
+
+def _without_excluded_readings(
+    cuffs: Cuffs, in_sleep: Sequence[CuffReading], nights: Sequence[Night], evidence: Evidence
+) -> Cuffs:
+    keys = _excluded_inputs(nights, evidence)
+    excluded_s = [reading.time.timestamp() for reading in in_sleep if reading_key(reading) in keys]
+    return cuffs.take(~(cuffs.by_night_cuff & np.isin(cuffs.time_s, excluded_s)))
+
+
+def _excluded_inputs(nights: Sequence[Night], evidence: Evidence) -> set[str]:
+    excluded = (night for night in nights if (night.date, night.source) in evidence.excluded_nights)
+    return {key for night in excluded for key in night.input_keys}
 
 
 def _is_excluded(episode: Episode, evidence: Evidence) -> bool:

@@ -26,6 +26,7 @@ CHANGING = [figure for figure in Figure if figure <= Figure.DIP_PERCENT]
 USUAL_SCATTER = {
     Source.WEARABLE: np.array([4.5, 3.5, 5.0, 5.0 * DIASTOLIC_SHARE, 4.0]),
     Source.AMBULATORY: np.array([6.5, 4.5, 7.0, 5.0, 5.0]),
+    Source.NIGHT_CUFF: np.array([4.5, 3.5, 7.5, 5.5, 6.0]),
 }
 USUAL_SCATTER_NIGHTS = 4
 # The SD of changes in the falls and the dip before any data. It decides only where timing hardly tracks.
@@ -35,10 +36,10 @@ GAIN_SCENARIOS = 64
 
 
 def by_instrument(nights: Iterable[Night]) -> dict[str, list[Night]]:
-    """The nights that can show a change, by device kind or "ambulatory". Only like compares with like."""
+    """The nights that can show a change, by device kind or a cuff's source. Only like compares with like."""
     groups = defaultdict(list)
     for night in sorted(nights, key=lambda night: night.date):
-        if night.usable and night.source == Source.AMBULATORY:
+        if night.usable and night.source != Source.WEARABLE:
             groups[night.source.value].append(night)
         elif night.usable and night.device and night.metrics.timing_change_percent is not None:
             groups[night.device.value].append(night)
@@ -49,7 +50,7 @@ def fit_change(nights: Sequence[Night], position: Floats) -> Change:
     """The change in the patient's usual figures from position 0 to 1, over nights of one instrument."""
     source = nights[0].source
     slope, error = _regress(np.array([_measured(night) for night in nights]), position, USUAL_SCATTER[source])
-    mean, sd = (slope[None], error[None]) if source == Source.AMBULATORY else _ungain(slope, error, nights)
+    mean, sd = _ungain(slope, error, nights) if source == Source.WEARABLE else (slope[None], error[None])
     mean[:, FALLS] = mean[:, AWAKE] - mean[:, FALLS]
     sd[:, FALLS] = np.hypot(sd[:, AWAKE], sd[:, FALLS])
     return dict(zip(CHANGING, mixture_estimates(mean, sd), strict=True))

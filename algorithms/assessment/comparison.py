@@ -15,8 +15,8 @@ from algorithms.guidelines import Guideline
 
 NEAR_DAYS = 14  # a period's usual length
 UNLIKE = (
-    "The periods share no way of measuring: both need an ambulatory study, or nights on which one kind of "
-    "device timed waking rest as well as sleep."
+    "The periods share no way of measuring: both need an ambulatory study, a night cuff, or nights on which "
+    "one kind of device timed waking rest as well as sleep."
 )
 
 
@@ -26,7 +26,7 @@ class Comparison:
     later: Sequence[Night]
     guideline: Guideline
     difference: Change = field(default_factory=dict)  # after less before; empty when there are `reasons`
-    instrument: str | None = None  # a device kind, or "ambulatory"
+    instrument: str | None = None  # a device kind, or a cuff's source
     nights_compared: tuple[int, int] = (0, 0)
     reasons: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
@@ -53,7 +53,7 @@ def compare_periods(before: Sequence[Night], after: Sequence[Night], guideline: 
     nights = [*earlier[instrument], *later[instrument]]
     counts = len(earlier[instrument]), len(later[instrument])
     difference = fit_change(nights, np.repeat([0.0, 1.0], counts))
-    notes = _notes(nights, min(counts), left_out=first + second - len(nights))
+    notes = _notes(nights, min(counts), left_out=max(0, first + second - len(nights)))
     return Comparison(before, after, guideline, difference, instrument, counts, notes=notes)
 
 
@@ -75,6 +75,8 @@ def _merit(earlier: Sequence[Night], later: Sequence[Night]) -> float:
     count = min(len(earlier), len(later))
     if later[-1].source == Source.AMBULATORY:
         return count * LEAST_WEARABLE_NIGHTS - 0.5
+    if later[-1].source == Source.NIGHT_CUFF:
+        return count + 0.5  # it measures what a sensor infers
     return 0 if later[-1].tracking == Tracking.POOR else count
 
 
@@ -82,7 +84,7 @@ def _notes(nights: Sequence[Night], fewest: int, left_out: int) -> tuple[str, ..
     worn = nights[-1].source == Source.WEARABLE
     checks = (
         (
-            worn and fewest < LEAST_WEARABLE_NIGHTS,
+            nights[-1].source != Source.AMBULATORY and fewest < LEAST_WEARABLE_NIGHTS,
             f"A period has fewer than {LEAST_WEARABLE_NIGHTS} nights, so the comparison is weak.",
         ),
         (

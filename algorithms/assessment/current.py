@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise, advise_on_home, advise_on_signs
 from algorithms.assessment.measured import CuffMean, home_mean, last_home_status, newest_readings, since_rise
 from algorithms.assessment.night import Night, Source
+from algorithms.assessment.night_cuff import are_enough
 from algorithms.assessment.period import Assessment, UnusableNights, assess_period, calibration_of
 from algorithms.assessment.posterior import Figure
 from algorithms.assessment.rules import Verdict
@@ -117,8 +118,10 @@ def _advice(on_nights: Sequence[str], pooled: Assessment) -> tuple[str, ...]:
 
 
 def _suffice(nights: Sequence[Night]) -> bool:
-    usable = [night for night in nights if night.usable]
-    return len(usable) >= LEAST_WEARABLE_NIGHTS or any(night.source == Source.AMBULATORY for night in usable)
+    usable = Counter(night.source for night in nights if night.usable)
+    return (
+        usable[Source.WEARABLE] >= LEAST_WEARABLE_NIGHTS or Source.AMBULATORY in usable or are_enough(nights)
+    )
 
 
 def _last_known(

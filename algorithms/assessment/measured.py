@@ -11,8 +11,6 @@ from statistics import fmean
 import numpy as np
 
 from algorithms.assessment.rules import COMPARED_DECIMALS
-from algorithms.calibration.cuffs import collect_cuffs
-from algorithms.evidence import Evidence
 from algorithms.guidelines import Guideline, Threshold
 from algorithms.readings import CuffReading
 
@@ -72,18 +70,6 @@ def last_home_status(readings: Sequence[CuffReading], guideline: Guideline, days
         if mean.status != Level.UNDETERMINED:
             return mean
     return None
-
-
-def resting_readings(evidence: Evidence) -> list[CuffReading]:
-    """Home readings, each once. A calibration raises the pressure on purpose, and sleep lowers it."""
-    cuffs = collect_cuffs(evidence)
-    provoked = set(cuffs.time_s[cuffs.provoked].tolist())
-    kept = {
-        (reading.time, reading.systolic, reading.diastolic): reading
-        for reading in evidence.cuff_readings
-        if not reading.asleep and reading.time.timestamp() not in provoked
-    }
-    return list(kept.values())
 
 
 def newest_readings(readings: Sequence[CuffReading], days: int) -> list[CuffReading]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, tzinfo
+from datetime import timezone as fixed_offset
 from enum import StrEnum
 from functools import cached_property
 
@@ -28,6 +29,7 @@ EXCLUDED = "The clinic has left this night out of the results."
 class Source(StrEnum):
     WEARABLE = "wearable"
     AMBULATORY = "ambulatory"
+    NIGHT_CUFF = "night-cuff"
 
 
 class AwakeReference(StrEnum):
@@ -49,6 +51,12 @@ class Shortfall(StrEnum):
     PLAUSIBILITY = "plausibility"
     RECENT_CALIBRATION = "recent calibration"
     AMBULATORY_READINGS = "ambulatory readings"
+
+
+MISSING_SITTING = {
+    Shortfall.EVENING_READING: "There was no evening cuff reading.",
+    Shortfall.MORNING_READING: "There was no morning cuff reading.",
+}
 
 
 @dataclass(frozen=True)
@@ -86,6 +94,7 @@ class Night:
     span: NightSpan = field(default_factory=NightSpan)
     excluded: bool = False
     ambulatory_day: CuffMean | None = None  # a study may have one though its night failed
+    asleep_readings: int = 0  # of a night cuff
 
     @property
     def usable(self) -> bool:
@@ -99,13 +108,17 @@ class Night:
     @property
     def dipping(self) -> Dipping:
         """The verdict's, without the cost of its flags."""
-        judge = measured_dipping if self.source == Source.AMBULATORY else estimated_dipping
-        return judge(self.belief) if self.belief else Dipping.UNDETERMINED
+        if self.belief is None or self.source == Source.NIGHT_CUFF:
+            return Dipping.UNDETERMINED
+        return (measured_dipping if self.source == Source.AMBULATORY else estimated_dipping)(self.belief)
 
     @cached_property
     def verdict(self) -> Verdict:
+        """A night cuff's few readings give one only together with other nights'."""
+        if self.belief is None or self.source == Source.NIGHT_CUFF:
+            return Verdict()
         judge = measured_verdict if self.source == Source.AMBULATORY else estimated_verdict
-        return judge(self.belief, self.guideline) if self.belief else Verdict()
+        return judge(self.belief, self.guideline)
 
     @cached_property
     def summary(self) -> Summary:
@@ -115,3 +128,9 @@ class Night:
 def night_date(onset_s: float, timezone: tzinfo) -> date:
     """Sleep that begins before noon on the local clock belongs to the evening before."""
     return (datetime.fromtimestamp(onset_s, timezone) - timedelta(hours=12)).date()
+
+
+def zone_at(time: datetime, usual: tzinfo) -> tzinfo:
+    """Where a reading was taken. Its own offset shows that best, unless it is written in UTC."""
+    offset = time.utcoffset()
+    return fixed_offset(offset) if offset and offset != time.astimezone(usual).utcoffset() else usual

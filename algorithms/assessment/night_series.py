@@ -49,7 +49,9 @@ def night_series(episodes: Sequence[Episode], cuffs: Cuffs, studies: Sequence[Ni
                 series[measure][day] = value
     for study in studies:
         if study.belief:
-            for measure, value in _ambulatory(*study.belief.mean[0, : Figure.ASLEEP_DIASTOLIC].tolist()):
+            for measure, value in _by_cuff(
+                study.source, *study.belief.mean[0, : Figure.ASLEEP_DIASTOLIC].tolist()
+            ):
                 series[measure][study.date] = value
     return dict(series)
 
@@ -84,12 +86,12 @@ def _rise_in_sleep(episode: Episode, sleep: Sleep) -> tuple[str, float]:
     return f"{device}, against its ends", float(signal_of(episode).values[episode.slept].mean())
 
 
-def _ambulatory(systolic: float, diastolic: float, asleep_systolic: float) -> Values:
-    systolic_sd, diastolic_sd, fall_sd = USUAL_SCATTER[Source.AMBULATORY][:3].tolist()
+def _by_cuff(source: Source, systolic: float, diastolic: float, asleep_systolic: float) -> Values:
+    systolic_sd, diastolic_sd, fall_sd = USUAL_SCATTER[source][:3].tolist()
     for name, scatter, value in (
         ("systolic", systolic_sd, systolic),
         ("diastolic", diastolic_sd, diastolic),
         ("rise in sleep", fall_sd, asleep_systolic - systolic),
         ("asleep", hypot(systolic_sd, fall_sd), asleep_systolic),
     ):
-        yield Measure(Source.AMBULATORY, name, scatter), value
+        yield Measure(source, name, scatter), value

@@ -10,9 +10,11 @@ from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise
 from algorithms.assessment.measured import CuffMean
 from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import Night, Recalibration, Shortfall, Source
-from algorithms.assessment.posterior import Estimate, Figure, average
+from algorithms.assessment.night_cuff import are_enough
+from algorithms.assessment.posterior import Estimate, Figure, Posterior, average
 from algorithms.assessment.rules import (
     PRESERVED,
+    REDUCED,
     Dipping,
     Flag,
     Verdict,
@@ -26,6 +28,11 @@ from algorithms.assessment.trend import Trend, fit_trend
 from algorithms.calibration.pooling import Tracking
 from algorithms.change_points import ChangePoint
 from algorithms.guidelines import Guideline
+
+PRECEDENCE = (Source.NIGHT_CUFF, Source.WEARABLE, Source.AMBULATORY)  # the last wins
+UNLIKE_REFERENCES = (
+    "The figures are means over ambulatory studies and other nights, whose awake references differ."
+)
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,7 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
     )
     usable = _one_per_date(nights)
     dips = [night.belief.expected(Figure.DIP_PERCENT) for night in usable if night.belief]
-    summary, notes = _pool(usable, guideline) if usable else (Summary(), [])
+    summary, notes = _pool(usable, nights, guideline) if usable else (Summary(), [])
     tracking, recalibration = calibration_of(nights)
     return Assessment(
         nights_used=len(usable),
@@ -93,24 +100,39 @@ def count_nights(nights: Sequence[Night]) -> int:
 
 
 def _one_per_date(nights: Sequence[Night]) -> list[Night]:
-    """The usable nights. One worn with an ambulatory cuff is still one night, and counts as measured."""
+    """The usable nights. A study stands for its date. A sensor's night holds its night cuff's readings."""
     usable = [night for night in nights if night.usable]
-    measured = {night.date for night in usable if night.source == Source.AMBULATORY}
-    return [night for night in usable if night.source == Source.AMBULATORY or night.date not in measured]
+    if calibration_of(nights)[0] == Tracking.POOR and are_enough(usable):
+        usable = [night for night in usable if night.source != Source.WEARABLE]
+    ranked = sorted(usable, key=lambda night: (night.date, PRECEDENCE.index(night.source)))
+    return list({night.date: night for night in ranked}.values())
 
 
-def _pool(nights: Sequence[Night], guideline: Guideline) -> tuple[Summary, list[str]]:
-    beliefs = [night.belief for night in nights if night.belief]
-    measured = [night.belief for night in nights if night.belief and night.source == Source.AMBULATORY]
-    pooled, wearable_count = average(beliefs), len(beliefs) - len(measured)
-    verdict = estimated_verdict(pooled, guideline) if wearable_count >= LEAST_WEARABLE_NIGHTS else Verdict()
+def _pool(used: Sequence[Night], nights: Sequence[Night], guideline: Guideline) -> tuple[Summary, list[str]]:
+    """`nights` include those whose date another source stands for."""
+    pooled, worn = _average(used), len(_of(Source.WEARABLE, used))
+    verdict = estimated_verdict(pooled, guideline) if worn >= LEAST_WEARABLE_NIGHTS else Verdict()
     summary = summarise(pooled, verdict, guideline)
-    if not measured:
+    if measured := _of(Source.AMBULATORY, used):
+        judge, readings, notes = measured_verdict, "ambulatory readings", [UNLIKE_REFERENCES]
+    elif are_enough(measured := _of(Source.NIGHT_CUFF, nights)):
+        judge, readings, notes = estimated_verdict, "night cuff's readings", []
+    else:
         return summary, []
-    studies = average(measured)
-    by_cuff = summarise(studies, measured_verdict(studies, guideline), guideline)
+    alone = _average(measured)
+    by_cuff = summarise(alone, judge(alone, guideline), guideline)
     settled = _fall_back(summary, by_cuff)
-    return settled, _notes_on_mixing(verdict, by_cuff.verdict, settled.verdict) if wearable_count else []
+    if set(used) == set(measured):
+        return settled, []
+    return settled, notes + _notes_on_mixing(verdict, by_cuff.verdict, settled.verdict, readings)
+
+
+def _of(source: Source, nights: Sequence[Night]) -> list[Night]:
+    return [night for night in nights if night.usable and night.source == source]
+
+
+def _average(nights: Sequence[Night]) -> Posterior:
+    return average([night.belief for night in nights if night.belief])
 
 
 def _mean_metrics(nights: Sequence[Night], guideline: Guideline) -> Metrics:
@@ -170,36 +192,33 @@ def calibration_of(nights: Sequence[Night]) -> tuple[Tracking, Recalibration]:
 
 
 def _fall_back(pooled: Summary, by_cuff: Summary) -> Summary:
-    """What the pooled nights leave open, a valid ambulatory study settles, with its own probabilities."""
+    """What the pooled nights leave open, the cuff alone may settle, with its own probabilities."""
     study = by_cuff.verdict
-    if pooled.verdict.dipping == Dipping.UNDETERMINED:
+    if pooled.verdict.dipping == Dipping.UNDETERMINED != study.dipping:
         verdict = replace(pooled.verdict, dipping=study.dipping)
         pooled = replace(pooled, verdict=verdict, class_probabilities=by_cuff.class_probabilities)
-    if pooled.verdict.nocturnal_hypertension == Flag.UNDETERMINED:
+    if pooled.verdict.nocturnal_hypertension == Flag.UNDETERMINED != study.nocturnal_hypertension:
         verdict = replace(pooled.verdict, nocturnal_hypertension=study.nocturnal_hypertension)
         pooled = replace(pooled, verdict=verdict, hypertension_probability=by_cuff.hypertension_probability)
     agree = pooled.verdict.nocturnal_hypertension == study.nocturnal_hypertension
-    if agree and pooled.verdict.isolated_nocturnal_hypertension == Flag.UNDETERMINED:
-        isolated = study.isolated_nocturnal_hypertension
+    isolated = study.isolated_nocturnal_hypertension
+    if agree and pooled.verdict.isolated_nocturnal_hypertension == Flag.UNDETERMINED != isolated:
         verdict = replace(pooled.verdict, isolated_nocturnal_hypertension=isolated)
         pooled = replace(pooled, verdict=verdict, isolated_probability=by_cuff.isolated_probability)
     return pooled
 
 
-def _notes_on_mixing(pooled: Verdict, by_cuff: Verdict, settled: Verdict) -> list[str]:
-    alone = "are those of the ambulatory readings alone."
-    notes = [
-        "The figures are means over wearable nights and ambulatory studies, whose awake references differ."
-    ]
-    if pooled.dipping == Dipping.UNDETERMINED:
+def _notes_on_mixing(pooled: Verdict, by_cuff: Verdict, settled: Verdict, readings: str) -> list[str]:
+    alone, notes = f"are those of the {readings} alone.", []
+    if pooled.dipping != settled.dipping:
         notes.append(f"The dipping status and probabilities {alone}")
-    elif (pooled.dipping in PRESERVED) != (by_cuff.dipping in PRESERVED):
-        notes.append(f"The ambulatory readings alone disagree on dipping: {by_cuff.dipping}.")
-    if pooled.nocturnal_hypertension == Flag.UNDETERMINED:
+    elif by_cuff.dipping in (REDUCED if pooled.dipping in PRESERVED else PRESERVED):
+        notes.append(f"The {readings} alone disagree on dipping: {by_cuff.dipping}.")
+    flag = by_cuff.nocturnal_hypertension
+    if pooled.nocturnal_hypertension != settled.nocturnal_hypertension:
         notes.append(f"The nocturnal hypertension status and probability {alone}")
-    elif pooled.nocturnal_hypertension != by_cuff.nocturnal_hypertension:
-        flag = by_cuff.nocturnal_hypertension
-        notes.append(f"The ambulatory readings alone disagree on nocturnal hypertension: {flag}.")
+    elif flag not in (pooled.nocturnal_hypertension, Flag.UNDETERMINED):
+        notes.append(f"The {readings} alone disagree on nocturnal hypertension: {flag}.")
     if pooled.isolated_nocturnal_hypertension != settled.isolated_nocturnal_hypertension:
         notes.append(f"The isolated nocturnal hypertension status and probability {alone}")
     return notes

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Self
 
 import numpy as np
 from scipy.special import ndtr, ndtri, stdtrit
@@ -29,6 +30,8 @@ class Figure(IntEnum):
 PRESSURES = slice(0, 4)  # the figures from which the others follow
 # Awake and asleep mean pressure from those four: a third of the way up the pulse.
 MEAN_PRESSURES = np.kron(np.eye(2), [1 / 3, 2 / 3])
+# 0.6 is typical of systolic and diastolic readings; a night has too few to estimate it.
+CUFF_CORRELATION = np.kron(np.eye(2), [[1, 0.6], [0.6, 1]]).astype(np.float64)
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,21 @@ class Posterior:
     shared_sd: Floats  # error that repeats every night
     own_sd: Floats  # error that averages away
     correlation: Floats  # between the errors of the four PRESSURES, within a scenario
+
+    @classmethod
+    def of_cuff_means(cls, pressures: Floats, own: Floats, shared: Floats | None = None) -> Self:
+        """From the four PRESSURES as measured, and their errors."""
+        awake, asleep = pressures[[Figure.AWAKE_SYSTOLIC, Figure.ASLEEP_SYSTOLIC]]
+        dip = 100 * np.array([asleep / awake**2, 0, -1 / awake, 0])
+        gradient = np.vstack([np.eye(4), dip, MEAN_PRESSURES])
+
+        def of_figures(errors: Floats) -> Floats:
+            weighted = gradient * errors
+            return np.array([np.sqrt(((weighted @ CUFF_CORRELATION) * weighted).sum(axis=1))])
+
+        mean = np.array([[*pressures, 100 * (1 - asleep / awake), *MEAN_PRESSURES @ pressures]])
+        shared_sd = np.zeros_like(mean) if shared is None else of_figures(shared)
+        return cls(mean, shared_sd, of_figures(own), CUFF_CORRELATION)
 
     @property
     def sd(self) -> Floats:

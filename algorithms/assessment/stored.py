@@ -40,6 +40,7 @@ def night_to_state(night: Night) -> dict[str, Any]:
         "span": {name: time.isoformat() for name, time in vars(night.span).items() if time},
         "excluded": night.excluded,
         "ambulatory_day": _mean_to_state(night.ambulatory_day) if night.ambulatory_day else None,
+        "asleep_readings": night.asleep_readings,
     }
 
 
@@ -74,6 +75,7 @@ def night_from_state(state: Mapping[str, Any]) -> Night:
         ),
         excluded=state.get("excluded", False),
         ambulatory_day=_mean_from_state(day) if (day := state.get("ambulatory_day")) else None,
+        asleep_readings=state.get("asleep_readings", 0),
     )
 
 

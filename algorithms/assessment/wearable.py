@@ -7,6 +7,7 @@ import numpy as np
 
 from algorithms.assessment.means import NIGHT_SCENARIOS, estimate_means
 from algorithms.assessment.night import (
+    MISSING_SITTING,
     AwakeReference,
     Night,
     NightSpan,
@@ -170,12 +171,12 @@ def _weaknesses(calibrated: Calibrated, sleep: Sleep, reference: Cuffs) -> Findi
         (
             Shortfall.EVENING_READING,
             reference.time_s[0] > sleep.onset_s,
-            "There was no evening cuff reading.",
+            MISSING_SITTING[Shortfall.EVENING_READING],
         ),
         (
             Shortfall.MORNING_READING,
             reference.time_s[-1] < sleep.wake_s,
-            "There was no morning cuff reading.",
+            MISSING_SITTING[Shortfall.MORNING_READING],
         ),
         (Shortfall.SLEEP_TIMES, sleep.assumed, "Sleep was not recorded, so its times are assumed."),
         (

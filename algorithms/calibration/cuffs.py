@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from algorithms.calibration.sleep import EVENING_AND_MORNING_S, Episode
+from algorithms.calibration.sleep import EVENING_AND_MORNING_S, Episode, is_upright
 from algorithms.calibration.stretches import WHOLE_HISTORY_S
 from algorithms.calibration.wear import DAY_S, HOUR_S, MINUTE_S, distinct, nearest, span_s
 from algorithms.evidence import Evidence
@@ -22,6 +22,7 @@ ANCHOR_REACH_S = 30 * MINUTE_S  # with no reading this close, a recording gets n
 READING_REACH_S = 2 * HOUR_S  # once it has one, readings this far away still count for a little
 MOST_READINGS = 64  # more add little, and the work grows with the cube of their number
 MOST_DAYTIME_READINGS = 32  # besides those, so that a busy day cannot crowd out the bedside readings
+CLEAR_WAKING_S = 15 * MINUTE_S  # before and after a reading
 USUAL_LEVEL_REACH_S = 14 * DAY_S
 USUAL_LEVEL_READINGS = 6  # enough for a median that one wrong reading cannot move
 
@@ -50,7 +51,13 @@ class Cuffs:
 
     @property
     def resting(self) -> Mask:
-        return ~self.ambulatory & ~self.provoked & ~self.daytime
+        return ~self.ambulatory & ~self.provoked & ~self.daytime & ~self.by_night_cuff
+
+    @property
+    def by_night_cuff(self) -> Mask:
+        """The home readings that were taken in sleep."""
+        asleep: Mask = self.asleep == 1
+        return asleep & ~self.ambulatory & ~self.provoked
 
     @property
     def at_bedside(self) -> Mask:
@@ -118,7 +125,24 @@ def anchors_of(episode: Episode, cuffs: Cuffs) -> Cuffs | None:
     daytime = episode.sleep.is_daytime(cuffs.time_s) if episode.sleep else np.zeros_like(cuffs.daytime)
     kept = np.append(_evenly(~daytime, MOST_READINGS), _evenly(daytime, MOST_DAYTIME_READINGS))
     cuffs = replace(cuffs, daytime=daytime).take(np.sort(kept))
-    return replace(cuffs, asleep=_asleep_at(cuffs, episode))
+    if episode.sleep is None:
+        return replace(cuffs, asleep=np.zeros(len(cuffs)))
+    by_sensor = asleep_by_sensor(cuffs.time_s, episode)
+    return replace(cuffs, asleep=np.where(np.isnan(cuffs.asleep), by_sensor, cuffs.asleep))
+
+
+def asleep_by_sensor(time_s: Floats, episode: Episode) -> Mask:
+    """A cuff may rouse the wearer, and marks may err, so in mid-sleep only clear waking counts as such."""
+    wear, asleep = episode.wear, np.zeros(len(time_s), dtype=bool)
+    if episode.sleep is None:
+        return asleep
+    for index in np.flatnonzero((time_s > episode.sleep.onset_s) & (time_s < episode.sleep.wake_s)):
+        apart_s = np.abs(wear.time_s - time_s[index])
+        around = wear.asleep[apart_s <= CLEAR_WAKING_S]
+        beside = wear.take((apart_s <= MINUTE_S) & (wear.asleep == 0))
+        up = beside.gather(lambda windows: is_upright(windows).astype(np.float64)).any()
+        asleep[index] = not up and not (len(around) and (around == 0).all())
+    return asleep
 
 
 def awake_reference(anchors: Cuffs, episode: Episode) -> Cuffs:
@@ -145,12 +169,3 @@ def usual_level(
 def _evenly(chosen: Mask, most: int) -> Indices:
     rows = np.flatnonzero(chosen)
     return rows[np.linspace(0, len(rows) - 1, min(len(rows), most)).round().astype(np.intp)]
-
-
-def _asleep_at(cuffs: Cuffs, episode: Episode) -> Floats:
-    if episode.sleep is None:
-        return np.zeros(len(cuffs))
-    # Some home cuffs inflate by themselves in the middle of the night.
-    mid_sleep = (cuffs.time_s > episode.sleep.onset_s) & (cuffs.time_s < episode.sleep.wake_s)
-    by_windows = mid_sleep & (episode.wear.asleep[nearest(episode.wear.time_s, cuffs.time_s)] == 1)
-    return np.where(np.isnan(cuffs.asleep), by_windows, cuffs.asleep)

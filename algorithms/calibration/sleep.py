@@ -34,7 +34,7 @@ NIGHT_HOURS = (22, 6)
 SMALL_HOURS = (0, 6)
 USUAL_SLEEP_HOURS = (23, 7)
 
-# Nobody takes a home reading in their sleep, so one near either end of it moves that end.
+# A home reading near either end of sleep was most likely taken awake, and moves that end.
 READING_MOVES_MARKED_SLEEP_S = HOUR_S
 READING_MOVES_ASSUMED_SLEEP_SHARE = 0.3
 AWAKE_AROUND_READING_S = 3 * MINUTE_S
@@ -210,11 +210,27 @@ def _sleepless_night(time_s: Floats, zone: ZoneInfo) -> Sleep | None:
     return Sleep(first[0], first[-1], assumed=False, sleepless=True)
 
 
+def taken_in_sleep(
+    time_s: Floats, onset_s: float, wake_s: float, reach_s: float = READING_MOVES_MARKED_SLEEP_S
+) -> Mask:
+    """Of home readings, those that cannot be the evening's or the morning's.
+
+    One near an end counts too, if the cuff also measured deep in the night and that end has another sitting.
+    """
+    deep = (time_s > onset_s + reach_s) & (time_s < wake_s - reach_s)
+    if not deep.any():
+        return deep
+    evening_s = time_s[time_s >= onset_s - EVENING_AND_MORNING_S].min()
+    morning_s = time_s[time_s <= wake_s + EVENING_AND_MORNING_S].max()
+    return deep | ~outside(time_s, (max(onset_s, evening_s) + RESTING_S, min(wake_s, morning_s) - RESTING_S))
+
+
 def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:
     onset_s, wake_s = sleep.onset_s, sleep.wake_s
     reach_s = READING_MOVES_ASSUMED_SLEEP_SHARE * (wake_s - onset_s)
     if not sleep.assumed:
         reach_s = min(reach_s, READING_MOVES_MARKED_SLEEP_S)
+    home_times_s = home_times_s[~taken_in_sleep(home_times_s, onset_s, wake_s, reach_s)]
     evening_s = home_times_s[home_times_s <= onset_s + reach_s].max(initial=-np.inf)
     morning_s = home_times_s[home_times_s >= wake_s - reach_s].min(initial=np.inf)
     up_until_s, up_from_s = evening_s + AWAKE_AROUND_READING_S, morning_s - AWAKE_AROUND_READING_S

@@ -11,7 +11,6 @@ from algorithms import documents
 from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.assessment.comparison import compare_periods
 from algorithms.assessment.current import assess_current
-from algorithms.assessment.measured import resting_readings
 from algorithms.calibration.cuffs import ANCHOR_REACH_S, collect_cuffs
 from algorithms.calibration.wear import MINUTE_S, span_s
 from algorithms.change_points import Basis, ChangePoint
@@ -106,7 +105,7 @@ def _result(evidence: Evidence, analysis: Analysis) -> AnalysisDocument:
     cuff_times_s = collect_cuffs(evidence).time_s
     # Files have no today: every night and every change that is given counts.
     current = assess_current(
-        analysis.nights, analysis.changes, resting_readings(evidence), evidence.guideline, today=date.max
+        analysis.nights, analysis.changes, analysis.resting_readings, evidence.guideline, today=date.max
     )
     return {
         "recordings": [_recording_document(each, analysis, cuff_times_s) for each in evidence.recordings],

@@ -30,6 +30,8 @@ def main(argv: list[str]) -> int:
             first_evening=options.first_evening,
             timezone=chosen_timezone(parser, options.timezone),
             seed=options.seed,
+            sleep_shift=options.sleep_shift / 100,
+            night_cuff_nights=options.night_cuff,
         )
         files = write_patient(
             options.folder,
@@ -74,6 +76,14 @@ def _parser() -> ArgumentParser:
     add("--timing-series", action="store_true", help="write timing series as CSV instead of raw signals")
     add("--no-calibration", action="store_true", help="leave out the calibration recording")
     add("--poor-tracking", action="store_true", help="a patient whose timing hardly follows pressure")
+    add("--night-cuff", type=int, default=0, metavar="N", help="add readings in sleep to the first N nights")
+    add(
+        "--sleep-shift",
+        type=float,
+        default=0.0,
+        metavar="PERCENT",
+        help="how far sleep lengthens the timing at equal pressure",
+    )
     add(
         "--first-evening",
         type=date.fromisoformat,

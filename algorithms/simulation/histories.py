@@ -2,12 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from datetime import timedelta
 
-from algorithms.simulation.nights import draw_night
 from algorithms.simulation.patients import Patient
 from algorithms.simulation.physiology import DIASTOLIC_SHARE
-from algorithms.simulation.study import Scenario, Study, simulate
+from algorithms.simulation.study import Scenario, Study, night_of, simulate
 
 
 @dataclass(frozen=True)
@@ -29,15 +27,5 @@ class State:
 def simulate_history(scenario: Scenario, states: Mapping[int, State]) -> Study:
     """One night for each of `states`, by days since the first evening, in place of the scenario's nights."""
     study = simulate(replace(scenario, nights=1))
-    nights = tuple(
-        draw_night(
-            states[day].of(study.patient),
-            device=scenario.device,
-            evening=scenario.first_evening + timedelta(days=day),
-            timezone=scenario.timezone,
-            hours=scenario.hours,
-            rng=scenario.random(f"night {day}"),
-        )
-        for day in sorted(states)
-    )
+    nights = tuple(night_of(scenario, states[day].of(study.patient), day) for day in sorted(states))
     return replace(study, nights=nights)

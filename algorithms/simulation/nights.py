@@ -1,6 +1,6 @@
 """One night: lying awake, sleep in cycles, waking, and the cuff readings at both ends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
@@ -23,6 +23,7 @@ AWAKE_BEFORE_MIN = (15, 25)
 AWAKE_AFTER_MIN = (12, 18)
 EVENING_READINGS_S = (180.0, 300.0)  # after the recording starts
 MORNING_READINGS_S = (360.0, 480.0)  # after waking
+NIGHT_CUFF_TIMES = (time(2), time(3), time(4))  # as the cuffs on sale are set
 DIARY_ERROR_MIN = 2.0  # SD; nobody knows just when they fell asleep
 
 RESTING_SD_MMHG = 3.5  # of one evening or morning; with cuff error, the changes in the paper's Table 2
@@ -62,6 +63,17 @@ def draw_night(
         diary=SleepPeriod(_recalled(course, asleep_s, rng), _recalled(course, awake_s, rng)),
         truth=_truth(course, readings_s),
     )
+
+
+def with_night_cuff(night: Night, timezone: ZoneInfo, rng: Generator) -> Night:
+    """Adds the readings that a cuff takes by itself. They carry no mark, as in most exports."""
+    course, morning = night.course, night.date + timedelta(days=1)
+    due_s = [
+        (datetime.combine(morning, at, timezone) - course.start).total_seconds() for at in NIGHT_CUFF_TIMES
+    ]
+    taken = take_readings(course, [at_s for at_s in due_s if course.at(at_s, course.asleep) == 1], rng)
+    readings = sorted((*night.cuff_readings, *taken), key=lambda reading: reading.time)
+    return replace(night, cuff_readings=tuple(readings))
 
 
 def _trend(patient: Patient, time_s: Floats, asleep_s: float, awake_s: float, rng: Generator) -> Trend:

@@ -1,7 +1,7 @@
 """One simulated patient over several nights."""
 
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from zoneinfo import ZoneInfo
 
@@ -15,13 +15,14 @@ from algorithms.readings import CuffReading, SleepPeriod
 from algorithms.simulation.calibration import Calibration, draw_calibration
 from algorithms.simulation.course import Course
 from algorithms.simulation.devices import DEVICES
-from algorithms.simulation.nights import Night, draw_night
+from algorithms.simulation.nights import Night, draw_night, with_night_cuff
 from algorithms.simulation.observation import observe
 from algorithms.simulation.patients import PROFILES, Patient, draw_patient
 from algorithms.simulation.truth import Truth
 
 HOURS_RANGE = (1, 14)  # room for the waking minutes at both ends, and over before the next afternoon
 NIGHTS_RANGE = (1, 366)
+SLEEP_SHIFT_RANGE_PERCENT = (-30, 30)
 CALIBRATION_KEY = "calibration"
 
 
@@ -38,6 +39,8 @@ class Scenario:
     first_evening: date = date(2026, 3, 2)
     timezone: ZoneInfo = ZoneInfo("UTC")  # noqa: RUF009 (a zone is immutable)
     seed: int = 0
+    sleep_shift: float = 0.0  # by this share sleep lengthens the timing at equal pressure
+    night_cuff_nights: int = 0  # on the first so many, the cuff also measures by itself in sleep
 
     def __post_init__(self) -> None:
         if self.profile not in PROFILES:
@@ -47,6 +50,8 @@ class Scenario:
         for name, value, (low, high) in (
             ("nights", self.nights, NIGHTS_RANGE),
             ("hours", self.hours, HOURS_RANGE),
+            ("the nights with a night cuff", self.night_cuff_nights, (0, NIGHTS_RANGE[1])),
+            ("the shift in sleep, in per cent,", 100 * self.sleep_shift, SLEEP_SHIFT_RANGE_PERCENT),
         ):
             if not low <= value <= high:
                 raise InputError(f"{name} must be from {low} to {high}, not {value:g}")
@@ -104,12 +109,12 @@ def simulate(scenario: Scenario, patient: Patient | None = None) -> Study:
     patient = patient or draw_patient(
         PROFILES[scenario.profile], scenario.random("patient"), poor_tracking=scenario.poor_tracking
     )
-    nights = tuple(_night(scenario, patient, number) for number in range(scenario.nights))
+    nights = tuple(night_of(scenario, patient, number) for number in range(scenario.nights))
     return Study(scenario, patient, nights, _calibration(scenario, patient) if scenario.calibration else None)
 
 
-def _night(scenario: Scenario, patient: Patient, number: int) -> Night:
-    return draw_night(
+def night_of(scenario: Scenario, patient: Patient, number: int) -> Night:
+    night = draw_night(
         patient,
         device=scenario.device,
         evening=scenario.first_evening + timedelta(days=number),
@@ -117,6 +122,11 @@ def _night(scenario: Scenario, patient: Patient, number: int) -> Night:
         hours=scenario.hours,
         rng=scenario.random(f"night {number}"),
     )
+    if number < scenario.night_cuff_nights:
+        night = with_night_cuff(night, scenario.timezone, scenario.random(f"night cuff {number}"))
+    course = night.course
+    shifted_ms = course.timing_ms * (1 + scenario.sleep_shift * course.asleep)
+    return replace(night, course=replace(course, timing_ms=shifted_ms))
 
 
 def _calibration(scenario: Scenario, patient: Patient) -> Calibration:

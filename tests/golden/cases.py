@@ -20,7 +20,6 @@ from algorithms import documents
 from algorithms.assessment.analysis import analyse
 from algorithms.assessment.comparison import compare_periods
 from algorithms.assessment.current import assess_current
-from algorithms.assessment.measured import resting_readings
 from algorithms.assessment.tracking_evidence import tracking_evidence
 from algorithms.change_points import Basis, ChangePoint
 from algorithms.evidence import Evidence
@@ -85,7 +84,7 @@ def assessed(make_evidence):
     analysis = analyse(evidence)
     nights, half = analysis.nights, len(analysis.nights) // 2
     calibration = tracking_evidence(analysis.calibrated, nights)
-    resting = resting_readings(evidence)
+    resting = analysis.resting_readings
     current = assess_current(nights, analysis.changes, resting, evidence.guideline, today=date.max, days=14)
     comparison = compare_periods(nights[:half], nights[half:], evidence.guideline)
     return {

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.assessment.current import assess_current, last_known_at_home, newest_night
-from algorithms.assessment.measured import Level, resting_readings
+from algorithms.assessment.measured import Level
 from algorithms.assessment.night import Source
 from algorithms.assessment.period import assess_period
 from algorithms.assessment.signs import Sign
@@ -52,7 +52,7 @@ def assess_patient(job: Job) -> None:
     analysis, stored = _analysed(patient, stored)
     nights = _night_rows(analysis, stored)
     pressures = _pressure_rows(analysis, stored)
-    resting = resting_readings(stored.evidence)
+    resting = list(analysis.resting_readings)
     assessment, study = _assessment_row(analysis, stored, resting)
     newest = _newest(analysis, stored, resting)
     with clinic_scope(job.clinic_id):

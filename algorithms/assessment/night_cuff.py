@@ -1,0 +1,152 @@
+"""Turns the readings that a home cuff took in sleep into Nights."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, datetime, tzinfo
+
+import numpy as np
+
+from algorithms.assessment.night import (
+    MISSING_SITTING,
+    AwakeReference,
+    Night,
+    NightSpan,
+    Shortfall,
+    Source,
+    night_date,
+    zone_at,
+)
+from algorithms.assessment.posterior import Posterior
+from algorithms.calibration.cuffs import Cuffs, is_valid_ambulatory
+from algorithms.calibration.night_readings import by_sleep
+from algorithms.calibration.observations import SITTING_S
+from algorithms.calibration.sleep import EVENING_AND_MORNING_S, MAIN_SLEEP_S, Episode
+from algorithms.calibration.wear import DAY_S, HOUR_S, outside
+from algorithms.evidence import Evidence
+from algorithms.readings import CuffReading
+from algorithms.windows import Floats
+
+# For a status. From there on such cuffs agree with ambulatory studies (doi:10.1097/HJH.0000000000001562).
+LEAST_READINGS, LEAST_NIGHTS = 6, 2
+
+UNKNOWN_SLEEP_S = 4 * HOUR_S  # with no sleep times, it may reach this far beyond its readings
+NEARBY_S = 3 * DAY_S  # waking readings this close stand in for a night's own
+
+# SDs in mmHg, systolic and diastolic. A night has too few readings to show its own, so the usual ones count
+# as a few readings beside them. Those for sleep come from real studies (the benchmark real_night_cuffs).
+ASLEEP_SD = np.array([9.0, 7.5])
+AWAKE_SD = np.array([5.0, 4.5])
+USUAL_SD_READINGS = 4
+SET_HOURS_SD = np.array([2.0, 1.5])  # the cuff measures at the same hours every night, and misses the others
+ONE_SITTING_SD = np.array([4.0, 3.0])  # evening and morning differ, and mostly in the same way
+OTHER_DAYS_SD = np.array([5.0, 3.5])
+
+Span = tuple[float, float]
+
+
+def night_cuff_nights(
+    readings: Sequence[CuffReading], cuffs: Cuffs, episodes: Sequence[Episode], evidence: Evidence
+) -> list[Night]:
+    """One for each date. `readings` were taken in sleep, and are oldest first."""
+    sleeps = [(each.sleep.onset_s, each.sleep.wake_s) for each in episodes if each.sleep]
+    sleeps += [(row.asleep_at.timestamp(), row.awake_at.timestamp()) for row in evidence.diary]
+    table = np.array(sleeps).reshape(-1, 2)
+    by_date: dict[date, list[tuple[list[CuffReading], Span | None]]] = defaultdict(list)
+    for taken in by_sleep(readings):
+        sleep, first = _sleep_around(taken, table), taken[0].time
+        onset_s = sleep[0] if sleep else first.timestamp()
+        by_date[night_date(onset_s, zone_at(first, evidence.timezone))].append((taken, sleep))
+    waking = cuffs.take(~cuffs.ambulatory & ~cuffs.provoked & ~cuffs.by_night_cuff)
+    nights = []
+    for day, runs in by_date.items():
+        # A nap's readings are named as the night's, so that they too stay out of the home mean.
+        keys = tuple(reading_key(reading) for taken, _ in runs for reading in taken)
+        taken, sleep = max(reversed(runs), key=lambda run: len(run[0]))
+        span = _span(taken, sleep, zone_at(taken[0].time, evidence.timezone))
+        night = Night(day, Source.NIGHT_CUFF, keys, evidence.guideline, span=span)
+        nights.append(_measured(night, taken, sleep, waking))
+    return nights
+
+
+def reading_key(reading: CuffReading) -> str:
+    """How a night names a reading among its inputs."""
+    return f"{reading.time.timestamp():.0f} {reading.systolic:g}/{reading.diastolic:g}"
+
+
+def are_enough(nights: Sequence[Night]) -> bool:
+    """Whether the night cuff's nights among them may give a status."""
+    counts = [night.asleep_readings for night in nights if night.usable and night.asleep_readings]
+    return len(counts) >= LEAST_NIGHTS and sum(counts) >= LEAST_READINGS
+
+
+def _sleep_around(taken: Sequence[CuffReading], sleeps: Floats) -> Span | None:
+    """The longest that is known to hold one of them: a sensor may have stopped before the diary's morning."""
+    first_s, last_s = taken[0].time.timestamp(), taken[-1].time.timestamp()
+    around = sleeps[(sleeps[:, 0] <= last_s) & (sleeps[:, 1] >= first_s)]
+    return (min(first_s, around[:, 0].min()), max(last_s, around[:, 1].max())) if len(around) else None
+
+
+def _span(taken: Sequence[CuffReading], sleep: Span | None, zone: tzinfo) -> NightSpan:
+    ends = (datetime.fromtimestamp(round(time_s), zone) for time_s in sleep or ())
+    return NightSpan(taken[0].time.astimezone(zone), taken[-1].time.astimezone(zone), *ends)
+
+
+def _measured(night: Night, taken: Sequence[CuffReading], sleep: Span | None, waking: Cuffs) -> Night:
+    valid = [reading for reading in taken if is_valid_ambulatory(reading)]
+    if not valid:
+        reason = "Every reading in sleep was out of range."
+        return replace(night, reasons=(reason,), shortfalls=(Shortfall.CUFF_AGREEMENT,))
+    if sleep and sleep[1] - sleep[0] < MAIN_SLEEP_S:
+        reason = f"The readings were taken in a sleep of less than {MAIN_SLEEP_S / HOUR_S:g} h."
+        return replace(night, reasons=(reason,), shortfalls=(Shortfall.SLEEP,))
+    asleep = np.array([(reading.systolic, reading.diastolic) for reading in valid])
+    time_s = np.array([reading.time.timestamp() for reading in valid])
+    reference, reference_sd, weaknesses = _reference(waking, time_s, sleep)
+    if not reference:
+        mean = "{:.0f}/{:.0f} mmHg".format(*asleep.mean(axis=0))
+        reason = (
+            f"The readings in sleep average {mean}, but no waking reading was taken "
+            f"within {NEARBY_S / DAY_S:g} days."
+        )
+        return replace(night, reasons=(reason,), shortfalls=(Shortfall.CUFF,))
+    awake = np.column_stack([reference.systolic, reference.diastolic])
+    sittings = 1 + np.count_nonzero(np.diff(time_s) > SITTING_S)  # a repeat sees the same moment of sleep
+    notes = list(weaknesses.values())
+    if left_out := len(taken) - len(valid):
+        notes.append(f"{left_out} of {len(taken)} readings in sleep were out of range and left out.")
+    return replace(
+        night,
+        belief=Posterior.of_cuff_means(
+            np.append(awake.mean(axis=0), asleep.mean(axis=0)),
+            own=np.append(_sd(awake, AWAKE_SD) / len(awake) ** 0.5, _sd(asleep, ASLEEP_SD) / sittings**0.5),
+            shared=np.append(reference_sd, SET_HOURS_SD),
+        ),
+        awake_reference=AwakeReference.HOME,
+        notes=tuple(notes),
+        shortfalls=tuple(weaknesses),
+        asleep_readings=len(valid),
+    )
+
+
+def _reference(
+    waking: Cuffs, time_s: Floats, sleep: Span | None
+) -> tuple[Cuffs, Floats, dict[Shortfall, str]]:
+    """The readings that stand for waking, their error beyond sampling, and what they lack."""
+    onset_s, wake_s = sleep or (time_s[0] - UNKNOWN_SLEEP_S, time_s[-1] + UNKNOWN_SLEEP_S)
+    near = waking.take(np.arange(*np.searchsorted(waking.time_s, [onset_s - NEARBY_S, wake_s + NEARBY_S])))
+    evening = ~outside(near.time_s, (onset_s - EVENING_AND_MORNING_S, time_s[0]))
+    morning = ~outside(near.time_s, (time_s[-1], wake_s + EVENING_AND_MORNING_S))
+    if evening.any() and morning.any():
+        return near.take(evening | morning), np.zeros(2), {}
+    if evening.any() or morning.any():
+        lacking = Shortfall.MORNING_READING if evening.any() else Shortfall.EVENING_READING
+        return near.take(evening | morning), ONE_SITTING_SD, {lacking: MISSING_SITTING[lacking]}
+    note = "There was no evening or morning reading, so those of the days around stand in."
+    return near.without_daytime(), OTHER_DAYS_SD, {Shortfall.CUFF: note}
+
+
+def _sd(readings: Floats, usual_sd: Floats) -> Floats:
+    squares = len(readings) * readings.var(axis=0) + USUAL_SD_READINGS * usual_sd**2
+    sd: Floats = np.sqrt(squares / (len(readings) - 1 + USUAL_SD_READINGS))
+    return sd
