@@ -180,6 +180,7 @@ MOVED = {
     "server.observability.context": "server.core.observability.logs",
     "server.openapi.generator": "server.api.openapi.document",
     # Renamed
+    "algorithms.assessment.ambulatory:CORRELATION": "algorithms.assessment.posterior:CUFF_CORRELATION",
     "algorithms.assessment.belief": "algorithms.assessment.posterior",
     "algorithms.assessment.belief:Belief": "algorithms.assessment.posterior:Posterior",
     **{

@@ -35,7 +35,7 @@ NEARBY_S = 3 * DAY_S  # waking readings this close stand in for a night's own
 
 # SDs in mmHg, systolic and diastolic. A night has too few readings to show its own, so the usual ones count
 # as a few readings beside them. Those for sleep come from real studies (the benchmark real_night_cuffs).
-ASLEEP_SD = np.array([9.0, 7.5])
+ASLEEP_SD = np.array([10.0, 7.5])
 AWAKE_SD = np.array([5.0, 4.5])
 USUAL_SD_READINGS = 4
 SET_HOURS_SD = np.array([2.0, 1.5])  # the cuff measures at the same hours every night, and misses the others

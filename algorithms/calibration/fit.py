@@ -15,6 +15,7 @@ from algorithms.calibration.physiology import (
     over_hours,
     waking_physiology,
     with_daytime,
+    with_sleep_shift,
     with_swing,
     with_unseen,
 )
@@ -95,7 +96,7 @@ def fit_episode(
         if episode.daytime.any() or anchors.daytime.any():
             physiology = with_daytime(physiology, anchors, episode.sleep.rest_s)
         if arrival:
-            physiology = with_unseen(physiology)
+            physiology = with_unseen(with_sleep_shift(physiology))
     else:
         believed, swing = believed_extremes(anchors, None), 0.0
         physiology = waking_physiology(anchors, signal.coarseness)

@@ -44,6 +44,10 @@ MORNING_BETWEEN_NIGHTS_SD = 4.0
 # Lying asleep shifts the timing a little even at the same pressure. No figure is published, so this is a
 # judgement; docs/accuracy.md shows what a larger shift costs.
 TONE_SD = 0.008 * NOMINAL_SLOPE_MMHG
+# An arrival time also holds the heart's pre-ejection period, which sleep may lengthen as much as a dip would.
+# Only a cuff reading in sleep can tell the two apart. Also a judgement, which spans no shift and 4 ± 3%.
+ARRIVAL_SHIFT = 0.03 * NOMINAL_SLOPE_MMHG
+ARRIVAL_SHIFT_SD = 0.035 * NOMINAL_SLOPE_MMHG
 
 NIGHT_FLUCTUATIONS = (
     Fluctuation(2.5, 60 * MINUTE_S),
@@ -172,6 +176,13 @@ def waking_physiology(anchors: Cuffs, coarseness: Coarseness) -> Physiology:
         Process((diastolic_swing, WAKING_JITTER), level_only, _no_effects()),
         Process(_with_floor(WAKING_WANDER, coarseness), np.zeros(FEATURE_COUNT), _no_effects()),
     )
+
+
+def with_sleep_shift(night: Physiology) -> Physiology:
+    """For an arrival time. A longer timing is a lower value, so the shift is negative."""
+    shared = night.disturbance.shared.copy()
+    shared[SLEEP, [0, SLEEP_TONE]] = -ARRIVAL_SHIFT, ARRIVAL_SHIFT_SD
+    return replace(night, disturbance=replace(night.disturbance, shared=shared))
 
 
 def with_unseen(physiology: Physiology) -> Physiology:

@@ -7,7 +7,9 @@ from enum import StrEnum
 import numpy as np
 from scipy.special import logsumexp, ndtr, rel_entr, softmax
 
+from algorithms.calibration.arrival_time import is_arrival_time
 from algorithms.calibration.fit import Fit
+from algorithms.calibration.habits import log_likelihood, on_sensor_alone, with_open_shift
 from algorithms.calibration.hypotheses import (
     GAIN_EDGES,
     GAINS,
@@ -90,7 +92,11 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
     trusted = np.array([fit.is_evidence for fit in fits])
     direct = trusted & np.array([fit.is_direct for fit in fits])
     fading, together = 0.5 ** (lag_s / DIRECT_HALF_LIFE_S), stretch[:, None] == stretch
-    weights = np.where(direct, fading, np.exp(-0.5 * (lag_s / ORDINARY_REACH_S) ** 2)) * trusted * together
+    in_sleep = direct & np.array([fit.episode.sleep is not None for fit in fits])
+    nearby = np.exp(-0.5 * (lag_s / ORDINARY_REACH_S) ** 2)
+    weights = np.where(direct & ~in_sleep, fading, nearby) * trusted * together
+    # A night that a cuff watched goes on teaching the sensor's ways, but the dip may since have changed.
+    lasting = np.maximum(fading - nearby, 0)[:, in_sleep] * together[:, in_sleep]
     own = [fit.solution.misfit() for fit in fits]
     lent = np.array(
         [
@@ -99,7 +105,11 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
         ]
     )
     pooled = np.tensordot(weights, lent, axes=1)
-    alone = _log_likelihood(lent)
+    if in_sleep.any():
+        pooled += on_sensor_alone(np.tensordot(lasting, lent[in_sleep], axes=1))
+    # Where a cuff can measure the shift in sleep, it need not be assumed to be small.
+    watched = np.minimum((fading * together)[:, in_sleep].sum(axis=1), 1) * (not is_arrival_time(device))
+    alone = log_likelihood(lent)
     direct_fit = fading[:, direct] @ alone[direct]
     ordinary = trusted & ~direct
     support = np.where(ordinary, _support_for_tracking(np.log(prior) + alone, prior), 0)
@@ -110,13 +120,14 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
     calibrations = []
     for index in range(len(fits)):
         misfit = pooled[index] - weights[index, index] * lent[index] + own[index]
+        misfit = with_open_shift(misfit, watched[index])
         log_prior = np.log(prior) + across[index]
-        log_posterior = log_prior + _log_likelihood(misfit)
+        log_posterior = log_prior + log_likelihood(misfit)
         probability = softmax(log_posterior)
         lent_support = np.where(np.arange(len(fits)) == index, 0, weights[index] * support)
         if lent_support[strongest := lent_support.argmax()] > 0:
             others = misfit - weights[index, strongest] * lent[strongest]
-            probability = _keep_doubt(probability, softmax(log_prior + _log_likelihood(others)))
+            probability = _keep_doubt(probability, softmax(log_prior + log_likelihood(others)))
         from_direct_evidence = softmax(np.log(prior) + direct_fit[index])
         tracking = _tracking(prior, probability, from_direct_evidence)
         if ordinary[index] and _refutes_tracking(from_direct_evidence):
@@ -124,14 +135,6 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
         due = bool(direct.any() and (time_s[index] - time_s[direct]).min() > RECALIBRATE_AFTER_S)
         calibrations.append(Calibration(probability, misfit, tracking, due))
     return calibrations
-
-
-def _log_likelihood(misfit: Floats) -> Floats:
-    """Integrate the habits, which are standard normal, out of the misfit."""
-    precision = misfit[..., 1:, 1:] + np.eye(HABIT_COUNT)
-    explained = (misfit[..., :1, 1:] @ np.linalg.solve(precision, misfit[..., 1:, :1]))[..., 0, 0]
-    log_likelihood: Floats = -0.5 * (misfit[..., 0, 0] - explained + np.linalg.slogdet(precision).logabsdet)
-    return log_likelihood
 
 
 def _as_evidence_on_sleep(misfit: Floats, stretch_sd: float) -> Floats:
@@ -164,7 +167,7 @@ def _support_at_ends(
     ends = np.unique([rows[pick(time_s[rows])] for rows in members for pick in (np.argmin, np.argmax)])
     weights = weights[ends]
     weights[np.arange(len(ends)), (weights * support).argmax(axis=1)] = 0
-    log_posteriors = np.log(prior) + _log_likelihood(np.tensordot(weights, lent, axes=1))
+    log_posteriors = np.log(prior) + log_likelihood(np.tensordot(weights, lent, axes=1))
     shown = np.zeros(len(stretch))
     shown[ends] = _support_for_tracking(log_posteriors, prior).clip(0, MOST_SUPPORT_ACROSS)
     return shown

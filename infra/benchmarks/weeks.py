@@ -36,6 +36,8 @@ class Conditions:
     marked_asleep_throughout: bool = False
     mistyped: bool = False  # one bedtime reading
     ambulatory_night: bool = False  # the first night is also worn with an ambulatory cuff
+    sleep_shift: float = 0.0  # its mean over people
+    night_cuff_nights: int = 0  # the first so many
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +52,10 @@ class Week:
         since = nights[0].extraction.start - timedelta(hours=1)
         readings = tuple(each for each in self.calibrated.cuff_readings if each.time >= since)
         return replace(self.calibrated, recordings=nights, cuff_readings=readings)
+
+    @property
+    def cuff_only(self) -> Evidence:
+        return replace(self.home_only, recordings=())
 
 
 def draw_week(conditions: Conditions, seed: int) -> Week:
@@ -77,23 +83,23 @@ def _study(scenario: Scenario, conditions: Conditions, rng: Generator) -> Study:
     )
     patient = replace(patient, tone_wander=conditions.wander or patient.tone_wander)
     awake = replace(patient, gain=patient.gain * rng.lognormal(0, conditions.waking_gain_spread))
-    shift = rng.normal(0, conditions.sleep_shift_sd)
-    study = simulate(replace(scenario, calibration=False), patient)
+    shift = rng.normal(conditions.sleep_shift, conditions.sleep_shift_sd)
+    nightly = replace(scenario, sleep_shift=shift, night_cuff_nights=conditions.night_cuff_nights)
+    study = simulate(replace(nightly, calibration=False), patient)
     calibration = simulate(replace(scenario, nights=1, hours=1), awake).calibration
     assert calibration
     return replace(
         study,
-        nights=tuple(replace(n, course=_bend(n.course, patient, conditions, shift)) for n in study.nights),
-        calibration=replace(calibration, course=_bend(calibration.course, awake, conditions, shift)),
+        nights=tuple(replace(n, course=_bend(n.course, patient, conditions)) for n in study.nights),
+        calibration=replace(calibration, course=_bend(calibration.course, awake, conditions)),
     )
 
 
-def _bend(course: Course, patient: Patient, conditions: Conditions, sleep_shift: float) -> Course:
-    timing_ms = course.timing_ms * (1 + sleep_shift * course.asleep)
-    if conditions.log_linear:
-        rise = patient.gain * (course.systolic - patient.systolic) / MMHG_PER_LN_TIMING
-        timing_ms = timing_ms * (1 + rise) * np.exp(-rise)
-    return replace(course, timing_ms=timing_ms)
+def _bend(course: Course, patient: Patient, conditions: Conditions) -> Course:
+    if not conditions.log_linear:
+        return course
+    rise = patient.gain * (course.systolic - patient.systolic) / MMHG_PER_LN_TIMING
+    return replace(course, timing_ms=course.timing_ms * (1 + rise) * np.exp(-rise))
 
 
 def _as_reported(recording: Recording, conditions: Conditions, rng: Generator) -> Recording:

@@ -1,0 +1,38 @@
+"""Sums on a misfit, the quadratic form in (1, *habits) that Solution.misfit gives."""
+
+import numpy as np
+
+from algorithms.calibration.physiology import ARRIVAL_SHIFT_SD, HABIT_COUNT, SLEEP_TONE, TONE_SD
+from algorithms.windows import Floats
+
+
+def log_likelihood(misfit: Floats) -> Floats:
+    """Integrate the habits, which are standard normal, out of the misfit."""
+    return -0.5 * _integrated(misfit, kept=[0])[..., 0, 0]
+
+
+def on_sensor_alone(misfit: Floats) -> Floats:
+    """What it says of the gain and the shift in sleep, which outlast the pressure's own habits."""
+    kept, lasting = [0, SLEEP_TONE], np.zeros_like(misfit)
+    lasting[..., *np.ix_(kept, kept)] = _integrated(misfit, kept)
+    return lasting
+
+
+def with_open_shift(misfit: Floats, share: float) -> Floats:
+    """Widens the prior of a transit time's shift in sleep, by this share of the way to an arrival time's."""
+    opened = misfit.copy()
+    opened[..., SLEEP_TONE, SLEEP_TONE] -= 1 - 1 / (1 + share * ((ARRIVAL_SHIFT_SD / TONE_SD) ** 2 - 1))
+    return opened
+
+
+def _integrated(misfit: Floats, kept: list[int]) -> Floats:
+    others = [habit for habit in range(1 + HABIT_COUNT) if habit not in kept]
+    precision, cross = (
+        misfit[..., *np.ix_(others, others)] + np.eye(len(others)),
+        misfit[..., *np.ix_(others, kept)],
+    )
+    rest: Floats = misfit[..., *np.ix_(kept, kept)] - cross.swapaxes(-1, -2) @ np.linalg.solve(
+        precision, cross
+    )
+    rest[..., 0, 0] += np.linalg.slogdet(precision).logabsdet
+    return rest
