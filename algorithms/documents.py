@@ -21,7 +21,7 @@ from algorithms.assessment.metrics import (
     Metrics,
     MetricSpec,
 )
-from algorithms.assessment.night import Night
+from algorithms.assessment.night import Night, Source
 from algorithms.assessment.period import Assessment, UnusableNights
 from algorithms.assessment.posterior import Estimate, Figure
 from algorithms.assessment.rules import CLASSES, COMPARED_DECIMALS, REDUCED, Dipping, Flag, likely_flag
@@ -110,6 +110,7 @@ class SummaryDocument(TypedDict):
     oximetry: OximetryDocument
     irregular_rhythm_percent: float | None
     ambulatory_day: CuffMeanDocument | None
+    night_cuff_readings: int | None  # None where there are none
 
 
 class NightDocument(SummaryDocument):
@@ -177,6 +178,7 @@ class AssessmentDocument(SummaryDocument):
     recalibration_date: str | None
     nights_by_class: dict[str, int]
     nights_by_status: dict[str, int]
+    nights_by_source: dict[str, int] | None  # None only if stored before it existed
     trend: TrendDocument | None
 
 
@@ -269,6 +271,7 @@ def night_document(night: Night) -> NightDocument:
         "awake_reference": night.awake_reference.value if night.awake_reference else None,
         **_summary_document(night.summary, night.metrics, night.tracking, night.notes),
         "ambulatory_day": cuff_mean_document(night.ambulatory_day) if night.ambulatory_day else None,
+        "night_cuff_readings": night.asleep_readings or None,
     }
 
 
@@ -283,6 +286,8 @@ def assessment_document(assessment: Assessment) -> AssessmentDocument:
         **_summary_document(assessment.summary, assessment.metrics, assessment.tracking, assessment.notes),
         "nights_by_class": {name.value: assessment.nights_by_class.get(name, 0) for name in CLASSES},
         "nights_by_status": {name.value: assessment.nights_by_status.get(name, 0) for name in Dipping},
+        "nights_by_source": {name.value: assessment.nights_by_source.get(name, 0) for name in Source},
+        "night_cuff_readings": assessment.asleep_readings or None,
         "trend": _trend_document(assessment.trend) if assessment.trend else None,
         "ambulatory_day": cuff_mean_document(assessment.ambulatory_day)
         if assessment.ambulatory_day
@@ -488,6 +493,7 @@ def _summary_document(
         },
         "irregular_rhythm_percent": number("irregular_rhythm_percent", metrics.irregular_rhythm_percent),
         "ambulatory_day": None,
+        "night_cuff_readings": None,
     }
     return _withheld(document)
 

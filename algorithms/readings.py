@@ -18,7 +18,7 @@ class CuffReading:
     systolic: float
     diastolic: float
     pulse: float | None = None
-    asleep: bool | None = None  # known only in an ambulatory study
+    asleep: bool | None = None  # its own mark, if it has one
     zone_assumed: bool = field(default=False, compare=False)  # its file gave neither an offset nor a zone
     calibration: bool = False  # its sender said that it was taken in a calibration's exercise
     # The cuff's own flag; None if it gave none. Two exports of one reading may differ in it.

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from django.utils import timezone
 
-from algorithms.assessment.night import EXCLUDED, Shortfall, Source
+from algorithms.assessment.night import EXCLUDED, MISSING_SITTING, Shortfall, Source
 from algorithms.kinds import Purpose
 from server.clinical.results.models import Night
 from server.clinical.results.selectors import is_pending, nights
@@ -30,6 +30,7 @@ ADVICE = {
     Shortfall.EVENING_READING: "Take a cuff reading at bedtime, with the sensor already on.",
     Shortfall.MORNING_READING: "Take a cuff reading when you wake, before you take the sensor off.",
     Shortfall.WAKING_TIMING: "Start the sensor before the evening reading; stop it after the morning one.",
+    Shortfall.WAKING_READINGS: "Take two cuff readings at bedtime and two on waking.",
     Shortfall.SLEEP_TIMES: "Write in the diary when you fell asleep and woke.",
 }
 
@@ -52,7 +53,14 @@ class LastNight:
 
 
 def advice_for(night: Night) -> tuple[str, ...]:
-    return tuple(ADVICE[shortfall] for shortfall in night.state.get("shortfalls", ()) if shortfall in ADVICE)
+    shortfalls = night.state.get("shortfalls", ())
+    if night.source == Source.NIGHT_CUFF:  # the other advice speaks of the sensor
+        shortfalls = [
+            Shortfall.WAKING_READINGS if one in MISSING_SITTING else one
+            for one in shortfalls
+            if one != Shortfall.SLEEP
+        ]
+    return tuple(ADVICE[shortfall] for shortfall in shortfalls if shortfall in ADVICE)
 
 
 def last_night(patient: Patient) -> LastNight:
@@ -66,7 +74,10 @@ def last_night(patient: Patient) -> LastNight:
     # Read before the night, so that work which ends in between cannot leave it looking missing.
     working = is_pending(patient)
     # A shift worker's afternoon sleep already has today's date.
-    night = nights(patient, Period(day, today)).filter(source=Source.WEARABLE).order_by("date").last()
+    recent = nights(patient, Period(day, today)).order_by("date")
+    night = recent.filter(source=Source.WEARABLE).last()
+    if not (night or latest):  # a patient who has a night cuff and no sensor
+        night = recent.filter(source=Source.NIGHT_CUFF).last()
 
     if night and night.usable:
         return LastNight(night.date, State.USABLE, "Last night arrived and can be used.", advice_for(night))

@@ -1,23 +1,35 @@
 """The next useful steps, in plain words, most useful first."""
 
 from collections.abc import Sequence
+from statistics import fmean
 
 from algorithms.assessment.measured import LEAST_HOME_DAYS, LEAST_HOME_READINGS, CuffMean, Level
 from algorithms.assessment.night import Night, Shortfall, Source
+from algorithms.assessment.night_cuff import LEAST_NIGHTS, LEAST_READINGS, are_enough
+from algorithms.assessment.posterior import Figure
 from algorithms.assessment.rules import Verdict
 from algorithms.assessment.signs import WORDS, SignSeen
+from algorithms.calibration.arrival_time import ARRIVAL_DEVICES
 from algorithms.calibration.pooling import Tracking
 from algorithms.change_points import ChangePoint
 from algorithms.guidelines import Guideline
 
 LEAST_WEARABLE_NIGHTS = 3  # a third of people change class from one night to the next
 ENOUGH_WEARABLE_NIGHTS = 7  # beyond this the error that all nights share dominates
+ASLEEP = [Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC]
 HABITUAL_SHARE = 1 / 3  # of the nights: a shortfall this common is worth mentioning
 
 CALIBRATE = (
     "A calibration recording counts only together with its cuff readings: at least six, taken with the "
     "sensor on, at rest and during recovery from exercise, a handgrip or a cold-water test. "
     "Make a calibration recording, or add the readings of one that lacks them."
+)
+POOR_TRACKING = (
+    "The sensor does not follow this patient's pressure. Rely on an ambulatory cuff study or a night cuff."
+)
+NIGHT_CUFF = (
+    "Have a cuff measure in sleep, three times on each of three nights, with the sensor on. Sleep itself may "
+    "lengthen this sensor's timing, and only readings in the night can tell that from a dip."
 )
 RECALIBRATE = f"Recalibration is due. {CALIBRATE}"
 REMEDIES = {
@@ -39,6 +51,7 @@ CAUSES = {
     Shortfall.CUFF_AGREEMENT: "cuff readings that disagree",
     Shortfall.PLAUSIBILITY: "an implausible signal",
     Shortfall.AMBULATORY_READINGS: "too few ambulatory readings",
+    Shortfall.WAKING_READINGS: "no waking cuff reading",
 }
 
 
@@ -48,13 +61,30 @@ def advise(
     """`nights` are oldest first, and include those that could not be used."""
     worn = [night for night in nights if night.source == Source.WEARABLE]
     studies = [night for night in nights if night.source == Source.AMBULATORY]
+    cuffed = [night for night in nights if night.source == Source.NIGHT_CUFF]
     usable = sum(night.usable for night in worn)
     undetermined = not verdict.is_complete
+    # Where sleep may shift the timing, neither more nights nor a calibration can do much.
+    by_arrival = usable and any(night.device in ARRIVAL_DEVICES for night in worn)
+    needs_night_cuff = undetermined and by_arrival and not any(night.usable for night in studies)
     advice = []
     if tracking == Tracking.POOR:
-        advice.append("The sensor does not follow this patient's pressure. Rely on an ambulatory cuff study.")
-    elif undetermined and usable < ENOUGH_WEARABLE_NIGHTS:
-        advice.append(_more_nights(usable, change))
+        advice.append(POOR_TRACKING)
+    if undetermined and cuffed:
+        advice.append(_more_readings(cuffed))
+    elif needs_night_cuff and tracking != Tracking.POOR:
+        advice.append(NIGHT_CUFF)
+    if (
+        undetermined
+        and tracking != Tracking.POOR
+        and usable < ENOUGH_WEARABLE_NIGHTS
+        and (worn or not cuffed)
+    ):
+        advice.insert(
+            len(advice) if usable >= LEAST_WEARABLE_NIGHTS or cuffed else 0, _more_nights(usable, change)
+        )
+    if _is_worth_advice(Shortfall.WAKING_READINGS, cuffed):
+        advice.append("Take two cuff readings at bedtime and two on waking, to set against those in sleep.")
     if worn and Shortfall.RECENT_CALIBRATION in worn[-1].shortfalls:
         advice.append(RECALIBRATE)
     elif usable and tracking == Tracking.UNPROVEN:
@@ -93,6 +123,16 @@ def _more_nights(usable: int, change: ChangePoint | None) -> str:
             return f"Record more nights: a status needs {needed} from {change.settled} on, and has {usable}."
         return f"Record more nights: a status needs {needed}, and this period has {usable}."
     return f"Record more nights: up to {ENOUGH_WEARABLE_NIGHTS} will narrow the estimate."
+
+
+def _more_readings(cuffed: Sequence[Night]) -> str:
+    if are_enough(cuffed):
+        return "Have the cuff measure in sleep on more nights: each will narrow the estimate."
+    means = [(one.belief.mean[0, ASLEEP], one.guideline.night) for one in cuffed if one.belief]
+    high = means and fmean(limit.excess(*mean) for mean, limit in means) >= 0
+    count, needed = sum(one.asleep_readings for one in cuffed), f"{LEAST_READINGS} on {LEAST_NIGHTS} nights"
+    so_far = "those so far are high" if high else f"this period has {count}"
+    return f"Take more cuff readings in sleep: a status needs {needed}, and {so_far}."
 
 
 def _is_worth_advice(shortfall: Shortfall, worn: Sequence[Night]) -> bool:

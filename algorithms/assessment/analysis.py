@@ -8,6 +8,7 @@ import numpy as np
 
 from algorithms.assessment.ambulatory import ambulatory_nights
 from algorithms.assessment.change_detection import find_changes
+from algorithms.assessment.measured import on_local_clock
 from algorithms.assessment.night import Night, Recalibration, Source, night_date
 from algorithms.assessment.night_cuff import night_cuff_nights, reading_key
 from algorithms.assessment.night_series import night_series
@@ -63,7 +64,7 @@ def analyse(evidence: Evidence) -> Analysis:
         asleep=_diary_overrides(evidence),
         calibrated=tuple(calibrated.values()),
         changes=changes,
-        resting_readings=tuple(resting),
+        resting_readings=tuple(on_local_clock(resting, evidence.timezone)),
         night_readings=tuple(in_sleep),
     )
 

@@ -19,6 +19,8 @@ from algorithms.readings import CuffReading
 
 NEWEST_NIGHTS = 4
 REPEATEDLY_UNUSABLE = 3  # of those
+SMALL_HOURS = range(1, 5)
+HABITUAL_READINGS = 3
 
 
 def assess_current(
@@ -110,7 +112,20 @@ def _latest(changes: Sequence[ChangePoint], day: date) -> ChangePoint | None:
 
 
 def _with_home(pooled: Assessment, resting: Sequence[CuffReading]) -> Assessment:
-    return replace(pooled, home=home_mean(resting, pooled.guideline))
+    return replace(
+        pooled, home=home_mean(resting, pooled.guideline), notes=(*pooled.notes, *_doubts(resting))
+    )
+
+
+def _doubts(resting: Sequence[CuffReading]) -> list[str]:
+    """Readings in sleep that nothing marks as such would make the home mean look better than it is."""
+    count = sum(one.asleep is None and one.time.hour in SMALL_HOURS for one in resting)
+    if count < HABITUAL_READINGS:
+        return []
+    return [
+        f"{count} home readings from {SMALL_HOURS.start} to {SMALL_HOURS.stop} a.m. count as waking ones. "
+        "If the cuff took them in sleep, mark them asleep or keep a sleep diary."
+    ]
 
 
 def _advice(on_nights: Sequence[str], pooled: Assessment) -> tuple[str, ...]:

@@ -1,9 +1,9 @@
 """Means of cuff readings, which have a status of their own: at home, and by day in an ambulatory study."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta, tzinfo
 from enum import StrEnum
 from math import nan
 from statistics import fmean
@@ -70,6 +70,13 @@ def last_home_status(readings: Sequence[CuffReading], guideline: Guideline, days
         if mean.status != Level.UNDETERMINED:
             return mean
     return None
+
+
+def on_local_clock(readings: Iterable[CuffReading], usual: tzinfo) -> list[CuffReading]:
+    """A phone may write its times in UTC, which would move them to another hour and day."""
+    return [
+        one if one.time.utcoffset() else replace(one, time=one.time.astimezone(usual)) for one in readings
+    ]
 
 
 def newest_readings(readings: Sequence[CuffReading], days: int) -> list[CuffReading]:

@@ -51,6 +51,7 @@ class Shortfall(StrEnum):
     PLAUSIBILITY = "plausibility"
     RECENT_CALIBRATION = "recent calibration"
     AMBULATORY_READINGS = "ambulatory readings"
+    WAKING_READINGS = "waking readings"  # beside a night cuff's
 
 
 MISSING_SITTING = {

@@ -18,6 +18,7 @@ from algorithms.assessment.night import (
     zone_at,
 )
 from algorithms.assessment.posterior import Posterior
+from algorithms.assessment.wearable import span_of
 from algorithms.calibration.cuffs import Cuffs, is_valid_ambulatory
 from algorithms.calibration.night_readings import by_sleep
 from algorithms.calibration.observations import SITTING_S
@@ -31,6 +32,7 @@ from algorithms.windows import Floats
 LEAST_READINGS, LEAST_NIGHTS = 6, 2
 
 UNKNOWN_SLEEP_S = 4 * HOUR_S  # with no sleep times, it may reach this far beyond its readings
+AROUND_S = UNKNOWN_SLEEP_S + EVENING_AND_MORNING_S  # from its readings to its evening's and morning's
 NEARBY_S = 3 * DAY_S  # waking readings this close stand in for a night's own
 
 # SDs in mmHg, systolic and diastolic. A night has too few readings to show its own, so the usual ones count
@@ -42,30 +44,25 @@ SET_HOURS_SD = np.array([2.0, 1.5])  # the cuff measures at the same hours every
 ONE_SITTING_SD = np.array([4.0, 3.0])  # evening and morning differ, and mostly in the same way
 OTHER_DAYS_SD = np.array([5.0, 3.5])
 
-Span = tuple[float, float]
-
 
 def night_cuff_nights(
     readings: Sequence[CuffReading], cuffs: Cuffs, episodes: Sequence[Episode], evidence: Evidence
 ) -> list[Night]:
     """One for each date. `readings` were taken in sleep, and are oldest first."""
-    sleeps = [(each.sleep.onset_s, each.sleep.wake_s) for each in episodes if each.sleep]
-    sleeps += [(row.asleep_at.timestamp(), row.awake_at.timestamp()) for row in evidence.diary]
-    table = np.array(sleeps).reshape(-1, 2)
-    by_date: dict[date, list[tuple[list[CuffReading], Span | None]]] = defaultdict(list)
+    sleeps = _known_sleeps(episodes, evidence)
+    by_date: dict[date, list[tuple[list[CuffReading], NightSpan]]] = defaultdict(list)
     for taken in by_sleep(readings):
-        sleep, first = _sleep_around(taken, table), taken[0].time
-        onset_s = sleep[0] if sleep else first.timestamp()
-        by_date[night_date(onset_s, zone_at(first, evidence.timezone))].append((taken, sleep))
+        zone = zone_at(taken[0].time, evidence.timezone)
+        onset_s, span = _place(taken, sleeps, zone)
+        by_date[night_date(onset_s, zone)].append((taken, span))
     waking = cuffs.take(~cuffs.ambulatory & ~cuffs.provoked & ~cuffs.by_night_cuff)
     nights = []
     for day, runs in by_date.items():
         # A nap's readings are named as the night's, so that they too stay out of the home mean.
         keys = tuple(reading_key(reading) for taken, _ in runs for reading in taken)
-        taken, sleep = max(reversed(runs), key=lambda run: len(run[0]))
-        span = _span(taken, sleep, zone_at(taken[0].time, evidence.timezone))
+        taken, span = max(reversed(runs), key=lambda run: len(run[0]))
         night = Night(day, Source.NIGHT_CUFF, keys, evidence.guideline, span=span)
-        nights.append(_measured(night, taken, sleep, waking))
+        nights.append(_measured(night, taken, waking))
     return nights
 
 
@@ -80,36 +77,52 @@ def are_enough(nights: Sequence[Night]) -> bool:
     return len(counts) >= LEAST_NIGHTS and sum(counts) >= LEAST_READINGS
 
 
-def _sleep_around(taken: Sequence[CuffReading], sleeps: Floats) -> Span | None:
-    """The longest that is known to hold one of them: a sensor may have stopped before the diary's morning."""
-    first_s, last_s = taken[0].time.timestamp(), taken[-1].time.timestamp()
-    around = sleeps[(sleeps[:, 0] <= last_s) & (sleeps[:, 1] >= first_s)]
-    return (min(first_s, around[:, 0].min()), max(last_s, around[:, 1].max())) if len(around) else None
+def _known_sleeps(episodes: Sequence[Episode], evidence: Evidence) -> Floats:
+    """Rows of onset and waking, and then the same as observed, with NaN for an end that was not."""
+    rows = [[row.asleep_at.timestamp(), row.awake_at.timestamp()] * 2 for row in evidence.diary]
+    for episode in episodes:
+        if episode.sleep and not episode.sleep.sleepless:
+            span = span_of(episode)
+            seen = (end.timestamp() if end else np.nan for end in (span.asleep_at, span.awake_at))
+            rows.append([episode.sleep.onset_s, episode.sleep.wake_s, *seen])
+    return np.array(rows).reshape(-1, 4)
 
 
-def _span(taken: Sequence[CuffReading], sleep: Span | None, zone: tzinfo) -> NightSpan:
-    ends = (datetime.fromtimestamp(round(time_s), zone) for time_s in sleep or ())
-    return NightSpan(taken[0].time.astimezone(zone), taken[-1].time.astimezone(zone), *ends)
+def _place(taken: Sequence[CuffReading], sleeps: Floats, zone: tzinfo) -> tuple[float, NightSpan]:
+    """When their sleep began, as the sensor's night has it, and their span."""
+    first, last = taken[0].time.astimezone(zone), taken[-1].time.astimezone(zone)
+    around = sleeps[(sleeps[:, 0] <= last.timestamp()) & (sleeps[:, 1] >= first.timestamp())]
+    before_s, after_s = (
+        around[around[:, 2] <= first.timestamp(), 2],
+        around[around[:, 3] >= last.timestamp(), 3],
+    )
+    ends = (
+        datetime.fromtimestamp(known_s[0], zone) if len(known_s) else None for known_s in (before_s, after_s)
+    )
+    return around[-1, 0] if len(around) else first.timestamp(), NightSpan(first, last, *ends)
 
 
-def _measured(night: Night, taken: Sequence[CuffReading], sleep: Span | None, waking: Cuffs) -> Night:
+def _measured(night: Night, taken: Sequence[CuffReading], waking: Cuffs) -> Night:
     valid = [reading for reading in taken if is_valid_ambulatory(reading)]
     if not valid:
         reason = "Every reading in sleep was out of range."
         return replace(night, reasons=(reason,), shortfalls=(Shortfall.CUFF_AGREEMENT,))
-    if sleep and sleep[1] - sleep[0] < MAIN_SLEEP_S:
+    asleep_at, awake_at = night.span.asleep_at, night.span.awake_at
+    onset_s = asleep_at.timestamp() if asleep_at else taken[0].time.timestamp() - UNKNOWN_SLEEP_S
+    wake_s = awake_at.timestamp() if awake_at else taken[-1].time.timestamp() + UNKNOWN_SLEEP_S
+    if wake_s - onset_s < MAIN_SLEEP_S:
         reason = f"The readings were taken in a sleep of less than {MAIN_SLEEP_S / HOUR_S:g} h."
         return replace(night, reasons=(reason,), shortfalls=(Shortfall.SLEEP,))
     asleep = np.array([(reading.systolic, reading.diastolic) for reading in valid])
     time_s = np.array([reading.time.timestamp() for reading in valid])
-    reference, reference_sd, weaknesses = _reference(waking, time_s, sleep)
+    reference, reference_sd, weaknesses = _reference(waking, time_s, onset_s, wake_s)
     if not reference:
         mean = "{:.0f}/{:.0f} mmHg".format(*asleep.mean(axis=0))
         reason = (
             f"The readings in sleep average {mean}, but no waking reading was taken "
             f"within {NEARBY_S / DAY_S:g} days."
         )
-        return replace(night, reasons=(reason,), shortfalls=(Shortfall.CUFF,))
+        return replace(night, reasons=(reason,), shortfalls=(Shortfall.WAKING_READINGS,))
     awake = np.column_stack([reference.systolic, reference.diastolic])
     sittings = 1 + np.count_nonzero(np.diff(time_s) > SITTING_S)  # a repeat sees the same moment of sleep
     notes = list(weaknesses.values())
@@ -130,10 +143,9 @@ def _measured(night: Night, taken: Sequence[CuffReading], sleep: Span | None, wa
 
 
 def _reference(
-    waking: Cuffs, time_s: Floats, sleep: Span | None
+    waking: Cuffs, time_s: Floats, onset_s: float, wake_s: float
 ) -> tuple[Cuffs, Floats, dict[Shortfall, str]]:
     """The readings that stand for waking, their error beyond sampling, and what they lack."""
-    onset_s, wake_s = sleep or (time_s[0] - UNKNOWN_SLEEP_S, time_s[-1] + UNKNOWN_SLEEP_S)
     near = waking.take(np.arange(*np.searchsorted(waking.time_s, [onset_s - NEARBY_S, wake_s + NEARBY_S])))
     evening = ~outside(near.time_s, (onset_s - EVENING_AND_MORNING_S, time_s[0]))
     morning = ~outside(near.time_s, (time_s[-1], wake_s + EVENING_AND_MORNING_S))
@@ -143,7 +155,7 @@ def _reference(
         lacking = Shortfall.MORNING_READING if evening.any() else Shortfall.EVENING_READING
         return near.take(evening | morning), ONE_SITTING_SD, {lacking: MISSING_SITTING[lacking]}
     note = "There was no evening or morning reading, so those of the days around stand in."
-    return near.without_daytime(), OTHER_DAYS_SD, {Shortfall.CUFF: note}
+    return near.without_daytime(), OTHER_DAYS_SD, {Shortfall.WAKING_READINGS: note}
 
 
 def _sd(readings: Floats, usual_sd: Floats) -> Floats:

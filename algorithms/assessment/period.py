@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from statistics import fmean
 
@@ -64,6 +64,8 @@ class Assessment:
     unusable_nights: UnusableNights | None = None
     has_worsened: bool = False  # pressure asleep is higher since a detected change, and a status is open
     signs: tuple[SignSeen, ...] = ()
+    nights_by_source: Mapping[Source, int] = field(default_factory=dict)  # of those used
+    asleep_readings: int = 0  # of a night cuff, also on dates that a sensor's night stands for
 
 
 def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
@@ -85,6 +87,8 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
         signs=signs_in(nights),
         nights_by_class=Counter(map(dipping_class, dips)),
         nights_by_status=Counter(night.dipping for night in usable),
+        nights_by_source=Counter(night.source for night in usable),
+        asleep_readings=sum(night.asleep_readings for night in nights),
         trend=fit_trend([night for night in nights if night.usable]),
         recalibration=recalibration,
         last_night=usable[-1].date if usable else None,
@@ -121,10 +125,21 @@ def _pool(used: Sequence[Night], nights: Sequence[Night], guideline: Guideline) 
         return summary, []
     alone = _average(measured)
     by_cuff = summarise(alone, judge(alone, guideline), guideline)
-    settled = _fall_back(summary, by_cuff)
+    if measured[0].source == Source.NIGHT_CUFF:  # a study's finding is told beside the pooled one instead
+        verdict = _without_false_comfort(verdict, by_cuff.verdict)
+    settled = _fall_back(replace(summary, verdict=verdict), by_cuff)
     if set(used) == set(measured):
         return settled, []
     return settled, notes + _notes_on_mixing(verdict, by_cuff.verdict, settled.verdict, readings)
+
+
+def _without_false_comfort(pooled: Verdict, by_cuff: Verdict) -> Verdict:
+    """Estimates give no all-clear that the cuff contradicts."""
+    if pooled.dipping in PRESERVED and by_cuff.dipping in REDUCED:
+        pooled = replace(pooled, dipping=Dipping.UNDETERMINED)
+    if pooled.nocturnal_hypertension == Flag.NO and by_cuff.nocturnal_hypertension == Flag.YES:
+        pooled = Verdict(pooled.dipping)
+    return pooled
 
 
 def _of(source: Source, nights: Sequence[Night]) -> list[Night]:

@@ -83,7 +83,7 @@ def collect_cuffs(evidence: Evidence) -> Cuffs:
     rows = {
         (r.time.timestamp(), r.systolic, r.diastolic): (np.nan if r.asleep is None else r.asleep, ambulatory)
         for readings, ambulatory in ((evidence.cuff_readings, False), (marked, True))
-        for r in readings
+        for r in sorted(readings, key=lambda r: r.asleep is not None)  # a copy with a mark wins
     }
     table = np.array([key + rows[key] for key in sorted(rows)], dtype=np.float64).reshape(-1, 5)
     time_s, systolic, diastolic, asleep, from_study = table.T

@@ -3,18 +3,18 @@
 import numpy as np
 
 from algorithms.calibration.physiology import ARRIVAL_SHIFT_SD, HABIT_COUNT, SLEEP_TONE, TONE_SD
-from algorithms.windows import Floats
+from algorithms.windows import Floats, Indices
 
 
 def log_likelihood(misfit: Floats) -> Floats:
     """Integrate the habits, which are standard normal, out of the misfit."""
-    return -0.5 * _integrated(misfit, kept=[0])[..., 0, 0]
+    return -0.5 * _integrated(misfit, kept=np.array([0]))[..., 0, 0]
 
 
 def on_sensor_alone(misfit: Floats) -> Floats:
     """What it says of the gain and the shift in sleep, which outlast the pressure's own habits."""
-    kept, lasting = [0, SLEEP_TONE], np.zeros_like(misfit)
-    lasting[..., *np.ix_(kept, kept)] = _integrated(misfit, kept)
+    kept, lasting = np.array([0, SLEEP_TONE]), np.zeros_like(misfit)
+    lasting[..., kept[:, None], kept] = _integrated(misfit, kept)
     return lasting
 
 
@@ -25,13 +25,11 @@ def with_open_shift(misfit: Floats, share: float) -> Floats:
     return opened
 
 
-def _integrated(misfit: Floats, kept: list[int]) -> Floats:
-    others = [habit for habit in range(1 + HABIT_COUNT) if habit not in kept]
-    precision, cross = (
-        misfit[..., *np.ix_(others, others)] + np.eye(len(others)),
-        misfit[..., *np.ix_(others, kept)],
-    )
-    rest: Floats = misfit[..., *np.ix_(kept, kept)] - cross.swapaxes(-1, -2) @ np.linalg.solve(
+def _integrated(misfit: Floats, kept: Indices) -> Floats:
+    others = np.delete(np.arange(1 + HABIT_COUNT), kept)
+    precision = misfit[..., others[:, None], others] + np.eye(len(others))
+    cross = misfit[..., others[:, None], kept]
+    rest: Floats = misfit[..., kept[:, None], kept] - cross.swapaxes(-1, -2) @ np.linalg.solve(
         precision, cross
     )
     rest[..., 0, 0] += np.linalg.slogdet(precision).logabsdet

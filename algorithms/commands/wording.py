@@ -206,7 +206,7 @@ def _night(night: NightDocument) -> list[str]:
         f"  Awake reference: {night['awake_reference']}",
         f"  Nocturnal hypertension: {_flag(night['nocturnal_hypertension'])}",
         *([] if gives_probabilities(night["tracking"]) else [f"  {WITHHELD}"]),
-        *(f"  {line}" for line in [*by_day, *_metrics(night), *night["notes"]]),
+        *(f"  {line}" for line in [*by_day, *_night_cuff(night), *_metrics(night), *night["notes"]]),
     ]
 
 
@@ -238,10 +238,16 @@ def _cuff_mean(title: str, mean: CuffMeanDocument | None) -> list[str]:
     return [f"{title}: {mean['status']}, {cuff_mean_values(mean)} mmHg over {readings}"]
 
 
+def _night_cuff(summary: SummaryDocument) -> list[str]:
+    count = summary["night_cuff_readings"]
+    return [f"Night cuff: {counted(count, 'reading')} in sleep"] if count else []
+
+
 def _figures(assessment: AssessmentDocument) -> list[str]:
     return [
         _pressures(assessment),
         *_chances(assessment),
+        *_night_cuff(assessment),
         *_metrics(assessment),
         "Nights by best estimate: "
         + ", ".join(f"{name} {count}" for name, count in assessment["nights_by_class"].items() if count),

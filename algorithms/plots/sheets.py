@@ -1,17 +1,20 @@
 """What belongs in one picture: a night with its files and readings, or a recording that is no night."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from algorithms.assessment.analysis import Analysis
 from algorithms.assessment.metrics import DIP
 from algorithms.assessment.night import Night, Source
+from algorithms.assessment.night_cuff import AROUND_S, reading_key
 from algorithms.calibration.cuffs import ANCHOR_REACH_S
 from algorithms.calibration.wear import span_s
 from algorithms.documents import night_document
 from algorithms.evidence import Evidence, Recording
 from algorithms.readings import CuffReading
+
+HOW = {Source.WEARABLE: "estimated", Source.AMBULATORY: "ambulatory cuff", Source.NIGHT_CUFF: "night cuff"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +27,11 @@ class Sheet:
 
 def sheets(evidence: Evidence, analysis: Analysis) -> list[Sheet]:
     """Oldest first."""
-    everything = [*_of_recordings(evidence, analysis), *_of_studies(evidence, analysis)]
+    everything = [
+        *_of_recordings(evidence, analysis),
+        *_of_studies(evidence, analysis),
+        *_of_night_cuffs(analysis),
+    ]
     return sorted(everything, key=lambda sheet: sheet.span_s)
 
 
@@ -55,10 +62,27 @@ def _of_studies(evidence: Evidence, analysis: Analysis) -> Iterator[Sheet]:
         yield Sheet("\n".join(lines) or PurePath(study.key).name, span, [], study.readings)
 
 
+def _of_night_cuffs(analysis: Analysis) -> Iterator[Sheet]:
+    """Where no recording's sheet shows the readings."""
+    worn = {night.date for night in analysis.nights if night.source == Source.WEARABLE}
+    for night in analysis.nights:
+        if night.source == Source.NIGHT_CUFF and night.date not in worn:
+            asleep = [
+                replace(one, asleep=True)
+                for one in analysis.night_readings
+                if reading_key(one) in night.input_keys
+            ]
+            first_s, last_s = asleep[0].time.timestamp() - AROUND_S, asleep[-1].time.timestamp() + AROUND_S
+            awake = [one for one in analysis.resting_readings if first_s <= one.time.timestamp() <= last_s]
+            yield Sheet(
+                _title(night), (first_s, last_s), [], sorted([*awake, *asleep], key=lambda one: one.time)
+            )
+
+
 def _title(night: Night) -> str:
     document = night_document(night)
     if not (dip := document["dip_percent"]):
         return f"{night.date}, not usable: {night.reasons[0]}"
     figure = f"{DIP.written(dip['value'])}% (90% interval {DIP.written_interval(dip['low'], dip['high'])})"
-    how = "ambulatory cuff" if night.source == Source.AMBULATORY else "estimated"
+    how = HOW[night.source]
     return f"{night.date}, {how}: dip {figure}, {document['dipping']['status']}"

@@ -1,6 +1,7 @@
 """Reads a file of cuff readings, taken at home or by an ambulatory monitor."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,7 +10,7 @@ from zoneinfo import ZoneInfo
 
 from algorithms.errors import InputError
 from algorithms.readers.cells import FLAGS as YES_OR_NO
-from algorithms.readers.cells import folded, read_flag
+from algorithms.readers.cells import folded, quoted, read_flag
 from algorithms.readers.cuff_formats import read_cuff_table
 from algorithms.readers.cuff_values import read_values
 from algorithms.readers.table import SkippedRow, Table
@@ -29,6 +30,7 @@ FLAGS = (
     ("wrap", "a loose wrap", frozenset(LOOSE)),
 )
 LINES_SHOWN = 10
+STUDY_HOURS = 6  # of one day, each with a waking reading; nobody measures so often at home
 
 
 @dataclass(frozen=True)
@@ -55,12 +57,16 @@ def read_cuff_file(
     _check_one_user(table)
     times = read_table_times(table, timezone=timezone, one_recording=ambulatory, date_order=date_order)
     skipped = table.skipped + [SkippedRow(table.lines[row], fault) for row, fault in times.faults.items()]
-    readings = {}
+    readings, marks = {}, {_mark(cell) for cell in table.cells["asleep"] if cell}
+    marked = ambulatory or marks <= YES_OR_NO.keys()  # an app's "Sleep" may hold hours
     for row, time in times.instants.items():
         try:
             if check_time:
                 check_time(time)
-            readings[row] = _reading(table, row, time, ambulatory, row in times.zone_assumed)
+            reading = _reading(table, row, time, marked, row in times.zone_assumed)
+            if ambulatory and reading.asleep is None:
+                raise InputError("it is marked neither asleep nor awake")
+            readings[row] = reading
         except InputError as error:
             skipped.append(SkippedRow(table.lines[row], str(error)))
     skipped.sort(key=lambda row: row.line)
@@ -71,8 +77,11 @@ def read_cuff_file(
         *(doubt.warning for doubt in times.doubts),
         *flag_warnings(table, [*readings]),
     ]
-    if not ambulatory and any(table.cells["asleep"]):
-        warnings.append("its asleep column is ignored in home readings; is this an ambulatory study?")
+    if not marked:
+        odd = min(marks - YES_OR_NO.keys())
+        warnings.append(f"its asleep column is ignored, since {quoted(odd)} is neither 0 nor 1")
+    elif not ambulatory and _looks_like_a_study(list(readings.values())):
+        warnings.append("it is taken as home readings, but marks a whole day; is this an ambulatory study?")
     flagged = {reading: reading for reading in readings.values() if reading.irregular_heartbeat}
     once = (flagged.get(reading, reading) for reading in dict.fromkeys(readings.values()))
     distinct = sorted(once, key=lambda reading: reading.time)
@@ -83,6 +92,11 @@ def has_sleep_marks(path: Path) -> bool:
     return any(read_cuff_table(path, ambulatory=False, max_rows=MAX_ROWS).cells["asleep"])
 
 
+def _looks_like_a_study(readings: Sequence[CuffReading]) -> bool:
+    hours = {(one.time.date(), one.time.hour) for one in readings if one.asleep is False}
+    return any(count >= STUDY_HOURS for count in Counter(day for day, _ in hours).values())
+
+
 def _check_one_user(table: Table) -> None:
     """A household shares a cuff, and its export must not put two people into one record."""
     users = {user.casefold() for user in table.cells["user"]} - {""}
@@ -90,11 +104,9 @@ def _check_one_user(table: Table) -> None:
         raise InputError(f"it holds the readings of {len(users)} users; export only this patient's")
 
 
-def _reading(table: Table, row: int, time: datetime, ambulatory: bool, zone_assumed: bool) -> CuffReading:
+def _reading(table: Table, row: int, time: datetime, marked: bool, zone_assumed: bool) -> CuffReading:
     systolic, diastolic, pulse = read_values(table, row)
-    asleep = read_flag(table.cells["asleep"][row], "asleep") if ambulatory else None
-    if ambulatory and asleep is None:
-        raise InputError("it is marked neither asleep nor awake")
+    asleep = read_flag(table.cells["asleep"][row], "asleep") if marked else None
     irregular = _detected(table.cells["irregular"][row])
     return CuffReading(time, systolic, diastolic, pulse, asleep, zone_assumed, irregular_heartbeat=irregular)
 

@@ -32,7 +32,7 @@ def run() -> Iterator[Table]:
     scored = np.array(
         [errors for study in read_studies(datasets()) if (errors := errors_of(study)) is not None]
     )
-    rows = [
+    rows: list[list[str | Figure]] = [
         [
             name,
             Figure(scatter.mean()),

@@ -24,7 +24,7 @@ from server.web.queries import OfPatientFilter, UpdatedFilter, matching, read_fi
 from server.web.shapes import Whole, one_of
 from server.web.views import ClinicView, ScopedView
 
-VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "irregular_heartbeat", "withdrawn")
+VALUES = ("time", "timezone", "systolic", "diastolic", "pulse", "irregular_heartbeat", "asleep", "withdrawn")
 MAX_BATCH = 5000  # three years of evenings and mornings
 
 
@@ -42,6 +42,11 @@ class HomeReadingSerializer(serializers.Serializer[None]):
     pulse = serializers.FloatField(allow_null=True, required=False)
     irregular_heartbeat = serializers.BooleanField(
         allow_null=True, required=False, help_text="Whether the cuff flagged one."
+    )
+    asleep = serializers.BooleanField(
+        allow_null=True,
+        required=False,
+        help_text="Whether the cuff took it in sleep. Without it, the diary or the sensor decides.",
     )
     purpose = one_of(
         Purpose,
@@ -86,7 +91,7 @@ class CuffReadingSerializer(Whole, serializers.ModelSerializer[CuffReading]):
 
     class Meta:
         model = CuffReading
-        fields = ["id", "patient", *VALUES, "kind", "study", "asleep", "calibration", "version", "updated_at"]
+        fields = ["id", "patient", *VALUES, "kind", "study", "calibration", "version", "updated_at"]
 
 
 class VersionSerializer(Whole, serializers.ModelSerializer[CuffReadingVersion]):

@@ -42,7 +42,7 @@ class WorklistEntrySerializer(serializers.Serializer[Entry]):
     asleep = PressurePair(allow_null=True)
     dip_percent = Estimate(allow_null=True)
     nights_used = serializers.IntegerField()
-    measured = serializers.BooleanField(help_text="The figures come from ambulatory studies alone.")
+    measured = serializers.BooleanField(help_text="The figures come from cuffs alone.")
     newest_night = serializers.DateField(allow_null=True)
     enrolled = serializers.BooleanField(help_text="Has a device that is not revoked.")
     consent_withdrawn = serializers.BooleanField(help_text="If so, no sync is expected.")

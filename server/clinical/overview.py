@@ -16,9 +16,9 @@ from server.clinical.results import selectors as results
 from server.clinical.results.comparison import PeriodDifference, change_difference
 from server.clinical.results.exclusions import standing_exclusions
 from server.clinical.results.headline import Headline, headline
+from server.clinical.results.home_readings import resting_readings
 from server.clinical.results.models import Night, NightExclusion
 from server.core.patients.models import Patient
-from server.records.cuff.selectors import resting_readings
 from server.records.medication.models import MedicationChange
 from server.records.medication.selectors import medication_changes
 from server.records.period import Period
@@ -49,9 +49,9 @@ class Overview:
     guideline: Guideline
     assessment: results.PeriodAssessment
     headline: Headline
-    nights: list[Night]  # of both sources, usable or not, without `state` and `inputs`
+    nights: list[Night]  # of every source, usable or not, without `state` and `inputs`
     exclusions: dict[UUID, NightExclusion]  # by the night's id
-    home_readings: list[CuffReading]  # in local time, without those of a calibration
+    home_readings: list[CuffReading]  # in local time, at rest and awake
     changes: list[MedicationChange]  # of any date; the chart numbers them from 1 in this order
     compared_change: MedicationChange | None
     comparison: PeriodDifference | None
@@ -75,12 +75,17 @@ class Overview:
 
     @property
     def studies(self) -> list[Night]:
-        return [night for night in self.nights if night.source == Source.AMBULATORY]
+        return self.of_source(Source.AMBULATORY)
+
+    def of_source(self, source: Source) -> list[Night]:
+        return [night for night in self.nights if night.source == source]
 
     @property
     def is_measured(self) -> bool:
-        """Whether the assessment's figures come from ambulatory studies alone."""
+        """Whether the assessment's figures come from cuffs alone."""
         used = self.assessment["nights_used"]
+        if by_source := self.assessment["nights_by_source"]:
+            return bool(used and not by_source[Source.WEARABLE])
         return 0 < used == sum(_counted(study, self.assessment) for study in self.studies)
 
     @property

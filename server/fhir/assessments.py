@@ -6,13 +6,14 @@ from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
 
-from django.db.models import DateTimeField, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import DateTimeField, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Cast
 
 from algorithms.assessment import night
+from algorithms.assessment.period import PRECEDENCE
 from server.clinical.results import wording
 from server.clinical.results.headline import headline
-from server.clinical.results.models import Assessment, Night
+from server.clinical.results.models import MEASURED, Assessment, Night
 from server.clinical.results.selectors import for_today, todays
 from server.fhir import elements, summaries
 from server.fhir.codes import identifier, own
@@ -23,10 +24,12 @@ from server.web.downloads import PDF
 
 REPORT = own("sleep-pressure-report")
 REPORT_STATUS = "http://hl7.org/fhir/diagnostic-report-status"
+ESTIMATED = Q(studies_used=0, night_cuff_nights_used=0)
 METHODS = {
-    summaries.CUFFLESS: Q(studies_used=0),
-    summaries.AMBULATORY: Q(studies_used__gt=0, studies_used=F("nights_used")),
-    summaries.MIXED: Q(studies_used__gt=0, studies_used__lt=F("nights_used")),
+    summaries.CUFFLESS: ESTIMATED,
+    summaries.AMBULATORY: MEASURED & Q(night_cuff_nights_used=0),
+    summaries.NIGHT_CUFF: MEASURED & Q(night_cuff_nights_used__gt=0),
+    summaries.MIXED: ~ESTIMATED & ~MEASURED,
 }
 USUAL_NIGHTS = 14
 TO_THE_END_OF_THE_NEXT_DAY = timedelta(days=2) - timedelta.resolution
@@ -48,20 +51,27 @@ def _period(row: Assessment) -> Resource | None:
 
 
 def _method(row: Assessment) -> str:
-    if not row.studies_used:
+    if not (by_cuff := row.studies_used + row.night_cuff_nights_used):
         return summaries.CUFFLESS
-    return summaries.AMBULATORY if row.studies_used == row.nights_used else summaries.MIXED
+    if by_cuff < row.nights_used:
+        return summaries.MIXED
+    return summaries.NIGHT_CUFF if row.night_cuff_nights_used else summaries.AMBULATORY
 
 
 def _nights_used(rows: Sequence[Assessment], column: str) -> dict[UUID, list[Night]]:
-    """By patient, oldest first. On a date with both, the ambulatory night counts and not the wearable one."""
+    """By patient, oldest first. One source stands for each date, as in the assessment."""
     first_date = Subquery(Assessment.objects.filter(patient=OuterRef("patient")).values("pooled_from"))
     usable = Night.objects.filter(
         patient__in=[row.patient_id for row in rows], usable=True, date__gte=first_date
     )
     by_date: dict[UUID, dict[date, Night]] = defaultdict(dict)
-    for one in usable.only("patient", "date", "source", column).order_by("date"):
-        if one.source == night.Source.AMBULATORY or one.date not in by_date[one.patient_id]:
+    by_cuff = {row.patient_id for row in rows if _method(row) in summaries.BY_CUFF}
+    ranked = sorted(
+        usable.only("patient", "date", "source", column),
+        key=lambda one: (one.date, PRECEDENCE.index(night.Source(one.source))),
+    )
+    for one in ranked:
+        if one.source != night.Source.WEARABLE or one.patient_id not in by_cuff:
             by_date[one.patient_id][one.date] = one
     return {row.patient_id: list(by_date[row.patient_id].values()) for row in rows}
 
@@ -122,7 +132,7 @@ def _report(row: Assessment, conclusion: str) -> Resource:
 def _conclusion(row: Assessment, nights: Sequence[Night]) -> str:
     studies = [one for one in nights if one.source == night.Source.AMBULATORY]
     said = headline(todays(row), studies[-1].result if studies else None)
-    basis = summaries.MEASURED if _method(row) == summaries.AMBULATORY else wording.CAVEAT
+    basis = summaries.BY_CUFF.get(_method(row), wording.CAVEAT)
     sentences = (row.error, said.sentence, *said.details, said.certainty, said.next_step, basis)
     return " ".join(filter(None, sentences))
 

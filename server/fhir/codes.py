@@ -39,9 +39,13 @@ CONCEPTS = {
         "Estimated from pulse timing calibrated by cuff readings. Not measured, nor clinically validated.",
     ),
     "ambulatory-mean": ("Mean of ambulatory cuff measurements", "Calculated from cuff readings alone."),
+    "night-cuff-mean": (
+        "Mean of home cuff measurements in sleep",
+        "Calculated from a few readings a night, and from any ambulatory studies among the nights.",
+    ),
     "mixed-estimate": (
         "Estimate from cuffless and ambulatory nights",
-        "Pools cuffless estimates with ambulatory means. Not measured, nor clinically validated.",
+        "Pools cuffless estimates with a cuff's means. Not measured, nor clinically validated.",
     ),
     # Findings.
     "riser": ("Riser", "The dip is below 0%."),

@@ -12,6 +12,7 @@ from django.db.models.fields.json import KT
 from django.db.models.functions import Cast, Left
 
 from algorithms.assessment import night
+from algorithms.assessment.night_cuff import AROUND_S
 from algorithms.calibration.cuffs import READING_REACH_S
 from server.clinical.results.models import Night
 from server.fhir import summaries
@@ -23,6 +24,7 @@ from server.records.recordings.models import Recording
 METHODS = {
     night.Source.WEARABLE.value: summaries.CUFFLESS,
     night.Source.AMBULATORY.value: summaries.AMBULATORY,
+    night.Source.NIGHT_CUFF.value: summaries.NIGHT_CUFF,
 }
 WITHOUT_OFFSET = len("2026-03-03T22:30:00")
 
@@ -46,19 +48,21 @@ def _rows() -> QuerySet[Any]:
     )
 
 
-def _anchors(rows: Sequence[Night]) -> dict[UUID, list[UUID]]:
-    """For each wearable night, the readings near enough to calibrate it when its version was made."""
-    reach = timedelta(seconds=READING_REACH_S)
+def _near(rows: Sequence[Night], source: night.Source, reach_s: float) -> dict[UUID, list[UUID]]:
+    """For each night of that source, the readings near enough to count when its version was made."""
+    reach = timedelta(seconds=reach_s)
     near = CuffReading.objects.filter(
         Q(withdrawn=False) | Q(updated_at__gt=OuterRef("updated_at")),
         patient=OuterRef("patient"),
-        kind__in=CuffReading.Kind.values,  # lets the index on kind and time serve
+        kind__in=CuffReading.Kind.values
+        if source == night.Source.WEARABLE
+        else [CuffReading.Kind.HOME],  # lets the index on kind and time serve
         time__gte=ExpressionWrapper(OuterRef("first_at") - reach, DateTimeField()),
         time__lte=ExpressionWrapper(OuterRef("last_at") + reach, DateTimeField()),
         created_at__lte=OuterRef("updated_at"),
     )
-    worn = _rows().filter(id__in=[row.id for row in rows if row.source == night.Source.WEARABLE])
-    return dict(worn.values_list("id", ArraySubquery(near.order_by("time", "id").values("id"))))
+    chosen = _rows().filter(id__in=[row.id for row in rows if row.source == source])
+    return dict(chosen.values_list("id", ArraySubquery(near.order_by("time", "id").values("id"))))
 
 
 def _study_readings(rows: Sequence[Night]) -> dict[UUID, list[UUID]]:
@@ -75,7 +79,10 @@ def _study_readings(rows: Sequence[Night]) -> dict[UUID, list[UUID]]:
 
 
 def _observations(rows: Sequence[Night]) -> list[Resource]:
-    readings, devices = _anchors(rows) | _study_readings(rows), devices_by_recording(rows)
+    readings = _near(rows, night.Source.WEARABLE, READING_REACH_S) | _near(
+        rows, night.Source.NIGHT_CUFF, AROUND_S
+    )
+    readings, devices = readings | _study_readings(rows), devices_by_recording(rows)
     resources = []
     for row in rows:
         result = row.result

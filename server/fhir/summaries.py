@@ -34,7 +34,13 @@ COMPONENTS = {  # those that state the uncertainty of each part's own value
 }
 HELD = {part: [spec for spec in METRICS.values() if spec.component_of == part] for part in PARTS}
 CUFFLESS, AMBULATORY, MIXED = "cuffless-estimate", "ambulatory-mean", "mixed-estimate"
+NIGHT_CUFF = "night-cuff-mean"
 MEASURED = "Calculated from the readings of an ambulatory cuff. Its uncertainty is that of sampling."
+BY_CUFF = {
+    AMBULATORY: MEASURED,
+    NIGHT_CUFF: "Calculated from a few home cuff readings in each night's sleep.",
+}
+HOW = {AMBULATORY: "from ambulatory cuff readings", NIGHT_CUFF: "from home cuff readings in sleep"}
 
 INTERPRETATION = f"{TERMINOLOGY}/v3-ObservationInterpretation"
 NORMAL, ABNORMAL = Coding(INTERPRETATION, "N", "Normal"), Coding(INTERPRETATION, "A", "Abnormal")
@@ -131,7 +137,7 @@ def _codings(part: str) -> list[Coding]:
 
 def _title(provenance: Provenance, part: str) -> str:
     """Many viewers show this and the value, and nothing else."""
-    how = "from ambulatory cuff readings" if provenance.method == AMBULATORY else "cuffless estimate"
+    how = HOW.get(provenance.method, "cuffless estimate")
     over = "one night" if provenance.category == "night" else "all usable nights"
     return f"{own(part).display} ({how}, {over})"
 
@@ -187,8 +193,8 @@ def _probabilities(document: SummaryDocument, part: str) -> list[Resource]:
 
 
 def _notes(row: Summary, result: SummaryDocument, provenance: Provenance, part: str) -> list[Resource]:
-    if provenance.method == AMBULATORY:
-        texts = [MEASURED]
+    if provenance.method in BY_CUFF:
+        texts = [BY_CUFF[provenance.method]]
     else:
         texts = [CAVEAT, TRACKING.get(provenance.tracking or "", "")]
     if part == HYPERTENSION and (guideline := GUIDELINES.get(row.inputs.get("guideline"))):

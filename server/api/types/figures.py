@@ -109,6 +109,9 @@ class Summary(Shape):
     ambulatory_day = CuffMean(
         allow_null=True, help_text="Of an ambulatory study's awake readings: the newest, in a period."
     )
+    night_cuff_readings = serializers.IntegerField(
+        allow_null=True, help_text="Those that a home cuff took in sleep, and that count. Null without any."
+    )
     notes = sentences("What weakens the result.")
     morning_surge_basis = serializers.CharField(
         allow_null=True, help_text="How much of the morning was observed, in words."

@@ -27,7 +27,7 @@ class ExclusionSerializer(serializers.ModelSerializer[NightExclusion]):
 
 
 class NightSerializer(Summary):
-    """One night, from a wearable or an ambulatory study. An unusable one has no pressures."""
+    """One night, from a wearable, an ambulatory study or a night cuff. An unusable one has no pressures."""
 
     id = serializers.UUIDField()
     patient = serializers.UUIDField()
@@ -38,8 +38,8 @@ class NightSerializer(Summary):
     exclusion = ExclusionSerializer(allow_null=True)
     awake_reference = one_of(AwakeReference, "What `awake` rests on.", allow_null=True)
     tracking = night_tracking()
-    start = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a study's first reading.")
-    end = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a study's last reading.")
+    start = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a cuff's first reading.")
+    end = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a cuff's last reading.")
     asleep_at = serializers.DateTimeField(allow_null=True, help_text="Null where it was not observed.")
     awake_at = serializers.DateTimeField(allow_null=True, help_text="Null where it was not observed.")
     algorithm_version = serializers.CharField()

@@ -17,7 +17,7 @@ from server.clinical.alerts.models import Alert
 from server.clinical.results.selectors import todays
 from server.web.shapes import Shape, one_of, sentences
 
-INSTRUMENTS = (*DeviceKind, Source.AMBULATORY)
+INSTRUMENTS = (*DeviceKind, Source.AMBULATORY, Source.NIGHT_CUFF)
 
 
 class NightsByClass(Shape):
@@ -32,6 +32,13 @@ class NightsByStatus(Shape):
 
     def get_fields(self) -> dict[str, Any]:
         return {name.value: serializers.IntegerField() for name in Dipping}
+
+
+class NightsBySource(Shape):
+    """The nights that count, one for each date, by what measured them."""
+
+    def get_fields(self) -> dict[str, Any]:
+        return {name.value: serializers.IntegerField() for name in Source}
 
 
 class Trend(Shape):
@@ -90,6 +97,7 @@ class PooledNights(Summary):
     recalibration_date = serializers.DateField(allow_null=True, help_text="Null without a calibration.")
     nights_by_class = NightsByClass(allow_null=True)
     nights_by_status = NightsByStatus(allow_null=True)
+    nights_by_source = NightsBySource(allow_null=True)
     trend = Trend(allow_null=True, help_text="Null below 3 nights.")
     change = ChangePoint(allow_null=True, help_text="Null without one, and with `from` or `to`.")
     last_night = serializers.DateField(allow_null=True, help_text="The newest that counts.")

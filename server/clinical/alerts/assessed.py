@@ -9,6 +9,7 @@ from django.utils import timezone
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS
 from algorithms.assessment.measured import Level
 from algorithms.assessment.metrics import DIP
+from algorithms.assessment.night_cuff import LEAST_READINGS
 from algorithms.assessment.rules import DIPPER_FROM_PERCENT, REDUCED, Dipping, Flag
 from algorithms.commands.wording import counted, cuff_mean_values, pair_intervals, pair_values
 from algorithms.documents import (
@@ -62,7 +63,8 @@ def follow_assessment(
         GUIDELINES[patient.clinic.guideline],
     )
     today = last_known_of(assessment, assessment["last_night"] or "", assessment["nights_used"])
-    enough = studies or assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS
+    by_night_cuff = (assessment["night_cuff_readings"] or 0) >= LEAST_READINGS
+    enough = studies or by_night_cuff or assessment["nights_used"] >= LEAST_WEARABLE_NIGHTS
     found = {one.kind: one for one in _in_sleep(today, guideline) if enough}
     # Many estimated nights can outweigh a measured one, whose finding still stands.
     for one in _in_study(study, guideline) if study else ():

@@ -104,7 +104,7 @@ def _nearest_sides(patient: Patient, asked: Sides, reach: Period) -> Sides:
 def _like_sides(patient: Patient, asked: Sides, reach: Period) -> Sides | None:
     """Those of the instrument whose nights on the two sides lie closest together, if any has both."""
     timed = Q(state__metrics__timing_change_percent__gte=-100)  # any number, and so neither null nor missing
-    rows = nights(patient, reach).filter(Q(source=Source.AMBULATORY) | timed, usable=True).order_by("date")
+    rows = nights(patient, reach).filter(~Q(source=Source.WEARABLE) | timed, usable=True).order_by("date")
     dates = defaultdict(list)
     for day, source, device in rows.values_list("date", "source", "state__device"):
         dates[device or source].append(day)

@@ -58,7 +58,7 @@ def excluded_among(patient: Patient, nights: Sequence[analysed.Night]) -> dict[N
     for day, source, inputs, span in stored.values_list("date", "source", "state__input_keys", "state__span"):
         if (day, source) in keys and inputs:
             alike = [night for night in nights if night.source == source]
-            if source == analysed.Source.AMBULATORY:
+            if source != analysed.Source.WEARABLE:
                 dates = [night.date for night in alike if set(inputs) & set(night.input_keys)]
             else:
                 dates = _dates_worn(alike, inputs, span or {})

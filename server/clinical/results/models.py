@@ -75,6 +75,12 @@ class Night(Summary):
         return read_document(NightDocument, self.document)
 
 
+# The assessments whose figures come from cuffs alone.
+MEASURED = models.Q(
+    nights_used__gt=0, nights_used=models.F("studies_used") + models.F("night_cuff_nights_used")
+)
+
+
 class Assessment(Summary):
     """The patient's current status, over the default period."""
 
@@ -84,6 +90,7 @@ class Assessment(Summary):
     recalibration_due = models.BooleanField(default=False)
     nights_used = models.PositiveIntegerField(default=0)
     studies_used = models.PositiveIntegerField(default=0, help_text="Ambulatory ones among `nights_used`.")
+    night_cuff_nights_used = models.PositiveIntegerField(default=0, db_default=0)
     study_found_more = models.BooleanField(default=False, help_text="The latest has a flag that it lacks.")
     newest_night = models.DateField(null=True, help_text="Usable or not, but not excluded.")
     pooled_from = models.DateField(

@@ -24,11 +24,11 @@ from server.clinical.alerts.models import Alert
 from server.clinical.alerts.selectors import alerts
 from server.clinical.results.earlier import earlier_windows
 from server.clinical.results.evidence import as_recording
+from server.clinical.results.home_readings import resting_readings
 from server.clinical.results.models import Assessment, Night, NightExclusion, WindowPressures
 from server.clinical.results.today import TodaysAssessment, as_of_then, as_of_today, status_date
 from server.core.jobs.models import Job
 from server.core.patients.models import Patient
-from server.records.cuff.selectors import resting_readings
 from server.records.diary.selectors import sleep_periods
 from server.records.period import Period
 from server.records.recordings.columns import unpack_columns

@@ -194,6 +194,7 @@ def _assessment_row(
     signs = {seen.sign for seen in assessment.signs}
     row = Assessment(
         studies_used=len(studies),
+        night_cuff_nights_used=assessment.nights_by_source.get(Source.NIGHT_CUFF, 0),
         study_found_more=bool(study and found_only_by(study, document)),
         first_date=period.first,
         pooled_from=pooled.first,

@@ -6,6 +6,7 @@ from typing import Literal
 from algorithms.assessment.display import chance, gives_probabilities
 from algorithms.assessment.measured import LOW_SYSTOLIC_MMHG
 from algorithms.assessment.metrics import DIP, METRICS
+from algorithms.assessment.night import Source
 from algorithms.documents import (
     CuffMeanDocument,
     DifferenceDocument,
@@ -29,6 +30,7 @@ TRACKING = {
     "unproven": "It is not yet shown that the sensor follows this patient's pressure.",
     "poor": "Poor tracking: the sensor does not follow this patient's pressure.",
 }
+NIGHT_NAMES = {"wearable": "Night", "ambulatory": "Ambulatory study", "night-cuff": "Night cuff"}
 CAVEAT = "Cuffless estimates are not clinically validated. They support a clinician and are not a diagnosis."
 
 
@@ -66,10 +68,15 @@ def level_finding(status: str, where: str) -> Finding:
     return Finding(f"{status.capitalize()} {where}", "alarm" if status == "high" else "plain")
 
 
+def is_measured(instrument: str | None) -> bool:
+    """Of a night's source, or of what a comparison rests on."""
+    return instrument in (Source.AMBULATORY, Source.NIGHT_CUFF)
+
+
 def night_line(night: NightDocument, *, shows_values: bool) -> str:
     """A night in one line of plain text, in which an estimate still differs from a measurement."""
-    measured = night["source"] == "ambulatory"
-    name = f"{'Ambulatory study' if measured else 'Night'} of {night['date']}"
+    measured = is_measured(night["source"])
+    name = f"{NIGHT_NAMES[night['source']]} of {night['date']}"
     asleep, dip = night["asleep"]["systolic"], night["dip_percent"]
     if not (shows_values and asleep and dip):
         return f"{name}: not used"

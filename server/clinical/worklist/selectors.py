@@ -16,7 +16,7 @@ from algorithms.documents import (
 )
 from server.access.credentials.models import Device
 from server.clinical.alerts.models import Alert, Severity
-from server.clinical.results.models import Assessment
+from server.clinical.results.models import MEASURED, Assessment
 from server.clinical.worklist.ranking import Position, Ranked, rank_patients
 from server.clinical.worklist.reasons import FILTERS, NEW_ALERT, STALE, Reason, Standing
 from server.core.patients.models import Patient
@@ -41,7 +41,7 @@ class Entry:
     asleep: PairDocument | None = None
     dip_percent: EstimateDocument | None = None
     nights_used: int = 0
-    measured: bool = False  # the figures come from ambulatory studies alone
+    measured: bool = False  # the figures come from cuffs alone
     newest_night: date | None = None
     stale: bool = False
     change: ChangePointDocument | None = None
@@ -122,6 +122,6 @@ def _findings(ids: list[UUID]) -> dict[UUID, dict[str, Any]]:
             key: F(f"document__{key}")
             for key in ("change", "last_known", "home", "ambulatory_day", "unusable_nights")
         },
-        measured=Q(studies_used__gt=0, studies_used=F("nights_used")),
+        measured=MEASURED,
     )
     return {row.pop("patient_id"): row for row in map(dict[str, Any], rows)}

@@ -15,7 +15,7 @@ WIDEST_COLUMN = 110
 
 @dataclass(frozen=True)
 class Column:
-    """It runs from noon to noon. A study and a wearable night of one date have a column each."""
+    """It runs from noon to noon. Each source of one date has a column."""
 
     date: date
     night: Night | None = None

@@ -90,7 +90,11 @@ def _sample(x: float, y: float) -> list[Ranged]:
 
 def _study(x: float, y: float) -> str:
     ground = path(box(x - 12, y - 10, x + 12, y + 10), fill=STUDY_GROUND)
-    return ground + AWAKE.measurements(_sample(x - 5, y), 2.5) + ASLEEP.measurements(_sample(x + 6, y), 2.5)
+    return ground + _measured(x, y)
+
+
+def _measured(x: float, y: float) -> str:
+    return AWAKE.measurements(_sample(x - 5, y), 2.5) + ASLEEP.measurements(_sample(x + 6, y), 2.5)
 
 
 KEYS: dict[str, tuple[str, Callable[[float, float], str]]] = {
@@ -98,6 +102,7 @@ KEYS: dict[str, tuple[str, Callable[[float, float], str]]] = {
     "awake": ("Awake, estimated", lambda x, y: AWAKE.estimates(_sample(x, y), 4)),
     "home": ("Home reading, measured", lambda x, y: readings([(x, y)], 2)),
     "study": ("Ambulatory study, measured", _study),
+    "night-cuff": ("Night cuff, measured", _measured),
     "unusable": ("Not usable", lambda x, y: unusable(x, y, 4)),
     "excluded": ("Excluded", lambda x, y: excluded(x, y, 5)),
     "change": ("Medication change", lambda x, y: change_flag(x, y, "#")),

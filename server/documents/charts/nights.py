@@ -107,7 +107,7 @@ def _series(series: marks.Series, figures: Sequence[Plotted], y: Linear, size: f
     points: dict[str, list[marks.Ranged]] = {source: [] for source in Source}
     for x, night, figure in figures:
         points[night.source].append((x + shift, y(figure["value"]), y(figure["low"]), y(figure["high"])))
-    estimated, measured = points[Source.WEARABLE], points[Source.AMBULATORY]
+    estimated, measured = points[Source.WEARABLE], points[Source.AMBULATORY] + points[Source.NIGHT_CUFF]
     return series.estimates(estimated, size) + series.measurements(measured, size)
 
 
@@ -214,6 +214,7 @@ def _keys(overview: Overview, axis: NightAxis, has_changes: bool) -> list[str]:
         "awake": worn,
         "home": bool(_home_readings(overview)),
         "study": any(study.usable for study in overview.studies),
+        "night-cuff": any(night.usable for night in overview.of_source(Source.NIGHT_CUFF)),
         "unusable": not all(excluded),
         "excluded": any(excluded),
         "change": has_changes,

@@ -58,7 +58,13 @@ NIGHT_ADDITIONS = {
     for spec in FURTHER_METRICS
     for heading, path in (_estimates if spec.has_interval else _plain)(spec.key).items()
     if heading not in NIGHT_FINDINGS
-} | _plain("ambulatory_day.status", "ambulatory_day.systolic", "ambulatory_day.diastolic", "tracking")
+} | _plain(
+    "ambulatory_day.status",
+    "ambulatory_day.systolic",
+    "ambulatory_day.diastolic",
+    "tracking",
+    "night_cuff_readings",
+)
 WINDOW = {
     **_plain("time", "timing_ms", "rejected", "pose", "asleep"),
     # Named so that neither a person nor the cuff import takes them for readings.

@@ -37,7 +37,7 @@ READING_HEADINGS = (
     *("time", "timezone", "systolic", "diastolic", "pulse", "kind", "asleep", "withdrawn"),
     *("study", "id", "version", "updated_at", "irregular_heartbeat"),
 )
-BASES = {"wearable": "estimated", "ambulatory": "measured"}
+BASES = {"wearable": "estimated", "ambulatory": "measured", "night-cuff": "measured"}
 
 Owned = TypeVar("Owned", bound=PatientOwned)
 

@@ -3,13 +3,12 @@
 from typing import Any
 
 from algorithms.assessment.display import CHANGE_FORM
-from algorithms.assessment.night import Source
 from algorithms.commands.wording import counted
 from server.clinical.overview import Overview
 from server.clinical.results.comparison import PeriodDifference, change_difference
 from server.clinical.results.figures import day, figure
 from server.clinical.results.selectors import Dates
-from server.clinical.results.wording import comparison_sentence, differences
+from server.clinical.results.wording import comparison_sentence, differences, is_measured
 from server.documents.report.text import shortened
 from server.records.medication.models import MedicationChange
 
@@ -51,7 +50,7 @@ def _outcome(compared: PeriodDifference) -> dict[str, Any]:
     sentence = comparison_sentence(compared)
     if not compared["comparable"]:
         return {"sentence": sentence, "differences": [], "basis": " ".join(compared["reasons"])}
-    measured = compared["instrument"] == Source.AMBULATORY
+    measured = is_measured(compared["instrument"])
     counts = compared["nights_compared"]
     before, after = counted(counts["before"], "night"), counted(counts["after"], "night")
     earlier, later = _dates(compared["periods"]["before"]), _dates(compared["periods"]["after"])

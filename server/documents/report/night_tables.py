@@ -1,4 +1,4 @@
-"""The tables of nights. Measured studies have one of their own."""
+"""The tables of nights. Each source has one of its own."""
 
 from dataclasses import asdict
 from typing import Any
@@ -9,18 +9,21 @@ from algorithms.documents import NightDocument
 from server.clinical.overview import Overview
 from server.clinical.results.figures import day, metric, pressure
 from server.clinical.results.models import Night
-from server.clinical.results.wording import dipping_finding, hypertension_finding
+from server.clinical.results.wording import dipping_finding, hypertension_finding, is_measured
 from server.documents.report.text import shortened
 
 NIGHTS_PER_STUDY = 3  # how the rows are shared when there are too many of both
 
 
 def night_tables(overview: Overview, rows: int, text_length: int) -> list[dict[str, Any]]:
-    worn = [night for night in overview.nights if night.source == Source.WEARABLE]
-    study_rows = min(len(overview.studies), max(rows - len(worn), rows // NIGHTS_PER_STUDY))
+    worn, cuffed = overview.of_source(Source.WEARABLE), overview.of_source(Source.NIGHT_CUFF)
+    study_rows = min(len(overview.studies), max(rows - len(worn) - len(cuffed), rows // NIGHTS_PER_STUDY))
+    left = rows - study_rows
+    cuff_rows = min(len(cuffed), max(left - len(worn), left // NIGHTS_PER_STUDY, 1))
     tables: tuple[tuple[str, list[str], list[Night], int], ...] = (
         ("Ambulatory studies, measured", ["Pattern", "Hypertension", "By day"], overview.studies, study_rows),
-        ("Nights with the wearable, estimated", [], worn, rows - study_rows),
+        ("Nights with a night cuff, measured", [], cuffed, cuff_rows),
+        ("Nights with the wearable, estimated", [], worn, max(left - cuff_rows, 1)),
     )
     return [
         {
@@ -40,7 +43,7 @@ def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
         return row | {"state": "Excluded:", "reason": shortened(exclusion.reason, text_length)}
     if not night.usable:
         return row | {"state": "Not usable:", "reason": shortened(" ".join(document["reasons"]), text_length)}
-    measured = night.source == Source.AMBULATORY
+    measured = is_measured(night.source)
     return {
         **row,
         "figures": [
@@ -49,7 +52,7 @@ def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
             metric(DIP, document["dip_percent"], measured=measured),
         ],
         # One estimated night is weak evidence, and a column of ticks would outshout the assessment.
-        "findings": _findings(document) if measured else [],
+        "findings": _findings(document) if night.source == Source.AMBULATORY else [],
     }
 
 

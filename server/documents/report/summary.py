@@ -6,6 +6,7 @@ from datetime import date, datetime
 from typing import Any
 
 from algorithms.assessment.metrics import DIP, FURTHER_METRICS, METRICS, MetricSpec
+from algorithms.assessment.night import Source
 from algorithms.commands.wording import counted
 from algorithms.documents import value_of
 from server.clinical.overview import Overview
@@ -113,12 +114,12 @@ def _home_readings(overview: Overview) -> list[str]:
     return [
         *means,
         f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}. "
-        "Readings made during a calibration are left out.",
+        "Readings made in sleep or during a calibration are left out.",
     ]
 
 
 def _tracking(overview: Overview) -> list[str]:
-    if len(overview.studies) == len(overview.nights):
+    if not overview.of_source(Source.WEARABLE):
         return []
     assessment = overview.assessment
     sentences = [TRACKING[assessment["tracking"] or "unproven"]]

@@ -27,7 +27,7 @@ def night_page(patient: Patient, night: Night) -> dict[str, Any]:
     line = timeline(patient, night)
     guideline = GUIDELINES[night.inputs["guideline"]]  # the one that judged this night
     exclusion = standing_exclusions(patient).get((night.date, night.source))
-    measured = night.source == Source.AMBULATORY
+    measured = wording.is_measured(night.source)
     assessment = selectors.assessment(patient, Period(night.date, night.date))
     result, shows_values = night.result, night.usable and not exclusion
     return {
@@ -37,7 +37,11 @@ def night_page(patient: Patient, night: Night) -> dict[str, Any]:
         "shows_values": shows_values,
         "poor_tracking": not gives_probabilities(result["tracking"]),
         "chances": wording.chances(result),
-        "key_metrics": [(spec, value_of(result, spec)) for spec in KEY_METRICS],
+        "key_metrics": [
+            (spec, value_of(result, spec))
+            for spec in KEY_METRICS
+            if spec == DIP or night.source != Source.NIGHT_CUFF
+        ],
         "more_metrics": _more_metrics(result, shows_values),
         "guideline": guideline,
         "assessment": assessment,
@@ -59,6 +63,7 @@ def night_page(patient: Patient, night: Night) -> dict[str, Any]:
 def _more_metrics(result: NightDocument, shows_values: bool) -> list[tuple[MetricSpec, object]]:
     """What was measured without a cuff is listed if it is known, even for a night that is not used."""
     found = ((spec, value_of(result, spec)) for spec in FURTHER_METRICS if spec not in KEY_METRICS)
+    shows_values &= result["source"] != Source.NIGHT_CUFF  # whose few readings give none of these
     return [(spec, one) for spec, one in found if (shows_values if spec.has_interval else one is not None)]
 
 
@@ -81,7 +86,7 @@ def _diary(patient: Patient, night: Night, clock: Clock) -> dict[str, Any]:
 
 
 def _neighbours(patient: Patient, night: Night) -> dict[str, Any]:
-    """A wearable night and an ambulatory study can share a date."""
+    """Nights of several sources can share a date."""
     rows = selectors.nights(patient, Period()).order_by("date", "source").values("id", "date", "source")
     return {
         "previous": rows.filter(Q(date__lt=night.date) | Q(date=night.date, source__lt=night.source)).last(),

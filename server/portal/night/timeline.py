@@ -6,10 +6,12 @@ from itertools import pairwise
 from typing import Any
 
 from algorithms.assessment.night import Source
+from algorithms.assessment.night_cuff import AROUND_S
 from algorithms.calibration.cuffs import ANCHOR_REACH_S
 from algorithms.guidelines import Threshold
 from algorithms.windows import STEP_S
 from server.clinical.results import selectors
+from server.clinical.results.home_readings import shown_asleep
 from server.clinical.results.models import Night
 from server.core.patients.models import Patient
 from server.portal.night.clock import Clock
@@ -92,5 +94,7 @@ def _readings(patient: Patient, night: Night, start: datetime, end: datetime) ->
     rows = cuff_readings(patient, kind=None, period=Period()).order_by("time", "systolic", "diastolic")
     if night.source == Source.AMBULATORY:
         return list(rows.filter(study__in=night.inputs["ambulatory_studies"]))
-    reach = timedelta(seconds=ANCHOR_REACH_S)
-    return list(rows.filter(time__range=(start - reach, end + reach)))
+    if night.source == Source.NIGHT_CUFF:
+        rows = rows.filter(kind=CuffReading.Kind.HOME)
+    reach = timedelta(seconds=AROUND_S if night.source == Source.NIGHT_CUFF else ANCHOR_REACH_S)
+    return shown_asleep(patient, list(rows.filter(time__range=(start - reach, end + reach))))

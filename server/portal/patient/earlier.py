@@ -5,10 +5,10 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from algorithms.assessment.night import Source
 from algorithms.documents import NightDocument, read_document
 from server.clinical.results import figures
 from server.clinical.results.earlier import earlier_assessments, earlier_nights
+from server.clinical.results.wording import NIGHT_NAMES, is_measured
 from server.portal.paging import page_of
 from server.portal.views import PortalView
 
@@ -26,7 +26,8 @@ class EarlierNights(PortalView):
             {
                 "kept": row,
                 "day": figures.day(date.fromisoformat(night["date"])),
-                "measured": night["source"] == Source.AMBULATORY,
+                "measured": is_measured(night["source"]),
+                "name": NIGHT_NAMES[night["source"]],
             }
             for row, night in ((row, read_document(NightDocument, row.document)) for row in rows)
         ]

@@ -46,6 +46,7 @@ class PatientPage(PortalView):
             open_alerts=[alert for alert in shown.alerts if not alert.closed_at],
             past_alerts=[alert for alert in shown.alerts if alert.closed_at],
             differences=tables.differences(shown.comparison),
+            change_is_measured=shown.comparison and wording.is_measured(shown.comparison["instrument"]),
             change_form=CHANGE_FORM,
             comparison_sentence=shown.comparison and wording.comparison_sentence(shown.comparison),
             **self._nights(shown),
@@ -67,6 +68,7 @@ class PatientPage(PortalView):
         return {
             "chart": nights_chart(shown, link=addresses.__getitem__) if has_marks else None,
             "night_rows": tables.night_rows(shown, Source.WEARABLE, addresses),
+            "cuff_rows": tables.night_rows(shown, Source.NIGHT_CUFF, addresses),
             "study_rows": tables.night_rows(shown, Source.AMBULATORY, addresses),
         }
 

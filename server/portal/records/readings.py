@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
+from server.clinical.results.home_readings import shown_asleep
 from server.portal.forms import refusals_on
 from server.portal.paging import page_of
 from server.portal.views import PortalView
@@ -30,6 +31,7 @@ class Readings(PortalView):
         kind = None if excluded else CuffReading.Kind(shown)
         readings = selectors.cuff_readings(self.patient, kind=kind, period=Period(), withdrawn=excluded)
         rows = page_of(readings.order_by("-time", "id").prefetch_related("history"), request)
+        rows.object_list = shown_asleep(self.patient, list(rows))
         return self.render("portal/records/readings.html", rows=rows, views=VIEWS, shown=shown)
 
 

@@ -20,6 +20,7 @@ class CuffValues(models.Model):
     diastolic = models.FloatField()
     pulse = models.FloatField(null=True)
     irregular_heartbeat = models.BooleanField(null=True, help_text="The cuff's own flag, if it is known.")
+    asleep = models.BooleanField(null=True)
     withdrawn = models.BooleanField(default=False)
     version = models.PositiveIntegerField(default=1)
 
@@ -44,7 +45,6 @@ class CuffReading(PatientOwned, CuffValues):
 
     kind = models.CharField(max_length=16, choices=Kind)
     study = models.ForeignKey("AmbulatoryStudy", on_delete=models.CASCADE, null=True, related_name="+")
-    asleep = models.BooleanField(null=True)
     zone_assumed = models.BooleanField(
         default=False, db_default=False, help_text="It is known to have come with no offset and no zone."
     )

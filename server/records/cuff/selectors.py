@@ -2,14 +2,11 @@ from datetime import UTC, datetime, time, timedelta
 
 from django.db.models import F, QuerySet
 
-from algorithms import readings
 from server.core.patients.models import Patient
 from server.records.cuff.models import CuffReading
 from server.records.period import Period
-from server.records.recordings.selectors import calibration_spans
 
 DAY = timedelta(days=1)
-MINUTE = timedelta(minutes=1)
 
 
 def cuff_readings(
@@ -24,18 +21,6 @@ def cuff_readings(
     if period.last:
         rows = rows.filter(time__lt=datetime.combine(period.last + DAY, time.min, patient.zone))
     return rows
-
-
-def resting_readings(patient: Patient, period: Period) -> list[readings.CuffReading]:
-    """Home readings, oldest first. A calibration raises the pressure on purpose, and sleep lowers it."""
-    rows = (
-        cuff_readings(patient, kind=CuffReading.Kind.HOME, period=period)
-        .exclude(asleep=True)
-        .exclude(calibration=True)
-    )
-    spans = [(start - MINUTE, end + MINUTE) for start, end in calibration_spans(patient)]
-    taken = (row.as_reading() for row in rows.order_by("time"))
-    return [one for one in taken if not any(start <= one.time <= end for start, end in spans)]
 
 
 def clinic_readings(period: Period) -> QuerySet[CuffReading]:

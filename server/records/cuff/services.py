@@ -46,9 +46,11 @@ def add_readings(
     fresh = _not_among(rows, corrected | set(known))
     CuffReading.objects.bulk_create(fresh, ignore_conflicts=True, batch_size=1000)
     stored = set(CuffReading.objects.filter(id__in=[row.id for row in fresh]).values_list("id", flat=True))
-    _complete_flags(patient, kind, [row for row in rows if row.id not in stored])
-    if stored:
+    duplicates = [row for row in rows if row.id not in stored]
+    _complete(patient, kind, "irregular_heartbeat", duplicates)
+    if _complete(patient, kind, "asleep", duplicates) or stored:
         request_assessment(patient=patient)
+    if stored:
         readings_added.send(CuffReading, patient=patient, readings=[row for row in fresh if row.id in stored])
     return [row.id in stored for row in rows]
 
@@ -105,21 +107,18 @@ def _not_among(rows: Sequence[CuffReading], known: set[ReadingKey]) -> list[Cuff
     return [row for row in rows if not is_known((row.time, row.systolic, row.diastolic))]
 
 
-def _complete_flags(patient: Patient, kind: str, duplicates: Sequence[CuffReading]) -> None:
-    """A reading that was typed in learns from the cuff's export that it was flagged."""
-    flagged = [row for row in duplicates if row.irregular_heartbeat]
+def _complete(patient: Patient, kind: str, flag: str, duplicates: Sequence[CuffReading]) -> int:
+    """A reading that was typed in learns from the cuff's export that it was flagged, or taken in sleep."""
+    flagged = [row for row in duplicates if getattr(row, flag)]
     if not flagged:
-        return
+        return 0
     times, minute = [row.time for row in flagged], timedelta(minutes=1)
     near = CuffReading.objects.filter(
-        patient=patient,
-        kind=kind,
-        irregular_heartbeat=None,
-        time__range=(min(times) - minute, max(times) + minute),
+        patient=patient, kind=kind, time__range=(min(times) - minute, max(times) + minute), **{flag: None}
     )
     others = set(_not_among(list(near), {(row.time, row.systolic, row.diastolic) for row in flagged}))
     same = near.filter(id__in=[row.id for row in near if row not in others])
-    same.update(irregular_heartbeat=True, updated_at=datetime.now(UTC))
+    return same.update(updated_at=datetime.now(UTC), **{flag: True})
 
 
 def _without_seconds(key: ReadingKey) -> ReadingKey:
