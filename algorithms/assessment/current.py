@@ -1,12 +1,19 @@
 """The assessment of the patient as they are now, and that of a period which someone asks for."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
 from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise, advise_on_home, advise_on_signs
-from algorithms.assessment.measured import CuffMean, home_mean, last_home_status, newest_readings, since_rise
+from algorithms.assessment.measured import (
+    SITTING,
+    CuffMean,
+    home_mean,
+    last_home_status,
+    newest_readings,
+    since_rise,
+)
 from algorithms.assessment.night import Night, Source
 from algorithms.assessment.night_cuff import are_enough
 from algorithms.assessment.period import Assessment, UnusableNights, assess_period, calibration_of
@@ -20,7 +27,6 @@ from algorithms.readings import CuffReading
 NEWEST_NIGHTS = 4
 REPEATEDLY_UNUSABLE = 3  # of those
 SMALL_HOURS = range(1, 5)
-HABITUAL_READINGS = 3
 
 
 def assess_current(
@@ -43,9 +49,7 @@ def assess_current(
     if _suffice(passed):
         change = None  # it had its status, further back than the figures reach
     since = [reading for reading in resting if _evening(reading) >= start]
-    pooled = _with_home(
-        assess_period(used, guideline), since_rise(newest_readings(since, days) if days else since)
-    )
+    pooled = _with_home(used, since_rise(newest_readings(since, days) if days else since), guideline)
     # What is known of the sensor, of oxygen and of the rhythm outlasts a change.
     pooled = replace(pooled, signs=signs_in(recent))
     tracking, recalibration = calibration_of(recent)
@@ -71,7 +75,7 @@ def assess_asked(
     guideline: Guideline,
 ) -> Assessment:
     """Pools all that it is given, and notes each change that lies within."""
-    pooled = _with_home(assess_period(nights, guideline), resting)
+    pooled = _with_home(nights, resting, guideline)
     dates = [*(night.date for night in nights if night.usable), *map(_evening, resting)]
     inside = [
         change for change in changes if dates and min(dates) < change.settled and change.date <= max(dates)
@@ -111,16 +115,21 @@ def _latest(changes: Sequence[ChangePoint], day: date) -> ChangePoint | None:
     return max(begun, key=lambda change: (change.settled, change.basis == Basis.MEDICATION), default=None)
 
 
-def _with_home(pooled: Assessment, resting: Sequence[CuffReading]) -> Assessment:
+def _with_home(nights: Sequence[Night], resting: Sequence[CuffReading], guideline: Guideline) -> Assessment:
+    pooled = assess_period(nights, guideline)
     return replace(
-        pooled, home=home_mean(resting, pooled.guideline), notes=(*pooled.notes, *_doubts(resting))
+        pooled, home=home_mean(resting, guideline), notes=(*pooled.notes, *_doubts(resting, nights))
     )
 
 
-def _doubts(resting: Sequence[CuffReading]) -> list[str]:
+def _doubts(resting: Sequence[CuffReading], nights: Sequence[Night]) -> list[str]:
     """Readings in sleep that nothing marks as such would make the home mean look better than it is."""
-    count = sum(one.asleep is None and one.time.hour in SMALL_HOURS for one in resting)
-    if count < HABITUAL_READINGS:
+    known, by_night = {night.date for night in nights}, defaultdict(list)
+    for one in resting:
+        if one.asleep is None and one.time.hour in SMALL_HOURS and _evening(one) not in known:
+            by_night[_evening(one)].append(one.time)
+    count = sum(len(times) for times in by_night.values() if max(times) - min(times) >= SITTING / 2)
+    if not count:
         return []
     return [
         f"{count} home readings from {SMALL_HOURS.start} to {SMALL_HOURS.stop} a.m. count as waking ones. "

@@ -107,7 +107,8 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
     pooled = np.tensordot(weights, lent, axes=1)
     if in_sleep.any():
         pooled += on_sensor_alone(np.tensordot(lasting, lent[in_sleep], axes=1))
-    # Where a cuff can measure the shift in sleep, it need not be assumed to be small.
+    # Where a cuff can measure the shift in sleep, the dip need not rest on its being small. The gain still
+    # does, or it would be read off the size of a calm night's fluctuations.
     watched = np.minimum((fading * together)[:, in_sleep].sum(axis=1), 1) * (not is_arrival_time(device))
     alone = log_likelihood(lent)
     direct_fit = fading[:, direct] @ alone[direct]
@@ -120,7 +121,6 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
     calibrations = []
     for index in range(len(fits)):
         misfit = pooled[index] - weights[index, index] * lent[index] + own[index]
-        misfit = with_open_shift(misfit, watched[index])
         log_prior = np.log(prior) + across[index]
         log_posterior = log_prior + log_likelihood(misfit)
         probability = softmax(log_posterior)
@@ -133,7 +133,7 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
         if ordinary[index] and _refutes_tracking(from_direct_evidence):
             probability = _with_refuted_gain(log_posterior, from_direct_evidence)
         due = bool(direct.any() and (time_s[index] - time_s[direct]).min() > RECALIBRATE_AFTER_S)
-        calibrations.append(Calibration(probability, misfit, tracking, due))
+        calibrations.append(Calibration(probability, with_open_shift(misfit, watched[index]), tracking, due))
     return calibrations
 
 

@@ -80,7 +80,7 @@ def read_cuff_file(
     if not marked:
         odd = min(marks - YES_OR_NO.keys())
         warnings.append(f"its asleep column is ignored, since {quoted(odd)} is neither 0 nor 1")
-    elif not ambulatory and _looks_like_a_study(list(readings.values())):
+    if not ambulatory and _looks_like_a_study(list(readings.values())):
         warnings.append("it is taken as home readings, but marks a whole day; is this an ambulatory study?")
     flagged = {reading: reading for reading in readings.values() if reading.irregular_heartbeat}
     once = (flagged.get(reading, reading) for reading in dict.fromkeys(readings.values()))

@@ -17,10 +17,10 @@ SEEDS = range(FIRST_SEED, FIRST_SEED + PATIENTS)
 # Each with the largest mean error of the dip that is allowed.
 WITH_NIGHT_CUFF = {
     **{f"With `{kind}`": (replace(CUFFED, device=kind), 2.0) for kind in (*ARRIVAL, DeviceKind.SHORTS)},
-    "With `ecg-ppg` that hardly tracks": (
-        replace(CUFFED, device=DeviceKind.ECG_PPG, poor_tracking=True),
-        2.5,
-    ),
+    **{
+        f"With `{kind}` that hardly tracks": (replace(CUFFED, device=kind, poor_tracking=True), 2.5)
+        for kind in (DeviceKind.ECG_PPG, DeviceKind.SHORTS)
+    },
 }
 
 

@@ -59,11 +59,11 @@ NIGHT_ADDITIONS = {
     for heading, path in (_estimates if spec.has_interval else _plain)(spec.key).items()
     if heading not in NIGHT_FINDINGS
 } | _plain(
+    "night_cuff_readings",
     "ambulatory_day.status",
     "ambulatory_day.systolic",
     "ambulatory_day.diastolic",
     "tracking",
-    "night_cuff_readings",
 )
 WINDOW = {
     **_plain("time", "timing_ms", "rejected", "pose", "asleep"),

@@ -139,7 +139,7 @@ def test_what_is_not_a_night_still_gets_pressures(worn):
     ],
 )
 def test_an_unusable_night_says_why_and_has_no_figures(known, reason):
-    document = only_night(known)
+    (document,) = (each for each in nights_of(known) if each["source"] == "wearable")
     (given,) = document["reasons"]
     assert reason in given
     assert (document["usable"], document["dip_percent"]) == (False, None)

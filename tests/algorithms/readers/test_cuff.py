@@ -166,12 +166,28 @@ def test_a_home_reading_in_the_skipped_hour_is_on_winter_time_and_later_ones_are
     assert times == ["2026-03-29T02:30:00+01:00", "2026-03-29T22:00:00+02:00"]
 
 
+def test_a_home_file_keeps_its_sleep_marks_and_may_leave_them_out(read):
+    rows = "".join(f"2026-03-03 0{hour}:00,120,80,{mark}\n" for hour, mark in enumerate(["1.0", "No", ""]))
+    file = read("time,systolic,diastolic,asleep\n" + rows)
+    assert ([reading.asleep for reading in file.readings], file.warnings) == ([True, False, None], ())
+
+
+def test_a_sleep_column_that_holds_hours_marks_nothing_and_costs_no_reading(read):
+    file = read("time,systolic,diastolic,sleep\n2026-03-03 07:00,120,80,7.5\n2026-03-04 07:00,120,80,1\n")
+    assert [reading.asleep for reading in file.readings] == [None, None]
+    assert "'7.5' is neither 0 nor 1" in file.warnings[0]
+
+
+def test_a_study_given_as_home_readings_is_questioned(read):
+    rows = "".join(f"2026-03-03 {hour:02}:00,120,80,{hour < 7:d}\n" for hour in range(24))
+    assert "ambulatory study" in read("time,systolic,diastolic,asleep\n" + rows).warnings[0]
+
+
 def test_an_ambulatory_file_needs_its_sleep_marks(read):
     rows = "".join(f"2026-03-03 0{hour}:00,120,80,{mark}\n" for hour, mark in enumerate(["1", "No", "", "2"]))
     file = read("time,systolic,diastolic,asleep\n" + rows, ambulatory=True)
     assert [reading.asleep for reading in file.readings] == [True, False]
     assert [row.line for row in file.skipped] == [4, 5]
-    assert "ambulatory study" in read("time,systolic,diastolic,asleep\n" + rows).warnings[0]
     with pytest.raises(InputError, match="no column for asleep"):
         read(PLAIN, ambulatory=True)
 
