@@ -54,6 +54,7 @@ INSTALLED_APPS = [
     "server.records.recordings",
     "server.clinical.results",
     "server.clinical.reprocessing",
+    "server.clinical.agreement",
     "server.records.medication",
     "server.clinical.alerts",
     "server.core.audit",

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import nan
 
 import numpy as np
 
+from algorithms.assessment.analysis import Analysis, analyse
 from algorithms.calibration.wear import MINUTE_S
 from algorithms.evidence import Evidence
 from algorithms.readings import AmbulatoryStudy, CuffReading
@@ -25,6 +27,21 @@ def calibrating_with(evidence: Evidence, readings: Sequence[CuffReading]) -> Evi
         cuff_readings=tuple(sorted(home, key=lambda reading: reading.time)),
         ambulatory_studies=evidence.ambulatory_studies + studies,
     )
+
+
+def analyse_without_asleep_readings(evidence: Evidence) -> Analysis:
+    """They leave the evidence itself, so they reach neither the calibration nor the search for changes."""
+    studies = tuple(
+        replace(study, readings=tuple(map(_blanked_unless_awake, study.readings)))
+        for study in evidence.ambulatory_studies
+    )
+    home = tuple(reading for reading in evidence.cuff_readings if not reading.asleep)
+    return analyse(replace(evidence, cuff_readings=home, ambulatory_studies=studies))
+
+
+def _blanked_unless_awake(reading: CuffReading) -> CuffReading:
+    """Its mark stays, as a diary would: the marks date the study, and say when the patient slept."""
+    return reading if reading.asleep is False else CuffReading(reading.time, nan, nan, asleep=reading.asleep)
 
 
 def find_calibrating(reference: Sequence[CuffReading], evidence: Evidence) -> tuple[Mask, Mask]:

@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from server.api import (
+    agreement,
     alerts,
     audit,
     changes,
@@ -66,6 +67,8 @@ urlpatterns = [
     path("cuff-readings/<uuid:reading_id>/", cuff_readings.CuffReadingDetail.as_view()),
     path("medication-changes/<uuid:change_id>/", medication.MedicationChangeDetail.as_view()),
     path("medication-changes/<uuid:change_id>/comparison/", medication.MedicationComparison.as_view()),
+    path("paired-nights/", agreement.PairedNightList.as_view()),
+    path("agreement/", agreement.AgreementDetail.as_view()),
     path("changes/", changes.ChangeFeed.as_view()),
     path("worklist/", worklist.Worklist.as_view()),
     path("worklist/search/", worklist.WorklistSearch.as_view()),

@@ -36,6 +36,7 @@ SUMMARIES = {
     "delete_patient": "Erase a patient",
     "get_patient_export_zip": "Export all of a patient's data",
     "get_clinic_retention": "Count what a retention period would delete",
+    "get_agreement": "Sum up how the sensors agree with the cuff",
     "get_audit": "Search the audit log",
     "get_recording_original": "Download a recording as it was uploaded",
     "list_changes": "Read the change feed",
@@ -55,6 +56,7 @@ SUMMARIES = {
 TAGS = {
     "Patients": ("patients", "diary"),
     "Results": ("nights", "windows", "assessment", "assessments", "calibration", "comparison", "report pdf"),
+    "Agreement": ("paired nights", "agreement"),
     "Recordings": ("recordings",),
     "Cuff readings": ("cuff readings", "cuff imports"),
     "Medication": ("medication changes",),

@@ -8,7 +8,7 @@ EXTRACT_QUEUE = "extract"
 ASSESS_QUEUE = "assess"
 ERRAND_QUEUE = "errands"
 ALL_QUEUES = (EXTRACT_QUEUE, ASSESS_QUEUE, ERRAND_QUEUE)
-QUEUES = {"extract": EXTRACT_QUEUE, "reextract": EXTRACT_QUEUE, "tidy": EXTRACT_QUEUE, "assess": ASSESS_QUEUE}
+QUEUES = {**dict.fromkeys(("extract", "reextract", "tidy", "score"), EXTRACT_QUEUE), "assess": ASSESS_QUEUE}
 
 
 class AwaitedJobs(models.Manager["Job"]):
@@ -26,6 +26,7 @@ class Job(PatientOwned):
         EXTRACT = "extract"
         ASSESS = "assess"
         REEXTRACT = "reextract"
+        SCORE = "score"
         TIDY = "tidy"
         DELIVER = "deliver"
         EXPORT = "export"

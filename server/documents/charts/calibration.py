@@ -8,12 +8,14 @@ from django.utils.safestring import SafeString
 from algorithms.commands.wording import counted
 from algorithms.documents import ENDS, CalibrationDocument, CountsDocument, PointDocument
 from server.clinical.results.wording import TRACKING
+from server.documents.charts.grid import grid, signed
 from server.documents.charts.scales import Linear, nice_ticks
-from server.documents.charts.svg import FAINT, GRID, INK, box, path, picture, text
+from server.documents.charts.svg import FAINT, INK, box, path, picture, text
 
 WIDTH, HEIGHT = 520, 300
 LEFT, RIGHT, TOP, BOTTOM = 56, 504, 10, 208
 LEGEND_ROWS = (266, 288)
+TITLES = ("Change in cuff systolic pressure, mmHg", "Change in timing, %")
 SLOPE_MMHG = 10  # slopes are in per cent for this much pressure
 LEAST_REACH_MMHG, LEAST_REACH_PERCENT = 15, 10  # or the noise of quiet readings would fill the picture
 
@@ -70,7 +72,7 @@ def calibration_chart(document: CalibrationDocument) -> SafeString:
     y_ticks = nice_ticks(min([-LEAST_REACH_PERCENT, *timings]), max([LEAST_REACH_PERCENT, *timings]), 8)
     axes = Axes(Linear(x_ticks[0], x_ticks[-1], LEFT, RIGHT), Linear(y_ticks[0], y_ticks[-1], BOTTOM, TOP))
     parts = (
-        _frame(axes, x_ticks, y_ticks),
+        grid(axes.x, axes.y, (x_ticks, y_ticks), TITLES),
         path(axes.fan(slope["low"], slope["high"]), **FAN),
         path(axes.line(population["low"]) + axes.line(population["high"]), **POPULATION),
         path(axes.line(slope["value"]), **LINE),
@@ -84,7 +86,7 @@ def calibration_chart(document: CalibrationDocument) -> SafeString:
 
 def calibration_caption(document: CalibrationDocument) -> str:
     slope, counts = document["slope"], document["counts"]
-    value, low, high = (_signed(slope[name], ".1f") for name in ENDS)
+    value, low, high = (signed(slope[name], ".1f") for name in ENDS)
     sentences = (
         VERDICTS[document["tracking"]],
         _why_unproven(counts) if document["tracking"] == "unproven" else "",
@@ -114,21 +116,6 @@ def _what_is_shown(counts: CountsDocument) -> str:
     more = counts["recordings_left_out"]
     left_out = f" Left out for room: {counted(more, 'more recording')}." if more else ""
     return f"Shown: {listed}, each against the mean of its own recording{doubted}.{left_out}"
-
-
-def _frame(axes: Axes, x_ticks: list[float], y_ticks: list[float]) -> str:
-    grid = [f"M{axes.x(tick)} {TOP}V{BOTTOM}" for tick in x_ticks]
-    grid += [f"M{LEFT} {axes.y(tick)}H{RIGHT}" for tick in y_ticks]
-    middle = (TOP + BOTTOM) / 2
-    parts = (
-        path("".join(grid), stroke=GRID, stroke_width=0.7),
-        path(f"M{axes.x(0)} {TOP}V{BOTTOM}M{LEFT} {axes.y(0)}H{RIGHT}", stroke=FAINT, stroke_width=0.6),
-        *(text(_signed(tick), axes.x(tick), BOTTOM + 17, text_anchor="middle") for tick in x_ticks),
-        *(text(_signed(tick), LEFT - 7, axes.y(tick) + 4, text_anchor="end") for tick in y_ticks),
-        text("Change in cuff systolic pressure, mmHg", (LEFT + RIGHT) / 2, BOTTOM + 35, text_anchor="middle"),
-        text("Change in timing, %", 13, middle, text_anchor="middle", transform=f"rotate(-90 13 {middle})"),
-    )
-    return "".join(parts)
 
 
 def _points(axes: Axes, points: list[PointDocument]) -> str:
@@ -165,7 +152,3 @@ def _slopes_legend() -> str:
         text("Population, 90% interval", others + 30, y, INK),
     )
     return "".join(parts)
-
-
-def _signed(value: float, form: str = "g") -> str:
-    return f"{value:+{form}}".replace("-", "\N{MINUS SIGN}") if value else "0"

@@ -1,0 +1,94 @@
+"""The job that scores a patient's paired nights. It follows their assessment, and holds up none."""
+
+from collections.abc import Sequence
+from typing import cast
+
+from django.db.models import Exists, F, OuterRef, QuerySet
+
+from algorithms.assessment.night import Source
+from algorithms.assessment.stored import night_from_state
+from algorithms.validation.paired_nights import NightPair, PairedNightDocument, find_pairs, score_pairs
+from algorithms.versions import ASSESSMENT_VERSION
+from server.clinical.agreement.models import PairedNight
+from server.clinical.agreement.selectors import scoring_jobs
+from server.clinical.results.evidence import gather_evidence
+from server.clinical.results.models import Night
+from server.core.jobs.dispatch import request_many
+from server.core.jobs.models import Job
+from server.core.patients.models import Patient
+from server.core.tenancy.scope import clinic_scope
+
+CRASHED = "The comparison crashed. The patient's next new data tries it again."
+
+
+def request_scoring(assessment: Job) -> None:
+    """Only for a patient who has or had a paired night."""
+    patient = cast(Patient, assessment.patient)
+    with clinic_scope(patient.clinic_id):
+        # A running job may be about to store nights that are paired no more, so jobs come before rows.
+        if (
+            _paired_dates(patient).exists()
+            or scoring_jobs().filter(subject_id=patient.id).exists()
+            or PairedNight.objects.filter(patient=patient).exists()
+        ):
+            subject = Patient.objects.filter(id=patient.id).annotate(subject=F("id"))
+            request_many(
+                kind=Job.Kind.SCORE,
+                priority=Job.Priority(max(assessment.priority, Job.Priority.BULK)),
+                subjects=subject.values_list("clinic_id", "id", "subject"),
+            )
+
+
+def score_patient(job: Job) -> None:
+    patient = cast(Patient, job.patient)
+    with clinic_scope(job.clinic_id):
+        pairs = _stored_pairs(patient)
+        stored = gather_evidence(patient) if pairs else None
+    documents = score_pairs(pairs, stored.evidence) if stored else []
+    with clinic_scope(job.clinic_id):
+        _store(patient, documents)
+
+
+def give_up_scoring(job: Job) -> None:
+    """The nights stay listed, but without figures that may be out of date."""
+    patient = cast(Patient, job.patient)
+    with clinic_scope(job.clinic_id):
+        _store(patient, [pair.unscored(CRASHED) for pair in _stored_pairs(patient)])
+
+
+def _paired_dates(patient: Patient) -> QuerySet[Night, object]:
+    nights = Night.objects.filter(patient=patient)
+    worn = nights.filter(source=Source.WEARABLE, date=OuterRef("date"))
+    return nights.exclude(source=Source.WEARABLE).filter(Exists(worn)).values("date")
+
+
+def _stored_pairs(patient: Patient) -> list[NightPair]:
+    nights = Night.objects.filter(patient=patient, date__in=_paired_dates(patient))
+    return find_pairs(map(night_from_state, nights.values_list("state", flat=True)))
+
+
+def _store(patient: Patient, documents: Sequence[PairedNightDocument]) -> None:
+    """Writes only what changed."""
+    rows = PairedNight.objects.filter(patient=patient)
+    rows.exclude(date__in=[document["date"] for document in documents]).delete()
+    current = rows.filter(algorithm_version=ASSESSMENT_VERSION).values_list("document", flat=True)
+    stored = {document["date"]: document for document in current}
+    changed = [
+        PairedNight(
+            clinic_id=patient.clinic_id,
+            patient=patient,
+            date=document["date"],
+            device=document["device"],
+            source=document["source"],
+            algorithm_version=ASSESSMENT_VERSION,
+            document=document,
+        )
+        for document in documents
+        if document != stored.get(document["date"])
+    ]
+    PairedNight.objects.bulk_create(
+        changed,
+        update_conflicts=True,
+        unique_fields=["clinic", "patient", "date"],
+        update_fields=["device", "source", "algorithm_version", "document"],
+    )

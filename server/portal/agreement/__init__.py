@@ -1,0 +1,1 @@
+"""How the sensors agree with the cuff in this clinic."""
