@@ -24,7 +24,6 @@ LEAST_NIGHTS = FEW_READINGS
 LEAST_PATIENTS = 10  # a judgement: even then an SD between patients is uncertain by 40%, at 90%
 DECIMALS = 2
 
-Method = Literal["sensor", "baseline"]
 Finding = Literal["dipping", "nocturnal_hypertension"]
 PRESENT: dict[Finding, tuple[str, ...]] = {"dipping": REDUCED, "nocturnal_hypertension": (Flag.YES,)}
 
@@ -121,7 +120,7 @@ def agreement_document(
 def _figure(
     scores: Sequence[ScoresDocument], name: Compared, patient: Indices, *, too_few: bool
 ) -> FigureAgreementDocument:
-    def table(method: Method | Literal["cuff"]) -> Floats:
+    def table(method: Literal["cuff", "sensor", "baseline"]) -> Floats:
         return np.array([[night[method][name][end] for night in scores] for end in ENDS])
 
     cuff, sensor, baseline = table("cuff"), table("sensor"), table("baseline")

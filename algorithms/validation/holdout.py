@@ -7,6 +7,8 @@ from math import nan
 import numpy as np
 
 from algorithms.assessment.analysis import Analysis, analyse
+from algorithms.assessment.night import Night, Source
+from algorithms.assessment.night_cuff import reading_key
 from algorithms.calibration.wear import MINUTE_S
 from algorithms.evidence import Evidence
 from algorithms.readings import AmbulatoryStudy, CuffReading
@@ -29,14 +31,25 @@ def calibrating_with(evidence: Evidence, readings: Sequence[CuffReading]) -> Evi
     )
 
 
-def analyse_without_asleep_readings(evidence: Evidence) -> Analysis:
-    """They leave the evidence itself, so they reach neither the calibration nor the search for changes."""
+def analyse_without_asleep_readings(evidence: Evidence, nights: Sequence[Night]) -> Analysis:
+    """They leave the evidence itself, so they reach neither the calibration nor the search for changes.
+
+    The night cuff's among `nights` name the home readings that an earlier analysis judged to be asleep.
+    """
+    in_studies = [reading for study in evidence.ambulatory_studies for reading in study.readings]
+    hidden = {key for night in nights if night.source == Source.NIGHT_CUFF for key in night.input_keys}
+    hidden |= {reading_key(reading) for reading in in_studies if reading.asleep is not False}
+    hidden |= {reading_key(reading) for reading in evidence.cuff_readings if reading.asleep}
     studies = tuple(
         replace(study, readings=tuple(map(_blanked_unless_awake, study.readings)))
         for study in evidence.ambulatory_studies
     )
-    home = tuple(reading for reading in evidence.cuff_readings if not reading.asleep)
-    return analyse(replace(evidence, cuff_readings=home, ambulatory_studies=studies))
+    while True:
+        home = tuple(reading for reading in evidence.cuff_readings if reading_key(reading) not in hidden)
+        analysis = analyse(replace(evidence, cuff_readings=home, ambulatory_studies=studies))
+        if not analysis.night_readings:  # some may be new, or lie in sleep now that its ends have moved
+            return analysis
+        hidden |= set(map(reading_key, analysis.night_readings))
 
 
 def _blanked_unless_awake(reading: CuffReading) -> CuffReading:

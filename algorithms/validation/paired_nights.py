@@ -5,17 +5,16 @@ from its whole daytime, which is usually higher, and the difference would pass f
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypedDict
 
 import numpy as np
-from scipy.special import ndtri
 
 from algorithms.assessment.analysis import Analysis
 from algorithms.assessment.display import rounded
 from algorithms.assessment.metrics import METRICS
 from algorithms.assessment.night import Night, Source
-from algorithms.assessment.posterior import INTERVAL, Estimate, Figure
+from algorithms.assessment.posterior import Figure, Posterior
 from algorithms.assessment.rules import Flag, dipping_class
 from algorithms.assessment.wearable import span_of
 from algorithms.calibration import physiology
@@ -27,11 +26,12 @@ from algorithms.validation.holdout import analyse_without_asleep_readings
 from algorithms.windows import Floats
 
 Compared = Literal["systolic", "diastolic", "dip_percent"]
-COMPARED: dict[Compared, tuple[Figure, str]] = {  # with the key of its metric
-    "systolic": (Figure.ASLEEP_SYSTOLIC, "asleep.systolic"),
-    "diastolic": (Figure.ASLEEP_DIASTOLIC, "asleep.diastolic"),
-    "dip_percent": (Figure.DIP_PERCENT, "dip_percent"),
+FIGURES = {  # with the keys of their metrics
+    Figure.ASLEEP_SYSTOLIC: "asleep.systolic",
+    Figure.ASLEEP_DIASTOLIC: "asleep.diastolic",
+    Figure.DIP_PERCENT: "dip_percent",
 }
+ASLEEP = [Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC]
 CUFF_SD = np.array([physiology.CUFF_SYSTOLIC_SD, physiology.CUFF_DIASTOLIC_SD])
 DIP_SD = float(np.hypot(physiology.DIP_BETWEEN_PEOPLE, physiology.DIP_BETWEEN_NIGHTS))
 NO_SLEEP_FOUND = "Without the cuff's asleep readings, no night was found in the recording."
@@ -98,9 +98,14 @@ def find_pairs(nights: Iterable[Night]) -> list[NightPair]:
     return [NightPair(worn[day], cuff) for day, cuff in cuffed.items() if day in worn]
 
 
-def score_pairs(pairs: Sequence[NightPair], evidence: Evidence) -> list[PairedNightDocument]:
-    """A night that cannot be scored stays, with its reasons: to drop the failures would flatter."""
-    analysis = analyse_without_asleep_readings(evidence)
+def score_paired_nights(nights: Sequence[Night], evidence: Evidence) -> list[PairedNightDocument]:
+    """`nights` are the ordinary analysis's, at least for the dates that have a cuff's night.
+
+    A night that cannot be scored stays, with its reasons: to drop the failures would flatter.
+    """
+    if not (pairs := find_pairs(nights)):
+        return []
+    analysis = analyse_without_asleep_readings(evidence, nights)
     held_out = {night.date: night for night in analysis.nights if night.source == Source.WEARABLE}
     return [
         _score(NightPair(night, pair.cuff), analysis)
@@ -121,9 +126,9 @@ def _score(pair: NightPair, analysis: Analysis) -> PairedNightDocument:
     awake = np.array([readings.systolic.mean(), readings.diastolic.mean()])
     # The sensor's awake level is the pressure at these very moments, so only the cuff's noise counts.
     awake_error = CUFF_SD / np.sqrt(len(readings))
-    asleep = [Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC]
-    measured = _measured(cuff.belief.mean[0, asleep], cuff.belief.sd[0, asleep], awake[0], awake_error[0])
-    estimates = sensor.belief.estimates()
+    measured = Posterior.of_cuff_means(
+        np.append(awake, cuff.belief.mean[0, ASLEEP]), np.append(awake_error, cuff.belief.sd[0, ASLEEP])
+    )
     scores: ScoresDocument = {
         "awake": {
             "reference": str(sensor.awake_reference),
@@ -132,7 +137,7 @@ def _score(pair: NightPair, analysis: Analysis) -> PairedNightDocument:
             "diastolic": METRICS["awake.diastolic"].rounded(float(awake[1])),
         },
         "cuff": _figures(measured, sensor.guideline),
-        "sensor": _figures([estimates[figure] for figure, _ in COMPARED.values()], sensor.guideline),
+        "sensor": _figures(sensor.belief, sensor.guideline),
         "baseline": _figures(_baseline(awake, awake_error), sensor.guideline),
         "status": {
             "dipping": sensor.verdict.dipping.value,
@@ -149,34 +154,25 @@ def _awake_readings(night: Night, analysis: Analysis) -> Cuffs:
     return awake_reference(fit.anchors, fit.episode)
 
 
-def _measured(asleep: Floats, asleep_error: Floats, awake: float, awake_error: float) -> list[Estimate]:
-    ratio = asleep[0] / awake
-    dip_error = 100 * ratio * np.hypot(asleep_error[0] / asleep[0], awake_error / awake)
-    return _intervals([*asleep, 100 * (1 - ratio)], [*asleep_error, dip_error])
-
-
-def _baseline(awake: Floats, awake_error: Floats) -> list[Estimate]:
+def _baseline(awake: Floats, awake_error: Floats) -> Posterior:
     """What is known without the sensor: the awake readings, and how people dip."""
     share = 1 - physiology.USUAL_DIP
-    error = np.hypot(share * awake_error, DIP_SD * awake)
-    return _intervals([*share * awake, 100 * physiology.USUAL_DIP], [*error, 100 * DIP_SD])
+    # The awake error moves both means alike, so it leaves the dip alone.
+    belief = Posterior.of_cuff_means(np.append(awake, share * awake), np.append([0, 0], DIP_SD * awake))
+    shared_sd = np.zeros_like(belief.mean)
+    shared_sd[0, ASLEEP] = share * awake_error
+    return replace(belief, shared_sd=shared_sd)
 
 
-def _intervals(values: Sequence[float], errors: Sequence[float]) -> list[Estimate]:
-    return [
-        Estimate(float(value), *(value + error * ndtri(INTERVAL)).tolist())
-        for value, error in zip(values, errors, strict=True)
-    ]
-
-
-def _figures(estimates: Sequence[Estimate], guideline: Guideline) -> FiguresDocument:
+def _figures(belief: Posterior, guideline: Guideline) -> FiguresDocument:
+    estimates = belief.estimates()
     systolic, diastolic, dip = (
         EstimateDocument(
             value=spec.rounded(known.value),
             low=rounded(known.low, spec.document_decimals),
             high=rounded(known.high, spec.document_decimals),
         )
-        for known, spec in zip(estimates, (METRICS[key] for _, key in COMPARED.values()), strict=True)
+        for known, spec in ((estimates[figure], METRICS[key]) for figure, key in FIGURES.items())
     )
     # Rounding never moves a value across a limit.
     high = guideline.night.excess(systolic["value"], diastolic["value"]) >= 0

@@ -37,7 +37,7 @@ def patient_with_everything(clinic):
     create(f"patients/{patient.id}/consent", status="given")
     expect(200, clinic.api.patch(patient.url("urgent-limits"), {"low_pulse": 35}, format="json"))
     recording = sync_night(phone)
-    for day in (1, 3, 5):
+    for day in (0, 1, 3, 5):  # the first pairs with the sensor's night
         expect(
             201,
             patient.import_cuff(ambulatory_study(BEDTIME + timedelta(days=day), asleep=135), "ambulatory"),

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import cast
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import F, QuerySet
 
+from algorithms.assessment import night as analysed
 from algorithms.assessment.night import Source
 from algorithms.assessment.stored import night_from_state
-from algorithms.validation.paired_nights import NightPair, PairedNightDocument, find_pairs, score_pairs
+from algorithms.validation.paired_nights import PairedNightDocument, find_pairs, score_paired_nights
 from algorithms.versions import ASSESSMENT_VERSION
 from server.clinical.agreement.models import PairedNight
 from server.clinical.agreement.selectors import scoring_jobs
@@ -27,7 +28,7 @@ def request_scoring(assessment: Job) -> None:
     with clinic_scope(patient.clinic_id):
         # A running job may be about to store nights that are paired no more, so jobs come before rows.
         if (
-            _paired_dates(patient).exists()
+            _on_a_cuffs_dates(patient).filter(source=Source.WEARABLE).exists()
             or scoring_jobs().filter(subject_id=patient.id).exists()
             or PairedNight.objects.filter(patient=patient).exists()
         ):
@@ -42,9 +43,9 @@ def request_scoring(assessment: Job) -> None:
 def score_patient(job: Job) -> None:
     patient = cast(Patient, job.patient)
     with clinic_scope(job.clinic_id):
-        pairs = _stored_pairs(patient)
-        stored = gather_evidence(patient) if pairs else None
-    documents = score_pairs(pairs, stored.evidence) if stored else []
+        nights = _nights_with_a_cuff(patient)
+        stored = gather_evidence(patient) if find_pairs(nights) else None
+    documents = score_paired_nights(nights, stored.evidence) if stored else []
     with clinic_scope(job.clinic_id):
         _store(patient, documents)
 
@@ -53,18 +54,16 @@ def give_up_scoring(job: Job) -> None:
     """The nights stay listed, but without figures that may be out of date."""
     patient = cast(Patient, job.patient)
     with clinic_scope(job.clinic_id):
-        _store(patient, [pair.unscored(CRASHED) for pair in _stored_pairs(patient)])
+        _store(patient, [pair.unscored(CRASHED) for pair in find_pairs(_nights_with_a_cuff(patient))])
 
 
-def _paired_dates(patient: Patient) -> QuerySet[Night, object]:
+def _on_a_cuffs_dates(patient: Patient) -> QuerySet[Night]:
     nights = Night.objects.filter(patient=patient)
-    worn = nights.filter(source=Source.WEARABLE, date=OuterRef("date"))
-    return nights.exclude(source=Source.WEARABLE).filter(Exists(worn)).values("date")
+    return nights.filter(date__in=nights.exclude(source=Source.WEARABLE).values("date"))
 
 
-def _stored_pairs(patient: Patient) -> list[NightPair]:
-    nights = Night.objects.filter(patient=patient, date__in=_paired_dates(patient))
-    return find_pairs(map(night_from_state, nights.values_list("state", flat=True)))
+def _nights_with_a_cuff(patient: Patient) -> list[analysed.Night]:
+    return list(map(night_from_state, _on_a_cuffs_dates(patient).values_list("state", flat=True)))
 
 
 def _store(patient: Patient, documents: Sequence[PairedNightDocument]) -> None:
