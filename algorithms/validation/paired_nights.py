@@ -26,6 +26,7 @@ from algorithms.validation.holdout import analyse_without_asleep_readings
 from algorithms.windows import Floats
 
 Compared = Literal["systolic", "diastolic", "dip_percent"]
+COMPARED: tuple[Compared, ...] = ("systolic", "diastolic", "dip_percent")
 FIGURES = {  # with the keys of their metrics
     Figure.ASLEEP_SYSTOLIC: "asleep.systolic",
     Figure.ASLEEP_DIASTOLIC: "asleep.diastolic",

@@ -1,6 +1,3 @@
-from typing import Any
-
-from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -8,9 +5,8 @@ from rest_framework.response import Response
 from algorithms.kinds import DeviceKind
 from server.api.types.agreement import CUFF_SOURCES, Agreement, PairedNightSerializer
 from server.clinical.agreement import selectors
-from server.clinical.agreement.models import PairedNight
 from server.web.periods import PeriodFilter
-from server.web.queries import OfPatientFilter, matching, read_filters, read_query
+from server.web.queries import OfPatientFilter, matching, read_filters
 from server.web.shapes import one_of
 from server.web.views import ClinicView
 
@@ -20,11 +16,6 @@ class PairedNightFilter(PeriodFilter, OfPatientFilter):
     source = one_of(CUFF_SOURCES, "Those with this cuff.", required=False)  # type: ignore[assignment]
 
 
-def _nights_matching(asked: dict[str, Any]) -> QuerySet[PairedNight]:
-    dates = {"from": "date__gte", "to": "date__lte"}
-    return selectors.paired_nights().filter(matching(asked, "patient", "device", "source", **dates))
-
-
 class PairedNightList(ClinicView):
     serializer_class = PairedNightSerializer
     ordering = ("date", "id")
@@ -32,13 +23,14 @@ class PairedNightList(ClinicView):
     @extend_schema(parameters=[PairedNightFilter], responses=PairedNightSerializer(many=True))
     def get(self, request: Request) -> Response:
         """Every night with both the sensor and a cuff in sleep, estimated without the asleep readings."""
-        return self.page(_nights_matching(read_filters(request, PairedNightFilter)))
+        asked, dates = read_filters(request, PairedNightFilter), {"from": "date__gte", "to": "date__lte"}
+        chosen = matching(asked, "patient", "device", "source", **dates)
+        return self.page(selectors.paired_nights().filter(chosen))
 
 
 class AgreementDetail(ClinicView):
-    @extend_schema(parameters=[PairedNightFilter], responses=Agreement)
+    @extend_schema(responses=Agreement)
     def get(self, request: Request) -> Response:
         """The paired nights' errors, coverage and classes, for each kind of sensor that has any."""
-        devices = selectors.agreement_by_device(_nights_matching(read_query(request, PairedNightFilter)))
-        pending = selectors.scoring_jobs().count()
-        return Response({"devices": [device.summary for device in devices], "patients_pending": pending})
+        devices, pending = selectors.agreement_by_device(), selectors.scoring_jobs().count()
+        return Response({"devices": devices, "patients_pending": pending})

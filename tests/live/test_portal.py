@@ -12,6 +12,7 @@ from tests.support.signing_in import app_code
 from tests.support.work import run_workers
 
 TABLET = {"width": 768, "height": 1024}
+PHONE = {"width": 390, "height": 844}
 NAME = "Simulated <b>患者</b>"
 
 
@@ -152,3 +153,16 @@ def test_on_a_tablet_a_change_is_recorded_and_a_night_excluded_with_no_sideways_
     run_workers()
     assert patient.get("assessment", **{"from": "2026-03-01"})["nights_used"] == 3
     assert patient.get("assessment")["nights_used"] == 1  # since the change
+
+
+def test_on_a_phone_the_agreement_page_fits_and_leads_to_a_patient(site, clinic, patient, phone):
+    sync_night(phone)
+    clinics.expect(201, patient.import_cuff(ambulatory_study(), "ambulatory"))
+    run_workers()
+    site.page.set_viewport_size(PHONE)
+    page = site.open(Visitor(clinic), "worklist")
+    follow(page, "Agreement")
+    expect(page.get_by_role("img", name="Bland-Altman")).to_have_count(3)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    follow(page, "Simulated patient")
+    expect(page).to_have_url(re.compile(str(patient.id)))

@@ -1,6 +1,7 @@
 from django.db import models
 
 from algorithms.validation.paired_nights import PairedNightDocument
+from algorithms.validation.patient_agreement import PatientAgreementDocument, PointsDocument
 from server.core.patients.models import PatientOwned
 
 
@@ -21,3 +22,17 @@ class PairedNight(PatientOwned):
             models.UniqueConstraint(fields=["clinic", "patient", "date"], name="pairednight_once"),
         ]
         indexes = [models.Index(fields=["clinic", "date", "id"], name="pairednight_by_date")]
+
+
+class PatientAgreement(PatientOwned):
+    """A patient's paired nights with one kind of sensor, summed up so that no page has to read them all."""
+
+    device = models.CharField(max_length=16)
+    document: "models.JSONField[PatientAgreementDocument, PatientAgreementDocument]" = models.JSONField()
+    points: "models.JSONField[PointsDocument, PointsDocument]" = models.JSONField(help_text="For the plots.")
+
+    class Meta:
+        constraints = [
+            *PatientOwned.Meta.constraints,
+            models.UniqueConstraint(fields=["clinic", "patient", "device"], name="patientagreement_once"),
+        ]

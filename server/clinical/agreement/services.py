@@ -1,6 +1,5 @@
 """The job that scores a patient's paired nights. It follows their assessment, and holds up none."""
 
-from collections.abc import Sequence
 from typing import cast
 
 from django.db.models import F, QuerySet
@@ -8,10 +7,10 @@ from django.db.models import F, QuerySet
 from algorithms.assessment import night as analysed
 from algorithms.assessment.night import Source
 from algorithms.assessment.stored import night_from_state
-from algorithms.validation.paired_nights import PairedNightDocument, find_pairs, score_paired_nights
-from algorithms.versions import ASSESSMENT_VERSION
+from algorithms.validation.paired_nights import find_pairs, score_paired_nights
 from server.clinical.agreement.models import PairedNight
 from server.clinical.agreement.selectors import scoring_jobs
+from server.clinical.agreement.storing import store_paired_nights
 from server.clinical.results.evidence import gather_evidence
 from server.clinical.results.models import Night
 from server.core.jobs.dispatch import request_many
@@ -47,14 +46,16 @@ def score_patient(job: Job) -> None:
         stored = gather_evidence(patient) if find_pairs(nights) else None
     documents = score_paired_nights(nights, stored.evidence) if stored else []
     with clinic_scope(job.clinic_id):
-        _store(patient, documents)
+        store_paired_nights(patient, documents)
 
 
 def give_up_scoring(job: Job) -> None:
     """The nights stay listed, but without figures that may be out of date."""
     patient = cast(Patient, job.patient)
     with clinic_scope(job.clinic_id):
-        _store(patient, [pair.unscored(CRASHED) for pair in find_pairs(_nights_with_a_cuff(patient))])
+        store_paired_nights(
+            patient, [pair.unscored(CRASHED) for pair in find_pairs(_nights_with_a_cuff(patient))]
+        )
 
 
 def _on_a_cuffs_dates(patient: Patient) -> QuerySet[Night]:
@@ -64,30 +65,3 @@ def _on_a_cuffs_dates(patient: Patient) -> QuerySet[Night]:
 
 def _nights_with_a_cuff(patient: Patient) -> list[analysed.Night]:
     return list(map(night_from_state, _on_a_cuffs_dates(patient).values_list("state", flat=True)))
-
-
-def _store(patient: Patient, documents: Sequence[PairedNightDocument]) -> None:
-    """Writes only what changed."""
-    rows = PairedNight.objects.filter(patient=patient)
-    rows.exclude(date__in=[document["date"] for document in documents]).delete()
-    current = rows.filter(algorithm_version=ASSESSMENT_VERSION).values_list("document", flat=True)
-    stored = {document["date"]: document for document in current}
-    changed = [
-        PairedNight(
-            clinic_id=patient.clinic_id,
-            patient=patient,
-            date=document["date"],
-            device=document["device"],
-            source=document["source"],
-            algorithm_version=ASSESSMENT_VERSION,
-            document=document,
-        )
-        for document in documents
-        if document != stored.get(document["date"])
-    ]
-    PairedNight.objects.bulk_create(
-        changed,
-        update_conflicts=True,
-        unique_fields=["clinic", "patient", "date"],
-        update_fields=["device", "source", "algorithm_version", "document"],
-    )

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from algorithms.validation.clinic_agreement import ErrorsDocument, Standing
+from algorithms.validation.clinic_agreement import AgreementDocument, ErrorsDocument, Standing
 from algorithms.validation.paired_nights import Compared
-from server.clinical.agreement.selectors import DeviceAgreement
+from server.clinical.agreement.selectors import points_of
 from server.clinical.results.wording import Finding
 from server.documents.charts.bland_altman import bland_altman_chart
 from server.documents.charts.grid import signed
@@ -33,17 +33,18 @@ class Panel:
     rows: list[tuple[str, str, str]]  # a label, the sensor's figure and the baseline's
 
 
-def panels(device: DeviceAgreement) -> list[Panel]:
+def panels(summary: AgreementDocument) -> list[Panel]:
+    points = points_of(summary["device"])
     return [
         Panel(
             heading,
             unit,
-            bland_altman_chart(device.nights, name, figure, heading),
-            None if device.summary["too_few"] else STANDINGS[figure["against_baseline"]],
+            bland_altman_chart(points, name, figure, heading),
+            None if summary["too_few"] else STANDINGS[figure["against_baseline"]],
             [(label, cell(figure["sensor"]), cell(figure["baseline"])) for label, cell in CELLS.items()],
         )
         for name, (heading, unit) in HEADINGS.items()
-        if (figure := device.summary[name])
+        if (figure := summary[name])
     ]
 
 

@@ -10,11 +10,11 @@ from server.portal.views import PortalView
 
 class AgreementPage(PortalView):
     def get(self, request: HttpRequest) -> HttpResponse:
-        nights = selectors.paired_nights()
+        nights = selectors.paired_nights().select_related("patient").order_by("-date", "-id")
         return self.render(
             "portal/agreement/page.html",
-            devices=[(device.summary, panels(device)) for device in selectors.agreement_by_device(nights)],
-            rows=page_of(nights.select_related("patient").order_by("-date", "-id"), request),
+            devices=[(summary, panels(summary)) for summary in selectors.agreement_by_device()],
+            rows=page_of(nights, request),
             pending=selectors.scoring_jobs().count(),
             least={"nights": LEAST_NIGHTS, "patients": LEAST_PATIENTS},
             usual_dip=f"{USUAL_DIP:.0%}",

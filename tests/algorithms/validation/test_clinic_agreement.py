@@ -3,16 +3,16 @@ import pytest
 
 from algorithms.validation.agreement import agreement
 from algorithms.validation.clinic_agreement import agreement_document
+from algorithms.validation.patient_agreement import patient_agreement
 from tests.support.paired import paired_night
 
 
 def summary(errors_by_patient, **night):
-    nights = [
-        (patient, paired_night(error, **night))
-        for patient, errors in enumerate(errors_by_patient)
-        for error in errors
-    ]
-    return agreement_document("shorts", nights)
+    return pooled([paired_night(error, **night) for error in errors] for errors in errors_by_patient)
+
+
+def pooled(nights_by_patient):
+    return agreement_document("shorts", list(map(patient_agreement, nights_by_patient)))
 
 
 def test_with_one_night_each_the_figures_are_the_ordinary_ones():
@@ -64,7 +64,7 @@ def test_classes_agree_by_their_side_of_the_limit():
         paired_night(cuff=125),
         paired_night(cuff=105, status="dipper"),
     ]
-    found = agreement_document("shorts", list(enumerate(nights)))
+    found = pooled([nights[:2], nights[2:]])
     names = ("nights", "agreed", "disagreed", "undetermined", "value_agreed", "baseline_agreed")
     assert [found["reduced_dip"]["present"][name] for name in names] == [3, 1, 1, 1, 2, 0]
     assert [found["reduced_dip"]["absent"][name] for name in names] == [1, 1, 0, 0, 1, 1]
@@ -73,6 +73,6 @@ def test_classes_agree_by_their_side_of_the_limit():
 
 def test_nights_without_scores_are_counted_but_are_never_enough():
     failed = paired_night() | {"scores": None, "reasons": ["Simulated"]}
-    found = agreement_document("shorts", [(patient, failed) for patient in range(30)])
+    found = pooled([[failed]] * 30)
     assert (found["nights"], found["patients"], found["nights_scored"]) == (30, 30, 0)
     assert (found["too_few"], found["systolic"]) == (True, None)

@@ -1,4 +1,5 @@
-from server.clinical.agreement.models import PairedNight
+from server.clinical.agreement.storing import store_paired_nights
+from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect
 from tests.support.paired import paired_night
@@ -7,11 +8,7 @@ from tests.support.portal import Visitor
 
 def store(patient, *nights):
     with clinic_scope(patient.clinic.id):
-        for night in nights:
-            columns = {name: night[name] for name in ("date", "device", "source")}
-            PairedNight.objects.create(
-                clinic_id=patient.clinic.id, patient_id=patient.id, document=night, **columns
-            )
+        store_paired_nights(Patient.objects.get(id=patient.id), nights)
 
 
 def test_it_is_in_the_navigation_and_shows_nothing_of_another_clinic(clinic, other_clinic):

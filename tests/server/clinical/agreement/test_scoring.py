@@ -4,7 +4,7 @@ from unittest import mock
 import pytest
 from django.core.management import call_command
 
-from server.clinical.agreement import services
+from server.clinical.agreement import services, storing
 from server.clinical.reprocessing.selectors import patients_waiting
 from server.core.jobs.runner import MAX_ATTEMPTS
 from server.core.tenancy.scope import clinic_scope
@@ -19,8 +19,8 @@ def listed(clinic, **filters):
     return expect(200, clinic.api.get("/api/v1/paired-nights/", filters))["results"]
 
 
-def summary(clinic, **filters):
-    return expect(200, clinic.api.get("/api/v1/agreement/", filters))
+def summary(clinic):
+    return expect(200, clinic.api.get("/api/v1/agreement/"))
 
 
 def sync_paired_night(phone, day=0, systolic=112):
@@ -56,16 +56,14 @@ def test_nights_with_either_cuff_are_listed_paged_and_summed_up(clinic, other_cl
     assert listed(clinic, source="ambulatory") == listed(clinic, **{"from": "2026-03-04"}) == rows[1:]
     (device,) = summary(clinic)["devices"]
     assert (device["nights_scored"], device["patients_scored"], device["too_few"]) == (2, 1, True)
-    assert summary(clinic, source="ambulatory")["devices"][0]["nights"] == 1
     assert (
         listed(other_clinic) == listed(other_clinic, patient=paired.id) == listed(clinic, device="bed") == []
     )
     assert summary(other_clinic) == {"devices": [], "patients_pending": 0}
 
 
-@pytest.mark.parametrize("route", ["paired-nights", "agreement"])
-def test_a_bad_filter_is_refused_by_name(clinic, route):
-    assert "source" in expect(400, clinic.api.get(f"/api/v1/{route}/?source=wearable"))["detail"]
+def test_a_bad_filter_is_refused_by_name(clinic):
+    assert "source" in expect(400, clinic.api.get("/api/v1/paired-nights/?source=wearable"))["detail"]
 
 
 def test_a_patient_without_a_paired_night_gets_no_job(patient, phone):
@@ -91,10 +89,12 @@ def test_it_follows_a_correction_and_a_withdrawal(clinic, paired):
     (after,) = listed(clinic)
     assert after["scores"]["cuff"]["systolic"]["value"] == 122
     assert after["scores"]["sensor"] == before["scores"]["sensor"]
+    bias = summary(clinic)["devices"][0]["systolic"]["sensor"]["bias"]
+    assert bias == pytest.approx(after["scores"]["sensor"]["systolic"]["value"] - 122, abs=0.01)
     for one in readings:
         expect(204, clinic.api.delete(f"/api/v1/cuff-readings/{one}/"))
     run_workers()
-    assert listed(clinic) == []
+    assert (listed(clinic), summary(clinic)["devices"]) == ([], [])
 
 
 @pytest.mark.parametrize("source", ["wearable", "night-cuff"])
@@ -141,12 +141,15 @@ def test_reprocessing_waits_for_it_and_rewrites_only_what_changed(clinic, paired
 
     def written_by():
         with clinic_scope(clinic.id):
-            return query("SELECT xmin::text FROM agreement_pairednight")
+            return [
+                query(f"SELECT xmin::text FROM agreement_{table}")
+                for table in ("pairednight", "patientagreement")
+            ]
 
     first = written_by()
     reprocess()
     assert written_by() == first
-    with mock.patch.object(services, "ASSESSMENT_VERSION", "next"):
+    with mock.patch.object(storing, "ASSESSMENT_VERSION", "next"):
         reprocess()
     assert listed(clinic)[0]["algorithm_version"] == "next"
 
@@ -161,4 +164,4 @@ def test_after_too_many_crashes_the_night_is_listed_without_figures(clinic, pair
         run_workers()
     (row,) = listed(clinic)
     assert (row["scores"], row["reasons"]) == (None, [services.CRASHED])
-    assert paired.get("assessment")["error"] in ("", None)
+    assert not paired.get("assessment")["error"]
