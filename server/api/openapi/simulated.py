@@ -151,6 +151,22 @@ RESULTS = {
     "diary": [[BEDTIME, RISING]],
     "algorithm_version": "1",
 }
+AGREEMENT = {
+    "PairedAwake.readings": 4,
+    **{"PairedFigures.dipping": "dipper", "PairedFigures.nocturnal_hypertension": "no"},
+    **dict.fromkeys(("devices.nights", "nights_scored"), 40),
+    **dict.fromkeys(("DeviceAgreement.patients", "patients_scored"), 14),
+    **{"bias": 0, "rmse": 10, "limits_of_agreement": {"low": -20, "high": 20}, "mean_interval_width": 28},
+    **{"coverage_percent": 84, "widened_coverage_percent": 90, "against_baseline": "undetermined"},
+    **{
+        "present.nights": 20,
+        "absent.nights": 20,
+        "agreed": 8,
+        "disagreed": 1,
+        "ClassCounts.undetermined": 11,
+    },
+    **dict.fromkeys(("value_agreed", "baseline_agreed"), 14),
+}
 NOTHING_TO_TELL: dict[str, Any] = dict.fromkeys(
     (
         *("next", "error", "reasons", "notes", "warnings", "advice", "skipped", "rejected", "exclusion"),
@@ -162,4 +178,4 @@ NOTHING_TO_TELL: dict[str, Any] = dict.fromkeys(
     ),
     (None, [], "", {}),
 )
-BY_FIELD: dict[str, Any] = {**PEOPLE, **CREDENTIALS, **RECORDS, **RESULTS, **NOTHING_TO_TELL}
+BY_FIELD: dict[str, Any] = {**PEOPLE, **CREDENTIALS, **RECORDS, **RESULTS, **AGREEMENT, **NOTHING_TO_TELL}
