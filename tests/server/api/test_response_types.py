@@ -13,7 +13,7 @@ from tests.support.everything import patient_with_everything
 from tests.support.samples import BEDTIME, ambulatory_study, timing_series
 from tests.support.work import run_workers
 
-TAGS = {"Patients", "Results", "Recordings", "Cuff readings", "Worklist and alerts", "Phone"}
+TAGS = {"Patients", "Results", "Agreement", "Recordings", "Cuff readings", "Worklist and alerts", "Phone"}
 MAPS = {"channels", "corrected_readings"}  # whose keys are data
 QUERIES = {"/api/v1/patients/{patient_id}/comparison/": {"at": "2026-03-07"}}
 

@@ -23,7 +23,7 @@ def owner(clinic):
 
 
 def is_a_patients(route):
-    return route == WORKLIST or route.startswith(f"{WORKLIST}patients/")
+    return route in (WORKLIST, f"{WORKLIST}agreement/") or route.startswith(f"{WORKLIST}patients/")
 
 
 def test_every_page_sends_a_stranger_or_an_api_key_to_the_sign_in_form(clinic, owner):
