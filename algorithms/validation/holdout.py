@@ -2,9 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import nan
 
 import numpy as np
 
+from algorithms.assessment.analysis import Analysis, analyse
+from algorithms.assessment.night import Night, Source
+from algorithms.assessment.night_cuff import reading_key
 from algorithms.calibration.wear import MINUTE_S
 from algorithms.evidence import Evidence
 from algorithms.readings import AmbulatoryStudy, CuffReading
@@ -25,6 +29,32 @@ def calibrating_with(evidence: Evidence, readings: Sequence[CuffReading]) -> Evi
         cuff_readings=tuple(sorted(home, key=lambda reading: reading.time)),
         ambulatory_studies=evidence.ambulatory_studies + studies,
     )
+
+
+def analyse_without_asleep_readings(evidence: Evidence, nights: Sequence[Night]) -> Analysis:
+    """They leave the evidence itself, so they reach neither the calibration nor the search for changes.
+
+    The night cuff's among `nights` name the home readings that an earlier analysis judged to be asleep.
+    """
+    in_studies = [reading for study in evidence.ambulatory_studies for reading in study.readings]
+    hidden = {key for night in nights if night.source == Source.NIGHT_CUFF for key in night.input_keys}
+    hidden |= {reading_key(reading) for reading in in_studies if reading.asleep is not False}
+    hidden |= {reading_key(reading) for reading in evidence.cuff_readings if reading.asleep}
+    studies = tuple(
+        replace(study, readings=tuple(map(_blanked_unless_awake, study.readings)))
+        for study in evidence.ambulatory_studies
+    )
+    while True:
+        home = tuple(reading for reading in evidence.cuff_readings if reading_key(reading) not in hidden)
+        analysis = analyse(replace(evidence, cuff_readings=home, ambulatory_studies=studies))
+        if not analysis.night_readings:  # some may be new, or lie in sleep now that its ends have moved
+            return analysis
+        hidden |= set(map(reading_key, analysis.night_readings))
+
+
+def _blanked_unless_awake(reading: CuffReading) -> CuffReading:
+    """Its mark stays, as a diary would: the marks date the study, and say when the patient slept."""
+    return reading if reading.asleep is False else CuffReading(reading.time, nan, nan, asleep=reading.asleep)
 
 
 def find_calibrating(reference: Sequence[CuffReading], evidence: Evidence) -> tuple[Mask, Mask]:
