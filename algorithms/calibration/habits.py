@@ -5,6 +5,8 @@ import numpy as np
 from algorithms.calibration.physiology import ARRIVAL_SHIFT_SD, HABIT_COUNT, SLEEP_TONE, TONE_SD
 from algorithms.windows import Floats, Indices
 
+SHIFT_VARIANCE_RATIO = (ARRIVAL_SHIFT_SD / TONE_SD) ** 2
+
 
 def log_likelihood(misfit: Floats) -> Floats:
     """Integrate the habits, which are standard normal, out of the misfit."""
@@ -20,9 +22,18 @@ def on_sensor_alone(misfit: Floats) -> Floats:
 
 def with_open_shift(misfit: Floats, share: float) -> Floats:
     """Widens the prior of a transit time's shift in sleep, by this share of the way to an arrival time's."""
-    opened = misfit.copy()
-    opened[..., SLEEP_TONE, SLEEP_TONE] -= 1 - 1 / (1 + share * ((ARRIVAL_SHIFT_SD / TONE_SD) ** 2 - 1))
-    return opened
+    return _with_shift_variance(misfit, 1 + share * (SHIFT_VARIANCE_RATIO - 1))
+
+
+def with_usual_shift(misfit: Floats) -> Floats:
+    """Narrows the prior of an arrival time's shift in sleep to the spread of a transit time's."""
+    return _with_shift_variance(misfit, 1 / SHIFT_VARIANCE_RATIO)
+
+
+def _with_shift_variance(misfit: Floats, variance: float) -> Floats:
+    changed = misfit.copy()
+    changed[..., SLEEP_TONE, SLEEP_TONE] += 1 / variance - 1
+    return changed
 
 
 def _integrated(misfit: Floats, kept: Indices) -> Floats:

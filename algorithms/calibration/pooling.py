@@ -9,7 +9,7 @@ from scipy.special import logsumexp, ndtr, rel_entr, softmax
 
 from algorithms.calibration.arrival_time import is_arrival_time
 from algorithms.calibration.fit import Fit
-from algorithms.calibration.habits import log_likelihood, on_sensor_alone, with_open_shift
+from algorithms.calibration.habits import log_likelihood, on_sensor_alone, with_open_shift, with_usual_shift
 from algorithms.calibration.hypotheses import (
     GAIN_EDGES,
     GAINS,
@@ -112,6 +112,11 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
     watched = np.minimum((fading * together)[:, in_sleep].sum(axis=1), 1) * (not is_arrival_time(device))
     alone = log_likelihood(lent)
     direct_fit = fading[:, direct] @ alone[direct]
+    doubtful = np.zeros(len(fits), dtype=bool)
+    if in_sleep.any() and is_arrival_time(device):
+        # A calm timing that rose as the cuff fell could pass for no gain and a huge shift.
+        usual_fit = fading[:, direct] @ log_likelihood(with_usual_shift(lent[direct]))
+        doubtful = softmax(np.log(prior) + usual_fit, axis=1)[:, TRACKS].sum(axis=1) >= TRACKING_PROBABILITY
     ordinary = trusted & ~direct
     support = np.where(ordinary, _support_for_tracking(np.log(prior) + alone, prior), 0)
     across = (fading * ~together)[:, direct] @ alone[direct]
@@ -130,6 +135,8 @@ def pool(fits: Sequence[Fit], device: DeviceKind, stretch: Indices | None = None
             probability = _keep_doubt(probability, softmax(log_prior + log_likelihood(others)))
         from_direct_evidence = softmax(np.log(prior) + direct_fit[index])
         tracking = _tracking(prior, probability, from_direct_evidence)
+        if tracking == Tracking.POOR and doubtful[index]:
+            tracking = Tracking.UNPROVEN
         if ordinary[index] and _refutes_tracking(from_direct_evidence):
             probability = _with_refuted_gain(log_posterior, from_direct_evidence)
         due = bool(direct.any() and (time_s[index] - time_s[direct]).min() > RECALIBRATE_AFTER_S)

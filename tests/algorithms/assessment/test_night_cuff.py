@@ -210,6 +210,12 @@ def test_readings_in_sleep_teach_the_shift_for_the_nights_around_unless_they_are
     assert current(replace(known, excluded_nights=excluded))["home"]["readings"] == 28
 
 
+@pytest.mark.parametrize(("gain", "tracking"), [(1, "unproven"), (0, "poor")])
+def test_a_calm_arrival_time_is_called_poor_only_if_it_did_not_rise_as_the_cuff_fell(gain, tracking):
+    worn = [as_bed(each) for each in week(3, gain=gain, resting_ms=200)]
+    assert current(evidence(worn, waking(DAYS) + in_sleep(DAYS, 0.85 * AWAKE)))["tracking"] == tracking
+
+
 def test_an_old_night_cuff_does_not_pin_todays_dip():
     worn = [night(day, gain=0) for day in (*range(6), 60, 61, 62)]
     readings = [taken for each in worn for taken in bedside(each)] + in_sleep(range(6), 0.8 * AWAKE)

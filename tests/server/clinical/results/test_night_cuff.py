@@ -65,7 +65,7 @@ def test_two_nights_of_a_cuff_alone_give_a_status_an_alert_and_measured_outputs(
 def test_readings_that_the_sensor_finds_asleep_leave_every_home_mean(clinic, patient, phone):
     for day in range(3):
         sync_night(phone, day, systolic=136)
-    expect(201, phone.post_readings(*in_sleep(EVENINGS, 126)))
+    expect(201, phone.post_readings(*in_sleep(EVENINGS, 120)))
     run_workers()
     for period in ({}, {"from": "2026-03-01"}):
         assessment = patient.get("assessment", **period)
