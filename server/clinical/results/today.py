@@ -6,7 +6,7 @@ from typing import TypedDict
 
 from django.utils import timezone
 
-from algorithms.assessment.advice import RECALIBRATE
+from algorithms.assessment.advice import CALIBRATE, RECALIBRATE
 from algorithms.assessment.measured import Level
 from algorithms.documents import AssessmentDocument
 from server.clinical.alerts.models import Alert
@@ -45,7 +45,8 @@ def as_of_today(
     due = document["recalibration_due"]
     if due_on and date.fromisoformat(due_on) <= timezone.localdate():
         due = True
-        advice += [] if RECALIBRATE in advice else [RECALIBRATE]
+        if RECALIBRATE not in advice:
+            advice = [*(line for line in advice if not line.endswith(CALIBRATE)), RECALIBRATE]
     return {
         **document,
         "advice": [RENEW, *advice] if stale else advice,

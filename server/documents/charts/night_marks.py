@@ -116,7 +116,7 @@ def legend(shown: Iterable[str], width: float, top: float) -> tuple[str, float]:
     parts, x, y = [], 0.0, top + LEGEND_ROW / 2
     for name in shown:
         label, draw = KEYS[name]
-        length = 38 + len(label) * LETTER_WIDTH
+        length = 46 + len(label) * LETTER_WIDTH
         if x + length > width:
             x, y = 0, y + LEGEND_ROW
         parts += [draw(x + 12, y), text(label, x + 28, y + 4.5, INK)]
