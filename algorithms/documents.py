@@ -25,6 +25,7 @@ from algorithms.assessment.night import Night
 from algorithms.assessment.period import Assessment, UnusableNights
 from algorithms.assessment.posterior import Estimate, Figure
 from algorithms.assessment.rules import CLASSES, COMPARED_DECIMALS, REDUCED, Dipping, Flag, likely_flag
+from algorithms.assessment.stages import StagePressure
 from algorithms.assessment.summary import Summary
 from algorithms.assessment.tracking_evidence import TrackingEvidence
 from algorithms.assessment.trend import Trend
@@ -112,6 +113,12 @@ class SummaryDocument(TypedDict):
     ambulatory_day: CuffMeanDocument | None
 
 
+class StageDocument(PairDocument):
+    stage: str
+    minutes: float
+    timed_minutes: float
+
+
 class NightDocument(SummaryDocument):
     date: str
     source: str
@@ -122,6 +129,7 @@ class NightDocument(SummaryDocument):
     usable: bool
     reasons: list[str]
     awake_reference: str | None
+    stages: list[StageDocument] | None  # None without a laboratory's scoring
 
 
 class ChangeDocument(TypedDict):
@@ -243,6 +251,7 @@ class WindowDocument(PressuresDocument):
     zero_crossings: float | None
     turned: bool | None
     bridged: bool | None
+    stage: str | None
 
 
 class CuffReadingDocument(TypedDict):
@@ -269,6 +278,7 @@ def night_document(night: Night) -> NightDocument:
         "awake_reference": night.awake_reference.value if night.awake_reference else None,
         **_summary_document(night.summary, night.metrics, night.tracking, night.notes),
         "ambulatory_day": cuff_mean_document(night.ambulatory_day) if night.ambulatory_day else None,
+        "stages": [_stage_document(one) for one in night.stages] or None,
     }
 
 
@@ -392,8 +402,8 @@ def window_documents(
     breathing, spo2 = _numbers(windows.breathing_per_min, 1), _numbers(windows.spo2_percent, 1)
     ejection = _numbers(windows.r_to_ejection_ms, 1)
     movement, crossings = _numbers(windows.movement_s, 0), _numbers(windows.zero_crossings, 0)
-    rejected, pose = _labels(windows.rejected), _labels(windows.pose)
-    marks = _flags(windows.asleep if asleep is None else asleep)
+    rejected, pose, stage = map(_labels, (windows.rejected, windows.pose, windows.stage))
+    marks = _flags(windows.scored_marks(windows.asleep if asleep is None else asleep))
     turned, bridged = _flags(windows.turned), _flags(windows.bridged)
     return [
         {
@@ -412,6 +422,7 @@ def window_documents(
             "zero_crossings": crossings[row],
             "turned": turned[row],
             "bridged": bridged[row],
+            "stage": stage[row],
             "systolic": systolic[row],
             "diastolic": diastolic[row],
             "mean": mean[row],
@@ -426,6 +437,20 @@ def cuff_reading_document(reading: CuffReading) -> CuffReadingDocument:
         "systolic": round(reading.systolic, PRESSURE_DECIMALS),
         "diastolic": round(reading.diastolic, PRESSURE_DECIMALS),
         "pulse": None if reading.pulse is None else round(reading.pulse, 1),
+    }
+
+
+def _stage_document(one: StagePressure) -> StageDocument:
+    def shown(known: Estimate | None, spec: MetricSpec) -> EstimateDocument | None:
+        return _estimate(known, spec.document_decimals, spec.classify) if known else None
+
+    systolic, diastolic = PRESSURE_PAIRS["asleep"]  # text writes every stage by these rows
+    return {
+        "stage": one.stage.value,
+        "minutes": one.minutes,
+        "timed_minutes": one.timed_minutes,
+        "systolic": shown(one.systolic, systolic),
+        "diastolic": shown(one.diastolic, diastolic),
     }
 
 

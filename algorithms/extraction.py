@@ -9,15 +9,19 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from algorithms.devices import bed, chest, ecg_ppg, glasses, shorts
+from algorithms.devices.position import POSITION, read_positions
 from algorithms.devices.sensors import Sensors
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
 from algorithms.readers.channels import Role, match_channels
+from algorithms.readers.edf import EdfFile
 from algorithms.readers.recording_file import open_recording
 from algorithms.readers.recording_start import NoStartError, resolve_start
+from algorithms.readers.scored_runs import annotated_hypnogram
 from algorithms.readers.timestamps import DateOrder
-from algorithms.readers.timing_series import read_timing_series
+from algorithms.readers.timing_series import STAGES_NOT_USED, read_timing_series
 from algorithms.readers.waveforms import LONGEST_RECORDING_H, Waveforms
+from algorithms.scoring import with_hypnogram, with_positions
 from algorithms.windows import WINDOW_S, Extraction, Windows
 
 DEVICES: Mapping[DeviceKind, tuple[Sequence[Role], Callable[[Sensors], Windows]]] = {
@@ -30,8 +34,8 @@ DEVICES: Mapping[DeviceKind, tuple[Sequence[Role], Callable[[Sensors], Windows]]
 # Too round and too long ago to pass for a real start.
 NOMINAL_START = "2000-01-01T00:00"
 
-# These may rightly hold one value all night: a resting axis, a saturation, a temperature.
-MAY_BE_STEADY = ("ACC", "SpO2", "Temp")
+# These may rightly hold one value all night: a resting axis, a saturation, a temperature, a position.
+MAY_BE_STEADY = ("ACC", "SpO2", "Temp", POSITION.name)
 
 
 def extract(
@@ -77,14 +81,27 @@ def _measure(
     named: Mapping[str, str],
 ) -> Extraction:
     roles, measure = DEVICES[device]
-    channels, channel_warnings = match_channels(waveforms.channels, roles, named)
+    channels, channel_warnings = match_channels(waveforms.channels, (*roles, POSITION), named)
     _check_length(waveforms.seconds)
     start, start_warnings = resolve_start(waveforms.start, given_start, timezone)
 
     sensors = Sensors(waveforms, channels, _hour(start.astimezone(timezone)))
     windows = measure(sensors)
     warnings = (*waveforms.warnings, *start_warnings, *channel_warnings, *remarks(sensors, windows))
-    return Extraction(device, start, waveforms.seconds, windows, warnings)
+    extraction = Extraction(device, start, waveforms.seconds, windows, warnings)
+    if isinstance(waveforms, EdfFile):
+        extraction = _with_own_scoring(extraction, waveforms)
+    if POSITION.name in channels:  # after the annotations, whose positions have names
+        extraction = replace(extraction, windows=with_positions(extraction.windows, read_positions(sensors)))
+    return extraction
+
+
+def _with_own_scoring(extraction: Extraction, file: EdfFile) -> Extraction:
+    try:
+        return with_hypnogram(extraction, annotated_hypnogram(file.annotations(), {}))
+    except InputError as error:
+        warning = f"{STAGES_NOT_USED}: {error}"
+        return replace(extraction, warnings=(*extraction.warnings, warning))
 
 
 def _hour(local: datetime) -> float:

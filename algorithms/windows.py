@@ -30,11 +30,22 @@ class Rejection(StrEnum):
     IMPLAUSIBLE = "implausible timing"
 
 
+class Stage(StrEnum):
+    """A sleep stage, as a laboratory scored it."""
+
+    W = "W"
+    N1 = "N1"
+    N2 = "N2"
+    N3 = "N3"
+    N = "N"  # non-REM sleep that was not divided further
+    R = "R"
+
+
 # The default of a column that callers of an earlier release do not know.
-_UNMEASURED: Floats = np.empty(0)
+_UNMEASURED: NDArray[Any] = np.empty(0)
 
 
-def _unmeasured() -> Floats:
+def _unmeasured() -> NDArray[Any]:
     return _UNMEASURED
 
 
@@ -64,11 +75,13 @@ class Windows:
     low_spo2_s: Floats = field(default_factory=_unmeasured)  # those under 90%
     lowest_spo2_percent: Floats = field(default_factory=_unmeasured)
     desaturations: Floats = field(default_factory=_unmeasured)
+    stage: Labels = field(default_factory=_unmeasured)  # only ever a laboratory's; see `scored_marks`
 
     def __post_init__(self) -> None:
         for column in fields(self):
             if getattr(self, column.name) is _UNMEASURED:
-                object.__setattr__(self, column.name, np.full(len(self), np.nan))
+                unmeasured = np.full(len(self), "" if column.type == Labels else np.nan)
+                object.__setattr__(self, column.name, unmeasured)
             values = getattr(self, column.name)
             if values.shape != self.centre_s.shape:
                 raise ValueError(f"column {column.name} does not have one value for each window")
@@ -76,6 +89,10 @@ class Windows:
 
     def __len__(self) -> int:
         return len(self.centre_s)
+
+    def scored_marks(self, otherwise: Floats | float = np.nan) -> Floats:
+        """1 asleep and 0 awake by the scoring, which outranks `asleep` and a diary wherever there is one."""
+        return np.where(self.stage == "", otherwise, self.stage != Stage.W)
 
     @classmethod
     def of(cls, centre_s: ArrayLike, **measured: ArrayLike) -> Self:

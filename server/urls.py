@@ -10,6 +10,7 @@ urlpatterns = [
     path("api/schema/", openapi.schema, name="api-schema"),
     path("api/docs/", openapi.page),
     path("api/v1/", include("server.api.urls")),
+    path("api/v1/", include("server.api.hypnograms")),
     path("fhir/", include("server.fhir.urls")),
     path("mobile/", include("mobile_api.page.urls")),
     path("mobile/v1/", include("mobile_api.urls")),

@@ -29,7 +29,9 @@ from algorithms.windows import Floats
 class Analysis:
     nights: tuple[Night, ...]  # oldest first; at most one for each date and source
     pressures: Mapping[str, WindowPressures]  # by recording, for those that got any
-    asleep: Mapping[str, Floats]  # by recording, for those whose `asleep` column a diary overrides
+    asleep: Mapping[
+        str, Floats
+    ]  # by recording, for those whose `asleep` column a diary or a scoring overrides
     calibrated: tuple[Calibrated, ...]  # the episodes that a cuff reading anchors
     changes: tuple[ChangePoint, ...] = ()  # recorded and detected, oldest first
 
@@ -133,11 +135,12 @@ def _pressures_by_recording(calibrated: Iterable[Calibrated]) -> dict[str, Windo
 
 
 def asleep_by_diary(recording: Recording, diary: Sequence[SleepPeriod]) -> Floats:
-    """The recording's `asleep` column, within the bounds that the diary sets."""
+    """The recording's `asleep` column, within the diary's bounds, and under a laboratory's scoring."""
     windows = recording.extraction.windows
     if not (diary and len(windows) and recording.purpose == Purpose.NIGHT):
-        return windows.asleep
-    return apply_diary(span_s(recording)[0] + windows.centre_s, windows.asleep, diary, is_upright(windows))
+        return windows.scored_marks(windows.asleep)
+    time_s = span_s(recording)[0] + windows.centre_s
+    return windows.scored_marks(apply_diary(time_s, windows.asleep, diary, is_upright(windows)))
 
 
 def _diary_overrides(evidence: Evidence) -> dict[str, Floats]:

@@ -16,6 +16,7 @@ from algorithms.assessment.rules import (
     measured_dipping,
     measured_verdict,
 )
+from algorithms.assessment.stages import StagePressure
 from algorithms.assessment.summary import Summary, summarise
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
@@ -86,6 +87,7 @@ class Night:
     span: NightSpan = field(default_factory=NightSpan)
     excluded: bool = False
     ambulatory_day: CuffMean | None = None  # a study may have one though its night failed
+    stages: tuple[StagePressure, ...] = ()  # where a sleep laboratory scored it
 
     @property
     def usable(self) -> bool:

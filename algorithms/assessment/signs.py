@@ -9,8 +9,8 @@ import numpy as np
 from algorithms.assessment.metrics import FREQUENT_PER_HOUR, LONG_IRREGULAR_PERCENT, LONG_LOW_PERCENT, Metrics
 from algorithms.assessment.night import Night
 from algorithms.calibration.sleep import Episode, Sleep
-from algorithms.calibration.wear import HOUR_S, MINUTE_S, Wear
-from algorithms.windows import STEP_S, Indices, Mask
+from algorithms.calibration.wear import HOUR_S, MINUTE_S
+from algorithms.windows import STEP_S
 
 LEAST_OBSERVED_S = 30 * MINUTE_S  # less does not stand for a night
 
@@ -38,13 +38,13 @@ def add_oxygen_and_rhythm(metrics: Metrics, episode: Episode, sleep: Sleep) -> M
     """The rhythm is taken over the whole wear, since sleep is hard to tell from an irregular one."""
     wear = episode.wear
     irregular = wear.gather(lambda windows: windows.irregular_rhythm)
-    judged = _once_each(wear, np.isfinite(irregular))
+    judged = wear.once_each(np.isfinite(irregular))
     if len(judged) * STEP_S >= LEAST_OBSERVED_S:
         metrics = replace(metrics, irregular_rhythm_percent=100 * float(irregular[judged].mean()))
 
     read_s = wear.gather(lambda windows: windows.spo2_s)
     during = (wear.time_s >= sleep.onset_s) & (wear.time_s <= sleep.wake_s)
-    rows = _once_each(wear, during & ((wear.asleep == 1) | sleep.sleepless) & (read_s > 0))
+    rows = wear.once_each(during & ((wear.asleep == 1) | sleep.sleepless) & (read_s > 0))
     if (total_s := read_s[rows].sum()) < LEAST_OBSERVED_S:
         return metrics
     return replace(
@@ -82,10 +82,3 @@ _RULES: dict[Sign, Callable[[Metrics], bool | None]] = {
     Sign.LOW_OXYGEN: _low_oxygen,
     Sign.IRREGULAR_RHYTHM: _irregular,
 }
-
-
-def _once_each(wear: Wear, chosen: Mask) -> Indices:
-    """Files may overlap, and `Wear.counted` knows only of the windows that have a timing."""
-    rows = np.flatnonzero(chosen)
-    steps = (wear.time_s[rows] - wear.time_s[0] + 0.5) // STEP_S
-    return rows[np.unique(steps, return_index=True)[1]]

@@ -11,9 +11,11 @@ from algorithms.assessment.measured import CuffMean, Level
 from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import AwakeReference, Night, NightSpan, Recalibration, Shortfall, Source
 from algorithms.assessment.posterior import Estimate, Posterior
+from algorithms.assessment.stages import StagePressure
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline, Threshold
 from algorithms.kinds import DeviceKind
+from algorithms.windows import Stage
 
 FORMAT = 2
 
@@ -40,6 +42,7 @@ def night_to_state(night: Night) -> dict[str, Any]:
         "span": {name: time.isoformat() for name, time in vars(night.span).items() if time},
         "excluded": night.excluded,
         "ambulatory_day": _mean_to_state(night.ambulatory_day) if night.ambulatory_day else None,
+        "stages": [asdict(one) | {"stage": one.stage.value} for one in night.stages],
     }
 
 
@@ -74,7 +77,13 @@ def night_from_state(state: Mapping[str, Any]) -> Night:
         ),
         excluded=state.get("excluded", False),
         ambulatory_day=_mean_from_state(day) if (day := state.get("ambulatory_day")) else None,
+        stages=tuple(map(_stage_from_state, state.get("stages", ()))),
     )
+
+
+def _stage_from_state(state: Mapping[str, Any]) -> StagePressure:
+    pressures = (state[name] and Estimate(**state[name]) for name in ("systolic", "diastolic"))
+    return StagePressure(Stage(state["stage"]), state["minutes"], state["timed_minutes"], *pressures)
 
 
 def _mean_to_state(mean: CuffMean) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from algorithms.assessment.night import (
 )
 from algorithms.assessment.signs import LEAST_OBSERVED_S, add_oxygen_and_rhythm
 from algorithms.assessment.sleep_changes import sleep_changes
+from algorithms.assessment.stages import add_stage_pressures, scored_stages
 from algorithms.assessment.wearable_metrics import add_pressure_metrics
 from algorithms.calibration.cuffs import ANCHOR_REACH_S, Cuffs, anchors_of, awake_reference
 from algorithms.calibration.extremes import is_extreme, is_repeated
@@ -67,6 +68,7 @@ def wearable_night(
         device=wear.device,
         recalibration=calibrated.recalibration if calibrated else Recalibration(),
         span=span_of(episode),
+        stages=scored_stages(episode),
     )
     if faults or calibrated is None or reference is None:
         return night
@@ -79,6 +81,7 @@ def wearable_night(
         metrics=add_pressure_metrics(
             night.metrics, calibrated.fit, sleep, belief, scenarios, guideline.night
         ),
+        stages=add_stage_pressures(night.stages, calibrated.fit, belief, scenarios, calibrated.pressures),
         gains=tuple(scenarios.hypotheses.gain[scenarios.index].round(3).tolist()),
         notes=(*weaknesses.values(), *_doubts(calibrated.fit), *_lone_extreme(calibrated.fit.anchors)),
         shortfalls=tuple(weaknesses),

@@ -126,8 +126,8 @@ def _split(wear: Wear, evidence: Evidence, home_times_s: Floats) -> list[Episode
     zone = wear.recordings[0].timezone
     upright = wear.gather(lambda windows: is_upright(windows).astype(np.float64)) == 1
     marks = apply_diary(wear.time_s, wear.asleep, evidence.diary, upright)
-    marks = _fill_from_studies(wear.time_s, marks, evidence.ambulatory_studies)
-    asleep = _fill_gaps(wear.time_s, marks, zone)
+    marks = wear.scored_marks(_fill_from_studies(wear.time_s, marks, evidence.ambulatory_studies))
+    asleep = wear.scored_marks(_fill_gaps(wear.time_s, marks, zone))
     wear = replace(wear, asleep=asleep)
     nights = [_without_naps(run, zone) for run in _runs(wear.time_s[asleep == 1]) if _is_night(run, zone)]
     if not nights:
@@ -217,7 +217,10 @@ def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:
         reach_s = min(reach_s, READING_MOVES_MARKED_SLEEP_S)
     evening_s = home_times_s[home_times_s <= onset_s + reach_s].max(initial=-np.inf)
     morning_s = home_times_s[home_times_s >= wake_s - reach_s].min(initial=np.inf)
-    up_until_s, up_from_s = evening_s + AWAKE_AROUND_READING_S, morning_s - AWAKE_AROUND_READING_S
+    # No reading moves an end past sleep that a laboratory scored.
+    scored_s = wear.time_s[(wear.scored_marks() == 1) & ~outside(wear.time_s, (onset_s, wake_s))]
+    up_until_s = scored_s.min(initial=evening_s + AWAKE_AROUND_READING_S)
+    up_from_s = scored_s.max(initial=morning_s - AWAKE_AROUND_READING_S)
     onset_s, wake_s = max(onset_s, up_until_s), min(wake_s, up_from_s)
     asleep = wear.asleep.copy()
     rest_s = (
@@ -236,4 +239,4 @@ def _rest_s(reading_s: float, worn_s: float, sleep: Sleep) -> float:
     """How far the rest reaches from one end of sleep, given how far the nearest reading and the wear do."""
     by_day = worn_s > EVENING_AND_MORNING_S and not sleep.assumed
     at_bedside = reading_s <= (BEDSIDE_READING_S if by_day else EVENING_AND_MORNING_S)
-    return RESTING_S + (reading_s if at_bedside else 0)
+    return RESTING_S + (max(reading_s, 0) if at_bedside else 0)

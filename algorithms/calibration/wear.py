@@ -51,6 +51,16 @@ class Wear:
             values[own] = column_of(self.recordings[index].extraction.windows)[self.row[own]]
         return values
 
+    def once_each(self, chosen: Mask) -> Indices:
+        """Files may overlap, and `counted` knows only of the windows that have a timing."""
+        rows = np.flatnonzero(chosen)
+        steps = (self.time_s[rows] - self.time_s[0] + 0.5) // STEP_S
+        return rows[np.unique(steps, return_index=True)[1]]
+
+    def scored_marks(self, otherwise: Floats | float = np.nan) -> Floats:
+        scored = self.gather(Windows.scored_marks)
+        return np.where(np.isnan(scored), otherwise, scored)
+
     @property
     def _columns(self) -> dict[str, Any]:
         return {name: column for name, column in vars(self).items() if name != "recordings"}

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 import tzlocal
 
 from algorithms.errors import InputError
+from algorithms.readers.stage_names import parse_stage_codes
 from algorithms.readers.timestamps import find_day_first, read_timestamp
 
 
@@ -37,6 +38,13 @@ def parse_start(text: str) -> datetime:
         return read_timestamp(text, day_first=find_day_first([text], [1]))
     except InputError:
         raise ArgumentTypeError(f"write {text!r} as a date and time like 2026-03-23T22:10") from None
+
+
+def parse_codes(text: str) -> dict[str, str]:
+    try:
+        return parse_stage_codes(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def parse_channel(text: str) -> tuple[str, str]:

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -15,9 +15,12 @@ from algorithms.extraction import extract
 from algorithms.kinds import DeviceKind, Purpose
 from algorithms.readers.cuff import has_sleep_marks, read_cuff_file
 from algorithms.readers.diary import read_diary
+from algorithms.readers.hypnogram import read_hypnogram
+from algorithms.readers.stage_names import StageCodes
 from algorithms.readers.table import SkippedRow
 from algorithms.readers.timestamps import DateOrder
 from algorithms.readings import AmbulatoryStudy, CuffReading, SleepPeriod
+from algorithms.scoring import check_fit, with_hypnogram
 
 SKIPPED_ROWS_SHOWN = 20
 
@@ -44,6 +47,35 @@ class PatientReader:
                 date_order=self.date_order,
             )
         return Recording(str(path), extraction, self.timezone, purpose)
+
+    def scored(
+        self, recordings: Sequence[Recording], paths: Sequence[Path], codes: StageCodes
+    ) -> tuple[Recording, ...]:
+        """A hypnogram with dates scores the nights that it overlaps. Others pair with them in order."""
+        nights = [recording for recording in recordings if recording.purpose == Purpose.NIGHT]
+        scored: dict[Recording, Recording] = {}
+        for index, path in enumerate(paths):
+            own = [nights[index]] if len(paths) == len(nights) or (len(nights), index) == (1, 0) else []
+            with naming(path):
+                hypnogram = read_hypnogram(
+                    path,
+                    timezone=self.timezone,
+                    recording_start=own[0].extraction.start if own else None,
+                    codes=codes,
+                    date_order=self.date_order,
+                )
+                if not (candidates := nights if hypnogram.start else own):
+                    raise InputError(
+                        "it has no dates, so give one hypnogram for each recording, in their order"
+                    )
+                misfits = check_fit(hypnogram, [night.extraction for night in candidates], self.timezone)
+                for night in (night for night in candidates if hypnogram.covers(night.extraction)):
+                    if night in scored:
+                        raise InputError(f"another hypnogram already scores {night.key}")
+                    scored[night] = replace(night, extraction=with_hypnogram(night.extraction, hypnogram))
+            for note in (*hypnogram.warnings, *misfits):
+                print(f"{path}: {note}", file=sys.stderr)
+        return tuple(scored.get(recording, recording) for recording in recordings)
 
     def home_readings(self, paths: Sequence[Path]) -> tuple[CuffReading, ...]:
         return merged(

@@ -3,11 +3,18 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from algorithms.commands.arguments import add_timezone, chosen_timezone, parse_channel, parse_start
+from algorithms.commands.arguments import (
+    add_timezone,
+    chosen_timezone,
+    parse_channel,
+    parse_codes,
+    parse_start,
+)
 from algorithms.commands.patient_files import PatientReader
 from algorithms.evidence import Evidence
 from algorithms.guidelines import ESC_2024, GUIDELINES
 from algorithms.kinds import DeviceKind, Purpose
+from algorithms.readers.stage_names import EXAMPLE_CODES
 from algorithms.readers.timestamps import DateOrder
 
 
@@ -23,6 +30,14 @@ def add_patient_options(parser: ArgumentParser) -> None:
     add_files("--cuff", "FILE", "home cuff readings")
     add_files("--ambulatory", "FILE", "a 24-hour cuff study")
     add("--diary", type=Path, metavar="FILE", help="when the patient fell asleep and woke")
+    add_files("--hypnogram", "FILE", "a sleep laboratory's scoring, as EDF+ annotations or a table")
+    add(
+        "--stage-codes",
+        type=parse_codes,
+        default={},
+        metavar="CODES",
+        help=f"what a hypnogram's numbers mean, like {EXAMPLE_CODES}",
+    )
     add_timezone(parser, "for times with no offset")
     add(
         "--date-order",
@@ -48,6 +63,10 @@ def read_evidence(parser: ArgumentParser, options: Namespace, *, needs_start: bo
         parser.error("give a recording, --cuff or --ambulatory")
     if (options.recordings or options.calibration) and not options.device:
         parser.error(f"recordings need --device, one of {', '.join(DeviceKind)}")
+    if options.hypnogram and not options.recordings:
+        parser.error("--hypnogram needs the recording that it scores")
+    if options.stage_codes and not options.hypnogram:
+        parser.error("--stage-codes needs --hypnogram, which may name the recording itself")
     timezone = chosen_timezone(parser, options.timezone)
     start = options.start and options.start.replace(tzinfo=options.start.tzinfo or timezone)
     needs_start |= bool(options.cuff or options.ambulatory or options.diary)
@@ -61,7 +80,9 @@ def read_evidence(parser: ArgumentParser, options: Namespace, *, needs_start: bo
         cuff_readings=read.home_readings(options.cuff),
         ambulatory_studies=read.ambulatory_studies(options.ambulatory),
         diary=read.diary(options.diary) if options.diary else (),
-        recordings=tuple(
-            read.recording(path, DeviceKind(options.device), use) for path, use in purposes.items()
+        recordings=read.scored(
+            [read.recording(path, DeviceKind(options.device), use) for path, use in purposes.items()],
+            options.hypnogram,
+            options.stage_codes,
         ),
     )

@@ -199,6 +199,7 @@ def _night(night: NightDocument) -> list[str]:
         return [
             f"{heading}: not usable",
             *(f"  {reason}" for reason in [*night["reasons"], *by_day, *_further_metrics(night)]),
+            *_stages(night),
         ]
     return [
         f"{heading}: {phrase(night, DIP)}, {night['dipping']['status']}",
@@ -207,7 +208,17 @@ def _night(night: NightDocument) -> list[str]:
         f"  Nocturnal hypertension: {_flag(night['nocturnal_hypertension'])}",
         *([] if gives_probabilities(night["tracking"]) else [f"  {WITHHELD}"]),
         *(f"  {line}" for line in [*by_day, *_metrics(night), *night["notes"]]),
+        *_stages(night),
     ]
+
+
+def _stages(night: NightDocument) -> list[str]:
+    lines = [
+        f"    {one['stage']:<2} {one['minutes']:6.1f} min"
+        + (f"  {_pressure(one, 'asleep')}" if one["systolic"] else "")
+        for one in night["stages"] or ()
+    ]
+    return ["  By the laboratory's sleep stages:", *lines] if lines else []
 
 
 def _assessment(result: AnalysisDocument) -> list[str]:

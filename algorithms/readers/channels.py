@@ -28,6 +28,7 @@ class Role:
     aliases: tuple[str, ...] = ()
     optional: bool = False  # its absence deserves no warning
     needs_scale: bool = False  # raw counts will not do
+    auxiliary: bool = False  # of no use without another channel
 
 
 def match_channels(
@@ -48,8 +49,9 @@ def match_channels(
     warnings = [
         text for role, channel in matched.items() for text in _remarks(role, channel, channels, matched)
     ]
-    if not usable:
-        wanted = ", ".join(role.name for role in roles)
+    main = [role.name for role in roles if not role.auxiliary]
+    if usable.keys().isdisjoint(main):
+        wanted = ", ".join(main)
         cause = "; ".join(warnings) or f"the file has {_list_labels(channels)}"
         raise InputError(f"no usable channel for any of {wanted}: {cause}")
     if absent := [role.name for role in roles if role not in matched and not role.optional]:

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.errors import InputError
+from algorithms.readers.edf_annotations import Annotation, read_annotations
 from algorithms.readers.edf_header import Header, Signal, read_header
 from algorithms.readers.waveforms import Channel, sample_range
 from algorithms.signals.trace import Samples, Trace
@@ -41,9 +42,9 @@ class EdfFile:
         self._file = file
         self._header = header = read_header(file)
         self._mapped: tuple[range, NDArray[np.uint8]] | None = None
-        records, self.warnings = _count_records(header, os.fstat(file.fileno()).st_size)
+        records, self.warnings = count_records(header, os.fstat(file.fileno()).st_size)
 
-        first_onset_s = _record_onset_s(file, header, 0) or 0.0
+        self._first_onset_s = first_onset_s = _record_onset_s(file, header, 0) or 0.0
         self._runs = _find_runs(file, header, records) if header.discontinuous else [_Run(0, records, 0.0)]
         self.start = header.start and header.start + timedelta(seconds=first_onset_s)
         self.seconds = self._runs[-1].onset_s + self._runs[-1].records * header.record_s
@@ -78,6 +79,11 @@ class EdfFile:
             values *= np.float32(signal.scale[0])
             values += np.float32(signal.scale[1])
         return Trace(values, rate_hz, first / rate_hz)
+
+    def annotations(self) -> list[Annotation]:
+        """With onsets from the first sample."""
+        found = read_annotations(self._file, self._header, sum(run.records for run in self._runs))
+        return [one._replace(onset_s=one.onset_s - self._first_onset_s) for one in found]
 
     def _decode(self, signal: Signal, first: int, out: Samples) -> None:
         """Fill `out` with the signal's stored samples from number `first` on."""
@@ -120,7 +126,7 @@ def _to_integers(stored: NDArray[np.uint8], width: int) -> NDArray[np.int16] | N
     return (counts << 16) | (stored[:, 1::3].astype(np.int32) << 8) | stored[:, 0::3]
 
 
-def _count_records(header: Header, file_bytes: int) -> tuple[int, tuple[str, ...]]:
+def count_records(header: Header, file_bytes: int) -> tuple[int, tuple[str, ...]]:
     """Go by the file's size, because a recorder whose battery dies leaves the header wrong."""
     records, spare_bytes = divmod(file_bytes - header.size_bytes, header.record_bytes)
     declared = header.declared_records

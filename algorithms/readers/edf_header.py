@@ -64,15 +64,16 @@ class Header:
         return self.sample_bytes * sum(signal.samples for signal in self.signals)
 
 
-def read_header(file: BinaryIO) -> Header:
+def read_header(file: BinaryIO, *, needs_signals: bool = True) -> Header:
+    """A file of annotations alone, such as a hypnogram, has records of no duration."""
     fixed = _read_exactly(file, BLOCK_BYTES)
     sample_bytes = 3 if fixed.startswith(BDF_MAGIC) else 2
     count = _count(fixed[252:256], "number of signals")
     declared_records, record_s = _number(fixed[236:244]), _number(fixed[244:252])
     signals = _parse_signals(_read_exactly(file, BLOCK_BYTES * count), count, sample_bytes)
-    if all(signal.is_annotations or not signal.samples for signal in signals):
+    if needs_signals and all(signal.is_annotations or not signal.samples for signal in signals):
         raise InputError("the file holds only annotations and no signals")
-    if not RECORD_LIMITS_S[0] <= record_s <= RECORD_LIMITS_S[1]:
+    if needs_signals and not RECORD_LIMITS_S[0] <= record_s <= RECORD_LIMITS_S[1]:
         raise InputError(f"the EDF header is damaged: its record duration is {_text(fixed[244:252])!r}")
     return Header(
         start=_parse_start(_text(fixed[88:168]), _text(fixed[168:176]), _text(fixed[176:184])),

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from algorithms.errors import InputError
 from algorithms.signals.pose_offsets import correct_for_pose
-from algorithms.signals.poses import UNKNOWN, Poses
+from algorithms.signals.poses import Poses
 from algorithms.windows import STEP_S, WINDOW_S, Floats, Labels, Mask, Rejection, Windows, window_centres
 
 TICK_S = 0.5  # about the shortest beat
@@ -37,15 +37,29 @@ class Series:
     heart_rate_bpm: Floats
     pose: Labels
     asleep: Floats
+    stage: Labels | None = None
 
     @classmethod
     def in_order(
-        cls, time_s: Floats, timing_ms: Floats, heart_rate_bpm: Floats, pose: Labels, asleep: Floats
+        cls,
+        time_s: Floats,
+        timing_ms: Floats,
+        heart_rate_bpm: Floats,
+        pose: Labels,
+        asleep: Floats,
+        stage: Labels | None = None,
     ) -> Self:
         """Rows with one time, as when beats are stamped to the second, become their median."""
         distinct_s, first, group = np.unique(time_s, return_index=True, return_inverse=True)
         timing, heart_rate = (_group_medians(values, group) for values in (timing_ms, heart_rate_bpm))
-        return cls(distinct_s, timing, heart_rate, pose[first], asleep[first])
+        return cls(
+            distinct_s,
+            timing,
+            heart_rate,
+            pose[first],
+            asleep[first],
+            None if stage is None else stage[first],
+        )
 
 
 def series_seconds(series: Series) -> float:
@@ -75,17 +89,13 @@ def to_windows(series: Series, seconds: float) -> Windows:
     measured_ms = np.where(rejected == "", _medians(timing_ms), np.nan)
     return Windows.of(
         centre_s,
-        timing_ms=correct_for_pose(measured_ms, heart_rate_bpm, _poses(pose)),
+        timing_ms=correct_for_pose(measured_ms, heart_rate_bpm, Poses.named(pose)),
         rejected=rejected,
         heart_rate_bpm=heart_rate_bpm,
         pose=pose,
         asleep=np.where(gap, np.nan, series.asleep[central_rows]),
+        stage=np.where(gap, "", "" if series.stage is None else series.stage[central_rows]),
     )
-
-
-def _poses(labels: Labels) -> Poses:
-    names = np.unique(labels[labels != ""])
-    return Poses(np.where(labels == "", UNKNOWN, np.searchsorted(names, labels)), tuple(names.tolist()))
 
 
 @dataclass(frozen=True, eq=False)

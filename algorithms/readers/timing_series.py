@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -12,10 +13,11 @@ import numpy as np
 
 from algorithms.errors import InputError
 from algorithms.kinds import DeviceKind
-from algorithms.readers.cells import NUMBER, quoted, read_flag, read_number, without_grouping
+from algorithms.readers.cells import FLAGS, NUMBER, folded, quoted, read_flag, read_number, without_grouping
 from algorithms.readers.headings import Column, match_columns
 from algorithms.readers.recording_start import NoStartError, resolve_start
 from algorithms.readers.series_windows import Series, series_seconds, to_windows
+from algorithms.readers.stage_names import is_stage, name_stages
 from algorithms.readers.table import SkippedRow, Table, possible_headers, read_table, top_lines
 from algorithms.readers.times import DATE_COLUMN, TIME_ALIASES, column_zone, read_times, time_cells
 from algorithms.readers.timestamps import SPREADSHEET_DAYS, UNIX_SECONDS, DateOrder
@@ -25,6 +27,8 @@ from algorithms.windows import WINDOW_S, Extraction
 MAX_ROWS = 650_000  # one a beat for 72 h at 150 a minute
 MAX_POSE_CHARACTERS = 32
 OTHER_TIME_UNIT = re.compile(r"[\W_](ms|msec|milliseconds|min|minutes|h|hours)\b", re.IGNORECASE)
+STAGES_NOT_USED = "its sleep stages count only if the file is also given as a hypnogram"
+STAGE_ALIASES = ("sleep stage", "stages", "sleep stages", "hypnogram", "Schlafstadium", "Stadium")
 COLUMNS = (
     Column("time", (*TIME_ALIASES, "seconds", "elapsed", "elapsed time")),
     DATE_COLUMN,
@@ -32,6 +36,7 @@ COLUMNS = (
     Column("heart_rate_bpm", ("hr", "pulse", "bpm"), required=False),
     Column("pose", ("posture", "position"), required=False),
     Column("asleep", ("sleep",), required=False),
+    Column("stage", STAGE_ALIASES, required=False),
 )
 
 
@@ -66,15 +71,16 @@ def read_timing_series(
     start = start and start.replace(tzinfo=start.tzinfo or timezone)
     clock = (
         _elapsed_clock(table, start)
-        if _counts_seconds(table)
+        if counts_seconds(table)
         else _dated_clock(table, timezone, start, date_order)
     )
     _check_span(clock, table)
+    table = _with_stages(table)
     series, skipped = _series(table, clock)
     seconds = series_seconds(series)
     if seconds < WINDOW_S:
         raise InputError(f"the series lasts {seconds:.0f} s; at least {WINDOW_S:.0f} s are needed")
-    warnings = list(clock.warnings)
+    warnings = [*clock.warnings, *table.warnings]
     if skipped:
         warnings.append(f"{len(skipped)} of the rows could not be read, first on {skipped[0]}")
     return Extraction(
@@ -82,7 +88,7 @@ def read_timing_series(
     )
 
 
-def _counts_seconds(table: Table) -> bool:
+def counts_seconds(table: Table) -> bool:
     """Whether most times are numbers too small for Unix times, and are not a spreadsheet's days."""
     cells = without_grouping(table.cells["time"][:101])
     numbers = [read_number(cell, "time") or 0 for cell in cells if NUMBER.fullmatch(cell)]
@@ -146,6 +152,24 @@ def _check_span(clock: _Clock, table: Table) -> None:
         )
 
 
+def _with_stages(table: Table) -> Table:
+    """With the laboratory's stages under their usual names. They may stand in the column for sleep marks."""
+
+    def named(cells: list[str]) -> list[str]:
+        names = name_stages(dict.fromkeys(cells), {})
+        return [names[cell] for cell in cells]
+
+    marks, blank = table.cells["asleep"], [""] * len(table.lines)
+    if any(is_stage(cell) and cell[0].isalpha() and folded(cell) not in FLAGS for cell in set(marks)):
+        with suppress(InputError):  # each row that is no mark is then reported
+            table = replace(table, cells=table.cells | {"stage": named(marks), "asleep": blank})
+    try:
+        return replace(table, cells=table.cells | {"stage": named(table.cells["stage"])})
+    except InputError as error:
+        warning = f"{STAGES_NOT_USED}: {error}"
+        return replace(table, cells=table.cells | {"stage": blank}, warnings=[warning])
+
+
 def _series(table: Table, clock: _Clock) -> tuple[Series, list[SkippedRow]]:
     faults = dict(clock.faults)
     rows: list[int] = []
@@ -162,7 +186,8 @@ def _series(table: Table, clock: _Clock) -> tuple[Series, list[SkippedRow]]:
         raise InputError(f"no row can be used; {skipped[0]}")
     time_column, timing_ms, heart_rate_bpm, asleep = values[: len(rows)].T
     pose = np.array([table.cells["pose"][row].casefold()[:MAX_POSE_CHARACTERS] for row in rows])
-    return Series.in_order(time_column, timing_ms, heart_rate_bpm, pose, asleep), skipped
+    stage = np.array(table.cells["stage"])[rows]
+    return Series.in_order(time_column, timing_ms, heart_rate_bpm, pose, asleep, stage), skipped
 
 
 def _measurements(table: Table, row: int) -> Iterable[float]:

@@ -6,6 +6,7 @@ a fixed angle, which bounds the same error.
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -29,6 +30,11 @@ LEAST_AVAILABILITY = 0.9
 class Poses:
     cluster: Indices  # of each window; UNKNOWN while moving, or with no gravity to go by
     names: tuple[str, ...]  # of each cluster
+
+    @classmethod
+    def named(cls, labels: Labels) -> Self:
+        names = np.unique(labels[labels != ""])
+        return cls(np.where(labels == "", UNKNOWN, np.searchsorted(names, labels)), tuple(names.tolist()))
 
     @property
     def labels(self) -> Labels:

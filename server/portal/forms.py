@@ -11,6 +11,7 @@ from django.db import transaction
 from django.forms.renderers import TemplatesSetting
 
 from algorithms.errors import InputError
+from algorithms.readers.timestamps import DateOrder
 from server.clinical.alerts.limits import LIMITS
 from server.core.errors import ConflictError
 from server.web.fields import EARLIEST_YEAR, LATEST_YEAR, known_zones
@@ -40,6 +41,16 @@ def _zones() -> list[tuple[str, str]]:
 class TimezoneField(forms.ChoiceField):
     def __init__(self, **options: Any) -> None:
         super().__init__(choices=_zones, **options)
+
+
+class DateOrderField(forms.ChoiceField):
+    def __init__(self) -> None:
+        choices = [
+            ("", "Tell from the file"),
+            (DateOrder.DAY_FIRST, "Day first: 3 April"),
+            (DateOrder.MONTH_FIRST, "Month first: 4 March"),
+        ]
+        super().__init__(label="Dates such as 03/04/2026", required=False, choices=choices)
 
 
 def limit_fields(otherwise: Mapping[str, int], whose: str) -> dict[str, forms.Field]:

@@ -17,7 +17,7 @@ def test_a_window_has_null_for_whatever_was_not_measured():
     (document,) = window_documents(Extraction(DeviceKind.BED, BEDTIME, 30, windows), None, ZONE)
     measured = {"time": "2026-03-02T22:30:15+00:00", "rejected": "motion", "heart_rate_bpm": 61.3}
     unmeasured = ["timing_ms", "rmssd_ms", "breathing_per_min", "spo2_percent", "r_to_ejection_ms", "pose"]
-    unmeasured += ["skin_temperature_c", "movement_s", "turned", "bridged", "zero_crossings"]
+    unmeasured += ["skin_temperature_c", "movement_s", "turned", "bridged", "zero_crossings", "stage"]
     assert document == measured | dict.fromkeys([*unmeasured, "asleep", "systolic", "diastolic", "mean"])
 
 

@@ -57,6 +57,10 @@ class Patient:
     def windows(self, recording_id):
         return expect(200, self.clinic.api.get(f"/api/v1/recordings/{recording_id}/windows/"))["results"]
 
+    def attach_hypnogram(self, recording_id, content, filename="stages.csv", **fields):
+        form = {"file": SimpleUploadedFile(filename, content), **fields}
+        return self.clinic.api.post(f"/api/v1/recordings/{recording_id}/hypnogram/", form, format="multipart")
+
     def new_code(self):
         return expect(201, self.clinic.api.post(self.url("enrolment-codes")))
 

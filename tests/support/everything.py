@@ -11,7 +11,7 @@ from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import Patient, Phone, expect
 from tests.support.portal import add_member
 from tests.support.receiver import dormant_webhook
-from tests.support.samples import BEDTIME, ambulatory_study, reading, sync_night
+from tests.support.samples import BEDTIME, ambulatory_study, hypnogram, reading, sync_night
 from tests.support.work import run_workers
 
 
@@ -46,6 +46,7 @@ def patient_with_everything(clinic):
     first = patient.list("cuff-readings", kind="home")[0]["id"]
     expect(200, phone.api.patch(f"/mobile/v1/cuff-readings/{first}/", {"pulse": 60}, format="json"))
     run_workers()
+    expect(201, patient.attach_hypnogram(recording, hypnogram()))
     export = clinic.api.get("/fhir/$export?_type=Patient", headers={"Prefer": "respond-async"})
     run_workers()
     exported = expect(200, clinic.api.get(export["Content-Location"]))["output"][0]["url"]

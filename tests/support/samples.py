@@ -21,6 +21,14 @@ def timing_series(start=BEDTIME, minutes=NIGHT_MINUTES):
     return "\n".join(rows).encode()
 
 
+def hypnogram(asleep_min=15):
+    """The stages of `timing_series`, as a list of their changes."""
+    changes = {0: "W", asleep_min: "N2", 120: "N3", 180: "N2", 300: "R", NIGHT_MINUTES - 15: "W"}
+    return "\n".join(
+        ["seconds,stage", *(f"{60 * minute},{stage}" for minute, stage in changes.items())]
+    ).encode()
+
+
 def readings_around(start=BEDTIME, systolic=130):
     minutes = (2, 4, NIGHT_MINUTES - 4, NIGHT_MINUTES - 2)
     return [reading(start + timedelta(minutes=minute), systolic) for minute in minutes]

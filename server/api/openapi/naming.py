@@ -23,6 +23,7 @@ SUMMARIES = {
     "create_patient_consent": "Record a consent or its withdrawal",
     "create_patient_cuff_import": "Import a cuff file",
     "create_patient_cuff_reading": "Add cuff readings",
+    "create_recording_hypnogram": "Attach or replace a recording's hypnogram",
     "create_webhook_ping": "Send a test event",
     "create_webhook_replay": "Send a webhook's failed deliveries again",
     "create_webhook_secret": "Rotate a webhook's secret",

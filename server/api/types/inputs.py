@@ -30,6 +30,7 @@ class AssessmentInputs(Shape):
 
     nights = serializers.ListField(child=serializers.UUIDField())
     recordings = RecordingInput(many=True, allow_null=True)
+    hypnograms = serializers.ListField(child=serializers.UUIDField(), allow_null=True)
     cuff_readings = serializers.ListField(child=serializers.UUIDField(), allow_null=True)
     corrected_readings = serializers.DictField(
         child=serializers.IntegerField(), allow_null=True, help_text="The version of each, by its id."

@@ -4,7 +4,8 @@ from rest_framework import serializers
 
 from algorithms.assessment.night import AwakeReference, Source
 from algorithms.calibration.pooling import Tracking
-from server.api.types.figures import Summary
+from algorithms.windows import Stage
+from server.api.types.figures import PressurePair, Summary
 from server.api.types.inputs import Inputs
 from server.clinical.results.models import Night, NightExclusion
 from server.web.shapes import one_of, sentences
@@ -26,6 +27,14 @@ class ExclusionSerializer(serializers.ModelSerializer[NightExclusion]):
         read_only_fields = ["excluded_by"]
 
 
+class StagePressure(PressurePair):
+    """One stage of a sleep laboratory's scoring. Its pressures need a usable night and 5 timed minutes."""
+
+    stage = one_of(Stage, "`N` is non-REM sleep that was not divided further.")
+    minutes = serializers.FloatField(help_text="As scored, within the recording.")
+    timed_minutes = serializers.FloatField(help_text="Those on which the pressures rest.")
+
+
 class NightSerializer(Summary):
     """One night, from a wearable or an ambulatory study. An unusable one has no pressures."""
 
@@ -42,6 +51,7 @@ class NightSerializer(Summary):
     end = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a study's last reading.")
     asleep_at = serializers.DateTimeField(allow_null=True, help_text="Null where it was not observed.")
     awake_at = serializers.DateTimeField(allow_null=True, help_text="Null where it was not observed.")
+    stages = StagePressure(many=True, allow_null=True, help_text="Null without a laboratory's scoring.")
     algorithm_version = serializers.CharField()
     inputs = Inputs()
     version = serializers.IntegerField(help_text="Rises when a recalculation changes it.")

@@ -1,6 +1,6 @@
 from rest_framework import serializers
 
-from algorithms.windows import Rejection
+from algorithms.windows import Rejection, Stage
 from server.api.types.figures import estimate
 from server.api.types.inputs import Inputs
 from server.web.shapes import Shape, number_or_null, one_of
@@ -18,12 +18,15 @@ class Window(Shape):
     spo2_percent = number_or_null("Oxygen saturation.")
     r_to_ejection_ms = number_or_null("From the ECG's R peak to the heart's ejection.")
     pose = serializers.CharField(allow_null=True, help_text="A label. A timing series may bring its own.")
-    asleep = serializers.BooleanField(allow_null=True, help_text="By the diary, else by the sensor.")
+    asleep = serializers.BooleanField(
+        allow_null=True, help_text="By `stage`, else the diary, else the sensor."
+    )
     skin_temperature_c = number_or_null("In degrees Celsius.")
     movement_s = number_or_null("Seconds with movement.")
     zero_crossings = number_or_null("Of the pulse's second derivative in diastole. Only the bed has it.")
     turned = serializers.BooleanField(allow_null=True, help_text="The first window of a new pose.")
     bridged = serializers.BooleanField(allow_null=True, help_text="Its timing comes from fallback sensors.")
+    stage = one_of(Stage, "As a sleep laboratory scored it. Null where none did.", allow_null=True)
     systolic = estimate("In mmHg.")
     diastolic = estimate("In mmHg.")
     mean = estimate("In mmHg.")

@@ -13,12 +13,14 @@ from algorithms import evidence, readings
 from algorithms.change_points import Basis, ChangePoint
 from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import Purpose
+from algorithms.scoring import with_hypnogram
 from server.clinical.results.exclusions import NightKey, standing_exclusions
 from server.core.patients.models import Patient
 from server.records.cuff.models import CuffReading
 from server.records.diary.selectors import sleep_periods
 from server.records.medication.selectors import medication_changes
-from server.records.recordings.models import Extraction
+from server.records.recordings.hypnograms import hypnograms_by_recording
+from server.records.recordings.models import Extraction, Hypnogram
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ def gather_evidence(patient: Patient, excluded: Iterable[NightKey] | None = None
         .select_related("recording")
         .order_by("recording__created_at")
     )
+    hypnograms = hypnograms_by_recording(patient)
     cuff_rows = list(
         CuffReading.objects.filter(patient=patient, withdrawn=False).order_by("time", "systolic", "diastolic")
     )
@@ -53,7 +56,7 @@ def gather_evidence(patient: Patient, excluded: Iterable[NightKey] | None = None
             studies[str(row.study_id)].append(row)
     gathered = evidence.Evidence(
         timezone=patient.zone,
-        recordings=tuple(map(as_recording, extractions)),
+        recordings=tuple(as_recording(row, hypnograms.get(row.recording_id)) for row in extractions),
         cuff_readings=tuple(row.as_reading() for row in cuff_rows if not row.study_id),
         ambulatory_studies=tuple(_as_study(key, rows, patient) for key, rows in studies.items()),
         diary=sleep_periods(patient),
@@ -73,6 +76,7 @@ def gather_evidence(patient: Patient, excluded: Iterable[NightKey] | None = None
             }
             for row in extractions
         ],
+        "hypnograms": [str(row.id) for row in hypnograms.values()],
         "cuff_readings": [str(row.id) for row in cuff_rows],
         "corrected_readings": {str(row.id): row.version for row in cuff_rows if row.version > 1},
         "ambulatory_studies": list(studies),
@@ -93,10 +97,11 @@ def _as_study(key: str, rows: Sequence[CuffReading], patient: Patient) -> readin
     return readings.AmbulatoryStudy(key, tuple(row.as_reading() for row in rows), zone)
 
 
-def as_recording(row: Extraction) -> evidence.Recording:
+def as_recording(row: Extraction, hypnogram: Hypnogram | None = None) -> evidence.Recording:
+    extraction = row.unpacked()
     return evidence.Recording(
         key=str(row.recording_id),
-        extraction=row.unpacked(),
+        extraction=with_hypnogram(extraction, hypnogram.unpacked()) if hypnogram else extraction,
         timezone=row.recording.zone,
         purpose=Purpose(row.recording.purpose),
     )

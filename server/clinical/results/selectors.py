@@ -32,6 +32,7 @@ from server.records.cuff.selectors import resting_readings
 from server.records.diary.selectors import sleep_periods
 from server.records.period import Period
 from server.records.recordings.columns import unpack_columns
+from server.records.recordings.hypnograms import hypnogram_of
 from server.records.recordings.models import Extraction, Recording
 
 OLDER_FORMAT = (
@@ -179,7 +180,7 @@ def windows(recording: Recording) -> RecordingWindows:
     calibrated = pressures.WindowPressures(**unpack_columns(row.columns)) if row else None
     documents = []
     if extraction:
-        worn = as_recording(extraction)
+        worn = as_recording(extraction, hypnogram_of(recording))
         asleep = asleep_by_diary(worn, sleep_periods(recording.patient))
         documents = window_documents(worn.extraction, calibrated, worn.timezone, asleep)
     return {

@@ -64,5 +64,5 @@ WINDOW = {
     # Named so that neither a person nor the cuff import takes them for readings.
     **{f"estimated_{heading}": path for heading, path in _estimates(*PRESSURES).items()},
     **_plain("heart_rate_bpm", "rmssd_ms", "breathing_per_min", "spo2_percent", "r_to_ejection_ms"),
-    **_plain("skin_temperature_c", "movement_s", "zero_crossings", "turned", "bridged"),
+    **_plain("skin_temperature_c", "movement_s", "zero_crossings", "turned", "bridged", "stage"),
 }

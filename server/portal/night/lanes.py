@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from algorithms.documents import ENDS, Pressure
 from algorithms.guidelines import Threshold
+from algorithms.windows import Stage
 from server.portal.night.windows import Window
 from server.records.cuff.models import CuffReading
 
@@ -16,6 +17,15 @@ Column = Literal[
 
 MOST_POSES = 6  # a timing series may name any number
 SLEEP = {True: "asleep", False: "awake", None: None}
+# From the top of a hypnogram to its foot.
+STAGE_NAMES: dict[str, str] = {
+    Stage.W: "Wake",
+    Stage.R: "REM",
+    Stage.N: "NREM",
+    Stage.N1: "N1",
+    Stage.N2: "N2",
+    Stage.N3: "N3",
+}
 
 
 def lanes(windows: Sequence[Window], readings: Sequence[CuffReading], threshold: Threshold) -> list[Lane]:
@@ -37,6 +47,7 @@ def lanes(windows: Sequence[Window], readings: Sequence[CuffReading], threshold:
         _lane("state", "pose", "Pose", column("pose")) | {"states": _poses(column("pose"))},
         _lane("state", "sleep", "Sleep", [SLEEP[mark] for mark in column("asleep")])
         | {"states": ["awake", "asleep"], "marks": sleep_marks},
+        *_hypnogram(windows),
     ]
 
 
@@ -61,6 +72,13 @@ def _pressure(
         "threshold": limit,
         "marks": _marks(readings, name),
     }
+
+
+def _hypnogram(windows: Sequence[Window]) -> list[Lane]:
+    """Left out without a scoring, since a stage is nothing that a sensor failed to measure."""
+    names = [STAGE_NAMES.get(window.document["stage"] or "") for window in windows]
+    states = [name for stage, name in STAGE_NAMES.items() if stage != Stage.N or name in names]
+    return [_lane("state", "stage", "Scored stage", names) | {"states": states}] if any(names) else []
 
 
 def _marks(readings: Sequence[CuffReading], name: str) -> list[list[Any]]:

@@ -7,6 +7,7 @@ from django.db.models import Q
 from algorithms.assessment.display import gives_probabilities
 from algorithms.assessment.metrics import DIP, FURTHER_METRICS, METRICS, MetricSpec
 from algorithms.assessment.night import Source
+from algorithms.assessment.stages import LEAST_TIMED_S
 from algorithms.documents import NightDocument, value_of
 from algorithms.guidelines import GUIDELINES
 from server.clinical.results import selectors, wording
@@ -47,6 +48,8 @@ def night_page(patient: Patient, night: Night) -> dict[str, Any]:
         "estimated": any(window.document["systolic"] for window in line.windows),
         "rejections": sorted({window.rejected for window in line.windows if window.rejected}),
         "interrupted": any(stretch.reason == NOT_RECORDED for stretch in line.stretches),
+        "stages": tables.stage_rows(result),
+        "least_stage_minutes": round(LEAST_TIMED_S / 60),
         "reasons": tables.reason_rows(line),
         "stretches": tables.stretch_rows(line),
         "readings": tables.reading_rows(line),

@@ -4,6 +4,8 @@ from collections import defaultdict
 from typing import Any
 
 from algorithms.calibration.cuffs import is_valid_ambulatory
+from algorithms.documents import NightDocument
+from server.portal.night.lanes import STAGE_NAMES
 from server.portal.night.timeline import Timeline
 from server.portal.night.windows import MEANINGS
 from server.records.cuff.models import CuffReading
@@ -16,6 +18,10 @@ def duration(seconds: float) -> str:
     if minutes >= 60:
         return f"{minutes // 60} h {minutes % 60} min"
     return " ".join(f"{count} {unit}" for count, unit in ((minutes, "min"), (rest, "s")) if count) or "0 s"
+
+
+def stage_rows(result: NightDocument) -> list[Row]:
+    return [{**one, "name": STAGE_NAMES[one["stage"]]} for one in result["stages"] or ()]
 
 
 def reason_rows(line: Timeline) -> list[Row]:

@@ -9,7 +9,7 @@ from algorithms.readers.timestamps import DateOrder
 from server.access.accounts.models import Role
 from server.clinical.alerts.models import Severity
 from server.clinical.alerts.selectors import alerts
-from server.portal.forms import TimezoneField, refusals_on
+from server.portal.forms import DateOrderField, TimezoneField, refusals_on
 from server.portal.views import PortalView
 from server.records.consent.gate import ConsentWithdrawnError
 from server.records.cuff.models import CuffReading
@@ -32,15 +32,7 @@ class ImportForm(forms.Form):
         ],
     )
     timezone = TimezoneField(label="Time zone", help_text="For times that state none.")
-    date_order = forms.ChoiceField(
-        label="Dates such as 03/04/2026",
-        required=False,
-        choices=[
-            ("", "Tell from the file"),
-            (DateOrder.DAY_FIRST, "Day first: 3 April"),
-            (DateOrder.MONTH_FIRST, "Month first: 4 March"),
-        ],
-    )
+    date_order = DateOrderField()
 
 
 class Import(PortalView):

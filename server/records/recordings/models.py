@@ -1,10 +1,13 @@
+from datetime import datetime
+from functools import cached_property
+from itertools import starmap
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from django.db import models
 from django.utils import timezone as clock
 
-from algorithms import windows
+from algorithms import scoring, windows
 from algorithms.kinds import DeviceKind
 from server.access.credentials.models import Device
 from server.core.changes.triggers import InChangeFeed
@@ -139,3 +142,41 @@ class Extraction(PatientOwned):
             windows=windows.Windows.of(**unpack_columns(self.columns)),
             warnings=tuple(self.warnings),
         )
+
+
+class Hypnogram(PatientOwned):
+    """A sleep laboratory's scoring, from a file of its own."""
+
+    recording = models.ForeignKey(Recording, on_delete=models.CASCADE, related_name="+")
+    filename = models.CharField(max_length=255)
+    sha256 = models.CharField(max_length=64)
+    attached_by = models.TextField()
+    start = models.DateTimeField(null=True, help_text="What onsets count from, if not the recording's start.")
+    stages = models.JSONField(help_text="Runs: the onset and the end in seconds, and the stage.")
+    positions = models.JSONField(help_text="Runs, like the stages.")
+    warnings = models.JSONField(default=list)
+
+    class Meta:
+        constraints = [
+            *PatientOwned.Meta.constraints,
+            SameClinic(name="hypnogram_recording_in_clinic", field="recording"),
+            models.UniqueConstraint(fields=["clinic", "recording"], name="hypnogram_once"),
+        ]
+
+    def unpacked(self) -> scoring.Hypnogram:
+        stages, positions = (tuple(starmap(scoring.Run, runs)) for runs in (self.stages, self.positions))
+        return scoring.Hypnogram(stages, positions, self.start, tuple(self.warnings))
+
+    @property
+    def first_at(self) -> datetime:
+        return self._span[0]
+
+    @property
+    def last_at(self) -> datetime:
+        return self._span[1]
+
+    @cached_property
+    def _span(self) -> tuple[datetime, datetime]:
+        counted = self.recording.duplicate_of or self.recording
+        start, seconds = counted.extractions.values_list("start", "seconds").get()
+        return self.unpacked().span(start, seconds)

@@ -3,6 +3,7 @@ import io
 import json
 import subprocess
 import sys
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from algorithms.commands import analyze
 from algorithms.kinds import DeviceKind
 from algorithms.simulation.files import write_patient
 from algorithms.simulation.study import Scenario
+from tests.support import samples
 
 CUFF = "time,systolic,diastolic\n2026-03-03 22:31,131,84\n"
 SERIES = "time,timing_ms\n" + "".join(f"{second},110\n" for second in range(120))
@@ -205,3 +207,35 @@ def test_the_report_is_printed_where_a_file_s_name_cannot_be(run, file, monkeypa
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(output := io.BytesIO(), "ascii"))
     assert run(file("Müller.csv", SERIES), "--device", "bed")[0] == 0
     assert rb"M\xfcller.csv: bed" in output.getvalue()
+
+
+def test_a_hypnogram_gives_windows_their_stage_and_the_night_its_pressure_by_stage(run, result_of, file):
+    readings = "".join(f"\n{one['time']},130,82" for one in samples.readings_around())
+    arguments = [file("night.csv", samples.timing_series().decode()), "--device", "shorts"]
+    arguments += ["--cuff", file("cuff.csv", "time,systolic,diastolic" + readings)]
+    arguments += ["--hypnogram", file("stages.csv", samples.hypnogram().decode().replace("R", "5"))]
+    status, _, errors = run(*arguments)
+    assert status == 1
+    assert "stages.csv: the stages are numbered (5)" in errors
+    result = result_of(*arguments, "--stage-codes", "5=R")
+    assert {window["stage"] for window in result["recordings"][0]["windows"]} == {"W", "N2", "N3", "R"}
+    rem = result["nights"][0]["stages"][-1]
+    assert f"R   135.0 min  {rem['systolic']['value']:.0f}/" in run(*arguments, "--stage-codes", "5=R")[1]
+
+
+def test_a_dated_hypnogram_finds_its_recording_and_undated_ones_go_in_order(run, result_of, file):
+    starts = [samples.BEDTIME + timedelta(days=day) for day in range(2)]
+    nights = [file(f"{start:%d}.csv", samples.timing_series(start, 5).decode()) for start in starts]
+    rem, deep = (file(f"{stage}.csv", f"seconds,stage\n0,{stage}") for stage in ("R", "N3"))
+    dated = file("dated.csv", f"time,stage\n{starts[1].isoformat()},N2")
+
+    def arguments(*hypnograms):
+        return [*nights, "--device", "shorts", *(f"--hypnogram={path}" for path in hypnograms)]
+
+    def stages(*hypnograms):
+        return [one["windows"][0]["stage"] for one in result_of(*arguments(*hypnograms))["recordings"]]
+
+    assert (stages(dated), stages(rem, deep)) == ([None, "N2"], ["R", "N3"])
+    assert "one hypnogram for each recording" in run(*arguments(rem))[2]
+    assert "already scores" in run(*arguments(dated, rem))[2]
+    assert "overlaps no recording" in run(nights[0], "--device", "shorts", "--hypnogram", dated)[2]
