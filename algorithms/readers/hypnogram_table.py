@@ -98,9 +98,9 @@ def _read_table(path: Path) -> Table:
 
 
 def _without_titles(table: Table) -> Table:
-    """With no header to mark where the rows begin, lines such as `Rate: 30 s` are among them."""
-    rows = enumerate(zip(table.cells["time"], table.cells["stage"], table.cells["annotation"], strict=True))
-    first = next((row for row, (time, *said) in rows if any(said) or not time[:1].isalpha()), 0)
+    """Drops a row of units, and lines such as `Rate: 30 s` above a table with no header."""
+    rows = enumerate(zip(table.cells["time"], table.cells["epoch"], table.cells["stage"], strict=True))
+    first = next((row for row, (time, epoch, stage) in rows if stage or (time or epoch)[:1].isdigit()), 0)
     cells = {name: column[first:] for name, column in table.cells.items()}
     return replace(table, lines=table.lines[first:], cells=cells)
 
@@ -148,7 +148,9 @@ def _from_times(
     if counts_seconds(table):
         _check_unit(table, "time")
         return _Onsets(_each(table, without_grouping(table.cells["time"]), _seconds))
-    if not any(map(has_date, cells)):
+    # A spreadsheet's day number has no decimals at midnight.
+    cells = [f"{cell}.0" if re.fullmatch(r"\d{5}", cell) else cell for cell in cells]
+    if not has_date(cells[0]):
         if re.fullmatch(r"0?0:00(:00([.,]0+)?)?", cells[0]) or "elapsed" in heading.lower():
             note = "the times are taken to count from the recording's start, and not as times of day"
             return _Onsets(_each(table, cells, _seconds), warnings=(note,))

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Mapping
 
 from algorithms.errors import InputError
-from algorithms.readers.cells import folded, quoted
+from algorithms.readers.cells import NUMBER, folded, quoted
 from algorithms.signals.poses import UPRIGHT
 from algorithms.windows import Stage
 
@@ -94,7 +94,8 @@ def is_stage(text: str) -> bool:
 
 def name_position(cell: str) -> str:
     """A code keeps its number, since every maker has its own."""
-    word = _position_word(cell)
+    number = NUMBER.fullmatch(folded(cell))
+    word = f"{float(number[1].replace(',', '.')):zg}" if number else _position_word(cell)
     return POSITIONS.get(word, f"position {word[:MOST_POSITION_CHARACTERS]}")
 
 

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from algorithms.assessment.night import AwakeReference, Source
 from server.api.types.figures import Summary
 from server.api.types.inputs import DIGEST
-from server.api.types.nights import night_tracking
+from server.api.types.nights import night_stages, night_tracking
 from server.api.types.periods import PooledNights
 from server.clinical.results.models import EarlierResult
 from server.web.shapes import Shape, one_of, sentences
@@ -48,6 +48,7 @@ class EarlierNight(EarlierVersion, Summary):
     end = serializers.DateTimeField(allow_null=True)
     asleep_at = serializers.DateTimeField(allow_null=True)
     awake_at = serializers.DateTimeField(allow_null=True)
+    stages = night_stages()
 
 
 class EarlierAssessment(EarlierVersion, PooledNights):

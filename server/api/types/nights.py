@@ -35,6 +35,10 @@ class StagePressure(PressurePair):
     timed_minutes = serializers.FloatField(help_text="Those on which the pressures rest.")
 
 
+def night_stages() -> StagePressure:
+    return StagePressure(many=True, allow_null=True, help_text="Null without a laboratory's scoring.")
+
+
 class NightSerializer(Summary):
     """One night, from a wearable or an ambulatory study. An unusable one has no pressures."""
 
@@ -51,7 +55,7 @@ class NightSerializer(Summary):
     end = serializers.DateTimeField(allow_null=True, help_text="Of the wear, or a study's last reading.")
     asleep_at = serializers.DateTimeField(allow_null=True, help_text="Null where it was not observed.")
     awake_at = serializers.DateTimeField(allow_null=True, help_text="Null where it was not observed.")
-    stages = StagePressure(many=True, allow_null=True, help_text="Null without a laboratory's scoring.")
+    stages = night_stages()
     algorithm_version = serializers.CharField()
     inputs = Inputs()
     version = serializers.IntegerField(help_text="Rises when a recalculation changes it.")

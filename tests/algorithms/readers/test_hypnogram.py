@@ -60,6 +60,8 @@ def annotations_only(rows, day=date(2026, 3, 3), at=time(23, 59)):
         table("Date,Time,Stage", ["03.03.2026"] * 2 + ["04.03.2026"] * 4, CLOCKS, STAGES),
         table("time,stage", [f"00:0{s // 60}:{s % 60:02}" for s in SECONDS], STAGES),
         table("Rate: 30 s\n", [f"{clock},000" for clock in CLOCKS], STAGES, between="; "),
+        table("seconds,stage\n(s),", SECONDS, STAGES),
+        table("time,stage", [f"{46085 + (s - 60) / 86400:.12g}" for s in SECONDS], STAGES),
         table("stage", STAGES),
         table("", STAGES),
         table("seconds,stage", SECONDS[::-1], STAGES[::-1]),
@@ -164,10 +166,10 @@ def test_one_that_misses_the_recording_is_refused_and_one_that_overhangs_it_warn
 
 
 def test_a_position_column_gives_poses_and_names_no_code(read):
-    positions = ["Supine", "Supine", "Left side", "Left side", "3", "3"]
+    positions = ["Supine", "Supine", "Left side", "Left side", "-90", "-90.0"]
     hypnogram = read(table("seconds,stage,position", SECONDS, STAGES, positions))
     windows = with_hypnogram(recording(), hypnogram).windows
-    assert windows.pose[::4].tolist() == ["supine", "left", "position 3"]
+    assert windows.pose[::4].tolist() == ["supine", "left", "position -90"]
     assert np.nansum(windows.turned) == 2
 
 

@@ -112,6 +112,6 @@ def test_a_clinician_manages_it_in_the_portal_and_the_night_shows_the_stages(cli
     assert (refused.status_code, "&lt;i&gt;deep" in refused.text) == (400, True)
     assert attach(visitor, hypnogram()).status_code == 302
     assert "&lt;b&gt;.csv" in reader.read("hypnogram", *route)
-    assert all(words in night_page() for words in ("Pressure by sleep stage", "Scored stage", "135 timed"))
+    assert all(words in night_page() for words in ("Pressure by sleep stage", "Scored stage", "<td>135</td>"))
     assert visitor.post("remove-hypnogram", *route).status_code == 302
     assert "stage" not in night_page()
