@@ -36,7 +36,7 @@ PEOPLE = {
     **dict.fromkeys(("patient", "patient_id", "Patient.id"), PATIENT),
     **dict.fromkeys(("Patient.name", "patient_name"), "Simulated patient"),
     **dict.fromkeys(("Clinic.name", "clinic"), "Simulated clinic"),
-    **dict.fromkeys(("changed_by", "excluded_by", "invited_by", "recorded_by"), "Clinician"),
+    **dict.fromkeys(("changed_by", "excluded_by", "invited_by", "recorded_by", "attached_by"), "Clinician"),
     **dict.fromkeys(("Member.name", "acknowledged_by"), "Clinician"),
     "Erasure.status": "deleting",
     "external_id": "SIM-0001",
@@ -74,6 +74,9 @@ CREDENTIALS = {
 RECORDS = {
     "file": f"time,systolic,diastolic,pulse\n{MORNING},132,84,64\n",
     "filename": "simulated-night.edf",
+    "HypnogramFile.file": "seconds,stage\n0,W\n900,N2\n7200,5\n",
+    "Hypnogram.filename": "simulated-stages.csv",
+    "stage_codes": "5=R",
     **dict.fromkeys(("size", "received"), 28_800_000),
     "sha256": "0" * 64,
     "Recording.status": "done",
