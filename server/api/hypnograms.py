@@ -19,8 +19,6 @@ from server.web.fields import TimezoneField, validated
 from server.web.shapes import Whole, sentences
 from server.web.views import ClinicView
 
-NONE_ATTACHED = "No hypnogram is attached to this recording."
-
 
 class HypnogramFileSerializer(serializers.Serializer[None]):
     """A sleep laboratory's scoring."""
@@ -53,17 +51,22 @@ class HypnogramSerializer(Whole, serializers.ModelSerializer[Hypnogram]):
         ]
 
 
+class AttachedHypnogramSerializer(serializers.Serializer[object]):
+    """What scores a recording from outside it."""
+
+    hypnogram = HypnogramSerializer(allow_null=True, help_text="Null if none is attached.")
+
+
 class RecordingHypnogram(ClinicView):
     serializer_class = HypnogramSerializer
     parser_classes = [MultiPartParser]
     max_body_bytes = 2**30  # the annotations may be in a whole study's file
 
-    @extend_schema(responses={200: HypnogramSerializer})
+    @extend_schema(responses=AttachedHypnogramSerializer)
     def get(self, request: Request, recording_id: UUID) -> Response:
-        """Answers 404 if none is attached, even if the recording has stages of its own."""
-        if not (hypnogram := hypnograms.hypnogram_of(get_object_or_404(Recording, id=recording_id))):
-            raise Http404(NONE_ATTACHED)
-        return Response(HypnogramSerializer(hypnogram).data)
+        """Stages that came in the recording itself show only in its windows."""
+        hypnogram = hypnograms.hypnogram_of(get_object_or_404(Recording, id=recording_id))
+        return Response(AttachedHypnogramSerializer({"hypnogram": hypnogram}).data)
 
     @extend_schema(request=HypnogramFileSerializer, responses=dict.fromkeys((200, 201), HypnogramSerializer))
     def post(self, request: Request, recording_id: UUID) -> Response:
@@ -85,7 +88,7 @@ class RecordingHypnogram(ClinicView):
     def delete(self, request: Request, recording_id: UUID) -> Response:
         """Reassesses the patient. Any stages in the recording itself count again."""
         if not hypnograms.remove_hypnogram(recording=get_object_or_404(Recording, id=recording_id)):
-            raise Http404(NONE_ATTACHED)
+            raise Http404
         return Response(status=204)
 
 

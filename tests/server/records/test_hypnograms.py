@@ -33,10 +33,10 @@ def minutes_by_stage(patient):
 
 def test_attaching_replacing_and_removing_each_reassess_the_patient(clinic, patient, recording):
     assert minutes_by_stage(patient) is None
-    expect(404, clinic.api.get(url(recording)))
+    assert expect(200, clinic.api.get(url(recording))) == {"hypnogram": None}
 
     attached = expect(201, patient.attach_hypnogram(recording, hypnogram()))
-    assert expect(200, clinic.api.get(url(recording))) == attached
+    assert expect(200, clinic.api.get(url(recording))) == {"hypnogram": attached}
     assert (attached["start"][:19], attached["end"][:19]) == ("2026-03-03T21:30:00", "2026-03-04T05:01:00")
     assert minutes_by_stage(patient) == {"W": 30.75, "N1": 0, "N2": 225, "N3": 60, "R": 135}
     assert patient.get("assessment")["inputs"]["hypnograms"] == [attached["id"]]
@@ -91,7 +91,7 @@ def test_it_follows_a_recording_that_is_sent_again_with_its_clock_corrected(
     expect(201, patient.attach_hypnogram(recording, same_clock.encode()))
     corrected = phone.upload(timing_series(), clock_error="600")
     assert minutes_by_stage(patient)["W"] == 59.75
-    assert expect(200, clinic.api.get(url(corrected)))["start"][:19] == "2026-03-03T21:20:00"
+    assert expect(200, clinic.api.get(url(corrected)))["hypnogram"]["start"][:19] == "2026-03-03T21:20:00"
     expect(200, patient.attach_hypnogram(corrected, same_clock.encode()))
     assert minutes_by_stage(patient)["W"] == 59.75
 
