@@ -3,5 +3,5 @@
 `tests/golden` fails until then, and `make golden` records the new version's output.
 """
 
-EXTRACTION_VERSION = "2"
-ASSESSMENT_VERSION = "2"
+EXTRACTION_VERSION = "3"
+ASSESSMENT_VERSION = "3"

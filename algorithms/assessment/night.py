@@ -17,6 +17,7 @@ from algorithms.assessment.rules import (
     measured_dipping,
     measured_verdict,
 )
+from algorithms.assessment.stages import StagePressure
 from algorithms.assessment.summary import Summary, summarise
 from algorithms.calibration.pooling import Tracking
 from algorithms.guidelines import Guideline
@@ -96,6 +97,7 @@ class Night:
     excluded: bool = False
     ambulatory_day: CuffMean | None = None  # a study may have one though its night failed
     asleep_readings: int = 0  # of a night cuff
+    stages: tuple[StagePressure, ...] = ()  # where a sleep laboratory scored it
 
     @property
     def usable(self) -> bool:
