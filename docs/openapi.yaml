@@ -7,6 +7,154 @@ info:
 
     `/api/v1/` takes a clinic's API key, and `/mobile/v1/` a phone's token. Pressures are in mmHg, an estimate has a 90% interval, and what could not be measured is null. Responses may gain fields, and enums values. The examples are made up. FHIR R4 is described at `/fhir/metadata`.
 paths:
+  /api/v1/agreement/:
+    get:
+      operationId: get_agreement
+      description: |-
+        The paired nights' errors, coverage and classes, for each kind of sensor that has any.
+
+        Needs the scope `read`.
+      summary: Sum up how the sensors agree with the cuff
+      tags:
+      - Agreement
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Agreement'
+              example:
+                devices:
+                - device: ecg-ppg
+                  nights: 40
+                  patients: 14
+                  nights_scored: 40
+                  patients_scored: 14
+                  too_few: false
+                  systolic:
+                    sensor:
+                      bias: 0
+                      rmse: 10
+                      limits_of_agreement:
+                        low: -20
+                        high: 20
+                      mean_interval_width: 28
+                      coverage_percent: 84
+                      widened_coverage_percent: 90
+                    baseline:
+                      bias: 0
+                      rmse: 10
+                      limits_of_agreement:
+                        low: -20
+                        high: 20
+                      mean_interval_width: 28
+                      coverage_percent: 84
+                      widened_coverage_percent: 90
+                    against_baseline: undetermined
+                  diastolic:
+                    sensor:
+                      bias: 0
+                      rmse: 10
+                      limits_of_agreement:
+                        low: -20
+                        high: 20
+                      mean_interval_width: 28
+                      coverage_percent: 84
+                      widened_coverage_percent: 90
+                    baseline:
+                      bias: 0
+                      rmse: 10
+                      limits_of_agreement:
+                        low: -20
+                        high: 20
+                      mean_interval_width: 28
+                      coverage_percent: 84
+                      widened_coverage_percent: 90
+                    against_baseline: undetermined
+                  dip_percent:
+                    sensor:
+                      bias: 0
+                      rmse: 10
+                      limits_of_agreement:
+                        low: -20
+                        high: 20
+                      mean_interval_width: 28
+                      coverage_percent: 84
+                      widened_coverage_percent: 90
+                    baseline:
+                      bias: 0
+                      rmse: 10
+                      limits_of_agreement:
+                        low: -20
+                        high: 20
+                      mean_interval_width: 28
+                      coverage_percent: 84
+                      widened_coverage_percent: 90
+                    against_baseline: undetermined
+                  reduced_dip:
+                    present:
+                      nights: 20
+                      agreed: 8
+                      disagreed: 1
+                      undetermined: 11
+                      value_agreed: 14
+                      baseline_agreed: 14
+                    absent:
+                      nights: 20
+                      agreed: 8
+                      disagreed: 1
+                      undetermined: 11
+                      value_agreed: 14
+                      baseline_agreed: 14
+                  nocturnal_hypertension:
+                    present:
+                      nights: 20
+                      agreed: 8
+                      disagreed: 1
+                      undetermined: 11
+                      value_agreed: 14
+                      baseline_agreed: 14
+                    absent:
+                      nights: 20
+                      agreed: 8
+                      disagreed: 1
+                      undetermined: 11
+                      value_agreed: 14
+                      baseline_agreed: 14
+                patients_pending: 1
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      parameters:
+      - $ref: '#/components/parameters/If-None-Match'
   /api/v1/alerts/:
     get:
       operationId: list_alerts
@@ -744,6 +892,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -802,6 +951,10 @@ paths:
                     dipper: 1
                     extreme-dipper: 0
                     undetermined: 1
+                  nights_by_source:
+                    wearable: 1
+                    ambulatory: 1
+                    night-cuff: 1
                   trend:
                     instrument: ecg-ppg
                     nights_used: 3
@@ -1410,10 +1563,10 @@ paths:
                   diastolic: 84
                   pulse: 64
                   irregular_heartbeat: false
+                  asleep: null
                   withdrawn: false
                   kind: home
                   study: null
-                  asleep: null
                   calibration: false
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
@@ -1565,10 +1718,10 @@ paths:
                 diastolic: 84
                 pulse: 64
                 irregular_heartbeat: false
+                asleep: false
                 withdrawn: false
                 kind: home
                 study: null
-                asleep: false
                 calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
@@ -1579,6 +1732,7 @@ paths:
                   diastolic: 84
                   pulse: 64
                   irregular_heartbeat: false
+                  asleep: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -1643,6 +1797,7 @@ paths:
               diastolic: 84
               pulse: 64
               irregular_heartbeat: false
+              asleep: false
               reason: Simulated reason
               withdrawn: false
       security:
@@ -1662,10 +1817,10 @@ paths:
                 diastolic: 84
                 pulse: 64
                 irregular_heartbeat: false
+                asleep: false
                 withdrawn: false
                 kind: home
                 study: null
-                asleep: false
                 calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
@@ -1676,6 +1831,7 @@ paths:
                   diastolic: 84
                   pulse: 64
                   irregular_heartbeat: false
+                  asleep: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -2417,6 +2573,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -2475,6 +2632,10 @@ paths:
                     dipper: 1
                     extreme-dipper: 0
                     undetermined: 1
+                  nights_by_source:
+                    wearable: 1
+                    ambulatory: 1
+                    night-cuff: 1
                   trend:
                     instrument: ecg-ppg
                     nights_used: 3
@@ -2594,6 +2755,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -2652,6 +2814,10 @@ paths:
                     dipper: 1
                     extreme-dipper: 0
                     undetermined: 1
+                  nights_by_source:
+                    wearable: 1
+                    ambulatory: 1
+                    night-cuff: 1
                   trend:
                     instrument: ecg-ppg
                     nights_used: 3
@@ -3082,14 +3248,16 @@ paths:
           enum:
           - wearable
           - ambulatory
+          - night-cuff
           type: string
-          x-spec-enum-id: 67acc58be641c012
+          x-spec-enum-id: 4a976b1df23484d9
           minLength: 1
         description: |-
           Those from this source.
 
           * `wearable` - wearable
           * `ambulatory` - ambulatory
+          * `night-cuff` - night-cuff
       - in: query
         name: to
         schema:
@@ -3170,6 +3338,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -3224,6 +3393,18 @@ paths:
                   end: '2026-03-04T06:45:00+01:00'
                   asleep_at: '2026-03-03T23:00:00+01:00'
                   awake_at: '2026-03-04T06:45:00+01:00'
+                  stages:
+                  - systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    stage: W
+                    minutes: 1.0
+                    timed_minutes: 1.0
                   algorithm_version: '1'
                   inputs:
                     recordings:
@@ -3302,9 +3483,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,night_cuff_readings,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,undetermined,132,84,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,1,undetermined,132,84,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -3402,6 +3583,7 @@ paths:
                   readings: 1
                   first_at: '2026-03-04T07:15:00+01:00'
                   last_at: '2026-03-04T07:15:00+01:00'
+                night_cuff_readings: 1
                 notes: []
                 morning_surge_basis: cuff
                 oximetry:
@@ -3456,6 +3638,18 @@ paths:
                 end: '2026-03-04T06:45:00+01:00'
                 asleep_at: '2026-03-03T23:00:00+01:00'
                 awake_at: '2026-03-04T06:45:00+01:00'
+                stages:
+                - systolic:
+                    value: 113
+                    low: 105
+                    high: 121
+                  diastolic:
+                    value: 68
+                    low: 62
+                    high: 74
+                  stage: W
+                  minutes: 1.0
+                  timed_minutes: 1.0
                 algorithm_version: '1'
                 inputs:
                   recordings:
@@ -3712,6 +3906,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -3763,6 +3958,195 @@ paths:
                   end: '2026-03-04T06:45:00+01:00'
                   asleep_at: '2026-03-03T23:00:00+01:00'
                   awake_at: '2026-03-04T06:45:00+01:00'
+                  stages:
+                  - systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    stage: W
+                    minutes: 1.0
+                    timed_minutes: 1.0
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/paired-nights/:
+    get:
+      operationId: list_paired_nights
+      description: |-
+        Every night with both the sensor and a cuff in sleep, estimated without the asleep readings.
+
+        Needs the scope `read`.
+      summary: List the paired nights
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: device
+        schema:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          minLength: 1
+        description: |-
+          Those with this sensor.
+
+          * `shorts` - shorts
+          * `glasses` - glasses
+          * `bed` - bed
+          * `chest` - chest
+          * `ecg-ppg` - ecg-ppg
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first local date, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+        description: Those of the patient with this `id`.
+      - in: query
+        name: source
+        schema:
+          enum:
+          - ambulatory
+          - night-cuff
+          type: string
+          x-spec-enum-id: 7362fe316b78cb75
+          minLength: 1
+        description: |-
+          Those with this cuff.
+
+          * `ambulatory` - ambulatory
+          * `night-cuff` - night-cuff
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last local date, included.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Agreement
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPairedNightList'
+              example:
+                results:
+                - patient: 00000000-0000-4000-8000-000000000001
+                  date: '2026-03-03'
+                  device: ecg-ppg
+                  source: ambulatory
+                  reasons: []
+                  scores:
+                    awake:
+                      reference: home readings
+                      readings: 4
+                      systolic: 132
+                      diastolic: 84
+                    cuff:
+                      dipping: dipper
+                      nocturnal_hypertension: 'no'
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      dip_percent:
+                        value: 13.5
+                        low: 7.5
+                        high: 19.5
+                    sensor:
+                      dipping: dipper
+                      nocturnal_hypertension: 'no'
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      dip_percent:
+                        value: 13.5
+                        low: 7.5
+                        high: 19.5
+                    baseline:
+                      dipping: dipper
+                      nocturnal_hypertension: 'no'
+                      systolic:
+                        value: 113
+                        low: 105
+                        high: 121
+                      diastolic:
+                        value: 68
+                        low: 62
+                        high: 74
+                      dip_percent:
+                        value: 13.5
+                        low: 7.5
+                        high: 19.5
+                    status:
+                      dipping: undetermined
+                      nocturnal_hypertension: undetermined
+                    tracking: unproven
+                  algorithm_version: '1'
                 next: null
           description: ''
           headers:
@@ -4224,6 +4608,7 @@ paths:
                   readings: 1
                   first_at: '2026-03-04T07:15:00+01:00'
                   last_at: '2026-03-04T07:15:00+01:00'
+                night_cuff_readings: 1
                 notes: []
                 morning_surge_basis: cuff
                 oximetry:
@@ -4282,6 +4667,10 @@ paths:
                   dipper: 1
                   extreme-dipper: 0
                   undetermined: 1
+                nights_by_source:
+                  wearable: 1
+                  ambulatory: 1
+                  night-cuff: 1
                 trend:
                   instrument: ecg-ppg
                   nights_used: 3
@@ -4366,6 +4755,8 @@ paths:
                   - id: 00000000-0000-4000-8000-000000000002
                     sha256: '0000000000000000000000000000000000000000000000000000000000000000'
                     algorithm_version: '1'
+                  hypnograms:
+                  - 00000000-0000-4000-8000-000000000002
                   cuff_readings:
                   - 00000000-0000-4000-8000-000000000002
                   corrected_readings: null
@@ -4505,6 +4896,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -4563,6 +4955,10 @@ paths:
                     dipper: 1
                     extreme-dipper: 0
                     undetermined: 1
+                  nights_by_source:
+                    wearable: 1
+                    ambulatory: 1
+                    night-cuff: 1
                   trend:
                     instrument: ecg-ppg
                     nights_used: 3
@@ -4878,6 +5274,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -4936,6 +5333,10 @@ paths:
                     dipper: 1
                     extreme-dipper: 0
                     undetermined: 1
+                  nights_by_source:
+                    wearable: 1
+                    ambulatory: 1
+                    night-cuff: 1
                   trend:
                     instrument: ecg-ppg
                     nights_used: 3
@@ -5055,6 +5456,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -5113,6 +5515,10 @@ paths:
                     dipper: 1
                     extreme-dipper: 0
                     undetermined: 1
+                  nights_by_source:
+                    wearable: 1
+                    ambulatory: 1
+                    night-cuff: 1
                   trend:
                     instrument: ecg-ppg
                     nights_used: 3
@@ -5551,10 +5957,10 @@ paths:
                   diastolic: 84
                   pulse: 64
                   irregular_heartbeat: false
+                  asleep: null
                   withdrawn: false
                   kind: home
                   study: null
-                  asleep: null
                   calibration: false
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
@@ -5618,6 +6024,7 @@ paths:
                 diastolic: 84
                 pulse: 64
                 irregular_heartbeat: false
+                asleep: false
                 purpose: night
         required: true
       security:
@@ -6407,14 +6814,16 @@ paths:
           enum:
           - wearable
           - ambulatory
+          - night-cuff
           type: string
-          x-spec-enum-id: 67acc58be641c012
+          x-spec-enum-id: 4a976b1df23484d9
           minLength: 1
         description: |-
           Those from this source.
 
           * `wearable` - wearable
           * `ambulatory` - ambulatory
+          * `night-cuff` - night-cuff
       - in: query
         name: to
         schema:
@@ -6495,6 +6904,7 @@ paths:
                     readings: 1
                     first_at: '2026-03-04T07:15:00+01:00'
                     last_at: '2026-03-04T07:15:00+01:00'
+                  night_cuff_readings: 1
                   notes: []
                   morning_surge_basis: cuff
                   oximetry:
@@ -6549,6 +6959,18 @@ paths:
                   end: '2026-03-04T06:45:00+01:00'
                   asleep_at: '2026-03-03T23:00:00+01:00'
                   awake_at: '2026-03-04T06:45:00+01:00'
+                  stages:
+                  - systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                    stage: W
+                    minutes: 1.0
+                    timed_minutes: 1.0
                   algorithm_version: '1'
                   inputs:
                     recordings:
@@ -6627,9 +7049,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,night_cuff_readings,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,undetermined,132,84,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,1,undetermined,132,84,unproven\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -7218,6 +7640,224 @@ paths:
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
       description: Needs the scope `read`.
+  /api/v1/recordings/{recording_id}/hypnogram/:
+    get:
+      operationId: get_recording_hypnogram
+      description: |-
+        Stages that came in the recording itself show only in its windows.
+
+        Needs the scope `read`.
+      summary: Get a recording's hypnogram
+      parameters:
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AttachedHypnogram'
+              example:
+                hypnogram:
+                  id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  recording: 00000000-0000-4000-8000-000000000002
+                  filename: simulated-stages.csv
+                  sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                  start: '2026-03-03T23:00:00+01:00'
+                  end: '2026-03-04T06:45:00+01:00'
+                  warnings: []
+                  attached_by: Clinician
+                  created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+    post:
+      operationId: create_recording_hypnogram
+      description: |-
+        Reassesses the patient. Answers 200 if it replaces another, and 409 until the recording is read.
+
+        Needs the scope `write`.
+      summary: Attach or replace a recording's hypnogram
+      parameters:
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Recordings
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/HypnogramFileRequest'
+            example:
+              file: |
+                seconds,stage
+                0,W
+                900,N2
+                7200,5
+              stage_codes: 5=R
+              timezone: Europe/Berlin
+              date_order: day-first
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Hypnogram'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                recording: 00000000-0000-4000-8000-000000000002
+                filename: simulated-stages.csv
+                sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                start: '2026-03-03T23:00:00+01:00'
+                end: '2026-03-04T06:45:00+01:00'
+                warnings: []
+                attached_by: Clinician
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Hypnogram'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                recording: 00000000-0000-4000-8000-000000000002
+                filename: simulated-stages.csv
+                sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                start: '2026-03-03T23:00:00+01:00'
+                end: '2026-03-04T06:45:00+01:00'
+                warnings: []
+                attached_by: Clinician
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+    delete:
+      operationId: delete_recording_hypnogram
+      description: |-
+        Reassesses the patient. Any stages in the recording itself count again.
+
+        Needs the scope `write`.
+      summary: Delete a recording's hypnogram
+      parameters:
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
   /api/v1/recordings/{recording_id}/original/:
     get:
       operationId: get_recording_original
@@ -7335,6 +7975,7 @@ paths:
                   zero_crossings: 1.0
                   turned: false
                   bridged: false
+                  stage: W
                   systolic:
                     value: 113
                     low: 105
@@ -7413,7 +8054,7 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "time,timing_ms,rejected,pose,asleep,estimated_systolic,estimated_systolic_low,estimated_systolic_high,estimated_diastolic,estimated_diastolic_low,estimated_diastolic_high,estimated_mean,estimated_mean_low,estimated_mean_high,heart_rate_bpm,rmssd_ms,breathing_per_min,spo2_percent,r_to_ejection_ms,skin_temperature_c,movement_s,zero_crossings,turned,bridged\r\n2026-03-04T02:30:15+01:00,212.4,,supine,true,113,105,121,68,62,74,83,77,89,58.0,41.0,13.5,96.0,,,1.0,1.0,false,false\r\n"
+              example: "time,timing_ms,rejected,pose,asleep,estimated_systolic,estimated_systolic_low,estimated_systolic_high,estimated_diastolic,estimated_diastolic_low,estimated_diastolic_high,estimated_mean,estimated_mean_low,estimated_mean_high,heart_rate_bpm,rmssd_ms,breathing_per_min,spo2_percent,r_to_ejection_ms,skin_temperature_c,movement_s,zero_crossings,turned,bridged,stage\r\n2026-03-04T02:30:15+01:00,212.4,,supine,true,113,105,121,68,62,74,83,77,89,58.0,41.0,13.5,96.0,,,1.0,1.0,false,false,W\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -8868,10 +9509,10 @@ paths:
                   diastolic: 84
                   pulse: 64
                   irregular_heartbeat: false
+                  asleep: null
                   withdrawn: false
                   kind: home
                   study: null
-                  asleep: null
                   calibration: false
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
@@ -8914,6 +9555,7 @@ paths:
                 diastolic: 84
                 pulse: 64
                 irregular_heartbeat: false
+                asleep: false
                 purpose: night
         required: true
       security:
@@ -9003,10 +9645,10 @@ paths:
                 diastolic: 84
                 pulse: 64
                 irregular_heartbeat: false
+                asleep: false
                 withdrawn: false
                 kind: home
                 study: null
-                asleep: false
                 calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
@@ -9017,6 +9659,7 @@ paths:
                   diastolic: 84
                   pulse: 64
                   irregular_heartbeat: false
+                  asleep: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -9066,6 +9709,7 @@ paths:
               diastolic: 84
               pulse: 64
               irregular_heartbeat: false
+              asleep: false
               reason: Simulated reason
               withdrawn: false
       security:
@@ -9085,10 +9729,10 @@ paths:
                 diastolic: 84
                 pulse: 64
                 irregular_heartbeat: false
+                asleep: false
                 withdrawn: false
                 kind: home
                 study: null
-                asleep: false
                 calibration: false
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
@@ -9099,6 +9743,7 @@ paths:
                   diastolic: 84
                   pulse: 64
                   irregular_heartbeat: false
+                  asleep: false
                   withdrawn: false
                   version: 1
                   changed_at: '2026-03-04T07:15:00+01:00'
@@ -10029,6 +10674,71 @@ components:
             is 409.
       required:
       - note
+    Agreement:
+      type: object
+      description: What the clinic's paired nights add up to. It is no clinical validation.
+      properties:
+        devices:
+          type: array
+          items:
+            $ref: '#/components/schemas/DeviceAgreement'
+        patients_pending:
+          type: integer
+          description: Those whose nights wait to be scored again.
+      required:
+      - devices
+      - patients_pending
+    AgreementErrors:
+      type: object
+      description: Estimate less cuff, in mmHg or points of dip. Each patient has
+        the same weight.
+      properties:
+        bias:
+          type: number
+          format: double
+        rmse:
+          type: number
+          format: double
+          description: It includes the cuff's own error.
+        limits_of_agreement:
+          allOf:
+          - $ref: '#/components/schemas/AgreementLimits'
+          nullable: true
+          description: Null with too few.
+        mean_interval_width:
+          type: number
+          format: double
+        coverage_percent:
+          type: number
+          format: double
+          description: 90% intervals that hold the cuff's figure. As that is noisy,
+            sound ones stay under 90.
+        widened_coverage_percent:
+          type: number
+          format: double
+          description: The same once they also allow for the cuff's error. Sound ones
+            reach 90.
+      required:
+      - bias
+      - coverage_percent
+      - limits_of_agreement
+      - mean_interval_width
+      - rmse
+      - widened_coverage_percent
+    AgreementLimits:
+      type: object
+      description: Where 95% of errors are expected, allowing for several nights of
+        one patient.
+      properties:
+        low:
+          type: number
+          format: double
+        high:
+          type: number
+          format: double
+      required:
+      - high
+      - low
     Alert:
       type: object
       description: A flag of a patient's assessment, or extreme readings. It is open
@@ -10304,6 +11014,11 @@ components:
           nullable: true
           description: 'Of an ambulatory study''s awake readings: the newest, in a
             period.'
+        night_cuff_readings:
+          type: integer
+          nullable: true
+          description: Those that a home cuff took in sleep, and that count. Null
+            without any.
         notes:
           type: array
           items:
@@ -10425,6 +11140,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/NightsByStatus'
           nullable: true
+        nights_by_source:
+          allOf:
+          - $ref: '#/components/schemas/NightsBySource'
+          nullable: true
         trend:
           allOf:
           - $ref: '#/components/schemas/Trend'
@@ -10540,7 +11259,9 @@ components:
       - last_night
       - morning_surge
       - morning_surge_basis
+      - night_cuff_readings
       - nights_by_class
+      - nights_by_source
       - nights_by_status
       - nights_used
       - nocturnal_hypertension
@@ -10576,6 +11297,12 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/RecordingInput'
+          nullable: true
+        hypnograms:
+          type: array
+          items:
+            type: string
+            format: uuid
           nullable: true
         cuff_readings:
           type: array
@@ -10647,9 +11374,21 @@ components:
       - evidence
       - excluded_nights
       - guideline
+      - hypnograms
       - medication_changes
       - nights
       - recordings
+    AttachedHypnogram:
+      type: object
+      description: What scores a recording from outside it.
+      properties:
+        hypnogram:
+          allOf:
+          - $ref: '#/components/schemas/Hypnogram'
+          nullable: true
+          description: Null if none is attached.
+      required:
+      - hypnogram
     AuditActor:
       type: object
       description: Who did it.
@@ -10993,6 +11732,34 @@ components:
       - basis
       - date
       - settling_days
+    ClassCounts:
+      type: object
+      description: The nights that the cuff put on one side of a limit.
+      properties:
+        nights:
+          type: integer
+        agreed:
+          type: integer
+          description: The sensor's status was on the same side.
+        disagreed:
+          type: integer
+          description: It was on the other side.
+        undetermined:
+          type: integer
+          description: The sensor gave no status.
+        value_agreed:
+          type: integer
+          description: The sensor's value was on the same side.
+        baseline_agreed:
+          type: integer
+          description: The baseline's value was on the same side.
+      required:
+      - agreed
+      - baseline_agreed
+      - disagreed
+      - nights
+      - undetermined
+      - value_agreed
     ClassProbabilities:
       type: object
       description: The probability of each dipping class.
@@ -11150,9 +11917,10 @@ components:
           - chest
           - ecg-ppg
           - ambulatory
+          - night-cuff
           - null
           type: string
-          x-spec-enum-id: 9d33d9a07d072951
+          x-spec-enum-id: 25745f0c663b97b2
           nullable: true
           description: |-
             The one that both periods share.
@@ -11163,6 +11931,7 @@ components:
             * `chest` - chest
             * `ecg-ppg` - ecg-ppg
             * `ambulatory` - ambulatory
+            * `night-cuff` - night-cuff
         nights_compared:
           $ref: '#/components/schemas/NightsCompared'
         difference:
@@ -11325,6 +12094,9 @@ components:
           type: boolean
           nullable: true
           description: The cuff's own flag, if it is known.
+        asleep:
+          type: boolean
+          nullable: true
         withdrawn:
           type: boolean
         kind:
@@ -11339,9 +12111,6 @@ components:
         study:
           type: string
           format: uuid
-          nullable: true
-        asleep:
-          type: boolean
           nullable: true
         calibration:
           type: boolean
@@ -11490,6 +12259,9 @@ components:
           type: boolean
           nullable: true
           description: The cuff's own flag, if it is known.
+        asleep:
+          type: boolean
+          nullable: true
         withdrawn:
           type: boolean
         kind:
@@ -11504,9 +12276,6 @@ components:
         study:
           type: string
           format: uuid
-          nullable: true
-        asleep:
-          type: boolean
           nullable: true
         calibration:
           type: boolean
@@ -11567,6 +12336,9 @@ components:
           type: boolean
           nullable: true
           description: The cuff's own flag, if it is known.
+        asleep:
+          type: boolean
+          nullable: true
         withdrawn:
           type: boolean
         kind:
@@ -11581,9 +12353,6 @@ components:
         study:
           type: string
           format: uuid
-          nullable: true
-        asleep:
-          type: boolean
           nullable: true
         calibration:
           type: boolean
@@ -11656,6 +12425,11 @@ components:
           nullable: true
           description: 'Of an ambulatory study''s awake readings: the newest, in a
             period.'
+        night_cuff_readings:
+          type: integer
+          nullable: true
+          description: Those that a home cuff took in sleep, and that count. Null
+            without any.
         notes:
           type: array
           items:
@@ -11777,6 +12551,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/NightsByStatus'
           nullable: true
+        nights_by_source:
+          allOf:
+          - $ref: '#/components/schemas/NightsBySource'
+          nullable: true
         trend:
           allOf:
           - $ref: '#/components/schemas/Trend'
@@ -11889,7 +12667,9 @@ components:
       - last_night
       - morning_surge
       - morning_surge_basis
+      - night_cuff_readings
       - nights_by_class
+      - nights_by_source
       - nights_by_status
       - nights_used
       - nocturnal_hypertension
@@ -12044,6 +12824,72 @@ components:
       - created_at
       - id
       - kind
+    DeviceAgreement:
+      type: object
+      description: One kind of sensor against the cuff. The figures are null without
+        a scored night.
+      properties:
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          description: |-
+            The sensor.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+        nights:
+          type: integer
+          description: Paired, whether or not they could be scored.
+        patients:
+          type: integer
+        nights_scored:
+          type: integer
+        patients_scored:
+          type: integer
+        too_few:
+          type: boolean
+          description: 'Under 20 scored nights or 10 patients: conclude nothing.'
+        systolic:
+          allOf:
+          - $ref: '#/components/schemas/FigureAgreement'
+          nullable: true
+          description: Asleep.
+        diastolic:
+          allOf:
+          - $ref: '#/components/schemas/FigureAgreement'
+          nullable: true
+          description: Asleep.
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/FigureAgreement'
+          nullable: true
+        reduced_dip:
+          allOf:
+          - $ref: '#/components/schemas/FindingAgreement'
+          description: A dip under 10%.
+        nocturnal_hypertension:
+          $ref: '#/components/schemas/FindingAgreement'
+      required:
+      - device
+      - diastolic
+      - dip_percent
+      - nights
+      - nights_scored
+      - nocturnal_hypertension
+      - patients
+      - patients_scored
+      - reduced_dip
+      - systolic
+      - too_few
     DiaryAnswersRequest:
       type: object
       description: What the patient says of one night. Ratings run from 1 to 10, where
@@ -12325,6 +13171,11 @@ components:
           nullable: true
           description: 'Of an ambulatory study''s awake readings: the newest, in a
             period.'
+        night_cuff_readings:
+          type: integer
+          nullable: true
+          description: Those that a home cuff took in sleep, and that count. Null
+            without any.
         notes:
           type: array
           items:
@@ -12446,6 +13297,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/NightsByStatus'
           nullable: true
+        nights_by_source:
+          allOf:
+          - $ref: '#/components/schemas/NightsBySource'
+          nullable: true
         trend:
           allOf:
           - $ref: '#/components/schemas/Trend'
@@ -12512,7 +13367,9 @@ components:
       - last_night
       - morning_surge
       - morning_surge_basis
+      - night_cuff_readings
       - nights_by_class
+      - nights_by_source
       - nights_by_status
       - nights_used
       - nocturnal_hypertension
@@ -12590,6 +13447,11 @@ components:
           nullable: true
           description: 'Of an ambulatory study''s awake readings: the newest, in a
             period.'
+        night_cuff_readings:
+          type: integer
+          nullable: true
+          description: Those that a home cuff took in sleep, and that count. Null
+            without any.
         notes:
           type: array
           items:
@@ -12669,13 +13531,15 @@ components:
           enum:
           - wearable
           - ambulatory
+          - night-cuff
           type: string
-          x-spec-enum-id: 67acc58be641c012
+          x-spec-enum-id: 4a976b1df23484d9
           description: |-
             `wearable` pressures are estimated from timing.
 
             * `wearable` - wearable
             * `ambulatory` - ambulatory
+            * `night-cuff` - night-cuff
         usable:
           type: boolean
         reasons:
@@ -12727,6 +13591,12 @@ components:
           type: string
           format: date-time
           nullable: true
+        stages:
+          type: array
+          items:
+            $ref: '#/components/schemas/StagePressure'
+          nullable: true
+          description: Null without a laboratory's scoring.
       required:
       - above_threshold_percent
       - algorithm_version
@@ -12751,6 +13621,7 @@ components:
       - isolated_nocturnal_hypertension
       - morning_surge
       - morning_surge_basis
+      - night_cuff_readings
       - nocturnal_hypertension
       - notes
       - oximetry
@@ -12760,6 +13631,7 @@ components:
       - shown_from
       - shown_until
       - source
+      - stages
       - start
       - timing_change_percent
       - tracking
@@ -12923,6 +13795,31 @@ components:
       - cursor
       - next
       - results
+    FigureAgreement:
+      type: object
+      description: One figure's errors, with and without the sensor.
+      properties:
+        sensor:
+          $ref: '#/components/schemas/AgreementErrors'
+        baseline:
+          $ref: '#/components/schemas/AgreementErrors'
+        against_baseline:
+          enum:
+          - better
+          - worse
+          - undetermined
+          type: string
+          x-spec-enum-id: 04e45ade3520722d
+          description: |-
+            By a 90% interval over patients; `undetermined` with too few.
+
+            * `better` - better
+            * `worse` - worse
+            * `undetermined` - undetermined
+      required:
+      - against_baseline
+      - baseline
+      - sensor
     FigureChanges:
       type: object
       description: A change in the patient's usual figures.
@@ -12940,6 +13837,17 @@ components:
       - asleep
       - awake
       - dip_percent
+    FindingAgreement:
+      type: object
+      description: By whether the cuff showed the finding.
+      properties:
+        present:
+          $ref: '#/components/schemas/ClassCounts'
+        absent:
+          $ref: '#/components/schemas/ClassCounts'
+      required:
+      - absent
+      - present
     FlagFinding:
       type: object
       description: Whether a guideline's threshold is reached.
@@ -12992,6 +13900,11 @@ components:
           type: boolean
           nullable: true
           description: Whether the cuff flagged one.
+        asleep:
+          type: boolean
+          nullable: true
+          description: Whether the cuff took it in sleep. Without it, the diary or
+            the sensor decides.
         purpose:
           enum:
           - night
@@ -13009,6 +13922,86 @@ components:
       - diastolic
       - systolic
       - time
+    Hypnogram:
+      type: object
+      description: The scoring that is attached to a recording. Its stages are in
+        the recording's windows.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        recording:
+          type: string
+          format: uuid
+        filename:
+          type: string
+          maxLength: 255
+        sha256:
+          type: string
+          maxLength: 64
+        start:
+          type: string
+          format: date-time
+          description: Of the first scored epoch.
+        end:
+          type: string
+          format: date-time
+          description: Of the last scored epoch.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What was assumed, or does not fit the recording.
+        attached_by:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - attached_by
+      - created_at
+      - end
+      - filename
+      - id
+      - patient
+      - recording
+      - sha256
+      - start
+      - warnings
+    HypnogramFileRequest:
+      type: object
+      description: A sleep laboratory's scoring.
+      properties:
+        file:
+          type: string
+          format: binary
+          description: EDF+ annotations, or a table of stages.
+        stage_codes:
+          type: string
+          description: What numbered stages mean, like `0=W,1=N1,2=N2,3=N3,5=R`.
+          maxLength: 500
+        timezone:
+          type: string
+          minLength: 1
+          description: 'For times with no offset. Default: the recording''s.'
+        date_order:
+          enum:
+          - day-first
+          - month-first
+          type: string
+          x-spec-enum-id: 710c25680edc2afc
+          description: |-
+            Settles dates such as 03/04/2026.
+
+            * `day-first` - day-first
+            * `month-first` - month-first
+      required:
+      - file
     ImportReport:
       type: object
       description: What became of a cuff file's rows.
@@ -13557,8 +14550,8 @@ components:
       - role
     Night:
       type: object
-      description: One night, from a wearable or an ambulatory study. An unusable
-        one has no pressures.
+      description: One night, from a wearable, an ambulatory study or a night cuff.
+        An unusable one has no pressures.
       properties:
         awake:
           $ref: '#/components/schemas/Pressures'
@@ -13585,6 +14578,11 @@ components:
           nullable: true
           description: 'Of an ambulatory study''s awake readings: the newest, in a
             period.'
+        night_cuff_readings:
+          type: integer
+          nullable: true
+          description: Those that a home cuff took in sleep, and that count. Null
+            without any.
         notes:
           type: array
           items:
@@ -13671,13 +14669,15 @@ components:
           enum:
           - wearable
           - ambulatory
+          - night-cuff
           type: string
-          x-spec-enum-id: 67acc58be641c012
+          x-spec-enum-id: 4a976b1df23484d9
           description: |-
             `wearable` pressures are estimated from timing.
 
             * `wearable` - wearable
             * `ambulatory` - ambulatory
+            * `night-cuff` - night-cuff
         usable:
           type: boolean
         reasons:
@@ -13721,12 +14721,12 @@ components:
           type: string
           format: date-time
           nullable: true
-          description: Of the wear, or a study's first reading.
+          description: Of the wear, or a cuff's first reading.
         end:
           type: string
           format: date-time
           nullable: true
-          description: Of the wear, or a study's last reading.
+          description: Of the wear, or a cuff's last reading.
         asleep_at:
           type: string
           format: date-time
@@ -13737,6 +14737,12 @@ components:
           format: date-time
           nullable: true
           description: Null where it was not observed.
+        stages:
+          type: array
+          items:
+            $ref: '#/components/schemas/StagePressure'
+          nullable: true
+          description: Null without a laboratory's scoring.
         algorithm_version:
           type: string
         inputs:
@@ -13773,6 +14779,7 @@ components:
       - isolated_nocturnal_hypertension
       - morning_surge
       - morning_surge_basis
+      - night_cuff_readings
       - nocturnal_hypertension
       - notes
       - oximetry
@@ -13780,6 +14787,7 @@ components:
       - reasons
       - sd
       - source
+      - stages
       - start
       - timing_change_percent
       - tracking
@@ -13804,6 +14812,20 @@ components:
       - extreme-dipper
       - non-dipper
       - riser
+    NightsBySource:
+      type: object
+      description: The nights that count, one for each date, by what measured them.
+      properties:
+        wearable:
+          type: integer
+        ambulatory:
+          type: integer
+        night-cuff:
+          type: integer
+      required:
+      - ambulatory
+      - night-cuff
+      - wearable
     NightsByStatus:
       type: object
       description: Usable nights with each dipping status.
@@ -13907,13 +14929,15 @@ components:
           enum:
           - wearable
           - ambulatory
+          - night-cuff
           type: string
-          x-spec-enum-id: 67acc58be641c012
+          x-spec-enum-id: 4a976b1df23484d9
           description: |-
             What measured it.
 
             * `wearable` - wearable
             * `ambulatory` - ambulatory
+            * `night-cuff` - night-cuff
         usable:
           type: boolean
         reasons:
@@ -14347,6 +15371,21 @@ components:
           format: uri
           nullable: true
           description: Null on the last page.
+    PaginatedPairedNightList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/PairedNight'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
     PaginatedPatientList:
       type: object
       required:
@@ -14392,6 +15431,229 @@ components:
           format: uri
           nullable: true
           description: Null on the last page.
+    PairedAwake:
+      type: object
+      description: The readings from which all three dips are taken. A study's own
+        night uses its whole daytime.
+      properties:
+        reference:
+          enum:
+          - home readings
+          - ambulatory readings
+          type: string
+          x-spec-enum-id: bf02fa79fe617df9
+          description: |-
+            Those of the evening and morning, or else the study's near the wear.
+
+            * `home readings` - home readings
+            * `ambulatory readings` - ambulatory readings
+        readings:
+          type: integer
+        systolic:
+          type: number
+          format: double
+          description: Their mean, in mmHg.
+        diastolic:
+          type: number
+          format: double
+          description: Their mean, in mmHg.
+      required:
+      - diastolic
+      - readings
+      - reference
+      - systolic
+    PairedClasses:
+      type: object
+      description: A night's two findings.
+      properties:
+        dipping:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          x-spec-enum-id: d6cef64a7cb45c35
+          description: |-
+            How systolic pressure changed in sleep.
+
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+            * `dipper` - dipper
+            * `extreme-dipper` - extreme-dipper
+            * `undetermined` - undetermined
+        nocturnal_hypertension:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          x-spec-enum-id: b3cd11622a13c398
+          description: |-
+            By the clinic's guideline.
+
+            * `yes` - yes
+            * `no` - no
+            * `undetermined` - undetermined
+      required:
+      - dipping
+      - nocturnal_hypertension
+    PairedFigures:
+      type: object
+      description: Asleep means and the dip. They are classed on their values, so
+        never as `undetermined`.
+      properties:
+        dipping:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          type: string
+          x-spec-enum-id: d6cef64a7cb45c35
+          description: |-
+            How systolic pressure changed in sleep.
+
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+            * `dipper` - dipper
+            * `extreme-dipper` - extreme-dipper
+            * `undetermined` - undetermined
+        nocturnal_hypertension:
+          enum:
+          - 'yes'
+          - 'no'
+          - undetermined
+          type: string
+          x-spec-enum-id: b3cd11622a13c398
+          description: |-
+            By the clinic's guideline.
+
+            * `yes` - yes
+            * `no` - no
+            * `undetermined` - undetermined
+        systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          description: In mmHg.
+        diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          description: In mmHg.
+        dip_percent:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          description: From `awake`.
+      required:
+      - diastolic
+      - dip_percent
+      - dipping
+      - nocturnal_hypertension
+      - systolic
+    PairedNight:
+      type: object
+      description: A night with both the sensor and a cuff in sleep, neither of them
+        excluded.
+      properties:
+        patient:
+          type: string
+          format: uuid
+        date:
+          type: string
+          format: date
+          description: The local date of the evening on which it began.
+        device:
+          enum:
+          - shorts
+          - glasses
+          - bed
+          - chest
+          - ecg-ppg
+          type: string
+          x-spec-enum-id: b6bf94a19aeedaa0
+          description: |-
+            The sensor.
+
+            * `shorts` - shorts
+            * `glasses` - glasses
+            * `bed` - bed
+            * `chest` - chest
+            * `ecg-ppg` - ecg-ppg
+        source:
+          enum:
+          - ambulatory
+          - night-cuff
+          type: string
+          x-spec-enum-id: 7362fe316b78cb75
+          description: |-
+            The cuff.
+
+            * `ambulatory` - ambulatory
+            * `night-cuff` - night-cuff
+        reasons:
+          type: array
+          items:
+            type: string
+          description: Why it has no scores.
+        scores:
+          allOf:
+          - $ref: '#/components/schemas/PairedScores'
+          nullable: true
+        algorithm_version:
+          type: string
+      required:
+      - algorithm_version
+      - date
+      - device
+      - patient
+      - reasons
+      - scores
+      - source
+    PairedScores:
+      type: object
+      description: Three accounts of one night.
+      properties:
+        awake:
+          $ref: '#/components/schemas/PairedAwake'
+        cuff:
+          allOf:
+          - $ref: '#/components/schemas/PairedFigures'
+          description: Measured. The intervals are its sampling error.
+        sensor:
+          allOf:
+          - $ref: '#/components/schemas/PairedFigures'
+          description: Estimated without any of the patient's asleep readings, of
+            any night.
+        baseline:
+          allOf:
+          - $ref: '#/components/schemas/PairedFigures'
+          description: The awake readings and the usual dip, without the sensor.
+        status:
+          allOf:
+          - $ref: '#/components/schemas/PairedClasses'
+          description: What that estimate would have told a clinician.
+        tracking:
+          enum:
+          - shown
+          - unproven
+          - poor
+          type: string
+          x-spec-enum-id: 7d0be0aa40064f84
+          description: |-
+            As judged without the asleep readings.
+
+            * `shown` - shown
+            * `unproven` - unproven
+            * `poor` - poor
+      required:
+      - awake
+      - baseline
+      - cuff
+      - sensor
+      - status
+      - tracking
     PatchedClinicRequest:
       type: object
       properties:
@@ -14460,6 +15722,11 @@ components:
           type: boolean
           nullable: true
           description: Whether the cuff flagged one.
+        asleep:
+          type: boolean
+          nullable: true
+          description: Whether the cuff took it in sleep. Without it, the diary or
+            the sensor decides.
         reason:
           type: string
           maxLength: 500
@@ -14701,6 +15968,11 @@ components:
           nullable: true
           description: 'Of an ambulatory study''s awake readings: the newest, in a
             period.'
+        night_cuff_readings:
+          type: integer
+          nullable: true
+          description: Those that a home cuff took in sleep, and that count. Null
+            without any.
         notes:
           type: array
           items:
@@ -14822,6 +16094,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/NightsByStatus'
           nullable: true
+        nights_by_source:
+          allOf:
+          - $ref: '#/components/schemas/NightsBySource'
+          nullable: true
         trend:
           allOf:
           - $ref: '#/components/schemas/Trend'
@@ -14879,7 +16155,9 @@ components:
       - last_night
       - morning_surge
       - morning_surge_basis
+      - night_cuff_readings
       - nights_by_class
+      - nights_by_source
       - nights_by_status
       - nights_used
       - nocturnal_hypertension
@@ -15184,6 +16462,54 @@ components:
       required:
       - line
       - reason
+    StagePressure:
+      type: object
+      description: One stage of a sleep laboratory's scoring. Its pressures need a
+        usable night and 5 timed minutes.
+      properties:
+        systolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+        diastolic:
+          allOf:
+          - $ref: '#/components/schemas/Estimate'
+          nullable: true
+          description: In mmHg.
+        stage:
+          enum:
+          - W
+          - N1
+          - N2
+          - N3
+          - N
+          - R
+          type: string
+          x-spec-enum-id: e05be3a887fe6058
+          description: |-
+            `N` is non-REM sleep that was not divided further.
+
+            * `W` - W
+            * `N1` - N1
+            * `N2` - N2
+            * `N3` - N3
+            * `N` - N
+            * `R` - R
+        minutes:
+          type: number
+          format: double
+          description: As scored, within the recording.
+        timed_minutes:
+          type: number
+          format: double
+          description: Those on which the pressures rest.
+      required:
+      - diastolic
+      - minutes
+      - stage
+      - systolic
+      - timed_minutes
     Status:
       type: object
       description: What a phone shows first.
@@ -15231,8 +16557,9 @@ components:
           - chest
           - ecg-ppg
           - ambulatory
+          - night-cuff
           type: string
-          x-spec-enum-id: 9d33d9a07d072951
+          x-spec-enum-id: 25745f0c663b97b2
           description: |-
             The one with the most nights, to which it is fitted.
 
@@ -15242,6 +16569,7 @@ components:
             * `chest` - chest
             * `ecg-ppg` - ecg-ppg
             * `ambulatory` - ambulatory
+            * `night-cuff` - night-cuff
         nights_used:
           type: integer
         per_week:
@@ -15290,6 +16618,9 @@ components:
           type: boolean
           nullable: true
           description: The cuff's own flag, if it is known.
+        asleep:
+          type: boolean
+          nullable: true
         withdrawn:
           type: boolean
         version:
@@ -15312,6 +16643,7 @@ components:
           type: string
           maxLength: 500
       required:
+      - asleep
       - changed_at
       - changed_by
       - diastolic
@@ -15575,7 +16907,7 @@ components:
         asleep:
           type: boolean
           nullable: true
-          description: By the diary, else by the sensor.
+          description: By `stage`, else the diary, else the sensor.
         skin_temperature_c:
           type: number
           format: double
@@ -15600,6 +16932,27 @@ components:
           type: boolean
           nullable: true
           description: Its timing comes from fallback sensors.
+        stage:
+          enum:
+          - W
+          - N1
+          - N2
+          - N3
+          - N
+          - R
+          - null
+          type: string
+          x-spec-enum-id: e05be3a887fe6058
+          nullable: true
+          description: |-
+            As a sleep laboratory scored it. Null where none did.
+
+            * `W` - W
+            * `N1` - N1
+            * `N2` - N2
+            * `N3` - N3
+            * `N` - N
+            * `R` - R
         systolic:
           allOf:
           - $ref: '#/components/schemas/Estimate'
@@ -15629,6 +16982,7 @@ components:
       - rmssd_ms
       - skin_temperature_c
       - spo2_percent
+      - stage
       - systolic
       - time
       - timing_ms
@@ -15896,7 +17250,7 @@ components:
           type: integer
         measured:
           type: boolean
-          description: The figures come from ambulatory studies alone.
+          description: The figures come from cuffs alone.
         newest_night:
           type: string
           format: date
@@ -16264,6 +17618,7 @@ components:
 tags:
 - name: Patients
 - name: Results
+- name: Agreement
 - name: Recordings
 - name: Cuff readings
 - name: Medication
