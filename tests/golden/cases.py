@@ -191,6 +191,9 @@ CASES = {
             "mixed": mixed,
             "worsening": worsening,
             "treated": treated,
+            "night cuff": partial(
+                wearable, device=DeviceKind.BED, hours=7, nights=4, sleep_shift=0.04, night_cuff_nights=2
+            ),
         }.items()
     },
 }
