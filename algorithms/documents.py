@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from datetime import datetime
-from typing import Any, Literal, TypedDict, TypeVar, cast
+from typing import Any, Literal, NotRequired, TypedDict, TypeVar, cast
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -261,6 +261,7 @@ class CuffReadingDocument(TypedDict):
     systolic: float
     diastolic: float
     pulse: float | None
+    irregular_heartbeat: NotRequired[bool]  # where the cuff said
 
 
 AnySummary = TypeVar("AnySummary", bound=SummaryDocument)
@@ -437,12 +438,15 @@ def window_documents(
 
 
 def cuff_reading_document(reading: CuffReading) -> CuffReadingDocument:
-    return {
+    document: CuffReadingDocument = {
         "time": reading.time.isoformat(),
         "systolic": round(reading.systolic, PRESSURE_DECIMALS),
         "diastolic": round(reading.diastolic, PRESSURE_DECIMALS),
         "pulse": None if reading.pulse is None else round(reading.pulse, 1),
     }
+    if reading.irregular_heartbeat is not None:
+        document["irregular_heartbeat"] = reading.irregular_heartbeat
+    return document
 
 
 def _stage_document(one: StagePressure) -> StageDocument:

@@ -93,6 +93,8 @@ def last_night(patient: Patient) -> LastNight:
         return LastNight(night.date, State.UNUSABLE, message)
     if night:
         message = " ".join(["Last night arrived, but cannot be used.", *night.result["reasons"]])
+        if recent.filter(date=night.date, source=Source.NIGHT_CUFF, usable=True).exists():
+            message += " Your cuff's readings in sleep still count."
         return LastNight(night.date, State.UNUSABLE, message, (*_clock_advice(sent), *advice_for(night)))
     if sent and sent.status == Recording.Status.FAILED:
         message = f"Your recording arrived, but could not be used. The cause, for your clinic: {sent.error}."

@@ -5,9 +5,9 @@ from statistics import fmean
 
 from algorithms.assessment.measured import LEAST_HOME_DAYS, LEAST_HOME_READINGS, CuffMean, Level
 from algorithms.assessment.night import Night, Shortfall, Source
-from algorithms.assessment.night_cuff import LEAST_NIGHTS, LEAST_READINGS, are_enough
+from algorithms.assessment.night_cuff import LEAST_NIGHTS, LEAST_READINGS, are_enough, is_clearly_high
 from algorithms.assessment.posterior import Figure
-from algorithms.assessment.rules import Verdict
+from algorithms.assessment.rules import Flag, Verdict
 from algorithms.assessment.signs import WORDS, SignSeen
 from algorithms.calibration.arrival_time import ARRIVAL_DEVICES
 from algorithms.calibration.pooling import Tracking
@@ -27,6 +27,7 @@ CALIBRATE = (
 POOR_TRACKING = (
     "The sensor does not follow this patient's pressure. Rely on an ambulatory cuff study or a night cuff."
 )
+WAKING_READINGS = "Take two cuff readings at bedtime and two on waking, to set against those in sleep."
 NIGHT_CUFF = (
     "Have a cuff measure in sleep, three times on each of three nights, with the sensor on. Sleep itself may "
     "lengthen this sensor's timing, and only readings in the night can tell that from a dip."
@@ -51,7 +52,6 @@ CAUSES = {
     Shortfall.CUFF_AGREEMENT: "cuff readings that disagree",
     Shortfall.PLAUSIBILITY: "an implausible signal",
     Shortfall.AMBULATORY_READINGS: "too few ambulatory readings",
-    Shortfall.WAKING_READINGS: "no waking cuff reading",
 }
 
 
@@ -68,9 +68,13 @@ def advise(
     by_arrival = usable and any(night.device in ARRIVAL_DEVICES for night in worn)
     needs_night_cuff = undetermined and by_arrival and not any(night.usable for night in studies)
     advice = []
+    if verdict.nocturnal_hypertension != Flag.YES and cuffed and is_clearly_high(cuffed[-1]):
+        advice.append(f"Review the night of {cuffed[-1].date}: the cuff's readings in sleep were high.")
     if tracking == Tracking.POOR:
         advice.append(POOR_TRACKING)
-    if undetermined and cuffed:
+    if _is_worth_advice(Shortfall.WAKING_READINGS, cuffed):
+        advice.append(WAKING_READINGS)
+    if undetermined and any(night.usable for night in cuffed):
         advice.append(_more_readings(cuffed))
     elif needs_night_cuff and tracking != Tracking.POOR:
         advice.append(NIGHT_CUFF)
@@ -83,8 +87,6 @@ def advise(
         advice.insert(
             len(advice) if usable >= LEAST_WEARABLE_NIGHTS or cuffed else 0, _more_nights(usable, change)
         )
-    if _is_worth_advice(Shortfall.WAKING_READINGS, cuffed):
-        advice.append("Take two cuff readings at bedtime and two on waking, to set against those in sleep.")
     if worn and Shortfall.RECENT_CALIBRATION in worn[-1].shortfalls:
         advice.append(RECALIBRATE)
     elif usable and tracking == Tracking.UNPROVEN:

@@ -39,7 +39,7 @@ def by_instrument(nights: Iterable[Night]) -> dict[str, list[Night]]:
     """The nights that can show a change, by device kind or a cuff's source. Only like compares with like."""
     groups = defaultdict(list)
     for night in sorted(nights, key=lambda night: night.date):
-        if night.usable and night.source != Source.WEARABLE:
+        if night.has_dip and night.source != Source.WEARABLE:
             groups[night.source.value].append(night)
         elif night.usable and night.device and night.metrics.timing_change_percent is not None:
             groups[night.device.value].append(night)

@@ -18,7 +18,7 @@ from algorithms.assessment.night import Night, Source
 from algorithms.assessment.night_cuff import are_enough
 from algorithms.assessment.period import Assessment, UnusableNights, assess_period, calibration_of
 from algorithms.assessment.posterior import Figure
-from algorithms.assessment.rules import Verdict
+from algorithms.assessment.rules import Flag, Verdict
 from algorithms.assessment.signs import signs_in
 from algorithms.change_points import Basis, ChangePoint
 from algorithms.guidelines import Guideline
@@ -49,7 +49,11 @@ def assess_current(
     if _suffice(passed):
         change = None  # it had its status, further back than the figures reach
     since = [reading for reading in resting if _evening(reading) >= start]
-    pooled = _with_home(used, since_rise(newest_readings(since, days) if days else since), guideline)
+    since = newest_readings(since, days) if days else since
+    risen = since_rise(since)
+    pooled = _with_home(used, risen, guideline)
+    if len(risen) < len(since) and pooled.last_night and pooled.last_night < _evening(risen[0]):
+        pooled = _overtaken(pooled)
     # What is known of the sensor, of oxygen and of the rhythm outlasts a change.
     pooled = replace(pooled, signs=signs_in(recent))
     tracking, recalibration = calibration_of(recent)
@@ -117,16 +121,24 @@ def _latest(changes: Sequence[ChangePoint], day: date) -> ChangePoint | None:
 
 def _with_home(nights: Sequence[Night], resting: Sequence[CuffReading], guideline: Guideline) -> Assessment:
     pooled = assess_period(nights, guideline)
-    return replace(
-        pooled, home=home_mean(resting, guideline), notes=(*pooled.notes, *_doubts(resting, nights))
-    )
+    return replace(pooled, home=home_mean(resting, guideline), notes=(*pooled.notes, *_doubts(resting)))
 
 
-def _doubts(resting: Sequence[CuffReading], nights: Sequence[Night]) -> list[str]:
+def _overtaken(pooled: Assessment) -> Assessment:
+    """Nights from before a clear rise at home are no all-clear."""
+    verdict = pooled.summary.verdict
+    if verdict.nocturnal_hypertension != Flag.NO:
+        return pooled
+    note = "Pressure at home has risen since the last night, so nocturnal hypertension is not ruled out."
+    summary = replace(pooled.summary, verdict=Verdict(verdict.dipping))
+    return replace(pooled, summary=summary, notes=(note, *pooled.notes))
+
+
+def _doubts(resting: Sequence[CuffReading]) -> list[str]:
     """Readings in sleep that nothing marks as such would make the home mean look better than it is."""
-    known, by_night = {night.date for night in nights}, defaultdict(list)
+    by_night = defaultdict(list)
     for one in resting:
-        if one.asleep is None and one.time.hour in SMALL_HOURS and _evening(one) not in known:
+        if one.asleep is None and one.time.hour in SMALL_HOURS:
             by_night[_evening(one)].append(one.time)
     count = sum(len(times) for times in by_night.values() if max(times) - min(times) >= SITTING / 2)
     if not count:

@@ -103,6 +103,11 @@ class Night:
     def usable(self) -> bool:
         return self.belief is not None
 
+    @property
+    def has_dip(self) -> bool:
+        """Without any waking reading, a night cuff gives only the asleep pressure."""
+        return self.usable and (self.source != Source.NIGHT_CUFF or self.awake_reference is not None)
+
     def as_excluded(self) -> "Night":
         """Still listed, but with no figure to count and no shortfall to mend."""
         identity = self.date, self.source, self.input_keys, self.guideline
@@ -125,7 +130,10 @@ class Night:
 
     @cached_property
     def summary(self) -> Summary:
-        return summarise(self.belief, self.verdict, self.guideline) if self.belief else Summary()
+        if self.belief is None:
+            return Summary()
+        summary = summarise(self.belief, self.verdict, self.guideline)
+        return summary if self.has_dip else summary.asleep_only()
 
 
 def night_date(onset_s: float, timezone: tzinfo) -> date:

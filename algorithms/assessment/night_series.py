@@ -49,10 +49,8 @@ def night_series(episodes: Sequence[Episode], cuffs: Cuffs, studies: Sequence[Ni
                 series[measure][day] = value
     for study in studies:
         if study.belief:
-            for measure, value in _by_cuff(
-                study.source, *study.belief.mean[0, : Figure.ASLEEP_DIASTOLIC].tolist()
-            ):
-                series[measure][study.date] = value
+            for measure, value in _by_cuff(study):
+                series[measure].setdefault(study.date, value)
     return dict(series)
 
 
@@ -86,12 +84,15 @@ def _rise_in_sleep(episode: Episode, sleep: Sleep) -> tuple[str, float]:
     return f"{device}, against its ends", float(signal_of(episode).values[episode.slept].mean())
 
 
-def _by_cuff(source: Source, systolic: float, diastolic: float, asleep_systolic: float) -> Values:
-    systolic_sd, diastolic_sd, fall_sd = USUAL_SCATTER[source][:3].tolist()
-    for name, scatter, value in (
-        ("systolic", systolic_sd, systolic),
-        ("diastolic", diastolic_sd, diastolic),
-        ("rise in sleep", fall_sd, asleep_systolic - systolic),
-        ("asleep", hypot(systolic_sd, fall_sd), asleep_systolic),
-    ):
-        yield Measure(source, name, scatter), value
+def _by_cuff(night: Night) -> Values:
+    """A night cuff's evening and morning are the home cuff's, as beside any sensor."""
+    assert night.belief
+    systolic, diastolic, asleep = night.belief.mean[0, : Figure.ASLEEP_DIASTOLIC].tolist()
+    systolic_sd, diastolic_sd, fall_sd = USUAL_SCATTER[night.source][:3].tolist()
+    if night.source == Source.AMBULATORY or not night.shortfalls:
+        awake = night.source if night.source == Source.AMBULATORY else "home cuff"
+        yield Measure(awake, "systolic", systolic_sd), systolic
+        yield Measure(awake, "diastolic", diastolic_sd), diastolic
+    if night.has_dip:
+        yield Measure(night.source, "rise in sleep", fall_sd), asleep - systolic
+    yield Measure(night.source, "asleep", hypot(systolic_sd, fall_sd)), asleep

@@ -6,33 +6,25 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from statistics import fmean
 
-from algorithms.assessment.advice import LEAST_WEARABLE_NIGHTS, advise
+from algorithms.assessment.advice import advise
 from algorithms.assessment.measured import CuffMean
 from algorithms.assessment.metrics import Metric, Metrics
 from algorithms.assessment.night import Night, Recalibration, Shortfall, Source
 from algorithms.assessment.night_cuff import are_enough
-from algorithms.assessment.posterior import Estimate, Figure, Posterior, average
+from algorithms.assessment.posterior import Estimate, Figure
 from algorithms.assessment.rules import (
-    PRESERVED,
-    REDUCED,
     Dipping,
-    Flag,
-    Verdict,
     dipping_class,
-    estimated_verdict,
-    measured_verdict,
 )
 from algorithms.assessment.signs import SignSeen, signs_in
-from algorithms.assessment.summary import Summary, summarise
+from algorithms.assessment.status import pool_nights
+from algorithms.assessment.summary import Summary
 from algorithms.assessment.trend import Trend, fit_trend
 from algorithms.calibration.pooling import Tracking
 from algorithms.change_points import ChangePoint
 from algorithms.guidelines import Guideline
 
 PRECEDENCE = (Source.NIGHT_CUFF, Source.WEARABLE, Source.AMBULATORY)  # the last wins
-UNLIKE_REFERENCES = (
-    "The figures are means over ambulatory studies and other nights, whose awake references differ."
-)
 
 
 @dataclass(frozen=True)
@@ -73,8 +65,10 @@ def assess_period(nights: Sequence[Night], guideline: Guideline) -> Assessment:
         (night for night in nights if not night.excluded), key=lambda night: (night.date, night.source)
     )
     usable = _one_per_date(nights)
-    dips = [night.belief.expected(Figure.DIP_PERCENT) for night in usable if night.belief]
-    summary, notes = _pool(usable, nights, guideline) if usable else (Summary(), [])
+    dips = [night.belief.expected(Figure.DIP_PERCENT) for night in usable if night.belief and night.has_dip]
+    summary, notes = pool_nights(usable, nights, guideline) if usable else (Summary(), [])
+    if usable and not dips:
+        summary = summary.asleep_only()
     tracking, recalibration = calibration_of(nights)
     return Assessment(
         nights_used=len(usable),
@@ -110,44 +104,6 @@ def _one_per_date(nights: Sequence[Night]) -> list[Night]:
         usable = [night for night in usable if night.source != Source.WEARABLE]
     ranked = sorted(usable, key=lambda night: (night.date, PRECEDENCE.index(night.source)))
     return list({night.date: night for night in ranked}.values())
-
-
-def _pool(used: Sequence[Night], nights: Sequence[Night], guideline: Guideline) -> tuple[Summary, list[str]]:
-    """`nights` include those whose date another source stands for."""
-    pooled, worn = _average(used), len(_of(Source.WEARABLE, used))
-    verdict = estimated_verdict(pooled, guideline) if worn >= LEAST_WEARABLE_NIGHTS else Verdict()
-    summary = summarise(pooled, verdict, guideline)
-    if measured := _of(Source.AMBULATORY, used):
-        judge, readings, notes = measured_verdict, "ambulatory readings", [UNLIKE_REFERENCES]
-    elif are_enough(measured := _of(Source.NIGHT_CUFF, nights)):
-        judge, readings, notes = estimated_verdict, "night cuff's readings", []
-    else:
-        return summary, []
-    alone = _average(measured)
-    by_cuff = summarise(alone, judge(alone, guideline), guideline)
-    if measured[0].source == Source.NIGHT_CUFF:  # a study's finding is told beside the pooled one instead
-        verdict = _without_false_comfort(verdict, by_cuff.verdict)
-    settled = _fall_back(replace(summary, verdict=verdict), by_cuff)
-    if set(used) == set(measured):
-        return settled, []
-    return settled, notes + _notes_on_mixing(verdict, by_cuff.verdict, settled.verdict, readings)
-
-
-def _without_false_comfort(pooled: Verdict, by_cuff: Verdict) -> Verdict:
-    """Estimates give no all-clear that the cuff contradicts."""
-    if pooled.dipping in PRESERVED and by_cuff.dipping in REDUCED:
-        pooled = replace(pooled, dipping=Dipping.UNDETERMINED)
-    if pooled.nocturnal_hypertension == Flag.NO and by_cuff.nocturnal_hypertension == Flag.YES:
-        pooled = Verdict(pooled.dipping)
-    return pooled
-
-
-def _of(source: Source, nights: Sequence[Night]) -> list[Night]:
-    return [night for night in nights if night.usable and night.source == source]
-
-
-def _average(nights: Sequence[Night]) -> Posterior:
-    return average([night.belief for night in nights if night.belief])
 
 
 def _mean_metrics(nights: Sequence[Night], guideline: Guideline) -> Metrics:
@@ -204,36 +160,3 @@ def calibration_of(nights: Sequence[Night]) -> tuple[Tracking, Recalibration]:
     night, calibrated = night_of_tracking(nights), [night for night in nights if night.tracking]
     tracking = (night.tracking if night else None) or Tracking.UNPROVEN
     return tracking, calibrated[-1].recalibration if calibrated else Recalibration()
-
-
-def _fall_back(pooled: Summary, by_cuff: Summary) -> Summary:
-    """What the pooled nights leave open, the cuff alone may settle, with its own probabilities."""
-    study = by_cuff.verdict
-    if pooled.verdict.dipping == Dipping.UNDETERMINED != study.dipping:
-        verdict = replace(pooled.verdict, dipping=study.dipping)
-        pooled = replace(pooled, verdict=verdict, class_probabilities=by_cuff.class_probabilities)
-    if pooled.verdict.nocturnal_hypertension == Flag.UNDETERMINED != study.nocturnal_hypertension:
-        verdict = replace(pooled.verdict, nocturnal_hypertension=study.nocturnal_hypertension)
-        pooled = replace(pooled, verdict=verdict, hypertension_probability=by_cuff.hypertension_probability)
-    agree = pooled.verdict.nocturnal_hypertension == study.nocturnal_hypertension
-    isolated = study.isolated_nocturnal_hypertension
-    if agree and pooled.verdict.isolated_nocturnal_hypertension == Flag.UNDETERMINED != isolated:
-        verdict = replace(pooled.verdict, isolated_nocturnal_hypertension=isolated)
-        pooled = replace(pooled, verdict=verdict, isolated_probability=by_cuff.isolated_probability)
-    return pooled
-
-
-def _notes_on_mixing(pooled: Verdict, by_cuff: Verdict, settled: Verdict, readings: str) -> list[str]:
-    alone, notes = f"are those of the {readings} alone.", []
-    if pooled.dipping != settled.dipping:
-        notes.append(f"The dipping status and probabilities {alone}")
-    elif by_cuff.dipping in (REDUCED if pooled.dipping in PRESERVED else PRESERVED):
-        notes.append(f"The {readings} alone disagree on dipping: {by_cuff.dipping}.")
-    flag = by_cuff.nocturnal_hypertension
-    if pooled.nocturnal_hypertension != settled.nocturnal_hypertension:
-        notes.append(f"The nocturnal hypertension status and probability {alone}")
-    elif flag not in (pooled.nocturnal_hypertension, Flag.UNDETERMINED):
-        notes.append(f"The {readings} alone disagree on nocturnal hypertension: {flag}.")
-    if pooled.isolated_nocturnal_hypertension != settled.isolated_nocturnal_hypertension:
-        notes.append(f"The isolated nocturnal hypertension status and probability {alone}")
-    return notes

@@ -4,7 +4,8 @@ import numpy as np
 
 from algorithms.assessment.metrics import Metrics
 from algorithms.calibration.arrival_time import relative_timing
-from algorithms.calibration.sleep import EVENING_AND_MORNING_S, Episode, Sleep
+from algorithms.calibration.night_times import EVENING_AND_MORNING_S
+from algorithms.calibration.sleep import Episode, Sleep
 from algorithms.calibration.wear import MINUTE_S, Wear
 from algorithms.windows import STEP_S, Floats, Mask
 

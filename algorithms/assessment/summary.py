@@ -13,6 +13,8 @@ from algorithms.assessment.rules import (
 )
 from algorithms.guidelines import Guideline
 
+ASLEEP = (Figure.ASLEEP_SYSTOLIC, Figure.ASLEEP_DIASTOLIC, Figure.ASLEEP_MEAN)
+
 
 @dataclass(frozen=True)
 class Summary:
@@ -23,6 +25,13 @@ class Summary:
     class_probabilities: Mapping[Dipping, float] = field(default_factory=dict)
     hypertension_probability: float | None = None
     isolated_probability: float | None = None
+
+    def asleep_only(self) -> "Summary":
+        return Summary(
+            Verdict(nocturnal_hypertension=self.verdict.nocturnal_hypertension),
+            {figure: self.estimates[figure] for figure in ASLEEP},
+            hypertension_probability=self.hypertension_probability,
+        )
 
 
 def summarise(belief: Posterior, verdict: Verdict, guideline: Guideline) -> Summary:

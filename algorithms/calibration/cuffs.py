@@ -6,7 +6,8 @@ from typing import Self
 
 import numpy as np
 
-from algorithms.calibration.sleep import EVENING_AND_MORNING_S, Episode, is_upright
+from algorithms.calibration.night_times import EVENING_AND_MORNING_S
+from algorithms.calibration.sleep import Episode, is_upright
 from algorithms.calibration.stretches import WHOLE_HISTORY_S
 from algorithms.calibration.wear import DAY_S, HOUR_S, MINUTE_S, distinct, nearest, span_s
 from algorithms.evidence import Evidence
@@ -136,7 +137,7 @@ def asleep_by_sensor(time_s: Floats, episode: Episode) -> Mask:
     wear, asleep = episode.wear, np.zeros(len(time_s), dtype=bool)
     if episode.sleep is None:
         return asleep
-    for index in np.flatnonzero((time_s > episode.sleep.onset_s) & (time_s < episode.sleep.wake_s)):
+    for index in np.flatnonzero(episode.sleep.holds(time_s)):
         apart_s = np.abs(wear.time_s - time_s[index])
         around = wear.asleep[apart_s <= CLEAR_WAKING_S]
         beside = wear.take((apart_s <= MINUTE_S) & (wear.asleep == 0))

@@ -8,6 +8,12 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from algorithms.calibration.night_times import (
+    EVENING_AND_MORNING_S,
+    READING_MOVES_MARKED_SLEEP_S,
+    taken_after_sensor_stopped,
+    taken_in_sleep,
+)
 from algorithms.calibration.wear import (
     HOUR_S,
     LONGEST_BREAK_S,
@@ -34,9 +40,8 @@ NIGHT_HOURS = (22, 6)
 SMALL_HOURS = (0, 6)
 USUAL_SLEEP_HOURS = (23, 7)
 
-# A home reading near either end of sleep was most likely taken awake, and moves that end.
-READING_MOVES_MARKED_SLEEP_S = HOUR_S
 READING_MOVES_ASSUMED_SLEEP_SHARE = 0.3
+EDGE_OF_SLEEP_S = 15 * MINUTE_S
 AWAKE_AROUND_READING_S = 3 * MINUTE_S
 # With no marks, the ends of a night count as neither asleep nor awake.
 ASSUMED_FALLING_ASLEEP_S = 20 * MINUTE_S
@@ -44,7 +49,6 @@ ASSUMED_WAKING_S = 10 * MINUTE_S
 
 # The wearer rests from the evening's last home reading to the morning's first, and for this long beyond.
 RESTING_S = 20 * MINUTE_S
-EVENING_AND_MORNING_S = 3 * HOUR_S  # before and after sleep
 BEDSIDE_READING_S = HOUR_S  # in wear that goes on by day, a reading further from sleep is a daytime one
 
 
@@ -55,6 +59,12 @@ class Sleep:
     assumed: bool  # neither the device, a diary nor an ambulatory study marked it
     sleepless: bool = False  # these are only the night hours of a wear with next to no sleep
     rest_s: tuple[float, float] = (-np.inf, np.inf)  # from the evening's rest to the morning's
+    cuffed_until_s: float = -np.inf  # a night cuff's last reading, which may come after the sensor stopped
+
+    def holds(self, time_s: Floats) -> Mask:
+        """Of readings. One at the very edge is the evening's or the morning's, whatever was scored."""
+        before_waking = (time_s < self.wake_s - EDGE_OF_SLEEP_S) | (time_s <= self.cuffed_until_s)
+        return (time_s > self.onset_s + EDGE_OF_SLEEP_S) & before_waking
 
     def is_daytime(self, time_s: Floats) -> Mask:
         return outside(time_s, self.rest_s)
@@ -210,27 +220,15 @@ def _sleepless_night(time_s: Floats, zone: ZoneInfo) -> Sleep | None:
     return Sleep(first[0], first[-1], assumed=False, sleepless=True)
 
 
-def taken_in_sleep(
-    time_s: Floats, onset_s: float, wake_s: float, reach_s: float = READING_MOVES_MARKED_SLEEP_S
-) -> Mask:
-    """Of home readings, those that cannot be the evening's or the morning's.
-
-    One near an end counts too, if the cuff also measured deep in the night and that end has another sitting.
-    """
-    deep = (time_s > onset_s + reach_s) & (time_s < wake_s - reach_s)
-    if not deep.any():
-        return deep
-    evening_s = time_s[time_s >= onset_s - EVENING_AND_MORNING_S].min()
-    morning_s = time_s[time_s <= wake_s + EVENING_AND_MORNING_S].max()
-    return deep | ~outside(time_s, (max(onset_s, evening_s) + RESTING_S, min(wake_s, morning_s) - RESTING_S))
-
-
 def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:
     onset_s, wake_s = sleep.onset_s, sleep.wake_s
     reach_s = READING_MOVES_ASSUMED_SLEEP_SHARE * (wake_s - onset_s)
     if not sleep.assumed:
         reach_s = min(reach_s, READING_MOVES_MARKED_SLEEP_S)
-    home_times_s = home_times_s[~taken_in_sleep(home_times_s, onset_s, wake_s, reach_s)]
+    by_itself = taken_in_sleep(home_times_s, onset_s, wake_s, reach_s)
+    if wake_s == wear.time_s[-1]:
+        by_itself |= taken_after_sensor_stopped(home_times_s, onset_s, wake_s)
+    cuffed_until_s, home_times_s = home_times_s[by_itself].max(initial=-np.inf), home_times_s[~by_itself]
     evening_s = home_times_s[home_times_s <= onset_s + reach_s].max(initial=-np.inf)
     morning_s = home_times_s[home_times_s >= wake_s - reach_s].min(initial=np.inf)
     # No reading moves an end past sleep that a laboratory scored.
@@ -248,7 +246,10 @@ def _settle_ends(wear: Wear, sleep: Sleep, home_times_s: Floats) -> Episode:
         asleep[(asleep == 1) & ((wear.time_s < onset_s) | (wear.time_s > wake_s))] = np.nan
     napping = (wear.asleep == 1) & ((wear.time_s < sleep.onset_s) | (wear.time_s > sleep.wake_s))
     asleep[((wear.time_s < up_until_s) | (wear.time_s > up_from_s)) & ~napping] = 0
-    return Episode(replace(wear, asleep=asleep), Sleep(onset_s, wake_s, sleep.assumed, rest_s=rest_s))
+    return Episode(
+        replace(wear, asleep=asleep),
+        Sleep(onset_s, wake_s, sleep.assumed, rest_s=rest_s, cuffed_until_s=cuffed_until_s),
+    )
 
 
 def _rest_s(reading_s: float, worn_s: float, sleep: Sleep) -> float:

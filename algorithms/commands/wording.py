@@ -204,7 +204,7 @@ def _night(night: NightDocument) -> list[str]:
     return [
         f"{heading}: {phrase(night, DIP)}, {night['dipping']['status']}",
         f"  {_pressures(night)}",
-        f"  Awake reference: {night['awake_reference']}",
+        f"  Awake reference: {night['awake_reference'] or 'none'}",
         f"  Nocturnal hypertension: {_flag(night['nocturnal_hypertension'])}",
         *([] if gives_probabilities(night["tracking"]) else [f"  {WITHHELD}"]),
         *(f"  {line}" for line in [*by_day, *_night_cuff(night), *_metrics(night), *night["notes"]]),
@@ -271,8 +271,9 @@ def _chances(assessment: AssessmentDocument) -> list[str]:
     if hypertension is None:
         return [WITHHELD]
     guideline, classes = GUIDELINES[assessment["guideline"]], assessment["dipping"]["probabilities"].items()
+    known = [f"{name} {chance(one)}" for name, one in classes if one is not None]
     return [
-        "Probabilities: " + ", ".join(f"{name} {chance(one)}" for name, one in classes if one is not None),
+        *([f"Probabilities: {', '.join(known)}"] if known else []),
         f"Probability of {guideline.night.systolic:g}/{guideline.night.diastolic:g} mmHg or more asleep "
         f"({guideline.name}): {chance(hypertension)}",
     ]
@@ -330,6 +331,8 @@ def _pressures(summary: SummaryDocument) -> str:
 
 
 def _pressure(pair: PairDocument, state: State) -> str:
+    if not pair["systolic"]:
+        return UNKNOWN
     return f"{pair_values(pair, state)} mmHg [{'/'.join(pair_intervals(pair, state, '-'))}]"
 
 

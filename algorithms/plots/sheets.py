@@ -82,7 +82,11 @@ def _of_night_cuffs(analysis: Analysis) -> Iterator[Sheet]:
 def _title(night: Night) -> str:
     document = night_document(night)
     if not (dip := document["dip_percent"]):
-        return f"{night.date}, not usable: {night.reasons[0]}"
+        return (
+            f"{night.date}, not usable: {night.reasons[0]}"
+            if night.reasons
+            else f"{night.date}, {HOW[night.source]}"
+        )
     figure = f"{DIP.written(dip['value'])}% (90% interval {DIP.written_interval(dip['low'], dip['high'])})"
     how = HOW[night.source]
     return f"{night.date}, {how}: dip {figure}, {document['dipping']['status']}"

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -57,16 +57,17 @@ def read_cuff_file(
     _check_one_user(table)
     times = read_table_times(table, timezone=timezone, one_recording=ambulatory, date_order=date_order)
     skipped = table.skipped + [SkippedRow(table.lines[row], fault) for row, fault in times.faults.items()]
-    readings, marks = {}, {_mark(cell) for cell in table.cells["asleep"] if cell}
-    marked = ambulatory or marks <= YES_OR_NO.keys()  # an app's "Sleep" may hold hours
+    readings = {}
+    marks = [_mark(cell) for row in times.instants if (cell := table.cells["asleep"][row])]
+    odd = [mark for mark in marks if mark not in YES_OR_NO]
+    marked = ambulatory or 2 * len(odd) < len(marks)  # an app's "Sleep" may hold hours
     for row, time in times.instants.items():
         try:
             if check_time:
                 check_time(time)
-            reading = _reading(table, row, time, marked, row in times.zone_assumed)
-            if ambulatory and reading.asleep is None:
-                raise InputError("it is marked neither asleep nor awake")
-            readings[row] = reading
+            reading = _reading(table, row, time, row in times.zone_assumed)
+            asleep = _asleep(table.cells["asleep"][row], ambulatory) if marked else None
+            readings[row] = replace(reading, asleep=asleep)
         except InputError as error:
             skipped.append(SkippedRow(table.lines[row], str(error)))
     skipped.sort(key=lambda row: row.line)
@@ -77,9 +78,9 @@ def read_cuff_file(
         *(doubt.warning for doubt in times.doubts),
         *flag_warnings(table, [*readings]),
     ]
-    if not marked:
-        odd = min(marks - YES_OR_NO.keys())
-        warnings.append(f"its asleep column is ignored, since {quoted(odd)} is neither 0 nor 1")
+    if odd and not ambulatory:
+        ignored = "such marks are ignored" if marked else "the column is ignored"
+        warnings.append(f"asleep {quoted(odd[0])} is neither 0 nor 1; {ignored}")
     if not ambulatory and _looks_like_a_study(list(readings.values())):
         warnings.append("it is taken as home readings, but marks a whole day; is this an ambulatory study?")
     flagged = {reading: reading for reading in readings.values() if reading.irregular_heartbeat}
@@ -104,11 +105,19 @@ def _check_one_user(table: Table) -> None:
         raise InputError(f"it holds the readings of {len(users)} users; export only this patient's")
 
 
-def _reading(table: Table, row: int, time: datetime, marked: bool, zone_assumed: bool) -> CuffReading:
+def _reading(table: Table, row: int, time: datetime, zone_assumed: bool) -> CuffReading:
     systolic, diastolic, pulse = read_values(table, row)
-    asleep = read_flag(table.cells["asleep"][row], "asleep") if marked else None
     irregular = _detected(table.cells["irregular"][row])
-    return CuffReading(time, systolic, diastolic, pulse, asleep, zone_assumed, irregular_heartbeat=irregular)
+    return CuffReading(time, systolic, diastolic, pulse, None, zone_assumed, irregular_heartbeat=irregular)
+
+
+def _asleep(cell: str, ambulatory: bool) -> bool | None:
+    """A home reading is worth keeping without its mark, and a study's is not."""
+    if not ambulatory:
+        return YES_OR_NO.get(_mark(cell))
+    if (asleep := read_flag(cell, "asleep")) is None:
+        raise InputError("it is marked neither asleep nor awake")
+    return asleep
 
 
 def _detected(cell: str) -> bool | None:

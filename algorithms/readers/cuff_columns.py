@@ -79,7 +79,7 @@ UNIT_HEADINGS = (
 
 
 def cuff_columns(*, ambulatory: bool) -> tuple[Column, ...]:
-    marks = "sleep, Schlaf, slaap, sommeil, sueño, 睡眠"
+    marks = "sleep, nocturnal, Schlaf, slaap, sommeil, sueño, 睡眠"
     users = "user id, Benutzer, Nutzer, gebruiker, utilisateur, usuario, ユーザー"
     return (*COLUMNS, _column("asleep", marks, required=ambulatory), _column("user", users, required=False))
 

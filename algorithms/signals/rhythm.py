@@ -17,6 +17,8 @@ NORMAL_DEVIATION = 0.25
 LEAST_SHARE_NORMAL = 0.7
 # The median change from one interval to the next, as a share. Fibrillation, at 0.15 to 0.25, lies above it.
 MOST_SUCCESSIVE_CHANGE = 0.12
+BREATH_BEATS = range(3, 8)
+MOST_CHANGE_IN_A_BREATH = 0.08
 # Beats must account for this much of a window for their rate to be its heart rate.
 LEAST_COVERAGE = 0.5
 # An interval this many times the typical one spans beats that were not seen.
@@ -57,9 +59,7 @@ def find_rhythm(
     intervals_s = _by_window(beats_s, centres_s, np.diff(beats_s + shifts_s, prepend=np.nan))
     ratio = intervals_s / median(intervals_s)[:, None]
     normal = np.abs(ratio - 1) <= NORMAL_DEVIATION
-    regular = (normal.sum(axis=1) >= LEAST_SHARE_NORMAL * np.isfinite(ratio).sum(axis=1)) & (
-        median(np.abs(np.diff(ratio, axis=1))) <= MOST_SUCCESSIVE_CHANGE
-    )
+    regular = (normal.sum(axis=1) >= LEAST_SHARE_NORMAL * np.isfinite(ratio).sum(axis=1)) & _is_steady(ratio)
 
     heights = _by_window(beats_s, centres_s, _heights(trace, beats_s, shape.span.slope_s))
     sinus = _between_normal_beats(beats_s, centres_s) & _between_usual_heights(heights) & regular[:, None]
@@ -82,6 +82,19 @@ def find_rhythm(
         normal_intervals_s=np.where(sinus & real[:, None], intervals_s, np.nan),
         heights=np.where(sinus & real[:, None], heights, np.nan),
     )
+
+
+def _is_steady(ratio: Floats) -> Mask:
+    """Each interval is like the next or, where breathing swings them, like the one a breath later."""
+
+    def change(rows: Floats, lag: int) -> Floats:
+        return median(np.abs(rows[:, lag:] - rows[:, :-lag]))
+
+    steady = change(ratio, 1) <= MOST_SUCCESSIVE_CHANGE
+    if len(rows := ratio[~steady]) and ratio.shape[1] > 2 * BREATH_BEATS[-1]:
+        repeats = np.fmin.reduce([change(rows, lag) for lag in BREATH_BEATS]) <= MOST_CHANGE_IN_A_BREATH
+        steady[~steady] = repeats & (change(rows, 2) > change(rows, 1))  # unlike bigeminy, which repeats too
+    return steady
 
 
 def no_rhythm(centres_s: Floats) -> Rhythm:

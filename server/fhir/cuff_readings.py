@@ -17,6 +17,7 @@ PANEL = Coding(LOINC, "85354-9")
 SYSTOLIC = Coding(LOINC, "8480-6", "Systolic blood pressure")
 DIASTOLIC = Coding(LOINC, "8462-4", "Diastolic blood pressure")
 PULSE = Coding(LOINC, "8867-4", "Heart rate")
+IRREGULAR = "The cuff flagged an irregular heartbeat."
 SLEEP_NOTES = {True: "Taken asleep.", False: "Taken awake.", None: ""}
 
 
@@ -44,7 +45,7 @@ def _observation(row: CuffReading) -> Resource:
         code=concept(PANEL, text="Blood pressure by cuff"),
         subject=elements.reference("Patient", row.patient_id),
         effectiveDateTime=elements.date_time(row.local_time),
-        note=elements.notes(SLEEP_NOTES[row.asleep]),
+        note=elements.notes(SLEEP_NOTES[row.asleep], IRREGULAR if row.irregular_heartbeat else ""),
         method=concept(own(f"{row.kind}-cuff")),
         component=[
             {"code": concept(code), "valueQuantity": elements.quantity(round(value, 1), unit)}

@@ -188,7 +188,9 @@ def _probabilities(document: SummaryDocument, part: str) -> list[Resource]:
         chances = [document["dipping"]["probabilities"][name] for name in CLASSES]
     else:
         chances = [document["nocturnal_hypertension"]["probability"]]
-    withheld = {"dataAbsentReason": concept(UNKNOWN, text=TRACKING["poor"])}
+    withheld = {
+        "dataAbsentReason": concept(UNKNOWN, text=TRACKING["poor"] if document["tracking"] == "poor" else "")
+    }
     return [withheld if chance is None else {"valueQuantity": quantity(chance, "1")} for chance in chances]
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import cast
 
-from algorithms.assessment.display import WITHHELD
+from algorithms.assessment.display import WITHHELD, gives_probabilities
 from algorithms.assessment.measured import Level
 from algorithms.assessment.signs import WORDS, Sign
 from algorithms.change_points import Basis
@@ -184,7 +184,7 @@ def _certainty(assessment: AssessmentDocument) -> str:
     if not assessment["nights_used"]:
         return ""
     if not (words := chances(assessment)):
-        return WITHHELD
+        return "" if gives_probabilities(assessment["tracking"]) else WITHHELD
     return (
         f"The chance of nocturnal hypertension is {words['hypertension']}, "
         f"and that of a reduced dip (less than 10%) is {words['blunted']}."

@@ -77,14 +77,18 @@ def night_line(night: NightDocument, *, shows_values: bool) -> str:
     """A night in one line of plain text, in which an estimate still differs from a measurement."""
     measured = is_measured(night["source"])
     name = f"{NIGHT_NAMES[night['source']]} of {night['date']}"
-    asleep, dip = night["asleep"]["systolic"], night["dip_percent"]
-    if not (shows_values and asleep and dip):
+    if not (shows_values and night["asleep"]["systolic"]):
         return f"{name}: not used"
-    systolic, dipped = (
-        f"{spec.written(one['value'])}{spec.suffix} ({spec.written_interval(one['low'], one['high'])})"
-        for spec, one in ((METRICS["asleep.systolic"], asleep), (DIP, dip))
+    figures = (
+        f"{label} {spec.written(one['value'])}{spec.suffix} "
+        f"({spec.written_interval(one['low'], one['high'])})"
+        for label, spec, one in (
+            ("systolic asleep", METRICS["asleep.systolic"], night["asleep"]["systolic"]),
+            ("dip", DIP, night["dip_percent"]),
+        )
+        if one
     )
-    return f"{name}, {'measured' if measured else 'estimated'}: systolic asleep {systolic}, dip {dipped}"
+    return f"{name}, {'measured' if measured else 'estimated'}: {', '.join(figures)}"
 
 
 def chances(summary: SummaryDocument) -> dict[str, str]:

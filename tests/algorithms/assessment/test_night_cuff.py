@@ -27,7 +27,9 @@ from tests.algorithms.handmade import (
     minutes,
     night,
     nights_of,
+    part,
     reading,
+    study,
     week,
     width,
     with_columns,
@@ -163,12 +165,42 @@ def test_a_night_without_its_own_waking_readings_borrows_them_and_is_less_sure()
     assert "days around stand in" in borrowed["notes"][0]
 
 
-def test_without_any_waking_reading_a_high_night_is_still_told():
+def test_without_any_waking_reading_the_night_is_judged_and_the_dip_is_unknown():
     known = evidence([], in_sleep(DAYS, 160, True))
     assessment = current(known)
-    assert "average 160/100 mmHg" in cuffed(known)[0]["reasons"][0]
-    assert assessment["unusable_nights"]["cause"] == "no waking cuff reading"
-    assert any("two on waking" in line for line in assessment["advice"])
+    assert (assessment["nocturnal_hypertension"]["status"], assessment["dipping"]["status"]) == (
+        "yes",
+        "undetermined",
+    )
+    for result in (assessment, *cuffed(known)):
+        assert (
+            result["asleep"]["systolic"]["value"],
+            result["awake"]["systolic"],
+            result["dip_percent"],
+        ) == (160, None, None)
+    assert "two on waking" in assessment["advice"][0]
+
+
+def test_readings_at_the_two_ends_of_a_sleep_both_count():
+    (only,) = cuffed(
+        evidence([], waking([0]) + in_sleep([0], 165, True, at=[90]) + in_sleep([0], 105, True, at=[400]))
+    )
+    assert only["asleep"]["systolic"]["value"] == 135
+
+
+@pytest.mark.parametrize(("day", "status"), [(0, "yes"), (8, "no")], ids=["an earlier study", "a later one"])
+def test_a_night_cuffs_finding_yields_only_to_a_later_study(day, status):
+    nights = range(1, 7)
+    assessment = current(
+        evidence([], waking(nights) + in_sleep(nights, 150, True), studies=[study(asleep=105, day=day)])
+    )
+    assert assessment["nocturnal_hypertension"]["status"] == status
+    assert any("night cuff's readings up to 2026-03-08" in note for note in assessment["notes"])
+
+
+def test_bedside_readings_stay_waking_where_a_laboratory_scored_sleep_around_them():
+    stage = np.where(np.arange(len(night().extraction.windows)) < 4, "W", "N2")
+    assert cuffed(evidence([night(stage=stage)])) == []
 
 
 def test_a_slip_widens_its_night_and_an_impossible_reading_is_left_out():
@@ -178,6 +210,7 @@ def test_a_slip_widens_its_night_and_an_impossible_reading_is_left_out():
     )
     assert width(slipped["asleep"]["systolic"]) > 2 * width(plain["asleep"]["systolic"])
     assert (impossible["asleep"]["systolic"]["value"], impossible["night_cuff_readings"]) == (110, 3)
+    assert "190/119 mmHg in sleep: it counts" in slipped["notes"][0]
     assert "out of range" in impossible["notes"][0]
 
 
@@ -238,7 +271,7 @@ def test_the_sensor_gives_no_all_clear_that_the_cuff_contradicts():
         "riser",
         "yes",
     )
-    assert "night cuff's readings alone" in assessment["notes"][0]
+    assert "night cuff's readings up to 2026-03-14 alone" in assessment["notes"][0]
 
 
 def test_a_patient_with_only_a_night_cuff_who_gets_worse_is_seen_to():
@@ -250,6 +283,44 @@ def test_a_patient_with_only_a_night_cuff_who_gets_worse_is_seen_to():
     compared = compare_periods(nights[:10], nights[10:], ESC_2024)
     assert compared.instrument == "night-cuff"
     assert compared.difference[Figure.ASLEEP_SYSTOLIC].value == pytest.approx(33)
+
+
+@pytest.mark.parametrize("tracking", [{}, {"calibrated": calibration(gain=0)}], ids=["unproven", "poor"])
+def test_old_readings_in_sleep_give_no_all_clear_over_newer_nights(tracking):
+    worn = [night(day, dip=-3) for day in range(5, 12)]
+    readings = waking(DAYS, 122) + in_sleep(DAYS, 100, True) + waking(range(5, 12), 126)
+    assessment = current(evidence(worn, readings, **tracking))
+    assert "dipper" not in assessment["dipping"]["status"].replace("non-dipper", "")
+    assert assessment["nocturnal_hypertension"]["status"] != "no"
+
+
+def test_a_rise_at_home_since_the_last_night_leaves_no_all_clear():
+    earlier = waking(DAYS, 122) + in_sleep(DAYS, 100, True)
+    assert current(evidence([], earlier))["nocturnal_hypertension"]["status"] == "no"
+    assessment = current(evidence([], earlier + waking(range(3, 8), 154)))
+    assert assessment["nocturnal_hypertension"]["status"] == "undetermined"
+    assert "has risen since the last night" in assessment["notes"][0]
+
+
+@pytest.mark.parametrize("systolic", [160, 270], ids=["high", "beyond a study's range"])
+def test_one_high_night_after_good_ones_is_told_and_leaves_no_all_clear(systolic):
+    readings = waking(range(10), 122) + in_sleep(range(9), 90, True) + in_sleep([9], systolic, True)
+    assessment = current(evidence([], readings))
+    assert assessment["nocturnal_hypertension"]["status"] == "undetermined"
+    assert assessment["advice"][0].startswith("Review the night of 2026-03-11")
+
+
+@pytest.mark.parametrize("hours", [2.5, 4, 5.6])
+def test_a_cuff_that_goes_on_after_the_sensor_died_is_still_asleep(hours):
+    known = evidence([part(night(), 0, hours)], waking([0]) + in_sleep([0]))
+    assert (cuffed(known)[0]["night_cuff_readings"], current(known)["home"]["systolic"]) == (3, AWAKE)
+
+
+@pytest.mark.parametrize(
+    "worn", [[], [night()], [with_columns(night(), asleep=np.nan)]], ids=["no sensor", "marks", "no marks"]
+)
+def test_a_diary_that_is_two_hours_late_invents_no_night_cuff(worn):
+    assert cuffed(evidence(worn, waking([0]), diary=diary([0], 140, 580))) == []
 
 
 @pytest.mark.slow

@@ -88,6 +88,13 @@ def test_beats_with_a_pattern_are_no_irregular_rhythm(pattern, role):
     assert np.nanmax(measure(heart(role, PATTERNS[pattern], TIME_S), SECONDS).irregular_rhythm) == 0
 
 
+@pytest.mark.parametrize(("pattern", "rejected"), [("sinus arrhythmia", False), ("bigeminy", True)])
+def test_beats_that_swing_with_the_breath_are_still_timed(pattern, rejected):
+    beats_s = PATTERNS[pattern]
+    windows = measure(heart("ECG", beats_s, TIME_S) | heart("PPG", beats_s + 0.25, TIME_S), SECONDS)
+    assert np.mean(windows.rejected == "irregular rhythm") == pytest.approx(rejected, abs=0.1)
+
+
 @pytest.mark.parametrize("role", ["ECG", "PPG"])
 def test_a_spell_of_simulated_fibrillation_is_found_where_it_is(role):
     spell_s = 600 + heartbeats(SECONDS - 600, 85, variation=0.2)

@@ -178,6 +178,13 @@ def test_a_sleep_column_that_holds_hours_marks_nothing_and_costs_no_reading(read
     assert "'7.5' is neither 0 nor 1" in file.warnings[0]
 
 
+def test_one_odd_mark_or_a_row_of_totals_leaves_the_other_marks(read):
+    rows = "".join(f"2026-03-03 0{hour}:00,120,80,{mark}\n" for hour, mark in enumerate("1102"))
+    file = read(f"time,systolic,diastolic,asleep\n{rows}Total,480,320,4\n")
+    assert [reading.asleep for reading in file.readings] == [True, True, False, None]
+    assert file.warnings == ("asleep '2' is neither 0 nor 1; such marks are ignored",)
+
+
 def test_a_study_given_as_home_readings_is_questioned(read):
     rows = "".join(f"2026-03-03 {hour:02}:00,120,80,{hour < 7:d}\n" for hour in range(24))
     assert "ambulatory study" in read("time,systolic,diastolic,asleep\n" + rows).warnings[0]

@@ -84,6 +84,25 @@ def test_readings_that_the_sensor_finds_asleep_leave_every_home_mean(clinic, pat
     assert (assessment["night_cuff_readings"], assessment["home"]["readings"]) == (None, 12)
 
 
+def test_high_readings_in_sleep_with_no_waking_ones_open_an_alert_and_show_no_dip(clinic, patient, phone):
+    expect(201, phone.post_readings(*in_sleep(EVENINGS, 165, 100, asleep=True, irregular_heartbeat=True)))
+    run_workers()
+    assessment, visitor = patient.get("assessment"), Visitor(clinic)
+    assert (assessment["open_alerts"], assessment["dip_percent"]) == (["nocturnal-hypertension"], None)
+    texts = [
+        visitor.read("patient", patient.id),
+        visitor.read("night", patient.id, patient.list("nights")[0]["id"]),
+        visitor.read("worklist"),
+        " ".join(pages(visitor.get("report", patient.id).content)),
+    ]
+    assert all(
+        "165/100" in text and "183" not in text.split() and "poor tracking:" not in text.lower()
+        for text in texts
+    )
+    assert all("dataAbsentReason" in valid(one) for one in search(clinic, "Observation?code=dip"))
+    assert "irregular heartbeat" in search(clinic, "Observation?method=home-cuff")[0]["note"][1]["text"]
+
+
 def test_an_export_sent_again_with_its_marks_completes_the_readings(patient, phone):
     expect(201, phone.post_readings(*waking(EVENINGS), *in_sleep(EVENINGS, 104)))
     run_workers()
