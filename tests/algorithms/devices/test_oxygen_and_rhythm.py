@@ -88,7 +88,7 @@ def test_beats_with_a_pattern_are_no_irregular_rhythm(pattern, role):
     assert np.nanmax(measure(heart(role, PATTERNS[pattern], TIME_S), SECONDS).irregular_rhythm) == 0
 
 
-@pytest.mark.parametrize(("pattern", "rejected"), [("sinus arrhythmia", False), ("bigeminy", True)])
+@pytest.mark.parametrize(("pattern", "rejected"), [("sinus arrhythmia", 0), ("bigeminy", 1)])
 def test_beats_that_swing_with_the_breath_are_still_timed(pattern, rejected):
     beats_s = PATTERNS[pattern]
     windows = measure(heart("ECG", beats_s, TIME_S) | heart("PPG", beats_s + 0.25, TIME_S), SECONDS)
