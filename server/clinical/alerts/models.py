@@ -57,6 +57,7 @@ class Alert(PatientOwned):
         default=list, help_text="Those that worsening undid: `at`, `by`, `note` and `reopened_at`."
     )
     reading_ids = models.JSONField(default=list, help_text="The cuff readings behind an urgent alert.")
+    put_off_until = models.DateField(null=True, help_text="It asks for no attention before this day.")
     revision = models.PositiveIntegerField(default=1, help_text="Rises whenever it worsens.")
 
     class Meta:

@@ -11,9 +11,36 @@ from server.core.tenancy.models import ClinicOwned
 
 
 class Patient(ClinicOwned):
+    class Status(models.TextChoices):
+        ACTIVE = "active"
+        PAUSED = "paused"
+        DISCHARGED = "discharged"
+
+    class Sex(models.TextChoices):
+        """FHIR's administrative gender."""
+
+        FEMALE = "female"
+        MALE = "male"
+        OTHER = "other"
+        UNKNOWN = "unknown"
+
     external_id = models.CharField(max_length=200)
     name = models.CharField(max_length=200, blank=True)
     timezone = models.CharField(max_length=64)
+    status = models.CharField(max_length=16, choices=Status, default=Status.ACTIVE, db_default="active")
+    birth_date = models.DateField(null=True, blank=True)
+    sex = models.CharField(max_length=16, choices=Sex, default=Sex.UNKNOWN, db_default="unknown")
+    phone = models.CharField(max_length=50, blank=True, db_default="")
+    email = models.EmailField(blank=True, db_default="")
+    address = models.CharField(max_length=500, blank=True, db_default="")
+    conditions = models.CharField(max_length=2000, blank=True, db_default="")
+    medication = models.CharField(max_length=2000, blank=True, db_default="", help_text="What they take now.")
+    targets = models.JSONField(
+        default=dict, db_default={}, blank=True, help_text="In place of the guideline's."
+    )
+    responsible = models.ForeignKey(
+        "accounts.Membership", on_delete=models.SET_NULL, null=True, blank=True, related_name="+"
+    )
     former_timezones = models.JSONField(
         default=list, db_default=[], help_text="Each with its `timezone` and `until`, oldest first."
     )
@@ -29,6 +56,7 @@ class Patient(ClinicOwned):
             *ClinicOwned.Meta.constraints,
             own_patient_policy("id"),
             models.UniqueConstraint(fields=["clinic", "external_id"], name="patient_external_id_once"),
+            SameClinic(name="patient_responsible_in_clinic", field="responsible"),
             InChangeFeed(name="patient_in_feed", type="patient", patient="id"),
         ]
         indexes = [models.Index(fields=["clinic", "created_at", "id"], name="patient_by_age")]
