@@ -1,6 +1,9 @@
 """For each kind of job: its work, and what is done once that has crashed too often."""
 
 from server.clinical.agreement.services import give_up_scoring, request_scoring, score_patient
+from server.clinical.notices.digest import mail_digest
+from server.clinical.notices.sending import postpone_mail
+from server.clinical.notices.urgent import mail_notices
 from server.clinical.reprocessing.reextraction import give_up_reextraction, reextract_recording
 from server.clinical.results.services import assess_patient, give_up_assessment
 from server.core.jobs.models import Job
@@ -28,6 +31,8 @@ STEPS: dict[str, tuple[Step, Step]] = {
     Job.Kind.TIDY: (tidy_recording, give_up_tidying),
     Job.Kind.EXPORT: (advance_export, give_up_export),
     Job.Kind.DELIVER: (deliver_due, give_up_delivery),
+    Job.Kind.MAIL: (mail_notices, postpone_mail),
+    Job.Kind.DIGEST: (mail_digest, postpone_mail),
     Job.Kind.ERASE: (purge_objects, postpone_purging),
     Job.Kind.ERASE_AGAIN: (purge_latecomers, postpone_purging),
 }

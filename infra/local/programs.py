@@ -37,6 +37,7 @@ def app_environment(folder: DataFolder, services: Services, address: Address) ->
         "CELERY_SKIP_CHECKS": "1",  # migrating has just run Django's checks
         "DJANGO_SETTINGS_MODULE": "server.settings",
         "NIGHTPULSE_DATA_DIR": str(folder.path),
+        "NIGHTPULSE_UP_PORT": str(address.port),  # for links in mail
         "PYTHONUNBUFFERED": "1",
         "TMPDIR": str(folder.scratch),
         "SECRET_KEY": services.secret_key,

@@ -11,6 +11,7 @@ from server.clinical.alerts.limits import clinic_limits
 from server.clinical.clinic_settings import change_settings
 from server.core.jobs.dispatch import assessments_due
 from server.core.tenancy.models import (
+    LONGEST_ESCALATION_MINUTES,
     LONGEST_MESSAGE,
     LONGEST_RETENTION_DAYS,
     LONGEST_STALE_DAYS,
@@ -46,6 +47,11 @@ class ClinicSerializer(serializers.ModelSerializer[Clinic]):
         help_text="What a phone is told after an extreme reading. Empty sets it back to the default. "
         "A sentence always follows, which says that nobody watches in real time.",
     )
+    escalate_after_minutes = serializers.IntegerField(
+        min_value=1,
+        max_value=LONGEST_ESCALATION_MINUTES,
+        help_text="An urgent alert that nobody has acknowledged by then is mailed to every clinician.",
+    )
     assessments_due = serializers.SerializerMethodField(help_text="How many patients wait to be assessed.")
 
     class Meta:
@@ -59,6 +65,7 @@ class ClinicSerializer(serializers.ModelSerializer[Clinic]):
             "stale_after_days",
             "urgent_limits",
             "urgent_message",
+            "escalate_after_minutes",
             "assessments_due",
             "created_at",
         ]

@@ -1,6 +1,8 @@
-"""Whether this is production, and which secrets production refuses. Needs no Django."""
+"""Whether this is production, where it is reached, and which secrets it refuses. Needs no Django."""
 
 import os
+import re
+from collections.abc import Sequence
 
 import environ
 
@@ -13,6 +15,7 @@ _OTHER_SECRETS = (
     *("DATABASE_URL", "DATABASE_OWNER_URL", "REDIS_URL", "EMAIL_URL"),
     *("AWS_SECRET_ACCESS_KEY", "NIGHTPULSE_METRICS_TOKEN"),
 )
+_LOOPBACK = ("localhost", "127.0.0.1", "[::1]")
 _REMEDY = "set it to what `openssl rand -hex 32` prints."
 
 
@@ -26,6 +29,22 @@ def in_production() -> bool:
     if name not in ("", "production", "development"):
         raise ConfigurationError(f"NIGHTPULSE_ENV is {name!r}: give production or development.")
     return name == "production" if name else behind_proxy()
+
+
+def site_url(allowed_hosts: Sequence[str]) -> str:
+    """Where a worker's links lead, since it has no request to tell by. `up` passes its port on."""
+    if url := os.environ.get("NIGHTPULSE_URL", "").removesuffix("/"):
+        if not re.fullmatch(r"https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?", url, re.I | re.A):
+            raise ConfigurationError(
+                "NIGHTPULSE_URL must be the portal's address with no path, "
+                "such as https://nightpulse.clinic.example."
+            )
+        return url.lower()
+    names = [host.removeprefix(".") for host in allowed_hosts if host not in (*_LOOPBACK, "*")]
+    host = names[0] if names else "127.0.0.1"
+    if in_production() or behind_proxy():
+        return f"https://{host}"
+    return f"http://{host}:{os.environ.get('NIGHTPULSE_UP_PORT', '8000')}"
 
 
 def refuse_missing_key(secret_key: str) -> None:

@@ -29,6 +29,8 @@ class Job(PatientOwned):
         SCORE = "score"
         TIDY = "tidy"
         DELIVER = "deliver"
+        MAIL = "mail"
+        DIGEST = "digest"
         EXPORT = "export"
         ERASE = "erase"
         ERASE_AGAIN = "erase_again"

@@ -8,6 +8,7 @@ from server.core.tenancy.constraints import CURRENT_CLINIC, RowPolicy
 SHORTEST_RETENTION_DAYS = 7  # time to notice a recording that was misread, and to fetch it
 LONGEST_RETENTION_DAYS = 36_500
 LONGEST_STALE_DAYS = 365
+LONGEST_ESCALATION_MINUTES = 24 * 60
 LONGEST_MESSAGE = 1000
 URGENT_MESSAGE = (
     "A reading is outside your clinic's limits. Sit and rest for five minutes, then repeat it. If it is much "
@@ -27,6 +28,9 @@ class Clinic(models.Model):
     )
     urgent_limits = models.JSONField(default=dict, blank=True, help_text="Those that the clinic has set.")
     urgent_message = models.CharField(max_length=LONGEST_MESSAGE, default=URGENT_MESSAGE)
+    escalate_after_minutes = models.PositiveSmallIntegerField(
+        default=30, db_default=30, help_text="Then an unacknowledged urgent alert is mailed to all."
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from uuid import UUID
 
+from django.dispatch import Signal
 from django.utils import timezone
 
 from server.core.jobs.dispatch import request_clinic_job
@@ -12,6 +13,9 @@ from server.core.patients.models import PatientOwned
 from server.core.tenancy.scope import clinic_scope
 from server.core.webhooks.models import Delivery, EventType, Webhook
 from server.core.webhooks.retries import RETRIED_FOR
+
+# With `events`, in their transaction, for the layers that core/ may not import. A receiver's error undoes it.
+announced = Signal()
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,7 @@ def announce(events: Sequence[Event]) -> None:
         if wanted := [event for event in events if event.type in webhook.event_types]:
             Delivery.objects.bulk_create(_delivery(webhook, event) for event in wanted)
             wake(webhook)
+    announced.send(Event, events=events)
 
 
 def wake(webhook: Webhook) -> None:
