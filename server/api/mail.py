@@ -55,6 +55,7 @@ class NoticeSerializer(serializers.ModelSerializer[Notice]):
     class Meta:
         model = Notice
         fields = ["id", "patient", "alert", "sent_to", "escalated_at", "finished_at", "created_at"]
+        read_only_fields = ["escalated_at", "finished_at"]
 
     @extend_schema_field(RecipientSerializer(many=True))
     def get_sent_to(self, notice: Notice) -> Any:

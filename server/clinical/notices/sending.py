@@ -1,7 +1,7 @@
 """Sends one mail to a member, and keeps count of how that goes."""
 
 from datetime import datetime, timedelta
-from uuid import uuid4
+from uuid import uuid4, uuid5
 
 from django.conf import settings
 from django.db.models import Q
@@ -28,7 +28,7 @@ def link(page: str, *route: object) -> str:
 def send(*, member: Membership, subject: str, text: str, key: str) -> mail.Fault | None:
     """None if the mail server took it. The same `key` makes the same Message-ID for a member."""
     text += f"\n\nYour mail from Nightpulse, and the daily digest:\n{link('mail', member.clinic_id)}\n"
-    fault = mail.attempt(to=member.user.email, subject=subject, text=text, key=f"{key}.{member.id.hex}")
+    fault = mail.attempt(to=member.user.email, subject=subject, text=text, key=uuid5(member.id, key).hex)
     with clinic_scope(member.clinic_id):
         _record(member, fault)
     return fault
