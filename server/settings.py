@@ -5,7 +5,7 @@ import environ
 
 from server.access.accounts.settings import *  # noqa: F403
 from server.core.configuration import services
-from server.core.environment import behind_proxy, in_production, refuse_weak_secrets
+from server.core.environment import behind_proxy, in_production, refuse_weak_secrets, site_url
 from server.core.observability.settings import *  # noqa: F403
 from server.records.recordings.store_settings import object_store
 
@@ -34,6 +34,7 @@ def database_settings(url: str) -> dict[str, Any]:
 SECRET_KEY = _services.secret_key
 DEBUG = False
 ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+SITE_URL = site_url(ALLOWED_HOSTS)
 if behind_proxy():
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
 if in_production():
@@ -57,6 +58,7 @@ INSTALLED_APPS = [
     "server.clinical.agreement",
     "server.records.medication",
     "server.clinical.alerts",
+    "server.clinical.notices",
     "server.core.audit",
     "server.core.changes",
     "server.documents.bulk",

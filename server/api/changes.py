@@ -18,6 +18,7 @@ ROUTES = {
     Change.Type.NIGHT: "nights/{}/",
     Change.Type.ASSESSMENT: "patients/{}/assessment/",
     Change.Type.ALERT: "alerts/{}/",
+    Change.Type.NOTICE: "notices/{}/",
     Change.Type.MEDICATION_CHANGE: "medication-changes/{}/",
 }
 

@@ -9,5 +9,6 @@ urlpatterns = [
     path("", include("server.portal.records.urls")),
     path("", include("server.portal.privacy.urls")),
     path("", include("server.portal.administration.urls")),
+    path("", include("server.portal.mail.urls")),
     path("patients/<uuid:patient_id>/", include("server.portal.downloads")),
 ]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from uuid import uuid4
 
+from server.clinical.notices.models import Notice
 from server.clinical.reprocessing.models import FailedReextraction
 from server.clinical.results.history import Cause, keep
 from server.clinical.results.models import Assessment, Night
@@ -54,13 +55,16 @@ def patient_with_everything(clinic):
     nights = [night["id"] for night in patient.list("nights")]
     create(f"nights/{nights[-1]}/exclusion", reason="Simulated fever")  # leaves a job waiting
     expect(201, phone.post_readings(reading(BEDTIME.replace(hour=12))))
+    alert = newest("alerts")
     with clinic_scope(clinic.id):
         FailedReextraction.objects.create(
             clinic_id=clinic.id, patient_id=patient.id, recording_id=recording, error="Simulated fault"
         )
         keep([(Night.objects.get(id=nights[0]), Cause.REPROCESSED)])
         keep([(Assessment.objects.get(patient=patient.id), Cause.RECALCULATED)])
+        notice = Notice.objects.create(clinic_id=clinic.id, patient_id=patient.id, alert_id=alert)
     add_member(clinic)
+    expect(200, clinic.api.patch(f"/api/v1/members/{newest('members')}/mail/", {}, format="json"))
     expect(200, clinic.api.get("/api/v1/changes/"))
     code = patient.new_code()["id"]
     key = create("api-keys", name="Spare")
@@ -74,7 +78,8 @@ def patient_with_everything(clinic):
         "recording_id": recording,
         "reading_id": first,
         "night_id": nights[0],
-        "alert_id": newest("alerts"),
+        "alert_id": alert,
+        "notice_id": notice.id,
         "member_id": newest("members"),
         "change_id": create(
             f"patients/{patient.id}/medication-changes", date="2026-03-05", description="New"

@@ -15,6 +15,7 @@ class Change(ClinicOwned):
         NIGHT = "night"
         ASSESSMENT = "assessment"
         ALERT = "alert"
+        NOTICE = "notice"
         MEDICATION_CHANGE = "medication-change"
 
     class Action(models.TextChoices):

@@ -10,6 +10,7 @@ from tests.support.portal import Visitor
 from tests.support.routes import IN_A_CLINIC, SIGNED_IN, WITH_TOKEN, call_page, call_route
 
 WORKLIST = "clinics/<uuid:clinic_id>/"
+OWN_MAIL = (f"{WORKLIST}mail/", f"{WORKLIST}mail/test/")
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +45,8 @@ def test_only_clinicians_change_patients_and_only_administrators_reach_the_rest(
     ids = owner.ids
     reader, clinician = Visitor(clinic, "read-only"), Visitor(clinic, "clinician")
     for route, method in IN_A_CLINIC:
+        if route in OWN_MAIL:  # every member's
+            continue
         if not is_a_patients(route):
             assert call_page(clinician.client, route, method, ids).status_code == 403, (route, method)
         if method == "post" and route != WORKLIST:  # which takes only a search
