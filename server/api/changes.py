@@ -18,6 +18,8 @@ ROUTES = {
     Change.Type.NIGHT: "nights/{}/",
     Change.Type.ASSESSMENT: "patients/{}/assessment/",
     Change.Type.ALERT: "alerts/{}/",
+    Change.Type.ALERT_EVENT: "alert-events/{}/",
+    Change.Type.NOTE: "notes/{}/",
     Change.Type.MEDICATION_CHANGE: "medication-changes/{}/",
 }
 

@@ -22,9 +22,8 @@ from algorithms.documents import (
 )
 from algorithms.guidelines import GUIDELINES, Guideline
 from server.clinical.alerts.models import URGENT_KINDS, Alert, Closure
-from server.clinical.alerts.services import CLEAR_WORSENING, Finding, clear_alert, open_alert
+from server.clinical.alerts.services import CLEAR_WORSENING, Finding, clear_alert, open_alert, reopen_alert
 from server.core.patients.models import Patient
-from server.core.webhooks.models import EventType
 from server.core.webhooks.outbox import Event
 from server.records.period import DEFAULT_DAYS
 
@@ -171,9 +170,6 @@ def _measured(
 
 
 def _raise(patient: Patient, finding: Finding, latest: Alert | None) -> list[Event]:
-    if latest and latest.closed_at is None and finding.excess < latest.excess_seen:
-        latest.excess_seen = finding.excess  # a relapse counts from the best since it was seen
-        latest.save()
     if latest is None or latest.closed_at is None or latest.closed_as in ALL_CLEAR:
         return open_alert(patient=patient, finding=finding)
     if latest.closed_as == Closure.CLINICIAN:
@@ -184,9 +180,7 @@ def _raise(patient: Patient, finding: Finding, latest: Alert | None) -> list[Eve
         )
     if timezone.now() - latest.closed_at > SAME_FINDING_WITHIN:
         return open_alert(patient=patient, finding=finding)
-    latest.closed_at, latest.closed_as = None, ""
-    latest.save()
-    return open_alert(patient=patient, finding=finding) or [Event(EventType.ALERT_OPENED, latest)]
+    return reopen_alert(patient=patient, alert=latest, finding=finding)
 
 
 def _is_taken_back(alert: Alert, assessment: AssessmentDocument) -> bool:

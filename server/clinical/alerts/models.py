@@ -2,9 +2,11 @@ from datetime import datetime
 from typing import Any
 
 from django.db import models
+from django.utils import timezone
 
 from server.core.changes.triggers import InChangeFeed
 from server.core.patients.models import PatientOwned
+from server.core.tenancy.constraints import SameClinic
 
 
 class Severity(models.TextChoices):
@@ -82,11 +84,45 @@ class Alert(PatientOwned):
         return list(Severity).index(self.severity), -self.excess
 
     @property
+    def is_put_off(self) -> bool:
+        """Today, on the patient's calendar."""
+        until = self.put_off_until
+        return until is not None and until > timezone.localdate(timezone=self.patient.zone)
+
+    @property
     def earlier_notes(self) -> list[dict[str, Any]]:
         """The earlier acknowledgements, with their times parsed."""
         return [
             one | {name: datetime.fromisoformat(one[name]) for name in ("at", "reopened_at")}
             for one in self.earlier_acknowledgements
+        ]
+
+
+class AlertEvent(PatientOwned):
+    """What happened to an alert at `created_at`. The alert holds only its present state."""
+
+    class Action(models.TextChoices):
+        OPENED = "opened", "opened"
+        REOPENED = "reopened", "opened again"
+        ACKNOWLEDGED = "acknowledged", "acknowledged"
+        PUT_OFF = "put-off", "put off"
+        RESUMED = "resumed", "taken up again"
+        CLOSED = "closed", "closed"
+
+    alert = models.ForeignKey(Alert, on_delete=models.CASCADE, related_name="events")
+    action = models.CharField(max_length=16, choices=Action)
+    author = models.CharField(max_length=500, blank=True, help_text="Empty where the evidence did it.")
+    text = models.CharField(
+        max_length=2000, blank=True, help_text="The author's note or reason, or the finding that opened it."
+    )
+    until = models.DateField(null=True, help_text="The day until which it was put off.")
+    closed_as = models.CharField(max_length=16, blank=True)
+
+    class Meta:
+        constraints = [
+            *PatientOwned.Meta.constraints,
+            SameClinic(name="alertevent_alert_in_clinic", field="alert"),
+            InChangeFeed(name="alertevent_in_feed", type="alert-event"),
         ]
 
 

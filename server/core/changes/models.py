@@ -15,6 +15,8 @@ class Change(ClinicOwned):
         NIGHT = "night"
         ASSESSMENT = "assessment"
         ALERT = "alert"
+        ALERT_EVENT = "alert-event"
+        NOTE = "note"
         MEDICATION_CHANGE = "medication-change"
 
     class Action(models.TextChoices):

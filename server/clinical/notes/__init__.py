@@ -1,0 +1,1 @@
+"""What the care team writes about a patient: notes, and contacts such as a call."""
