@@ -57,6 +57,7 @@ INSTALLED_APPS = [
     "server.clinical.agreement",
     "server.records.medication",
     "server.clinical.alerts",
+    "server.clinical.notes",
     "server.core.audit",
     "server.core.changes",
     "server.documents.bulk",

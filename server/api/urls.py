@@ -17,10 +17,12 @@ from server.api import (
     limits,
     medication,
     members,
+    notes,
     patients,
     recordings,
     results,
     retention,
+    timeline,
     webhooks,
     worklist,
 )
@@ -46,6 +48,8 @@ patient_routes = [
     path("export.zip", downloads.Takeout.as_view()),
     path("erasure/", erasure.ErasureDetail.as_view()),
     path("medication-changes/", medication.MedicationChangeList.as_view()),
+    path("notes/", notes.NoteList.as_view()),
+    path("timeline/", timeline.Timeline.as_view()),
 ]
 
 urlpatterns = [
@@ -76,6 +80,12 @@ urlpatterns = [
     path("alerts/<uuid:alert_id>/", alerts.AlertDetail.as_view()),
     path("alerts/<uuid:alert_id>/acknowledgement/", alerts.Acknowledgement.as_view()),
     path("alerts/<uuid:alert_id>/closure/", alerts.AlertClosure.as_view()),
+    path("alerts/<uuid:alert_id>/put-off/", alerts.AlertPutOff.as_view()),
+    path("alerts/<uuid:alert_id>/resumption/", alerts.AlertResumption.as_view()),
+    path("alerts/<uuid:alert_id>/notes/", notes.AlertNoteList.as_view()),
+    path("alert-events/<uuid:event_id>/", alerts.AlertEventDetail.as_view()),
+    path("notes/<uuid:note_id>/", notes.NoteDetail.as_view()),
+    path("notes/<uuid:note_id>/retraction/", notes.NoteRetraction.as_view()),
     path("deliveries/<uuid:delivery_id>/", webhooks.DeliveryDetail.as_view()),
     path("deliveries/<uuid:delivery_id>/replay/", webhooks.DeliveryReplay.as_view()),
     path("webhooks/", webhooks.WebhookList.as_view()),

@@ -4,6 +4,7 @@ app_name = "portal"
 urlpatterns = [
     path("", include("server.portal.worklist.urls")),
     path("", include("server.portal.patient.urls")),
+    path("", include("server.portal.timeline.urls")),
     path("", include("server.portal.night.urls")),
     path("", include("server.portal.agreement.urls")),
     path("", include("server.portal.records.urls")),

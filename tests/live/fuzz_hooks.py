@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from uuid import UUID
 
@@ -13,6 +14,7 @@ RUN = json.loads(os.environ["FUZZ_RUN"])
 SUBJECTS = {
     "create_patient_consent": "withdrawing",  # a withdrawal would keep the other calls from getting far
     "phone_create_consent": "withdrawing",
+    "create_alert_put_off": "expendable",  # the other alert is closed by then
     "delete_patient": "erased",
     "phone_update_cuff_reading": "expendable",  # the clinic's call makes the same correction, which is a 409
 }
@@ -44,6 +46,10 @@ def before_call(context, case, kwargs):
     for collection, name in re.findall(r"([\w-]+)/\{(\w+)\}", case.path):
         if is_well_formed(name, case.path_parameters.get(name)):
             case.path_parameters[name] = ids[collection if collection in ids else name]
+    if isinstance(case.body, dict) and is_well_formed("date", case.body.get("until")):
+        case.body["until"] = str(
+            datetime.now(UTC).date() + timedelta(days=7)
+        )  # an invented day is seldom in the next year
     for name in ("patient", "confirm"):
         if case.query and is_well_formed(name, case.query.get(name)):
             case.query[name] = ids["patient_id"]

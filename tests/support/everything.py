@@ -75,6 +75,8 @@ def patient_with_everything(clinic):
         "reading_id": first,
         "night_id": nights[0],
         "alert_id": newest("alerts"),
+        "note_id": create(f"alerts/{newest('alerts')}/notes", text="Simulated note"),
+        "event_id": patient.list("timeline", type="alert-event")[0]["id"],
         "member_id": newest("members"),
         "change_id": create(
             f"patients/{patient.id}/medication-changes", date="2026-03-05", description="New"

@@ -18,6 +18,7 @@ from server.portal.night import tables
 from server.portal.night.clock import Clock
 from server.portal.night.timeline import chart_document, timeline
 from server.portal.night.windows import NOT_RECORDED
+from server.portal.timeline.diary import diary_answers
 from server.records.diary.selectors import diary
 from server.records.period import Period
 
@@ -74,18 +75,7 @@ def _diary(patient: Patient, night: Night, clock: Clock) -> dict[str, Any]:
     entry = diary(patient, Period(night.date, night.date)).first()
     if not entry:
         return {"diary": None}
-    asleep, awake = (time and clock.read(time.timestamp()) for time in (entry.asleep_at, entry.awake_at))
-    answers = (
-        ("Fell asleep", asleep, ""),
-        ("Woke up", awake, ""),
-        ("Times awake", entry.awakenings, ""),
-        ("Sleep quality", entry.quality, " of 10"),
-        ("Mood", entry.mood, " of 10"),
-        ("Alertness", entry.alertness, " of 10"),
-        ("Naps", entry.nap_minutes, " min"),
-    )
-    given = [(question, f"{answer}{unit}") for question, answer, unit in answers if answer is not None]
-    return {"diary": entry, "diary_answers": given}
+    return {"diary": entry, "diary_answers": diary_answers(entry, lambda time: clock.read(time.timestamp()))}
 
 
 def _neighbours(patient: Patient, night: Night) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from server.portal.patient.alerts import AcknowledgeAlert, CloseAlert
+from server.portal.patient.alerts import AcknowledgeAlert, CloseAlert, PutOffAlert, ResumeAlert
 from server.portal.patient.earlier import EarlierAssessments, EarlierNights
 from server.portal.patient.limits import Limits
 from server.portal.patient.medication import RecordChange, RemoveChange
@@ -13,6 +13,8 @@ urlpatterns = [
     path(f"{PATIENT}earlier/nights/", EarlierNights.as_view(), name="earlier-nights"),
     path(f"{PATIENT}alerts/<uuid:alert_id>/", AcknowledgeAlert.as_view(), name="acknowledge-alert"),
     path(f"{PATIENT}alerts/close/<uuid:alert_id>/", CloseAlert.as_view(), name="close-alert"),
+    path(f"{PATIENT}alerts/put-off/<uuid:alert_id>/", PutOffAlert.as_view(), name="put-off-alert"),
+    path(f"{PATIENT}alerts/resume/<uuid:alert_id>/", ResumeAlert.as_view(), name="resume-alert"),
     path(f"{PATIENT}limits/", Limits.as_view(), name="limits"),
     path(f"{PATIENT}medication/new/", RecordChange.as_view(), name="record-change"),
     path(f"{PATIENT}medication/<uuid:change_id>/remove/", RemoveChange.as_view(), name="remove-change"),
