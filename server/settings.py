@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     "server.records.medication",
     "server.clinical.alerts",
     "server.clinical.notices",
+    "server.clinical.notes",
     "server.core.audit",
     "server.core.changes",
     "server.documents.bulk",

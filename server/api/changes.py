@@ -19,6 +19,8 @@ ROUTES = {
     Change.Type.ASSESSMENT: "patients/{}/assessment/",
     Change.Type.ALERT: "alerts/{}/",
     Change.Type.NOTICE: "notices/{}/",
+    Change.Type.ALERT_EVENT: "alert-events/{}/",
+    Change.Type.NOTE: "notes/{}/",
     Change.Type.MEDICATION_CHANGE: "medication-changes/{}/",
 }
 

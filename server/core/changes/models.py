@@ -16,6 +16,8 @@ class Change(ClinicOwned):
         ASSESSMENT = "assessment"
         ALERT = "alert"
         NOTICE = "notice"
+        ALERT_EVENT = "alert-event"
+        NOTE = "note"
         MEDICATION_CHANGE = "medication-change"
 
     class Action(models.TextChoices):
