@@ -1,0 +1,52 @@
+from dataclasses import dataclass
+from enum import StrEnum
+
+from django.db.models import QuerySet
+
+from algorithms.kinds import Purpose
+from server.core.patients.models import Patient
+from server.records.recordings.models import Recording
+from server.records.requests.models import CalibrationRequest
+
+
+class State(StrEnum):
+    ASKED = "asked"
+    SENT = "sent"  # a recording is being analysed
+    FULFILLED = "fulfilled"
+    CANCELLED = "cancelled"
+
+
+@dataclass(frozen=True)
+class Progress:
+    state: State
+    problem: str | None = None  # why what was sent does not yet fulfil it
+
+
+def calibration_requests(patient: Patient) -> QuerySet[CalibrationRequest]:
+    return CalibrationRequest.objects.filter(patient=patient).order_by("created_at")
+
+
+def open_requests(patient: Patient) -> QuerySet[CalibrationRequest]:
+    return calibration_requests(patient).filter(status=CalibrationRequest.Status.OPEN)
+
+
+def attempts(request: CalibrationRequest) -> QuerySet[Recording]:
+    """The calibration recordings that have arrived since it was made, oldest first."""
+    rows = Recording.objects.filter(
+        patient_id=request.patient_id,
+        purpose=Purpose.CALIBRATION,
+        duplicate_of=None,
+        created_at__gte=request.created_at,
+    )
+    return rows.exclude(status=Recording.Status.UPLOADING).order_by("created_at")
+
+
+def progress(request: CalibrationRequest) -> Progress:
+    if request.status != CalibrationRequest.Status.OPEN:
+        return Progress(State(request.status))
+    last = None if request.kind == CalibrationRequest.Kind.NIGHT_CUFF else attempts(request).last()
+    if last is None or last.status == Recording.Status.DONE:
+        return Progress(State.ASKED, request.shortfall or None)
+    if last.status == Recording.Status.FAILED:
+        return Progress(State.ASKED, f"The recording could not be read: {last.error}")
+    return Progress(State.SENT)
