@@ -1,8 +1,10 @@
 """The options that name one patient's files, shared by `analyze` and `validate`."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from algorithms.calibration.purposes import with_recognised_purposes
 from algorithms.commands.arguments import (
     add_timezone,
     chosen_timezone,
@@ -27,6 +29,7 @@ def add_patient_options(parser: ArgumentParser) -> None:
     add("recordings", type=Path, nargs="*", metavar="RECORDING", help="EDF, BDF, WFDB (.hea or zip) or CSV")
     add("--device", choices=[kind.value for kind in DeviceKind], help="what made the recordings")
     add_files("--calibration", "RECORDING", "a short waking recording made to learn the patient's slope")
+    add("--as-given", action="store_true", help="do not check which recordings are nights or calibrations")
     add_files("--cuff", "FILE", "home cuff readings")
     add_files("--ambulatory", "FILE", "a 24-hour cuff study")
     add("--diary", type=Path, metavar="FILE", help="when the patient fell asleep and woke")
@@ -73,7 +76,7 @@ def read_evidence(parser: ArgumentParser, options: Namespace, *, needs_start: bo
     read = PatientReader(timezone, start, dict(options.channel), needs_start, options.date_order)
     purposes = dict.fromkeys(options.recordings, Purpose.NIGHT)
     purposes |= dict.fromkeys(options.calibration, Purpose.CALIBRATION)
-    return Evidence(
+    evidence = Evidence(
         timezone=timezone,
         guideline=GUIDELINES[options.guideline],
         # The small files come first, so that a slip in one shows before the long extraction.
@@ -86,3 +89,16 @@ def read_evidence(parser: ArgumentParser, options: Namespace, *, needs_start: bo
             options.stage_codes,
         ),
     )
+    return evidence if options.as_given else _recognised(evidence)
+
+
+def _recognised(given: Evidence) -> Evidence:
+    evidence = with_recognised_purposes(given)
+    for before, after in zip(given.recordings, evidence.recordings, strict=True):
+        if after.purpose != before.purpose:
+            cause = "its length" if after.purpose == Purpose.NIGHT else "its cuff readings"
+            print(
+                f"{after.key}: taken as a {after.purpose}, by {cause}; --as-given prevents that",
+                file=sys.stderr,
+            )
+    return evidence

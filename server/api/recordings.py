@@ -10,6 +10,8 @@ from rest_framework.response import Response
 from algorithms.kinds import DeviceKind, Purpose
 from server.records.recordings import selectors
 from server.records.recordings.models import Recording
+from server.records.recordings.purposes import relabel
+from server.web.fields import validated
 from server.web.periods import PeriodFilter, open_period
 from server.web.queries import OfPatientFilter, UpdatedFilter, matching, read_filters
 from server.web.shapes import Whole, one_of
@@ -20,7 +22,9 @@ class RecordingSerializer(Whole, serializers.ModelSerializer[Recording]):
     """An uploaded file. `start`, `seconds` and `algorithm_version` are null until it has been read."""
 
     device = one_of(DeviceKind, "The kind of sensor.", source="device.kind")
-    purpose = one_of(Purpose, "What it was recorded for.")
+    purpose = one_of(Purpose, "What it counts as: the clinic's label, or else what it was recognised as.")
+    sent_as = one_of(Purpose, "The purpose that its upload gave.")
+    labelled_by = serializers.CharField(allow_null=True, help_text="Who at the clinic set its purpose.")
     channels = serializers.DictField(
         child=serializers.CharField(), help_text="The label given for each role."
     )
@@ -40,11 +44,16 @@ class RecordingSerializer(Whole, serializers.ModelSerializer[Recording]):
             *("id", "patient", "status", "error", "filename", "size", "received", "sha256", "duplicate_of"),
             *("device", "device_id", "purpose", "timezone", "channels", "clock_error", "created_at"),
             *("start", "seconds", "warnings", "algorithm_version", "original_deleted_at", "updated_at"),
+            *("sent_as", "labelled_by"),
         ]
 
     def to_representation(self, instance: Recording) -> dict[str, Any]:
         document = super().to_representation(instance)
-        return document | {name: document[name] or None for name in ("error", "sha256")}
+        return document | {name: document[name] or None for name in ("error", "sha256", "labelled_by")}
+
+
+class RecordingLabelSerializer(serializers.Serializer[None]):
+    purpose = one_of(Purpose, "What it is to count as.")
 
 
 class RecordingFilter(PeriodFilter, UpdatedFilter):
@@ -85,3 +94,11 @@ class RecordingDetail(ClinicView):
     def get(self, request: Request, recording_id: UUID) -> Response:
         recording = get_object_or_404(selectors.recordings(), id=recording_id)
         return Response(RecordingSerializer(recording).data)
+
+    @extend_schema(request=RecordingLabelSerializer, responses=RecordingSerializer)
+    def patch(self, request: Request, recording_id: UUID) -> Response:
+        """Relabels it and every copy, present or future. 409 unless it has been read."""
+        recording = get_object_or_404(Recording, id=recording_id)
+        purpose = Purpose(validated(RecordingLabelSerializer, request.data)["purpose"])
+        relabel(recording=recording, purpose=purpose, author=self.author)
+        return self.get(request, recording_id)

@@ -33,10 +33,17 @@ class Recording(PatientOwned):
     status = models.CharField(max_length=16, choices=Status, default=Status.UPLOADING)
     error = models.TextField(blank=True)
 
+    purpose = models.CharField(max_length=16)
+    labelled_by = models.TextField(
+        blank=True, default="", db_default="", help_text="Who at the clinic set its purpose."
+    )
+
     # What the phone said.
     filename = models.CharField(max_length=255)
     size = models.BigIntegerField()
-    purpose = models.CharField(max_length=16)
+    sent_purpose = models.CharField(
+        max_length=16, blank=True, default="", db_default="", help_text="Empty until `purpose` is changed."
+    )
     timezone = models.CharField(max_length=64)
     stated_start = models.DateTimeField(null=True)
     clock_error = models.FloatField(null=True, help_text="Seconds by which the device's clock is ahead.")
@@ -61,7 +68,7 @@ class Recording(PatientOwned):
             InChangeFeed(
                 name="recording_in_feed",
                 type="recording",
-                columns=["status", "duplicate_of_id", "original_deleted_at"],
+                columns=["status", "duplicate_of_id", "original_deleted_at", "purpose", "labelled_by"],
             ),
         ]
         indexes = [
@@ -77,6 +84,10 @@ class Recording(PatientOwned):
                 name="recording_with_original",
             ),
         ]
+
+    @property
+    def sent_as(self) -> str:
+        return self.sent_purpose or self.purpose
 
     @property
     def zone(self) -> ZoneInfo:

@@ -3,6 +3,7 @@
 from datetime import timedelta
 from pathlib import Path
 
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.timezone import now
 
@@ -21,6 +22,7 @@ from server.core.webhooks.outbox import Event, announce
 from server.records.recordings.extracting import as_stored, read_windows
 from server.records.recordings.models import Extraction, Recording
 from server.records.recordings.original import join_parts, local_copy, sha256_of
+from server.records.recordings.purposes import inherit_label, recognise_purposes
 from server.records.recordings.scratch import clear_abandoned_scratch
 from server.records.signals import calibrations_changed
 
@@ -93,10 +95,12 @@ def _store(recording: Recording, extraction: windows.Extraction) -> None:
         Extraction.objects.create(
             clinic_id=recording.clinic_id, patient_id=recording.patient_id, recording=recording, **content
         )
+        inherit_label(recording)
         _count_once(recording)
+        recognise_purposes(patient=recording.patient)
         # Any copy, since this one may have corrected the purpose of another.
         copies = Recording.objects.filter(patient_id=recording.patient_id, sha256=recording.sha256)
-        if copies.filter(purpose=Purpose.CALIBRATION).exists():
+        if copies.filter(Q(purpose=Purpose.CALIBRATION) | Q(sent_purpose=Purpose.CALIBRATION)).exists():
             calibrations_changed.send(Recording, patient=recording.patient)
 
 
@@ -114,7 +118,7 @@ def _count_once(recording: Recording) -> None:
 
 
 def _as_read(copy: Recording) -> tuple[object, ...]:
-    return copy.purpose, copy.timezone, copy.channels, *copy.extractions.values_list("start", "device_kind")
+    return copy.sent_as, copy.timezone, copy.channels, *copy.extractions.values_list("start", "device_kind")
 
 
 def _differs_by_default_zone(copy: Recording, counted: Recording) -> bool:
@@ -122,7 +126,7 @@ def _differs_by_default_zone(copy: Recording, counted: Recording) -> bool:
     if copy.states_timezone or copy.timezone == counted.timezone:
         return False
     (start, *rest), (counted_start, *counted_rest) = (
-        (*one.extractions.values_list("start", "device_kind").get(), one.purpose, one.channels)
+        (*one.extractions.values_list("start", "device_kind").get(), one.sent_as, one.channels)
         for one in (copy, counted)
     )
     on_same_clock = start.astimezone(copy.zone).replace(tzinfo=counted.zone).timestamp()
