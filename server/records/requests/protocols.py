@@ -1,6 +1,6 @@
 """What each kind of calibration asks of the patient, in their words.
 
-The slope is learnt from how far the pressure moves, so each has readings at rest, at the peak and in recovery.
+The slope is learnt from how far the pressure moves, so each has readings at rest, at the peak and after.
 """
 
 from dataclasses import dataclass
@@ -73,8 +73,8 @@ PROTOCOLS: dict[str, Protocol] = {
     CalibrationRequest.Kind.COLD_WATER: Protocol(
         title="Calibrate your sensor with cold water",
         instructions=f"You need a bowl of cold water with a few ice cubes, and a towel. {_PREPARE}",
-        caution="Leave this out, and tell your clinic, if cold gives you chest pain or white fingers. Keep the "
-        f"sensor and the cuff dry, and come out of the water if it hurts too much. {_STOP}",
+        caution="Leave this out, and tell your clinic, if cold gives you chest pain or white fingers. Keep "
+        f"the sensor and the cuff dry, and come out of the water if it hurts too much. {_STOP}",
         steps=(
             *_AT_REST,
             Step(360, "Put the hand that has no cuff in the water. If the sensor is on it, use a foot."),
@@ -88,8 +88,8 @@ PROTOCOLS: dict[str, Protocol] = {
     ),
     CalibrationRequest.Kind.NIGHT_CUFF: Protocol(
         title="Sleep with both the cuff and the sensor on",
-        instructions=f"On {NIGHT_CUFF_NIGHTS} nights, set your cuff to measure at least three times while you "
-        "sleep, and wear the sensor as usual. Take your bedtime and morning readings too. Then send the "
+        instructions=f"On {NIGHT_CUFF_NIGHTS} nights, set your cuff to measure at least three times while "
+        "you sleep, and wear the sensor as usual. Take your bedtime and morning readings too. Then send the "
         "recording and the cuff's readings. If your clinic lent you a 24-hour cuff, one night is enough.",
         caution="Take the cuff off if your arm hurts, swells or goes numb.",
     ),

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from algorithms.kinds import Purpose
 from server.core.patients.models import Patient
@@ -31,11 +31,10 @@ def open_requests(patient: Patient) -> QuerySet[CalibrationRequest]:
 
 
 def attempts(request: CalibrationRequest) -> QuerySet[Recording]:
-    """The calibration recordings that have arrived since it was made, oldest first."""
+    """What has arrived since it was made, and was sent as a calibration or is one. Oldest first."""
     rows = Recording.objects.filter(
+        Q(purpose=Purpose.CALIBRATION) | Q(sent_purpose=Purpose.CALIBRATION),
         patient_id=request.patient_id,
-        purpose=Purpose.CALIBRATION,
-        duplicate_of=None,
         created_at__gte=request.created_at,
     )
     return rows.exclude(status=Recording.Status.UPLOADING).order_by("created_at")
