@@ -46,7 +46,10 @@ class Api:
         return self._call("GET", path)
 
     def post(self, path: str, body: dict[str, Any]) -> Any:
-        return self._call("POST", path, body)
+        return self._call("POST", path, json=body)
+
+    def post_file(self, path: str, filename: str, content: bytes, fields: dict[str, str]) -> Any:
+        return self._call("POST", path, data=fields, files={"file": (filename, content)})
 
     def every(self, path: str) -> list[Any]:
         page = self.get(path)
@@ -55,10 +58,10 @@ class Api:
     def unreachable(self) -> ApiError:
         return ApiError(f"The server at {self.url} cannot be reached.")
 
-    def _call(self, method: str, path: str, body: dict[str, Any] | None = None) -> Any:
+    def _call(self, method: str, path: str, **body: Any) -> Any:
         url = self.url + path if path.startswith("/") else path
         try:
-            response = requests.request(method, url, json=body, headers=self.headers, timeout=_TIMEOUT_S)
+            response = requests.request(method, url, headers=self.headers, timeout=_TIMEOUT_S, **body)
         except requests.exceptions.SSLError as error:
             raise ApiError(f"No secure connection to {self.url} can be made.") from error
         except requests.RequestException as error:

@@ -1,4 +1,4 @@
-"""Finds the recordings in a folder or on a card, which it only ever reads."""
+"""Finds the recordings and cuff exports in a folder or on a card, which it only ever reads."""
 
 import os
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from typing import IO
 
 from algorithms.errors import InputError
 from algorithms.readers.wfdb_files import is_header_name
-from infra.sync.file_kinds import is_litter, why_not_a_recording
+from infra.sync.file_kinds import is_cuff_export, is_litter, why_not_a_recording
 from infra.sync.wfdb_bundle import record_files, write_bundle
 
 
@@ -38,6 +38,7 @@ class Source:
 class Card:
     root: Path
     sources: list[Source] = field(default_factory=list)
+    cuff_exports: list[Path] = field(default_factory=list)
     left_out: dict[Path, str] = field(default_factory=dict)  # with the reason
     unreadable: dict[Path, str] = field(default_factory=dict)
 
@@ -95,6 +96,9 @@ def _add_records(card: Card, headers: list[Path], beside: dict[str, Path]) -> se
 
 def _add_file(card: Card, path: Path) -> None:
     try:
+        if is_cuff_export(path):
+            card.cuff_exports.append(path)
+            return
         reason = why_not_a_recording(path)
     except OSError as error:
         card.cannot_read(path, error)

@@ -9,10 +9,10 @@ from infra.local.interruption import run_until_stopped
 from infra.sync import report
 from infra.sync.api import ApiError
 from infra.sync.card import read_card
+from infra.sync.cuff_exports import read_exports
 from infra.sync.errors import Exit, SyncError
 from infra.sync.options import parse_options
 from infra.sync.profiles import HOW_TO_ENROL, Profile, choose_profile, enrolled_profile, load_profiles
-from infra.sync.retries import retrying
 from infra.sync.run import Run, expect_consent
 
 _CARRY_ON = "Run the same command again to carry on; what was sent is kept."
@@ -60,11 +60,13 @@ def _sync_card(profile: Profile, others: list[Profile], options: Namespace) -> E
     print(f"Syncing to {status['clinic']} as '{profile.name}' ({status['device']}).", flush=True)
     expect_consent(status)
     card = read_card(options.folder)
+    exports = read_exports(card, profile, options.date_order, named=not options.folder.is_dir())
     report.show_left_out(card)
-    if not (card.sources or card.unreadable):
+    if not (card.sources or exports or card.unreadable):
         raise SyncError(f"There are no recordings in {options.folder}.", Exit.FILE_PROBLEM)
-    run = Run(card, profile, options)
+    run = Run(card, profile, options, exports)
     run.send(others)
     fine = run.show_outcomes()
-    report.show_last_night(retrying(profile.phone.status)["last_night"])
+    fine &= run.send_exports()
+    report.show_last_night(run.last_night())
     return Exit.SYNCED if fine else Exit.FILE_PROBLEM

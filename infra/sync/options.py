@@ -9,10 +9,11 @@ from urllib.parse import urlsplit
 
 from algorithms.commands.arguments import parse_channel, parse_start, parse_zone
 from algorithms.kinds import DeviceKind, Purpose
+from algorithms.readers.timestamps import DateOrder
 from infra.sync.plan import Settings
 from infra.sync.profiles import HOW_TO_ENROL, profiles_folder
 
-_PURPOSE = "Upload the recordings in a folder or on a card, skipping those that the server has."
+_PURPOSE = "Upload the recordings and cuff exports in a folder or on a card, skipping what the server has."
 
 
 def parse_options(argv: list[str]) -> Namespace:
@@ -43,10 +44,15 @@ def settings_for(path: Path, options: Namespace) -> Settings:
     return {key: str(value) for key, value in settings.items() if value is not None}
 
 
+def export_settings(options: Namespace) -> Settings:
+    settings = {"timezone": options.timezone and options.timezone.key, "date_order": options.date_order}
+    return {key: str(value) for key, value in settings.items() if value}
+
+
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(prog="nightpulse sync", description=_PURPOSE)
     add = parser.add_argument
-    add("folder", type=Path, metavar="FOLDER", help="a folder, a card, or one recording")
+    add("folder", type=Path, metavar="FOLDER", help="a folder, a card, or one file")
     add("--profile", type=_name, metavar="NAME", help="whose recordings these are, on a shared computer")
     add("--again", action="store_true", help="also send what the server has, to correct its settings")
     add("--wait", type=_seconds, default=120, metavar="SECONDS", help="for results (default: %(default)s)")
@@ -56,12 +62,18 @@ def _parser() -> ArgumentParser:
     add("--code", help="the enrolment code from the clinic")
     add("--device", choices=[kind.value for kind in DeviceKind], help="what makes the recordings")
 
-    add = parser.add_argument_group("about the recordings that are sent").add_argument
+    add = parser.add_argument_group("about the files that are sent").add_argument
     add(
         "--timezone",
         type=parse_zone,
         metavar="ZONE",
         help="for times with no offset (default: the patient's)",
+    )
+    add(
+        "--date-order",
+        type=DateOrder,
+        choices=list(DateOrder),
+        help="for dates such as 03/04/2026 in a cuff's export",
     )
     add("--start", type=parse_start, metavar="TIME", help="for one recording with no start of its own")
     add("--clock-error", type=_seconds, metavar="SECONDS", help="how far the device's clock is ahead")

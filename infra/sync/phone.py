@@ -48,6 +48,12 @@ class Phone:
         ]
         self.api.post("/mobile/v1/cuff-readings/", {"readings": rows})
 
+    def import_cuff_file(self, filename: str, content: bytes, fields: dict[str, str]) -> dict[str, Any]:
+        """Safe to repeat, since the server keeps each reading once."""
+        return dict(
+            retrying(lambda: self.api.post_file("/mobile/v1/cuff-imports/", filename, content, fields))
+        )
+
     def upload(
         self,
         file: IO[bytes],

@@ -32,6 +32,7 @@ def plan_upload(
         return Upload(settings) if again or changed or damaged else None
     if again:
         return Upload(settings)
-    if asked.get("purpose", newest["purpose"]) != newest["purpose"]:
+    sent_as = newest.get("sent_as", newest["purpose"])  # the clinic may have relabelled it since
+    if asked.get("purpose", sent_as) != sent_as:
         return Upload(earlier | {"purpose": asked["purpose"]})
     return None

@@ -30,6 +30,8 @@ class Profile:
     sent: dict[str, dict[str, str]] = field(default_factory=dict)  # each file's settings, by its digest
     # Digests of the files that are this patient's. One that failed may be a stock file on every card.
     owned: list[str] = field(default_factory=list)
+    cuff_exports: list[str] = field(default_factory=list)  # digests of those that the server has taken
+    cuff_user: str = ""  # this patient, as a cuff with several users names them
 
     @property
     def phone(self) -> Phone:
@@ -38,6 +40,12 @@ class Profile:
     def remember(self, sha256: str, settings: dict[str, str]) -> None:
         self.sent[sha256] = settings
         self.set_owned(sha256, owned=True)
+
+    def remember_export(self, sha256: str, user: str, reading_digests: list[str]) -> None:
+        self.cuff_exports = sorted({*self.cuff_exports, sha256})
+        self.cuff_user = user or self.cuff_user
+        self.owned = sorted({*self.owned, *reading_digests})
+        self.save()
 
     def set_owned(self, sha256: str, *, owned: bool) -> None:
         self.owned = sorted({*self.owned, sha256} if owned else {*self.owned} - {sha256})
@@ -86,7 +94,7 @@ def enrolled_profile(
     with uninterrupted():  # a token is shown only once
         profile = Profile(name or FIRST_NAME, server, _token(server, code, device), code_sha256)
         if earlier:
-            profile.sent, profile.owned = earlier.sent, earlier.owned
+            profile.sent, profile.owned, profile.cuff_user = earlier.sent, earlier.owned, earlier.cuff_user
         profile.save()
     return profile
 

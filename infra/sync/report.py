@@ -28,7 +28,21 @@ def outcome(recording: dict[str, Any], *, sent_now: bool) -> str:
     arrival = "sent" if sent_now else "already on the server"
     if recording["status"] == "failed":
         return f"{arrival}, but it cannot be used: {recording['error']}"
-    return f"{arrival}, {'analysed' if recording['status'] == 'done' else 'still being analysed'}"
+    if recording["status"] != "done":
+        return f"{arrival}, still being analysed"
+    relabelled = recording.get("sent_as", recording["purpose"]) != recording["purpose"]
+    return f"{arrival}, analysed" + f" as a {recording['purpose']}" * relabelled
+
+
+def import_outcome(answer: dict[str, Any]) -> str:
+    skipped = [f"line {row['line']} was skipped: {row['reason']}" for row in answer["skipped"]]
+    if len(skipped) > _MOST_NAMES:
+        skipped[_MOST_NAMES:] = [f"so were {len(skipped) - _MOST_NAMES} more"]
+    lines = [f"cuff readings, sent: {answer['added']} new, {answer['duplicates']} already on the server"]
+    lines += [f"  - {note}" for note in (*skipped, *answer["warnings"])]
+    if answer["message"]:
+        lines += ["", "IMPORTANT: " + answer["message"], ""]
+    return "\n".join(lines)
 
 
 def show_last_night(night: dict[str, Any]) -> None:

@@ -2,7 +2,7 @@
 
 import time
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from http import HTTPStatus
@@ -11,11 +11,13 @@ from typing import Any
 from infra.sync import report
 from infra.sync.api import ApiError
 from infra.sync.card import Card, Source, cause_of
+from infra.sync.cuff_exports import CuffExport, send_export
 from infra.sync.errors import Exit, SyncError
-from infra.sync.options import settings_for
+from infra.sync.options import export_settings, settings_for
 from infra.sync.phone import sha256_of
 from infra.sync.plan import Upload, plan_upload
 from infra.sync.profiles import Profile
+from infra.sync.retries import retrying
 
 _POLL_S = 0.5
 
@@ -35,6 +37,7 @@ class Run:
     card: Card
     profile: Profile
     options: Namespace
+    exports: Sequence[CuffExport] = ()
     _digests: dict[Source, str] = field(default_factory=dict)
     _sent: set[Source] = field(default_factory=set)
     _not_sent: dict[Source, str] = field(default_factory=dict)  # with the cause
@@ -70,6 +73,29 @@ class Run:
             print(f"{self.card.label(path)}: {line}")
         return fine
 
+    def send_exports(self) -> bool:
+        """Whether the server has them all.
+
+        They go last, so that it knows a calibration's raised readings for what they are, and alarms nobody.
+        """
+        fine = True
+        for export in self.exports:
+            line, taken = send_export(
+                export, self.profile, export_settings(self.options), again=self.options.again
+            )
+            print(f"{self.card.label(export.path)}: {line}", flush=True)
+            fine &= taken
+        return fine
+
+    def last_night(self) -> dict[str, Any]:
+        """Once the new readings are in it."""
+        deadline = time.monotonic() + (self.options.wait if self.exports else 0)
+        while True:
+            night: dict[str, Any] = retrying(self.profile.phone.status)["last_night"]
+            if night["state"] != "processing" or time.monotonic() >= deadline:
+                return night
+            time.sleep(_POLL_S)
+
     def _read_digests(self) -> None:
         for source in self.card.sources:
             try:
@@ -79,11 +105,13 @@ class Run:
                 self.card.cannot_read(source.path, error)
 
     def _refuse_if_owned_by(self, others: Iterable[Profile]) -> None:
+        digests = {source.path: {sha256} for source, sha256 in self._digests.items()}
+        digests |= {export.path: set(export.digests) for export in self.exports}
         for other in others:
-            for source, sha256 in self._digests.items():
-                if sha256 in other.owned:
+            for path, own in digests.items():
+                if not own.isdisjoint(other.owned):
                     raise SyncError(
-                        f"Nothing was sent: {self.card.label(source.path)} belongs to the profile "
+                        f"Nothing was sent: {self.card.label(path)} belongs to the profile "
                         f"'{other.name}', so this may be someone else's card.",
                         Exit.ENROLMENT,
                     )

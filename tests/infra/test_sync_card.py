@@ -60,6 +60,11 @@ def test_a_known_file_is_sent_anew_only_when_that_changes_something(status, erro
     assert plan_upload([copy], asked, {}, again=again) == expected
 
 
+def test_a_calibration_that_the_clinic_relabelled_is_not_sent_again():
+    copy = {"id": "1", "status": "done", "error": None, "purpose": "night", "sent_as": "calibration"}
+    assert plan_upload([copy], CALIBRATION, CALIBRATION, again=False) is None
+
+
 def test_a_call_that_never_returns_is_left_behind():
     released = Event()
     with pytest.raises(TimeoutError):

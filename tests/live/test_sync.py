@@ -2,7 +2,7 @@ import os
 import signal
 import stat
 import zipfile
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 import requests
@@ -13,7 +13,7 @@ from infra.sync.profiles import load_profiles
 from tests.algorithms.readers.test_recording_file import as_wfdb
 from tests.algorithms.waveforms import monitor
 from tests.support.live import LivePatient
-from tests.support.samples import BEDTIME, timing_series
+from tests.support.samples import BEDTIME, ambulatory_study, timing_series
 
 pytestmark = pytest.mark.parametrize("stack", ["folder"], indirect=True, scope="package")
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
@@ -113,7 +113,7 @@ def test_an_untidy_card_is_sent_once_with_each_files_outcome_and_is_left_as_it_w
     assert "monitor/a.hea: sent, analysed" in printed
     assert "broken.edf: sent, but it cannot be used: the file is not EDF" in printed
     assert "Left out (not a recording): notes.doc\n" in printed
-    assert "Left out (cuff readings, not a recording): cuff.csv\n" in printed
+    assert "cuff.csv: cuff readings, sent: 1 new, 0 already on the server\n" in printed
     assert "Last night (" in printed
     assert contents(card) == before
     assert stat.S_IMODE((tmp_path / "config/nightpulse/sync/default.json").stat().st_mode) == 0o600
@@ -122,6 +122,51 @@ def test_an_untidy_card_is_sent_once_with_each_files_outcome_and_is_left_as_it_w
     os.utime(card / "monitor/a.dat", (10**9, 10**9))
     status, printed = sync(*enrolment, "--timezone", "Asia/Tokyo")
     assert (status, printed.count("already on the server, analysed"), recordings()) == (0, 4, stored)
+
+
+def export(*rows, user=""):
+    return "time,systolic,diastolic,user\n" + "".join(f"2026-03-0{row},{user}\n" for row in rows)
+
+
+def test_a_growing_cuff_export_is_sent_once_and_never_under_another_profile(sync, card, new_patient):
+    (card / "night.csv").unlink()
+    (card / "cuff.csv").write_text(export("3 22:10,131,84", "3 22:12,13,84"))
+    enrolment, stored = new_patient()
+    status, printed = sync(*enrolment, "--profile", "one")
+    assert status == 0
+    assert "sent: 1 new, 0 already on the server\n  - line 3 was skipped" in printed
+    assert "cuff.csv: cuff readings, already sent" in sync()[1]
+
+    (card / "cuff.csv").write_text(export("3 22:10,131,84", "4 07:00,128,80"))
+    other_enrolment, others = new_patient()
+    status, printed = sync(*other_enrolment, "--profile", "two")
+    assert (status, others("cuff-readings")) == (4, [])
+    assert "cuff.csv belongs to the profile 'one'" in printed
+    assert "1 new, 1 already" in sync("--profile", "one")[1]
+    assert len(stored("cuff-readings")) == 2
+
+
+def test_of_a_shared_cuff_only_the_user_who_was_named_is_sent(sync, card, new_patient):
+    (card / "night.csv").unlink()
+    (card / "a.csv").write_text(export("3 22:10,131,84", user="1"))
+    (card / "b.csv").write_text(export("3 22:20,161,94", user="2"))
+    (card / "both.csv").write_text((card / "a.csv").read_text() + "2026-03-03 22:20,161,94,2\n")
+    (card / "study.csv").write_bytes(ambulatory_study())
+    enrolment, stored = new_patient()
+    status, printed = sync(*enrolment)
+    assert (status, stored(), stored("cuff-readings")) == (1, [], [])
+    assert "both.csv: not sent: it holds the readings of 2 users" in printed
+    assert "a.csv: not sent: the cuff has several users" in printed
+    assert "Left out (a 24-hour study, which only the clinic can import): study.csv" in printed
+
+    assert main([str(card / "a.csv"), "--wait", "0"]) == 0
+    assert "Left out (another user of the cuff): b.csv" in sync()[1]
+    assert [row["systolic"] for row in stored("cuff-readings")] == [131]
+
+
+def test_an_extreme_reading_in_an_export_prints_the_clinics_message(sync, card, new_patient):
+    (card / "cuff.csv").write_text(f"time,systolic,diastolic\n{datetime.now(UTC).isoformat()},205,120\n")
+    assert "Nobody watches your readings" in sync(*new_patient()[0])[1]
 
 
 def test_a_file_that_failed_is_sent_again_with_the_settings_that_it_lacked(sync, card, new_patient, clinic):
