@@ -18,9 +18,6 @@ class Api(api.Api):
     def delete(self, path: str, body: dict[str, Any] | None = None) -> None:
         self._send("DELETE", path, json=body)
 
-    def post_file(self, path: str, *, name: str, text: str, fields: dict[str, str]) -> None:
-        self._send("POST", path, files={"file": (name, text)}, data=fields)
-
     def _send(self, method: str, path: str, **content: Any) -> None:
         """For a call that is not JSON both ways."""
         try:
@@ -32,9 +29,9 @@ class Api(api.Api):
         if not response.ok:
             raise api.refusal(response.status_code, response.content)
 
-    def _call(self, method: str, path: str, body: dict[str, Any] | None = None) -> Any:
+    def _call(self, method: str, path: str, **body: Any) -> Any:
         try:
-            return super()._call(method, path, body)
+            return super()._call(method, path, **body)
         except api.ApiError as error:
             if error.status != HTTPStatus.UNAUTHORIZED:
                 raise

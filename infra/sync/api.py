@@ -48,8 +48,8 @@ class Api:
     def post(self, path: str, body: dict[str, Any]) -> Any:
         return self._call("POST", path, json=body)
 
-    def post_file(self, path: str, filename: str, content: bytes, fields: dict[str, str]) -> Any:
-        return self._call("POST", path, data=fields, files={"file": (filename, content)})
+    def post_file(self, path: str, *, name: str, text: str | bytes, fields: dict[str, str]) -> Any:
+        return self._call("POST", path, data=fields, files={"file": (name, text)})
 
     def every(self, path: str) -> list[Any]:
         page = self.get(path)

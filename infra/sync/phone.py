@@ -50,9 +50,8 @@ class Phone:
 
     def import_cuff_file(self, filename: str, content: bytes, fields: dict[str, str]) -> dict[str, Any]:
         """Safe to repeat, since the server keeps each reading once."""
-        return dict(
-            retrying(lambda: self.api.post_file("/mobile/v1/cuff-imports/", filename, content, fields))
-        )
+        route = "/mobile/v1/cuff-imports/"
+        return dict(retrying(lambda: self.api.post_file(route, name=filename, text=content, fields=fields)))
 
     def upload(
         self,

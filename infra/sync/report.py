@@ -31,7 +31,7 @@ def outcome(recording: dict[str, Any], *, sent_now: bool) -> str:
     if recording["status"] != "done":
         return f"{arrival}, still being analysed"
     relabelled = recording.get("sent_as", recording["purpose"]) != recording["purpose"]
-    return f"{arrival}, analysed" + f" as a {recording['purpose']}" * relabelled
+    return f"{arrival}, analysed as a {recording['purpose']}" if relabelled else f"{arrival}, analysed"
 
 
 def import_outcome(answer: dict[str, Any]) -> str:

@@ -8,6 +8,8 @@ from server.core.patients.models import Patient
 from server.records.recordings.models import Recording
 from server.records.requests.models import CalibrationRequest
 
+UNREADABLE = "The recording could not be read. Check that it is the sensor's file, and send it again."
+
 
 class State(StrEnum):
     ASKED = "asked"
@@ -47,5 +49,5 @@ def progress(request: CalibrationRequest) -> Progress:
     if last is None or last.status == Recording.Status.DONE:
         return Progress(State.ASKED, request.shortfall or None)
     if last.status == Recording.Status.FAILED:
-        return Progress(State.ASKED, f"The recording could not be read: {last.error}")
+        return Progress(State.ASKED, UNREADABLE)
     return Progress(State.SENT)
