@@ -1,6 +1,6 @@
 from django.urls import path
 
-from mobile_api import consent, cuff_readings, diary, enrolment, nights, recordings, status
+from mobile_api import consent, cuff_readings, diary, enrolment, nights, recordings, requests, status
 from mobile_api.tus import views as tus
 
 urlpatterns = [
@@ -14,6 +14,7 @@ urlpatterns = [
     path("status/", status.Status.as_view()),
     path("recordings/", recordings.OwnRecordingList.as_view()),
     path("nights/", nights.OwnNightList.as_view()),
+    path("requests/", requests.OwnRequestList.as_view()),
     path("uploads/", tus.UploadCreation.as_view()),
     path("uploads/<uuid:recording_id>/", tus.Upload.as_view(), name="upload"),
 ]

@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "server.clinical.reprocessing",
     "server.clinical.agreement",
     "server.records.medication",
+    "server.records.requests",
     "server.clinical.alerts",
     "server.core.audit",
     "server.core.changes",

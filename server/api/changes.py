@@ -17,6 +17,7 @@ ROUTES = {
     Change.Type.CUFF_READING: "cuff-readings/{}/",
     Change.Type.NIGHT: "nights/{}/",
     Change.Type.ASSESSMENT: "patients/{}/assessment/",
+    Change.Type.CALIBRATION_REQUEST: "calibration-requests/{}/",
     Change.Type.ALERT: "alerts/{}/",
     Change.Type.MEDICATION_CHANGE: "medication-changes/{}/",
 }

@@ -79,6 +79,7 @@ def patient_with_everything(clinic):
         "change_id": create(
             f"patients/{patient.id}/medication-changes", date="2026-03-05", description="New"
         ),
+        "request_id": create(f"patients/{patient.id}/calibration-requests", kind="handgrip"),
         "export_id": export_id,
         "export_file_id": export_file_id,
         "date": "2026-03-03",

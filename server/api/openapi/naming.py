@@ -29,6 +29,7 @@ SUMMARIES = {
     "create_webhook_secret": "Rotate a webhook's secret",
     "create_worklist_search": "Search the worklist",
     "delete_api_key": "Revoke an API key",
+    "delete_calibration_request": "Cancel a calibration request",
     "delete_cuff_reading": "Withdraw a cuff reading",
     "delete_device": "Revoke a device",
     "delete_enrolment_code": "Revoke an enrolment code",
@@ -51,6 +52,7 @@ SUMMARIES = {
     "phone_delete_cuff_reading": "Withdraw a cuff reading",
     "phone_delete_upload": "End an upload",
     "phone_update_upload": "Send a chunk",
+    "update_recording": "Relabel a recording",
 }
 
 # In the order of the page, with the words of a route that lead to each. The last such word decides.
@@ -58,7 +60,7 @@ TAGS = {
     "Patients": ("patients", "diary"),
     "Results": ("nights", "windows", "assessment", "assessments", "calibration", "comparison", "report pdf"),
     "Agreement": ("paired nights", "agreement"),
-    "Recordings": ("recordings",),
+    "Recordings": ("recordings", "calibration requests"),
     "Cuff readings": ("cuff readings", "cuff imports"),
     "Medication": ("medication changes",),
     "Worklist and alerts": ("worklist", "alerts", "urgent limits"),

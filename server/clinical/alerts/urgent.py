@@ -112,7 +112,7 @@ def _update(
     """Gives the alert its `new` readings and takes away those `gone`, then opens or closes it to match."""
     events: list[Event] = []
     if new or gone or recount:
-        rows = [*(row for row in _readings_of(alert) if row not in gone), *new]
+        rows = [*(row for row in _readings_of(alert) if row not in (*gone, *new)), *new]
         if alert and not rows:
             return clear_alert(alert=alert, closed_as=Closure.CORRECTED)
         seen_at = alert.acknowledged_at if alert else None

@@ -42,11 +42,14 @@ from server.core.webhooks.outbox import Event, announce
 from server.records.period import DEFAULT_DAYS, Period
 from server.records.recordings.columns import pack_columns
 from server.records.recordings.models import Recording
+from server.records.recordings.purposes import recognise_purposes
+from server.records.requests.fulfilment import follow_analysis
 
 
 def assess_patient(job: Job) -> None:
     patient = cast(Patient, job.patient)
     with clinic_scope(job.clinic_id):
+        recognise_purposes(patient=patient)  # of recordings that an earlier version stored
         waiting = list(_awaiting_assessment(patient))
         stored = gather_evidence(patient)
     analysis, stored = _analysed(patient, stored)
@@ -68,6 +71,7 @@ def assess_patient(job: Job) -> None:
             study=study,
             newest=newest,
         )
+        follow_analysis(patient=patient, analysis=analysis)
         announce([*_finish(waiting), *_changes(changed), *alerts])
 
 

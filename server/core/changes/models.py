@@ -14,6 +14,7 @@ class Change(ClinicOwned):
         CUFF_READING = "cuff-reading"
         NIGHT = "night"
         ASSESSMENT = "assessment"
+        CALIBRATION_REQUEST = "calibration-request"
         ALERT = "alert"
         MEDICATION_CHANGE = "medication-change"
 

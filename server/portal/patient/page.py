@@ -16,6 +16,7 @@ from server.documents.charts.calibration import calibration_caption, calibration
 from server.documents.charts.nights import nights_chart
 from server.portal.patient import tables
 from server.portal.patient.periods import PeriodForm, as_query, presets
+from server.portal.patient.requests import request_context
 from server.portal.views import PortalView
 from server.records.medication.models import MedicationChange
 from server.records.medication.selectors import medication_changes
@@ -51,6 +52,7 @@ class PatientPage(PortalView):
             comparison_sentence=shown.comparison and wording.comparison_sentence(shown.comparison),
             **self._nights(shown),
             **self._calibration(shown),
+            **request_context(self.patient, shown),
         )
 
     def _chosen_change(self) -> MedicationChange | None:

@@ -11,6 +11,7 @@ patient_routes = [
     path("cuff-import/", imports.Import.as_view(), name="import"),
     path("consent/", consent.RecordConsent.as_view(), name="record-consent"),
     path("recordings/", recordings.Recordings.as_view(), name="recordings"),
+    path("recordings/<uuid:recording_id>/label/", recordings.Relabel.as_view(), name="relabel"),
 ]
 
 urlpatterns = [path("patients/<uuid:patient_id>/", include(patient_routes))]
