@@ -57,6 +57,7 @@ INSTALLED_APPS = [
     "server.clinical.reprocessing",
     "server.clinical.agreement",
     "server.records.medication",
+    "server.records.requests",
     "server.clinical.alerts",
     "server.clinical.notices",
     "server.clinical.notes",
