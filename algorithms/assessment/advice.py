@@ -38,6 +38,8 @@ REMEDIES = {
     Shortfall.CUFF_AGREEMENT: "Check the cuff readings that disagree against the cuff's memory or the log.",
     Shortfall.SLEEP: "Wear the sensor for the whole night, and check its fit and its battery.",
     Shortfall.RHYTHM: "An irregular heartbeat cannot be timed. If it lasts, measure sleep with a cuff.",
+    Shortfall.CHANNELS: "Check that the right kind of sensor was chosen, and how its channels are labelled.",
+    Shortfall.DIARY: "Check the diary's times: they leave out most of what the sensor recorded.",
     Shortfall.PLAUSIBILITY: "Check that the sensor stays in place and that readings are typed correctly.",
     Shortfall.MORNING_READING: "Take a morning cuff reading on waking, before removing the sensor.",
     Shortfall.EVENING_READING: "Take an evening cuff reading at bedtime, with the sensor already on.",
@@ -48,6 +50,8 @@ REMEDIES = {
 CAUSES = {
     Shortfall.SLEEP: "too little sleep with a signal",
     Shortfall.RHYTHM: "an irregular heartbeat",
+    Shortfall.CHANNELS: "missing channels",
+    Shortfall.DIARY: "diary times that miss the recording",
     Shortfall.CUFF: "no cuff reading",
     Shortfall.CUFF_AGREEMENT: "cuff readings that disagree",
     Shortfall.PLAUSIBILITY: "an implausible signal",

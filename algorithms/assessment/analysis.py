@@ -136,7 +136,12 @@ def _wearable_nights(
 ) -> list[Night]:
     """Where two devices or two sleeps share a date, the night is the longest one that is usable."""
     candidates = [
-        (wearable_night(episode, episode.sleep, calibrated.get(episode), cuffs, evidence.guideline), episode)
+        (
+            wearable_night(
+                episode, episode.sleep, calibrated.get(episode), cuffs, evidence.guideline, evidence.diary
+            ),
+            episode,
+        )
         for episode in episodes
         if episode.sleep
     ]

@@ -43,6 +43,8 @@ class Shortfall(StrEnum):
 
     SLEEP = "sleep"
     RHYTHM = "rhythm"
+    CHANNELS = "channels"
+    DIARY = "diary"
     CUFF = "cuff"
     CUFF_AGREEMENT = "cuff agreement"
     EVENING_READING = "evening reading"

@@ -1,5 +1,6 @@
 """Turns a night of wear into a Night, or says why it cannot be used."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -24,10 +25,11 @@ from algorithms.calibration.cuffs import ANCHOR_REACH_S, Cuffs, anchors_of, awak
 from algorithms.calibration.extremes import is_extreme, is_repeated
 from algorithms.calibration.fit import Fit
 from algorithms.calibration.pooling import Calibration
-from algorithms.calibration.sleep import Episode, Sleep
+from algorithms.calibration.sleep import Episode, Sleep, apply_diary
 from algorithms.calibration.wear import HOUR_S, MINUTE_S
 from algorithms.guidelines import Guideline
-from algorithms.windows import STEP_S, WINDOW_S, Floats
+from algorithms.readings import SleepPeriod
+from algorithms.windows import STEP_S, WINDOW_S, Floats, Rejection
 
 LEAST_SLEEP_S = 3 * HOUR_S
 POSSIBLE_DIASTOLIC_MMHG = (30, 120)  # the Naptics paper's limits, section 5.6.3
@@ -49,12 +51,17 @@ class Calibrated:
 
 
 def wearable_night(
-    episode: Episode, sleep: Sleep, calibrated: Calibrated | None, cuffs: Cuffs, guideline: Guideline
+    episode: Episode,
+    sleep: Sleep,
+    calibrated: Calibrated | None,
+    cuffs: Cuffs,
+    guideline: Guideline,
+    diary: Sequence[SleepPeriod] = (),
 ) -> Night:
     wear = episode.wear
     anchors = calibrated.fit.anchors if calibrated else anchors_of(episode, cuffs)
     reference = awake_reference(anchors, episode) if anchors else None
-    faults = _too_little_sleep(episode) | _unanchored(reference)
+    faults = _too_little_sleep(episode, diary) | _unanchored(reference)
     if Shortfall.RHYTHM not in faults:  # the few timings that it leaves say nothing of the sensor or the cuff
         faults |= _disagreeing(calibrated) | _implausible(calibrated)
     night = Night(
@@ -108,16 +115,37 @@ def span_of(episode: Episode) -> NightSpan:
     )
 
 
-def _too_little_sleep(episode: Episode) -> Findings:
+def _too_little_sleep(episode: Episode, diary: Sequence[SleepPeriod]) -> Findings:
     slept_s = episode.slept.sum() * STEP_S
     if slept_s >= LEAST_SLEEP_S:
         return {}
     hours, minutes = divmod(int(slept_s // MINUTE_S), 60)
     needed = f"{LEAST_SLEEP_S / HOUR_S:g} h are needed"
+    timed = f"only {hours} h {minutes} min of sleep could be timed"
+    if _lacks_channels(episode):
+        return {
+            Shortfall.CHANNELS: f"The recording lacks signals of the chosen sensor, so {timed}; {needed}."
+        }
+    if slept_s + _left_out_by_diary_s(episode, diary) >= LEAST_SLEEP_S:
+        return {
+            Shortfall.DIARY: f"Only {hours} h {minutes} min of sleep lay within the diary's times; {needed}."
+        }
     if _is_lost_to_rhythm(episode):
-        timed = f"only {hours} h {minutes} min of sleep could be timed"
         return {Shortfall.RHYTHM: f"The heartbeat was irregular, so {timed}; {needed}."}
     return {Shortfall.SLEEP: f"Only {hours} h {minutes} min of sleep had a usable signal; {needed}."}
+
+
+def _lacks_channels(episode: Episode) -> bool:
+    lacking = episode.wear.gather(lambda windows: (windows.rejected == Rejection.MISSING_CHANNEL) * 1.0)
+    return bool(lacking.mean() > 0.5)
+
+
+def _left_out_by_diary_s(episode: Episode, diary: Sequence[SleepPeriod]) -> float:
+    """How long the sensor had a signal and saw no waking, while the diary says that the wearer was up."""
+    wear = episode.wear
+    own = wear.gather(lambda windows: windows.asleep)
+    overruled = (apply_diary(wear.time_s, np.ones_like(own), diary) == 0) & np.isnan(wear.scored_marks())
+    return float(np.count_nonzero(overruled & wear.counted & (own != 0)) * STEP_S)
 
 
 def _is_lost_to_rhythm(episode: Episode) -> bool:
