@@ -7,7 +7,7 @@ from rest_framework.response import Response
 from mobile_api.views import DeliveryView
 from server.api.diary import DiaryAnswersSerializer, DiaryEntrySerializer
 from server.records.diary.selectors import diary
-from server.records.diary.services import write_entry
+from server.records.diary.services import amend_entry, remove_entry, write_entry
 from server.records.period import Period
 from server.web.batches import BATCH_RESPONSES, ROW_FAULTS, Outcome, answer, rows_of
 from server.web.fields import DayField, validated
@@ -60,3 +60,18 @@ class OwnDiaryEntry(DeliveryView):
             patient=self.device.patient, date=DayField().run_validation(date), **answers
         )
         return Response(DiaryEntrySerializer(entry).data, status=201 if status == "added" else 200)
+
+    @extend_schema(request=DiaryAnswersSerializer, responses=dict.fromkeys((200, 201), DiaryEntrySerializer))
+    def patch(self, request: Request, date: str) -> Response:
+        """Changes the answers that are given, and begins the entry if there is none."""
+        answers = validated(DiaryAnswersSerializer, request.data)
+        entry, status = amend_entry(
+            patient=self.device.patient, date=DayField().run_validation(date), **answers
+        )
+        return Response(DiaryEntrySerializer(entry).data, status=201 if status == "added" else 200)
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, date: str) -> Response:
+        """Removes the entry, if there is one."""
+        remove_entry(patient=self.device.patient, date=DayField().run_validation(date))
+        return Response(status=204)

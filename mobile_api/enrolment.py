@@ -14,6 +14,8 @@ from algorithms.kinds import DeviceKind
 from server.access.accounts import actors
 from server.core.counters import Counter
 from server.core.tenancy.scope import patient_scope
+from server.records.consent.models import ConsentRecord
+from server.records.consent.services import record_by_patient
 from server.records.enrolment import enrol_device
 from server.web.addresses import client_address
 from server.web.audit import AuditedRequest
@@ -30,6 +32,13 @@ class EnrolmentSerializer(serializers.Serializer[None]):
         [kind.value for kind in DeviceKind],
         error_messages={"invalid_choice": f"Choose one of {', '.join(DeviceKind)}."},
     )
+    retry_key = serializers.CharField(
+        min_length=32,
+        max_length=100,
+        default="",
+        help_text="A random secret. If the answer is lost, the same code and key give the same token.",
+    )
+    consent = serializers.BooleanField(default=False, help_text="True records the patient's consent.")
 
 
 class EnrolledSerializer(serializers.Serializer[object]):
@@ -46,12 +55,16 @@ class Enrol(ScopedView):
         """Trades an enrolment code for a device token."""
         form = validated(EnrolmentSerializer, request.data)
         with limited_attempt(request), transaction.atomic():
-            device, token = enrol_device(code=form["code"], kind=DeviceKind(form["device"]))
+            device, token = enrol_device(
+                code=form["code"], kind=DeviceKind(form["device"]), retry_key=form["retry_key"]
+            )
             audit = AuditedRequest(
                 request, clinic_id=device.clinic_id, actor=actors.of_device(device), only_reads=False
             )
             audit.touched.add(device)
             with patient_scope(device.clinic_id, device.patient_id):
+                if form["consent"]:
+                    record_by_patient(device=device, status=ConsentRecord.Status.GIVEN)
                 audit.record(201, made=device.id)
         return Response(EnrolledSerializer({"id": device.id, "token": token}).data, status=201)
 

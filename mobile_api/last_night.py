@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from enum import StrEnum
+from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
 from algorithms.assessment.night import EXCLUDED, MISSING_SITTING, Shortfall, Source
+from algorithms.assessment.wearable import LEAST_SLEEP_S
 from algorithms.kinds import Purpose
+from mobile_api.failures import WRONG_SENSOR, failure_of
 from server.clinical.results.models import Night
 from server.clinical.results.selectors import is_pending, nights
 from server.core.patients.models import Patient
@@ -18,12 +21,17 @@ from server.records.recordings.true_start import ends_after_upload
 
 NIGHT_IS_OVER = timedelta(hours=4)  # before this hour, "last night" still means the one before
 EVENING = time(18)
+WHOLE_NIGHT = timedelta(hours=5)  # a sensor that ran this long did not lack charge
+
+STOPPED_EARLY = "The recording is short. Charge the sensor first, and wear it all night."
 
 ADVICE = {
     Shortfall.CUFF: "Take two cuff readings at bedtime and two on waking, while the sensor is on. "
     "If you did, enter them now.",
     Shortfall.CUFF_AGREEMENT: "Your cuff readings disagree. Check them against your cuff, and correct them.",
-    Shortfall.SLEEP: "Wear the sensor all night. Charge it first, and check that it sits snugly.",
+    Shortfall.SLEEP: "Check that the sensor sits snugly. If you lay awake, just try again tonight.",
+    Shortfall.CHANNELS: WRONG_SENSOR,
+    Shortfall.DIARY: "Check the times in your sleep diary. Are they swapped, or under the wrong date?",
     Shortfall.RHYTHM: "You did nothing wrong. Tell your clinic, which may want to record an ECG. "
     "If you feel faint or breathless, or have chest pain, get help now.",
     Shortfall.PLAUSIBILITY: "Check that the sensor stays in place, and that you typed the right readings.",
@@ -60,13 +68,24 @@ def advice_for(night: Night) -> tuple[str, ...]:
             for one in shortfalls
             if one != Shortfall.SLEEP
         ]
-    return tuple(ADVICE[shortfall] for shortfall in shortfalls if shortfall in ADVICE)
+    advice = ADVICE | {Shortfall.SLEEP: STOPPED_EARLY} if _stopped_early(night) else ADVICE
+    return tuple(advice[shortfall] for shortfall in shortfalls if shortfall in advice)
+
+
+def _stopped_early(night: Night) -> bool:
+    start, end = night.result.get("start"), night.result.get("end")
+    return bool(start and end and datetime.fromisoformat(end) - datetime.fromisoformat(start) < WHOLE_NIGHT)
+
+
+def present_zone(patient: Patient) -> ZoneInfo:
+    """That of the latest upload, which follows a patient who travels."""
+    latest = Recording.objects.filter(patient=patient, purpose=Purpose.NIGHT).order_by("created_at").last()
+    return latest.zone if latest else patient.zone
 
 
 def last_night(patient: Patient) -> LastNight:
     uploads = recordings().filter(patient=patient, purpose=Purpose.NIGHT)
-    latest = uploads.order_by("created_at").last()
-    zone = latest.zone if latest else patient.zone  # follows a patient who travels
+    zone = present_zone(patient)
     today = (timezone.localtime(timezone=zone) - NIGHT_IS_OVER).date()
     day = today - timedelta(days=1)
     evening = datetime.combine(day, EVENING, zone)
@@ -76,7 +95,7 @@ def last_night(patient: Patient) -> LastNight:
     # A shift worker's afternoon sleep already has today's date.
     recent = nights(patient, Period(day, today)).order_by("date")
     night = recent.filter(source=Source.WEARABLE).last()
-    if not (night or latest):  # a patient who has a night cuff and no sensor
+    if not (night or uploads.exists()):  # a patient who has a night cuff and no sensor
         night = recent.filter(source=Source.NIGHT_CUFF).last()
 
     if night and night.usable:
@@ -96,12 +115,9 @@ def last_night(patient: Patient) -> LastNight:
         if recent.filter(date=night.date, source=Source.NIGHT_CUFF, usable=True).exists():
             message += " Your cuff's readings in sleep still count."
         return LastNight(night.date, State.UNUSABLE, message, (*_clock_advice(sent), *advice_for(night)))
-    if sent and sent.status == Recording.Status.FAILED:
-        message = f"Your recording arrived, but could not be used. The cause, for your clinic: {sent.error}."
-        advice = (
-            "Check that it is your sensor's file, and send it again. If it fails again, tell your clinic."
-        )
-        return LastNight(day, State.FAILED, message, (advice,))
+    if sent and (failure := failure_of(sent)):
+        message = f"Your recording could not be used. {failure.cause}"
+        return LastNight(day, State.FAILED, message, (failure.advice,))
     return _without_a_night(day, evening, sent)
 
 
@@ -136,7 +152,10 @@ def _without_a_night(day: date, evening: datetime, sent: Recording | None) -> La
         )
     if not _ended_before(sent, evening):
         message = "Your recording arrived, but holds too little sleep to count as a night."
-        return LastNight(day, State.UNUSABLE, message, (ADVICE[Shortfall.SLEEP],))
+        by_day = "If you slept in it, check your diary's times and your sensor's clock."
+        return LastNight(
+            day, State.UNUSABLE, message, (STOPPED_EARLY if extraction.seconds < LEAST_SLEEP_S else by_day,)
+        )
     recorded = extraction.start.astimezone(evening.tzinfo).date()
     message = f"Last night has not arrived. The recording that you sent last is dated {recorded}."
     advice = "Send last night's recording. If that was it, your sensor's clock is wrong: tell your clinic."

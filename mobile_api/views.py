@@ -56,6 +56,6 @@ class DeliveryView(DeviceView):
     """What it accepts counts as a sync. Reading does not: an open app says nothing of the nights."""
 
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
-        if request.method in ("POST", "PUT") and is_success(response.status_code):
+        if request.method in ("POST", "PUT", "PATCH") and is_success(response.status_code):
             record_sync(device_id=self.device.id)
         return super().finalize_response(request, response, *args, **kwargs)

@@ -33,6 +33,7 @@ def page_file(request: HttpRequest, name: str = "index.html") -> HttpResponse:
         "Content-Security-Policy": POLICY,
         "Cache-Control": "no-cache",  # checked on each visit, so an upgrade never mixes old and new scripts
         "ETag": etag,
+        "Service-Worker-Allowed": "/mobile/",  # the worker lies a folder below the page that it serves
     }
     response = HttpResponse(content, headers=headers)
     return get_conditional_response(request, etag=etag, response=response) or response

@@ -132,7 +132,7 @@ def add_batch(patient: Patient, body: Any) -> Response:
     sound, outcomes = {}, {}
     for index, row in enumerate(rows):
         try:
-            sound[index] = _reading(row)
+            sound[index] = home_reading(validated(HomeReadingSerializer, row))
         except ROW_FAULTS as fault:
             outcomes[index] = Outcome.rejected(fault)
     added = add_readings(patient=patient, new=list(sound.values()))
@@ -142,8 +142,7 @@ def add_batch(patient: Patient, body: Any) -> Response:
     return answer(in_order, message=message_for(patient, sound.values()))
 
 
-def _reading(row: object) -> readings.CuffReading:
-    given = validated(HomeReadingSerializer, row)
+def home_reading(given: dict[str, Any]) -> readings.CuffReading:
     calibration = given.pop("purpose", None) == Purpose.CALIBRATION
     reading = readings.CuffReading(**given, calibration=calibration)
     readings.check_possible(reading.systolic, reading.diastolic, reading.pulse)

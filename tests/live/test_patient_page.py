@@ -210,8 +210,7 @@ def test_an_upload_resumes_after_a_dropped_connection_and_after_a_reload(stack, 
     home.goto("about:blank")
     wifi.mend()
     home.goto(address)
-    sees(home, "Sent. The top of this page")
-    sees(home, "Not readable")  # it is only noise
+    sees(home, "night.edf could not be used")  # it is only noise
     assert len(chart.list("recordings")) == 1
     assert stored(stack, chart) == [content]
     assert wifi.carried < len(content) + MEBIBYTE

@@ -51,6 +51,8 @@ def test_the_diary_bounds_the_sensors_sleep_without_extracting_again(patient, ph
         ({"awake_at": None}, "both"),
         ({"awake_at": "2026-03-03T05:45:00+01:00"}, "morning's date"),
         ({"awake_at": "2026-03-05T05:45:00+01:00"}, "31 hours"),
+        ({"asleep_at": "2026-03-04T07:00:00+01:00", "awake_at": "2026-03-04T23:00:00+01:00"}, "swapped"),
+        ({"url": "/mobile/v1/diary/2126-03-03/", "asleep_at": None, "awake_at": None}, "not begun"),
         ({"url": "/mobile/v1/diary/2026-03-05/"}, "neither on 2026-03-05"),
         ({"url": "/mobile/v1/diary/2026-03-02/"}, "overlaps"),
         ({"url": "/mobile/v1/diary/yesterday/"}, "YYYY-MM-DD"),
@@ -77,3 +79,22 @@ def test_a_batch_is_answered_row_by_row_and_is_safe_to_repeat(phone):
     assert send(3) == ["added", "rejected", "added"]
     assert send(3) == ["duplicate", "rejected", "duplicate"]
     assert send(4) == ["duplicate", "rejected", "updated"]
+
+
+def test_an_amendment_keeps_the_other_answers(phone):
+    written = expect(201, write(phone))
+    assert expect(200, phone.api.patch(URL, {"mood": 2}, format="json")) == written | {"mood": 2}
+
+
+def test_removing_an_entry_that_missed_the_recording_wins_the_night_back(patient, phone):
+    sync_night(phone)
+    expect(201, write(phone, asleep_at="2026-03-04T05:00:00+01:00", awake_at="2026-03-04T11:00:00+01:00"))
+    run_workers()
+    (night,) = expect(200, phone.api.get("/mobile/v1/nights/"))["results"]
+    assert "diary" in night["reasons"][0]
+    assert "swapped" in night["advice"][0]
+    assert "battery" not in str(patient.get("assessment")["advice"])
+    for _ in range(2):
+        expect(204, phone.api.delete(URL))
+    run_workers()
+    assert (patient.list("diary"), patient.list("nights")[0]["usable"]) == ([], True)

@@ -8,9 +8,24 @@ export function element(tag, properties, ...children) {
   return node;
 }
 
-export function row(title, detail, end) {
-  const text = element("div", {}, element("strong", {}, title), element("small", {}, detail));
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function row(title, detail, end, remark = "") {
+  const text = element("div", {}, element("strong", {}, title), element("small", {}, detail), remark);
   return element("li", {}, text, end);
+}
+
+/** `subject` tells a screen reader which row's button it is. */
+export function quietButton(text, subject, onclick) {
+  return element("button", { type: "button", className: "quiet", ariaLabel: `${text} ${subject}`, onclick }, text);
+}
+
+export function onPick(input, action) {
+  input.addEventListener("change", () => {
+    const files = [...input.files];
+    input.value = ""; // so that picking the same file again counts as a change
+    action(files);
+  });
 }
 
 export function badge(text, tone) {
@@ -24,14 +39,15 @@ export function say(node, text, tone = "") {
   if (node.textContent !== text) node.textContent = text; // or a screen reader would repeat it
 }
 
-/** Runs `action` with the form's buttons off, and shows the text that it returns, or why it failed. */
+/** Runs `action` with the form's buttons off, and shows what it returns, a text or `[text, tone]`, or why it failed. */
 export async function act(form, action) {
   const notice = form.querySelector(".notice");
   const buttons = form.querySelectorAll("button");
   say(notice, "");
   for (const button of buttons) button.disabled = true;
   try {
-    say(notice, (await action()) ?? "", "good");
+    const [text = "", tone = "good"] = [await action()].flat();
+    say(notice, text, tone);
   } catch (error) {
     say(notice, error.message, "bad");
   } finally {

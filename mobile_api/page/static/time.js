@@ -5,8 +5,14 @@ const DAY = { weekday: "short", day: "numeric", month: "short" };
 
 export const timezone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
 export const clockOf = (time) => `${pad(time.getHours())}:${pad(time.getMinutes())}`;
-export const minuteOf = (time) =>
-  `${time.getFullYear()}-${pad(time.getMonth() + 1)}-${pad(time.getDate())}T${clockOf(time)}`;
+export const dateOf = (time) => `${time.getFullYear()}-${pad(time.getMonth() + 1)}-${pad(time.getDate())}`;
+export const minuteOf = (time) => `${dateOf(time)}T${clockOf(time)}`;
+
+/** The date on which last night began. As on the server, a night is over at 04:00. */
+export function lastEvening() {
+  const now = new Date();
+  return dateOf(new Date(now.getFullYear(), now.getMonth(), now.getDate() - (now.getHours() < 4 ? 2 : 1)));
+}
 
 export const dayInWords = (date) => new Date(`${date}T12:00`).toLocaleDateString(undefined, DAY);
 export const timeInWords = (time) =>

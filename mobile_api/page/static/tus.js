@@ -6,12 +6,13 @@ const CHUNK_BYTES = 4 * 2 ** 20;
 const SILENCE_MS = 45_000; // a phone that loses its network is often never told so
 const FIRST_WAIT_MS = 500;
 const LONGEST_WAIT_MS = 30_000;
-const PASSING = [0, 408, 409, 423, 429];
+const BUSY = [409, 423];
 const GONE = [404, 410];
 
 /**
- * Sends `file`, going on at `url` if an earlier attempt left one. `onCreated(url)` hands over the address to
+ * Sends `file` and returns its address, going on at `url` if an earlier attempt left one. `onCreated(url)` hands over the address to
  * keep for that, `onProgress(bytes)` follows the bytes, and `onWaiting()` marks each pause after a fault.
+ * `creationKey()` stays the same until then, so a creation whose answer was lost makes no second upload.
  */
 export async function upload(file, { url, ...options }) {
   let faults = 0;
@@ -24,7 +25,8 @@ export async function upload(file, { url, ...options }) {
         options.onCreated(url);
         offset = 0;
       }
-      return await sendFrom(offset, file, url, { ...options, onAccepted });
+      await sendFrom(offset, file, url, { ...options, onAccepted });
+      return url;
     } catch (error) {
       options.signal.throwIfAborted();
       if (!mayPass(error)) throw error;
@@ -37,13 +39,14 @@ export async function upload(file, { url, ...options }) {
 /** Tells the server to drop an unfinished upload. */
 export const terminate = (url, headers) => request("DELETE", url, { headers });
 
-const mayPass = (error) => error instanceof Failure && (PASSING.includes(error.status) || error.status >= 500);
+const mayPass = (error) => error instanceof Failure && (error.mayPass || BUSY.includes(error.status));
 const offsetOf = (answer) => Number(answer.getResponseHeader("Upload-Offset"));
 const base64 = (text) => btoa(String.fromCharCode(...new TextEncoder().encode(text)));
 
-async function create(file, { endpoint, metadata, headers, signal }) {
+async function create(file, { endpoint, metadata, headers, signal, creationKey }) {
   const pairs = Object.entries(metadata).map(([key, value]) => `${key} ${base64(value)}`);
   const described = { ...headers, "Upload-Length": file.size, "Upload-Metadata": pairs.join(",") };
+  described["Idempotency-Key"] = creationKey();
   const answer = await request("POST", endpoint, { headers: described, signal });
   // The path alone: behind a proxy, the server may not know the scheme by which it was reached.
   return new URL(answer.getResponseHeader("Location"), location.href).pathname;

@@ -37,7 +37,9 @@ def correct_reading(
         diastolic=reading.diastolic,
     )
     if twin := alike.exclude(id=reading.id).first():
-        raise ConflictError(f"Reading {twin.id} already has this time and these pressures.")
+        other = "Another reading" if changed_by == CuffReadingVersion.Author.PATIENT else f"Reading {twin.id}"
+        withdrawn = ", which no longer counts," if twin.withdrawn else ""
+        raise ConflictError(f"{other}{withdrawn} already has this time and these pressures.")
     _save(reading, before, changed_by, reason)
 
 

@@ -1,9 +1,9 @@
 from datetime import UTC, datetime, time, timedelta
 
-from django.db.models import F, QuerySet
+from django.db.models import F, OuterRef, QuerySet, Subquery
 
 from server.core.patients.models import Patient
-from server.records.cuff.models import CuffReading
+from server.records.cuff.models import CuffReading, CuffReadingVersion
 from server.records.period import Period
 
 DAY = timedelta(days=1)
@@ -21,6 +21,17 @@ def cuff_readings(
     if period.last:
         rows = rows.filter(time__lt=datetime.combine(period.last + DAY, time.min, patient.zone))
     return rows
+
+
+def excluded_readings(patient: Patient, *, kind: CuffReading.Kind, period: Period) -> QuerySet[CuffReading]:
+    """Those that the clinic withdrew, and not the patient."""
+    withdrawal = CuffReadingVersion.objects.filter(reading=OuterRef("id"), withdrawn=False).order_by(
+        "-version"
+    )
+    rows = cuff_readings(patient, kind=kind, period=period, withdrawn=True)
+    return rows.alias(by=Subquery(withdrawal.values("changed_by")[:1])).filter(
+        by=CuffReadingVersion.Author.CLINIC
+    )
 
 
 def clinic_readings(period: Period) -> QuerySet[CuffReading]:

@@ -2,6 +2,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from typing import Any
+from uuid import UUID, uuid5
 from zoneinfo import ZoneInfo
 
 from algorithms import readings
@@ -14,10 +16,12 @@ from server.core.patients.models import Patient
 from server.core.patients.services import lock_patient
 from server.records.consent.gate import refuse_if_withdrawn, require_consent
 from server.records.cuff.alignment import align
+from server.records.cuff.corrections import correct_reading
 from server.records.cuff.models import AmbulatoryStudy, CuffReading, CuffReadingVersion
 from server.records.signals import readings_added
 
 ReadingKey = tuple[datetime, float, float]  # time, systolic, diastolic
+MINUTE = timedelta(minutes=1)  # to which cuffs keep time
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,46 @@ def add_readings(
     if stored:
         readings_added.send(CuffReading, patient=patient, readings=[row for row in fresh if row.id in stored])
     return [row.id in stored for row in rows]
+
+
+def type_reading(
+    *, patient: Patient, key: UUID, reading: readings.CuffReading, withdrawn: bool = False
+) -> str:
+    """Stores a reading that the patient typed, and says whether it was `added`, `updated` or a `duplicate`.
+
+    Under the same key it is the same reading, whatever was put right. Under a new key it was typed on
+    purpose, so unlike a batch that is sent again, it brings back a reading that the patient withdrew.
+    """
+    lock_patient(patient)
+    row = _row(patient, reading, CuffReading.Kind.HOME, None)
+    row.id = uuid5(patient.id, str(key))  # a key that the caller chose must not clash with another patient's
+    own = CuffReading.objects.filter(patient=patient, kind=row.kind)
+    values = {name: getattr(row, name) for name in ("systolic", "diastolic", "pulse", "irregular_heartbeat")}
+    if stored := own.filter(id=row.id).first():
+        if withdrawn:
+            return _amend(stored, withdrawn=True)
+        # A repeat must not undo what was done to the reading in the meantime.
+        if stored.history.filter(time=row.time, **values).exists():
+            return "duplicate"
+        return _amend(stored, time=reading.time, **values)
+    if withdrawn:
+        return "duplicate"
+    require_consent(patient.id)
+    alike = own.filter(systolic=row.systolic, diastolic=row.diastolic).order_by("withdrawn")
+    for twin in alike.filter(time__range=(row.time - MINUTE, row.time + MINUTE)):
+        if not _not_among([row], {(twin.time, twin.systolic, twin.diastolic)}):
+            given = {name: value for name, value in values.items() if value is not None or twin.withdrawn}
+            return _amend(twin, withdrawn=False, **given)
+    row.save(force_insert=True)
+    request_assessment(patient=patient)
+    readings_added.send(CuffReading, patient=patient, readings=[row])
+    return "added"
+
+
+def _amend(reading: CuffReading, **values: Any) -> str:
+    version = reading.version
+    correct_reading(reading=reading, changed_by=CuffReadingVersion.Author.PATIENT, **values)
+    return "updated" if reading.version > version else "duplicate"
 
 
 def import_cuff_file(
@@ -112,9 +156,9 @@ def _complete(patient: Patient, kind: str, flag: str, duplicates: Sequence[CuffR
     flagged = [row for row in duplicates if getattr(row, flag)]
     if not flagged:
         return 0
-    times, minute = [row.time for row in flagged], timedelta(minutes=1)
+    times = [row.time for row in flagged]
     near = CuffReading.objects.filter(
-        patient=patient, kind=kind, time__range=(min(times) - minute, max(times) + minute), **{flag: None}
+        patient=patient, kind=kind, time__range=(min(times) - MINUTE, max(times) + MINUTE), **{flag: None}
     )
     others = set(_not_among(list(near), {(row.time, row.systolic, row.diastolic) for row in flagged}))
     same = near.filter(id__in=[row.id for row in near if row not in others])
