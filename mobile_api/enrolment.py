@@ -35,7 +35,7 @@ class EnrolmentSerializer(serializers.Serializer[None]):
     retry_key = serializers.CharField(
         min_length=32,
         max_length=100,
-        default="",
+        required=False,
         help_text="A random secret. If the answer is lost, the same code and key give the same token.",
     )
     consent = serializers.BooleanField(default=False, help_text="True records the patient's consent.")
@@ -56,7 +56,7 @@ class Enrol(ScopedView):
         form = validated(EnrolmentSerializer, request.data)
         with limited_attempt(request), transaction.atomic():
             device, token = enrol_device(
-                code=form["code"], kind=DeviceKind(form["device"]), retry_key=form["retry_key"]
+                code=form["code"], kind=DeviceKind(form["device"]), retry_key=form.get("retry_key", "")
             )
             audit = AuditedRequest(
                 request, clinic_id=device.clinic_id, actor=actors.of_device(device), only_reads=False

@@ -81,6 +81,7 @@ def test_what_is_typed_with_no_network_warns_at_once_and_goes_later_with_its_own
     fill(home, {"Anything else": "No signal here"})
     press(home, "Save diary")
     expect(home.get_by_text("Not sent yet", exact=True)).to_have_count(2)
+    sees(home, "yet to get 2 things")
 
     home.clock.set_fixed_time(evening + timedelta(hours=9))
     home.reload()

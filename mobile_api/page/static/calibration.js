@@ -87,7 +87,7 @@ export function showCalibration() {
   say(byId("calibration-title"), asked.title);
   say(byId("calibration-note"), asked.note && `From your clinic: ${asked.note}`);
   say(byId("calibration-instructions"), asked.instructions);
-  say(byId("calibration-caution"), asked.caution);
+  say(byId("calibration-caution"), asked.caution, "warn");
   say(byId("calibration-state"), timing ? "" : stateInWords(asked), asked.problem && !run() ? "warn" : "");
   byId("calibration-before").hidden = Boolean(run()) || sent;
   byId("calibration-caution").hidden = sent || (Boolean(run()) && !timing);

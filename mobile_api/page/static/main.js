@@ -4,12 +4,12 @@ import { isReplaced } from "./api.js";
 import { showCalibration } from "./calibration.js";
 import "./cuff-file.js";
 import { offerLastNight } from "./diary.js";
-import { byId } from "./dom.js";
+import { byId, counted, say } from "./dom.js";
 import { needsEnrolment, offerEnrolment, startAfresh } from "./enrolment.js";
 import { refreshReadings } from "./readings.js";
 import { resumeSending } from "./recording.js";
 import { refreshStatus, showOwner } from "./status.js";
-import { sendUnsent } from "./unsent.js";
+import { sendUnsent, unsent } from "./unsent.js";
 
 const RETRY_MS = 15_000;
 const WORKER = "/mobile/static/worker.js";
@@ -28,9 +28,15 @@ function route(reason) {
 function refresh() {
   if (isReplaced()) return route(); // a tab that was frozen has missed the event
   if (document.hidden || needsEnrolment()) return;
-  refreshStatus().then(sendUnsent);
+  refreshStatus().then(() => sendUnsent({ evenRefused: true }));
+  countUnsent();
   refreshReadings();
   offerLastNight();
+}
+
+function countUnsent() {
+  const { length } = unsent();
+  say(byId("unsent-count"), length ? `Your clinic has yet to get ${counted(length, "thing")} that you typed.` : "", "warn");
 }
 
 /** Only over HTTPS do browsers allow it. The files are stored all or none, so versions never mix. */
@@ -46,6 +52,7 @@ addEventListener("hashchange", () => route());
 addEventListener("storage", () => isReplaced() && route());
 addEventListener("revoked", () => route("This phone is no longer connected. Ask your clinic for a new code."));
 addEventListener("consented", () => route());
+addEventListener("unsent", countUnsent);
 addEventListener("online", refresh);
 addEventListener("load", () => keepPage().catch(() => {}));
 document.addEventListener("visibilitychange", refresh);

@@ -88,9 +88,11 @@ async function correct() {
 async function withdraw() {
   const { id, key } = correcting;
   if (id) await call("DELETE", `cuff-readings/${id}/`);
-  else if (unsent(ROUTE).some((item) => item.id === key && item.refusal)) forget(key);
-  // An unsent reading may have arrived, with only the answer lost.
-  else if (!(await send({ ...correcting, withdrawn: true }))) {
+  else if (unsent(ROUTE).some((item) => item.id === key && item.refusal)) {
+    forget(key);
+    return done("Removed from this phone.");
+  } else if (!(await send({ ...correcting, withdrawn: true }))) {
+    // An unsent reading may have arrived, with only the answer lost.
     return done(["Removed here. Your clinic is told when this page has a connection.", "warn"]);
   }
   return done("Reading withdrawn.");

@@ -51,9 +51,9 @@ export async function keepAndSend(item) {
 }
 
 /** Also sends what an earlier patient left on this phone, to their own record. */
-export async function sendUnsent() {
+export async function sendUnsent({ evenRefused = false } = {}) {
   for (const item of all()) {
-    if (inFlight.has(item.id)) continue;
+    if (inFlight.has(item.id) || (item.refusal && !evenRefused)) continue;
     try {
       const answer = await send(item.id);
       if (answer && isOwn(item)) changed({ item, answer });
