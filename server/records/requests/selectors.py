@@ -1,12 +1,14 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from algorithms.kinds import Purpose
 from server.core.patients.models import Patient
 from server.records.recordings.models import Recording
 from server.records.requests.models import CalibrationRequest
+
+UNREADABLE = "The recording could not be read. Check that it is the sensor's file, and send it again."
 
 
 class State(StrEnum):
@@ -31,11 +33,10 @@ def open_requests(patient: Patient) -> QuerySet[CalibrationRequest]:
 
 
 def attempts(request: CalibrationRequest) -> QuerySet[Recording]:
-    """The calibration recordings that have arrived since it was made, oldest first."""
+    """What has arrived since it was made, and was sent as a calibration or is one. Oldest first."""
     rows = Recording.objects.filter(
+        Q(purpose=Purpose.CALIBRATION) | Q(sent_purpose=Purpose.CALIBRATION),
         patient_id=request.patient_id,
-        purpose=Purpose.CALIBRATION,
-        duplicate_of=None,
         created_at__gte=request.created_at,
     )
     return rows.exclude(status=Recording.Status.UPLOADING).order_by("created_at")
@@ -48,5 +49,5 @@ def progress(request: CalibrationRequest) -> Progress:
     if last is None or last.status == Recording.Status.DONE:
         return Progress(State.ASKED, request.shortfall or None)
     if last.status == Recording.Status.FAILED:
-        return Progress(State.ASKED, f"The recording could not be read: {last.error}")
+        return Progress(State.ASKED, UNREADABLE)
     return Progress(State.SENT)
