@@ -55,7 +55,7 @@ class OwnCuffReadings(DeliveryView):
 
 class TypedReadingSerializer(HomeReadingSerializer):
     asleep = None  # type: ignore[assignment]
-    key = serializers.UUIDField(help_text="Chosen by the phone, once for each reading that is typed.")
+    key = serializers.CharField(max_length=100, help_text="Chosen by the phone, anew for each typed reading.")
     withdrawn = serializers.BooleanField(default=False, help_text="True takes it back, if it ever arrived.")
 
 

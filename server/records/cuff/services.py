@@ -3,7 +3,7 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
-from uuid import UUID, uuid5
+from uuid import uuid5
 from zoneinfo import ZoneInfo
 
 from algorithms import readings
@@ -60,7 +60,7 @@ def add_readings(
 
 
 def type_reading(
-    *, patient: Patient, key: UUID, reading: readings.CuffReading, withdrawn: bool = False
+    *, patient: Patient, key: str, reading: readings.CuffReading, withdrawn: bool = False
 ) -> str:
     """Stores a reading that the patient typed, and says whether it was `added`, `updated` or a `duplicate`.
 
@@ -69,7 +69,7 @@ def type_reading(
     """
     lock_patient(patient)
     row = _row(patient, reading, CuffReading.Kind.HOME, None)
-    row.id = uuid5(patient.id, str(key))  # a key that the caller chose must not clash with another patient's
+    row.id = uuid5(patient.id, key)  # a key that the caller chose must not clash with another patient's
     own = CuffReading.objects.filter(patient=patient, kind=row.kind)
     values = {name: getattr(row, name) for name in ("systolic", "diastolic", "pulse", "irregular_heartbeat")}
     if stored := own.filter(id=row.id).first():
