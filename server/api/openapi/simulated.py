@@ -47,6 +47,7 @@ PEOPLE = {
 }
 CREDENTIALS = {
     **dict.fromkeys(("key", "token", "secret", "cursor", "code"), "SIMULATED"),
+    "retry_key": "SIMULATED-00000000000000000000000000",
     "ApiKey.name": "Records system",
     "hint": "SIMUL",
     "scopes": ["read"],

@@ -15,8 +15,8 @@ def test_every_route_hides_an_object_from_all_but_its_owner(clinic, other_clinic
         insider, outsiders = (owner.phone.api, outside_phones) if mobile else (clinic.api, [other_clinic.api])
         for outsider in outsiders:
             response = call_route(outsider, route, method, owner.ids)
-            if method == "put" and "<str:date>" in route:  # a date names the caller's own entry: a new one
-                assert response.status_code == 201, route
+            if method != "get" and "<str:date>" in route:  # a date names the caller's own entry: a new one
+                assert response.status_code == {"put": 201, "patch": 200, "delete": 204}[method], route
             elif "<" in route:
                 assert response.status_code == 404, (route, method)
             elif "$export" in route:  # starts an export of the caller's own clinic
