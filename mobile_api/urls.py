@@ -7,6 +7,7 @@ urlpatterns = [
     path("enrol/", enrolment.Enrol.as_view()),
     path("cuff-readings/", cuff_readings.OwnCuffReadings.as_view()),
     path("cuff-readings/<uuid:reading_id>/", cuff_readings.OwnCuffReading.as_view()),
+    path("typed-readings/", cuff_readings.TypedReadings.as_view()),
     path("cuff-imports/", cuff_readings.OwnCuffImport.as_view()),
     path("diary/", diary.OwnDiary.as_view()),
     path("diary/<str:date>/", diary.OwnDiaryEntry.as_view()),
