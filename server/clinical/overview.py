@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from statistics import fmean
 from uuid import UUID
 
 from algorithms.assessment.metrics import PRESSURE_PAIRS
 from algorithms.assessment.night import Source
+from algorithms.documents import CuffMeanDocument
 from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.readings import CuffReading
 from server.clinical.alerts.models import URGENT_KINDS, Alert
@@ -15,15 +16,18 @@ from server.clinical.alerts.selectors import alerts
 from server.clinical.results import selectors as results
 from server.clinical.results.comparison import PeriodDifference, change_difference
 from server.clinical.results.exclusions import standing_exclusions
+from server.clinical.results.figures import days
 from server.clinical.results.headline import Headline, headline
 from server.clinical.results.home_readings import resting_readings
 from server.clinical.results.models import Night, NightExclusion
+from server.clinical.worklist.ranking import is_silent_and_has_failure
 from server.core.patients.models import Patient
 from server.records.medication.models import MedicationChange
 from server.records.medication.selectors import medication_changes
 from server.records.period import Period
 
 NOON = 12
+DAY = timedelta(days=1)
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,10 @@ class Overview:
     compared_change: MedicationChange | None
     comparison: PeriodDifference | None
     alerts: list[Alert]  # of any date, open and closed
+    # Those behind the assessment's `home`. By default they are the newest, whenever the nights were.
+    counted_readings: Sequence[CuffReading] = ()
+    is_silent: bool = False
+    has_failure: bool = False
 
     def shows_values(self, night: Night) -> bool:
         """An exclusion holds at once, though the stored night follows only with the next assessment."""
@@ -90,17 +98,28 @@ class Overview:
 
     @property
     def home_means(self) -> list[HomeMean]:
-        """Of the readings behind the assessment's `home`."""
-        counted = self.home_readings
-        if home := self.assessment["home"]:
-            first = home["first_at"] and datetime.fromisoformat(home["first_at"])
-            counted = [one for one in counted if isinstance(first, datetime) and one.time >= first]
+        counted = self.counted_readings
         groups = {
             "All readings": counted,
             "Before noon": [one for one in counted if one.time.hour < NOON],
             "After noon": [one for one in counted if one.time.hour >= NOON],
         }
         return [_home_mean(label, readings) for label, readings in groups.items() if readings]
+
+    @property
+    def home_dates(self) -> str:
+        """What to print beside `home_means`, since the nights' dates need not be theirs."""
+        return _dates_of(self.counted_readings)
+
+    @property
+    def charted_dates(self) -> str:
+        """The period, and the home readings' own dates where they run on beyond its last morning."""
+        first, last = self.period.first, self.assessment["to"]
+        readings = _dates_of(self.home_readings)
+        if not (first and last):
+            return f"home readings {readings}" if readings else days(first, last)
+        runs_on = readings and self.home_readings[-1].time.date() > last + DAY
+        return f"{days(first, last)}; home readings {readings}" if runs_on else days(first, last)
 
 
 def overview(patient: Patient, period: Period, change: MedicationChange | None = None) -> Overview:
@@ -110,6 +129,8 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
     nights, standing = list(rows.order_by("date", "source")), standing_exclusions(patient)
     changes = list(medication_changes(patient))
     change = change or (changes[-1] if changes else None)
+    readings = resting_readings(patient, period)
+    is_silent, has_failure = is_silent_and_has_failure(patient.id)
     return Overview(
         patient=patient,
         period=period,
@@ -118,12 +139,32 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
         headline=_headline(assessment, nights),
         nights=nights,
         exclusions={one.id: found for one in nights if (found := standing.get((one.date, one.source)))},
-        home_readings=resting_readings(patient, period),
+        home_readings=readings,
         changes=changes,
         compared_change=change,
         comparison=change_difference(patient, change) if change else None,
         alerts=list(alerts(patient=patient.id)),
+        counted_readings=_behind(assessment["home"], patient, period, readings),
+        is_silent=is_silent,
+        has_failure=has_failure,
     )
+
+
+def _behind(
+    home: CuffMeanDocument | None, patient: Patient, period: Period, in_period: list[CuffReading]
+) -> list[CuffReading]:
+    if not home:  # an older version stored the assessment
+        return in_period
+    if not home["first_at"]:
+        return []
+    first = datetime.fromisoformat(home["first_at"])
+    began_on = first.astimezone(patient.zone).date()
+    readings = in_period if began_on in period else resting_readings(patient, Period(began_on, period.last))
+    return [one for one in readings if one.time >= first]
+
+
+def _dates_of(readings: Sequence[CuffReading]) -> str:
+    return days(readings[0].time.date(), readings[-1].time.date()) if readings else ""
 
 
 def _counted(night: Night, assessment: results.PeriodAssessment) -> bool:

@@ -1,3 +1,4 @@
+from typing import Any
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponseBase
@@ -14,22 +15,25 @@ from server.records.period import Period
 from server.records.recordings.models import Recording
 from server.web.downloads import csv_download, original_download, report_download
 from server.web.fields import validated
-from server.web.periods import PeriodFilter, patient_period
+from server.web.periods import PeriodFilter, open_period, patient_period
 from server.web.problems import describe
 
 
 class PeriodDownload(PortalView):
-    """A file on the patient's nights in `?from=&to=`."""
+    """A file on the patient's data in `?from=&to=`."""
 
     def download(self, period: Period) -> HttpResponseBase:
         raise NotImplementedError
+
+    def period(self, dates: dict[str, Any]) -> Period:
+        return patient_period(self.patient, dates)
 
     def get(self, request: HttpRequest, patient_id: UUID) -> HttpResponseBase:
         try:
             dates = validated(PeriodFilter, request.GET)
         except ValidationError as error:
             return error_page(request, 400, "That is not a period", describe(error))
-        return self.download(patient_period(self.patient, dates))
+        return self.download(self.period(dates))
 
 
 class Report(PeriodDownload):
@@ -43,18 +47,22 @@ class Nights(PeriodDownload):
         return csv_download(self.request, blocks, table="nights", of=self.patient.id)
 
 
-class Readings(PortalView):
-    def get(self, request: HttpRequest, patient_id: UUID) -> HttpResponseBase:
-        """All that the list of readings shows under the same `show`."""
-        shown = request.GET.get("show")
+class Readings(PeriodDownload):
+    """All that the list of readings shows under the same `show` and dates."""
+
+    def period(self, dates: dict[str, Any]) -> Period:
+        return open_period(dates)
+
+    def download(self, period: Period) -> HttpResponseBase:
+        shown = self.request.GET.get("show")
         blocks = tables.cuff_readings_csv(
             self.clinic.id,
             patient_id=self.patient.id,
-            period=Period(),
+            period=period,
             kind=shown if shown in CuffReading.Kind.values else None,
             withdrawn=shown == "excluded",
         )
-        return csv_download(request, blocks, table="cuff-readings", of=patient_id)
+        return csv_download(self.request, blocks, table="cuff-readings", of=self.patient.id)
 
 
 class Windows(PortalView):

@@ -7,6 +7,7 @@ from datetime import date
 from typing import TypedDict
 
 from django.db.models import Q
+from django.utils import timezone
 
 from algorithms.assessment.change import by_instrument
 from algorithms.assessment.comparison import Comparison, compare_periods, notes_on_distance
@@ -27,6 +28,7 @@ from server.records.medication.selectors import DAY, periods_around, reach_aroun
 from server.records.period import Period
 
 Sides = tuple[Period, Period]  # before and after
+NOT_BEGUN = "The later period has not begun yet."
 
 
 class ComparedPeriods(TypedDict):
@@ -73,15 +75,19 @@ def change_difference(patient: Patient, change: MedicationChange) -> PeriodDiffe
 
 def _compared(patient: Patient, asked: Sides, reach: Period | None) -> tuple[Comparison, PeriodDifference]:
     before, after = _nearest_sides(patient, asked, reach) if reach else asked
+    today = timezone.localdate(timezone=patient.zone)
+    before, after = _so_far((before, after), today)
     earlier, later = restored_nights(patient, before), restored_nights(patient, after)
     readable = earlier is not None and later is not None
     if reach and earlier and later and not by_instrument(earlier).keys() & by_instrument(later).keys():
-        before, after = _like_sides(patient, asked, reach) or (before, after)
+        before, after = _so_far(_like_sides(patient, asked, reach) or (before, after), today)
         earlier, later = restored_nights(patient, before), restored_nights(patient, after)
     compared = compare_periods(earlier or [], later or [], GUIDELINES[patient.clinic.guideline])
     document = difference_document(compared)
     if not readable:
         document["reasons"] = [OLDER_FORMAT]
+    elif not later and after.span[0] > today:
+        document["reasons"] = [NOT_BEGUN]
     if reach:
         document["notes"][:0] = notes_on_distance(compared, asked[0].span[1] + DAY, asked[1].span[0])
     evidence = Assessment.objects.filter(patient=patient).values_list("inputs__evidence", flat=True).first()
@@ -94,6 +100,12 @@ def _compared(patient: Patient, asked: Sides, reach: Period | None) -> tuple[Com
         "algorithm_version": ASSESSMENT_VERSION,
         "inputs": {"evidence": evidence},
     }
+
+
+def _so_far(sides: Sides, today: date) -> Sides:
+    """A side that is still running ends today."""
+    before, after = (Period(side.first, today) if today in side else side for side in sides)
+    return before, after
 
 
 def _nearest_sides(patient: Patient, asked: Sides, reach: Period) -> Sides:

@@ -52,3 +52,12 @@ def iso_day(stored: str) -> str:
 
 def _true_minus(text: str) -> str:
     return text.replace("-", "\N{MINUS SIGN}")
+
+
+def days(first: date | None, last: date | None) -> str:
+    """Both are included, and None leaves that end open."""
+    if first and last:
+        return day(first) if first == last else f"{day(first)} to {day(last)}"
+    if first:
+        return f"from {day(first)}"
+    return f"up to {day(last)}" if last else "all dates"

@@ -1,7 +1,7 @@
 """A patient's stored home readings, told apart as their last assessment told them."""
 
 from collections.abc import Iterable
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from algorithms import readings
 from algorithms.assessment.measured import on_local_clock
@@ -20,19 +20,15 @@ DATE_SLACK = timedelta(days=2)  # between a reading's date, in any zone, and its
 
 def resting_readings(patient: Patient, period: Period) -> list[readings.CuffReading]:
     """Oldest first. A calibration raises the pressure on purpose, and sleep lowers it."""
-    rows = list(
-        cuff_readings(patient, kind=CuffReading.Kind.HOME, period=period)
-        .exclude(calibration=True)
-        .order_by("time")
-    )
-    asleep = taken_asleep(patient, rows)
+    rows = list(cuff_readings(patient, kind=CuffReading.Kind.HOME, period=period).order_by("time"))
+    left_out = taken_asleep(patient, rows) | taken_in_calibration(patient, rows)
+    return on_local_clock((row.as_reading() for row in rows if row not in left_out), patient.zone)
+
+
+def taken_in_calibration(patient: Patient, rows: Iterable[CuffReading]) -> set[CuffReading]:
+    """By their own mark, or else by the time of a calibration's recording."""
     spans = [(start - MINUTE, end + MINUTE) for start, end in calibration_spans(patient)]
-
-    def is_provoked(time: datetime) -> bool:
-        return any(start <= time <= end for start, end in spans)
-
-    resting = (row.as_reading() for row in rows if row not in asleep and not is_provoked(row.time))
-    return on_local_clock(resting, patient.zone)
+    return {row for row in rows if row.calibration or any(start <= row.time <= end for start, end in spans)}
 
 
 def taken_asleep(patient: Patient, rows: Iterable[CuffReading]) -> set[CuffReading]:

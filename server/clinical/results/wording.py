@@ -6,7 +6,7 @@ from typing import Literal
 from algorithms.assessment.display import chance, gives_probabilities
 from algorithms.assessment.measured import LOW_SYSTOLIC_MMHG
 from algorithms.assessment.metrics import DIP, METRICS
-from algorithms.assessment.night import Source
+from algorithms.assessment.night import EXCLUDED, Source
 from algorithms.documents import (
     CuffMeanDocument,
     DifferenceDocument,
@@ -31,6 +31,7 @@ TRACKING = {
     "poor": "Poor tracking: the sensor does not follow this patient's pressure.",
 }
 NIGHT_NAMES = {"wearable": "Night", "ambulatory": "Ambulatory study", "night-cuff": "Night cuff"}
+RESTORED = "It counts again once the results have been recalculated."
 CAVEAT = "Cuffless estimates are not clinically validated. They support a clinician and are not a diagnosis."
 
 
@@ -71,6 +72,14 @@ def level_finding(status: str, where: str) -> Finding:
 def is_measured(instrument: str | None) -> bool:
     """Of a night's source, or of what a comparison rests on."""
     return instrument in (Source.AMBULATORY, Source.NIGHT_CUFF)
+
+
+def why_unused(night: NightDocument) -> tuple[str, list[str]]:
+    """A label and reasons, for a night with no figures and no standing exclusion.
+
+    A restored night stays stored as an excluded one until the next assessment.
+    """
+    return ("Restored", [RESTORED]) if EXCLUDED in night["reasons"] else ("Not usable", night["reasons"])
 
 
 def night_line(night: NightDocument, *, shows_values: bool) -> str:

@@ -20,7 +20,7 @@ from server.documents.charts.night_axis import NightAxis, evening_of
 from server.documents.charts.scales import Linear, nice_ticks
 from server.documents.charts.svg import FAINT, GRID, INK, box, element, path, picture, text
 
-WIDTH, LEFT, RIGHT = 1000, 38, 884
+WIDTH, LEFT, RIGHT = 1000, 38, 862  # the margin holds a limit's label in a wide fallback font
 TOP, BOTTOM = 30, 470
 PANELS = {"systolic": (TOP, 180), "diastolic": (212, 322), "dip": (354, BOTTOM)}
 CLASS_LIMITS = (0, DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT)
@@ -71,7 +71,9 @@ def _pressure_panel(name: Pressure, overview: Overview, axis: NightAxis, nights:
     y = Linear(min(values) - 4, max(values) + 4, bottom, top)
     size = _mark_size(axis)
     parts = [
-        _frame(f"{name.capitalize()}, mmHg", y, nice_ticks(y.low, y.high, 6 if name == "systolic" else 5)),
+        _frame(
+            name, f"{name.capitalize()}, mmHg", y, nice_ticks(y.low, y.high, 6 if name == "systolic" else 5)
+        ),
         _study_grounds(axis, nights, y),
         marks.threshold(LEFT, RIGHT, y(awake), marks.AWAKE_COLOUR),
         marks.threshold(LEFT, RIGHT, y(asleep), marks.ASLEEP_COLOUR),
@@ -96,7 +98,7 @@ def _dip_panel(axis: NightAxis, nights: Sequence[Placed]) -> str:
         label_y = min(y((low + high) / 2) + 4, label_y - LINE)
         parts += [path(box(LEFT, y(high), RIGHT, y(low)), fill=colour), text(name, RIGHT + 6, label_y, INK)]
     parts += [
-        _frame("Dip of systolic pressure in sleep, %", y, nice_ticks(y.low, y.high, 7)),
+        _frame("dip", "Dip of systolic pressure in sleep, %", y, nice_ticks(y.low, y.high, 7)),
         _study_grounds(axis, nights, y),
         _series(marks.ASLEEP, dips, y, _mark_size(axis), shift=0),
     ]
@@ -115,7 +117,7 @@ def _mark_size(axis: NightAxis) -> float:
     return min(max(axis.step * 0.19, 1), 4.5)
 
 
-def _frame(title: str, y: Linear, ticks: Sequence[float]) -> str:
+def _frame(panel: str, title: str, y: Linear, ticks: Sequence[float]) -> str:
     ticks = [tick for tick in ticks if y.low <= tick <= y.high]
     labels = (
         text(f"{tick:g}".replace("-", "\N{MINUS SIGN}"), LEFT - 6, y(tick) + 4, text_anchor="end")
@@ -125,8 +127,10 @@ def _frame(title: str, y: Linear, ticks: Sequence[float]) -> str:
         [
             path("".join(f"M{LEFT} {y(tick)}H{RIGHT}" for tick in ticks), stroke=GRID),
             path(f"M{LEFT} {y.end}V{y.start}H{RIGHT}", fill="none", stroke=FAINT, stroke_opacity=0.5),
-            text(title, 0, y.end - 11, INK, font_weight=600),
-            *labels,
+            # A page that scrolls the chart repeats this group, to keep it in view.
+            element(
+                "g", text(title, 0, y.end - 11, INK, font_weight=600) + "".join(labels), id=f"scale-{panel}"
+            ),
         ]
     )
 

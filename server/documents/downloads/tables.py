@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime, time, timedelta
 from functools import partial
+from itertools import groupby
 from typing import TypeVar
 from uuid import UUID
 
 from django.db.models import QuerySet
 
+from server.clinical.results.home_readings import taken_in_calibration
 from server.clinical.results.models import Night, NightExclusion
 from server.clinical.results.selectors import windows
+from server.clinical.results.wording import why_unused
 from server.core.patients.models import Patient, PatientOwned
 from server.core.tenancy.batches import batch_after, key_of
 from server.core.tenancy.scope import clinic_scope
@@ -35,7 +38,7 @@ NIGHT_HEADINGS = (
 READING_HEADINGS = (
     *PATIENT_HEADINGS,
     *("time", "timezone", "systolic", "diastolic", "pulse", "kind", "asleep", "withdrawn"),
-    *("study", "id", "version", "updated_at", "irregular_heartbeat"),
+    *("study", "id", "version", "updated_at", "irregular_heartbeat", "calibration"),
 )
 BASES = {"wearable": "estimated", "ambulatory": "measured", "night-cuff": "measured"}
 
@@ -112,7 +115,7 @@ def _night_rows(nights: list[Night]) -> Iterator[Row]:
         excluded = reason is not None
         result = night.result
         # Its figures stay stored until the next assessment, and must not enter anyone's average.
-        findings: Mapping[str, object] = {} if excluded else result
+        findings: Mapping[str, object] = {} if excluded else {**result, "reasons": why_unused(result)[1]}
         yield (
             *_patient_cells(night.patient),
             *(night.date.isoformat(), night.source, BASES[night.source]),
@@ -135,6 +138,9 @@ def _near(period: Period) -> QuerySet[CuffReading]:
 
 
 def _reading_rows(period: Period, readings: list[CuffReading]) -> Iterator[Row]:
+    calibrating: set[CuffReading] = set()
+    for patient, own in groupby(readings, key=lambda reading: reading.patient):
+        calibrating |= taken_in_calibration(patient, own)
     for reading in readings:
         if reading.time.astimezone(reading.patient.zone).date() in period:
             yield (
@@ -143,7 +149,7 @@ def _reading_rows(period: Period, readings: list[CuffReading]) -> Iterator[Row]:
                 *(reading.systolic, reading.diastolic, reading.pulse),
                 *(reading.kind, reading.asleep, reading.withdrawn, str(reading.study_id or "")),
                 *(str(reading.id), reading.version, reading.updated_at.isoformat()),
-                reading.irregular_heartbeat,
+                *(reading.irregular_heartbeat, reading in calibrating),
             )
 
 

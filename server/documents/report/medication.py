@@ -6,7 +6,7 @@ from algorithms.assessment.display import CHANGE_FORM
 from algorithms.commands.wording import counted
 from server.clinical.overview import Overview
 from server.clinical.results.comparison import PeriodDifference, change_difference
-from server.clinical.results.figures import day, figure
+from server.clinical.results.figures import day, days, figure
 from server.clinical.results.selectors import Dates
 from server.clinical.results.wording import comparison_sentence, differences, is_measured
 from server.documents.report.text import shortened
@@ -43,7 +43,7 @@ def _comparison(overview: Overview, change: MedicationChange) -> PeriodDifferenc
 
 
 def _dates(period: Dates) -> str:
-    return " to ".join(day(end) for end in (period["from"], period["to"]) if end)
+    return days(period["from"], period["to"])
 
 
 def _outcome(compared: PeriodDifference) -> dict[str, Any]:

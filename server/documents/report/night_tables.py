@@ -9,9 +9,10 @@ from algorithms.documents import NightDocument
 from server.clinical.overview import Overview
 from server.clinical.results.figures import day, metric, pressure
 from server.clinical.results.models import Night
-from server.clinical.results.wording import dipping_finding, hypertension_finding, is_measured
+from server.clinical.results.wording import dipping_finding, hypertension_finding, is_measured, why_unused
 from server.documents.report.text import shortened
 
+STUDY_FINDINGS = ["Pattern", "Nocturnal hypertension", "By day"]
 NIGHTS_PER_STUDY = 3  # how the rows are shared when there are too many of both
 
 
@@ -21,7 +22,7 @@ def night_tables(overview: Overview, rows: int, text_length: int) -> list[dict[s
     left = rows - study_rows
     cuff_rows = min(len(cuffed), max(left - len(worn), left // NIGHTS_PER_STUDY, 1))
     tables: tuple[tuple[str, list[str], list[Night], int], ...] = (
-        ("Ambulatory studies, measured", ["Pattern", "Hypertension", "By day"], overview.studies, study_rows),
+        ("Ambulatory studies, measured", STUDY_FINDINGS, overview.studies, study_rows),
         ("Nights with a night cuff, measured", [], cuffed, cuff_rows),
         ("Nights with the wearable, estimated", [], worn, max(left - cuff_rows, 1)),
     )
@@ -42,7 +43,8 @@ def _row(overview: Overview, night: Night, text_length: int) -> dict[str, Any]:
     if exclusion := overview.exclusions.get(night.id):
         return row | {"state": "Excluded:", "reason": shortened(exclusion.reason, text_length)}
     if not night.usable:
-        return row | {"state": "Not usable:", "reason": shortened(" ".join(document["reasons"]), text_length)}
+        state, reasons = why_unused(document)
+        return row | {"state": f"{state}:", "reason": shortened(" ".join(reasons), text_length)}
     measured = is_measured(night.source)
     return {
         **row,

@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from server.clinical.overview import Overview
+from server.documents.report.alerts import open_alerts
 from server.documents.report.medication import compared_changes, medication
 from server.documents.report.night_tables import night_tables
 from server.documents.report.summary import summary
@@ -37,6 +38,7 @@ def report_pdf(overview: Overview, made_at: datetime) -> bytes:
     compared = compared_changes(overview, DETAILS[0].changes)
     for detail in DETAILS:
         as_room_allows = {
+            "alerts": open_alerts(overview, detail.text_length),
             "tables": night_tables(overview, detail.rows, detail.text_length),
             "chart": always["chart"] if detail.chart else None,
             "medication": medication(overview, compared, detail.changes, detail.text_length),

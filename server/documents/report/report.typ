@@ -90,6 +90,16 @@
 }
 #remark(data.key)
 
+#if data.alerts != () [
+  = Alerts open today
+  #grid(
+    columns: (auto, 1fr, auto),
+    column-gutter: 4mm,
+    row-gutter: 6pt,
+    ..data.alerts.map(alert => (strong(finding(alert)), breaking(alert.finding), label(alert.state))).flatten(),
+  )
+]
+
 #if data.chart != none [
   = Night by night
   #image(bytes(data.chart), format: "svg", width: 100%, alt: "Pressure and dip of each night")

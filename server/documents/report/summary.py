@@ -10,8 +10,7 @@ from algorithms.assessment.night import Source
 from algorithms.commands.wording import counted
 from algorithms.documents import value_of
 from server.clinical.overview import Overview
-from server.clinical.results.figures import Figure, day, metric, pressure
-from server.clinical.results.selectors import PeriodAssessment
+from server.clinical.results.figures import Figure, day, days, metric, pressure
 from server.clinical.results.wording import CAVEAT, TRACKING
 from server.documents.charts.nights import nights_chart
 from server.documents.report.fonts import preferred_families
@@ -40,7 +39,7 @@ def summary(overview: Overview, made_at: datetime) -> dict[str, Any]:
         "patient": set_name(patient.name or "No name recorded", 16, fonts),
         "patient_id": set_name(patient.external_id, 10, fonts),
         "facts": _facts(overview, made_at.astimezone(patient.zone)),
-        "warnings": _warnings(overview.assessment),
+        "warnings": _warnings(overview),
         "headline": asdict(overview.headline),
         "notes": [*overview.further_advice, *overview.assessment["notes"]],
         "key_figures": _labelled(_pressures(overview) | _metrics(overview, KEY_METRICS)),
@@ -60,21 +59,23 @@ def _has_figures(overview: Overview) -> bool:
 def _facts(overview: Overview, made_at: datetime) -> list[tuple[str, str]]:
     assessment, limit = overview.assessment, overview.guideline.night
     return [
-        ("Period", _period(assessment["from"], assessment["to"])),
+        _period(overview),
         ("Guideline", f"{overview.guideline.name}, asleep limit {limit.systolic:g}/{limit.diastolic:g}"),
         (f"Made ({overview.patient.timezone})", f"{day(made_at)}, {made_at:%H:%M}"),
         ("Algorithm version", str(assessment["algorithm_version"])),
     ]
 
 
-def _period(first: date | None, last: date | None) -> str:
-    if not first:
-        return "All dates"
-    return f"{day(first)} to {day(last)}" if last else f"From {day(first)}"
+def _period(overview: Overview) -> tuple[str, str]:
+    """An open period is dated by its nights alone, and the home readings have dates of their own."""
+    if overview.home_dates and not (overview.nights or overview.period.first):
+        return "Home readings", overview.home_dates
+    dates = days(overview.assessment["from"], overview.assessment["to"])
+    return "Period" if overview.period.last else "Nights", dates[0].upper() + dates[1:]
 
 
-def _warnings(assessment: PeriodAssessment) -> list[dict[str, str]]:
-    warnings = {}
+def _warnings(overview: Overview) -> list[dict[str, str]]:
+    assessment, warnings = overview.assessment, {}
     if error := assessment["error"]:
         warnings["The last assessment failed."] = (
             f"What follows may lack the newest data. {shortened(error, LONGEST_ERROR)}"
@@ -83,6 +84,10 @@ def _warnings(assessment: PeriodAssessment) -> list[dict[str, str]]:
         warnings["New data is still being analysed."] = (
             "What follows may change. Make the report again later."
         )
+    if overview.is_silent:
+        warnings["No sync for three days or more."] = "Newer nights and readings may be missing."
+    if overview.has_failure:
+        warnings["A recent recording failed."] = "It is not in these results."
     return [{"title": title, "text": text} for title, text in warnings.items()]
 
 
@@ -112,6 +117,7 @@ def _home_readings(overview: Overview) -> list[str]:
     )
     limit = overview.guideline.day
     return [
+        f"Taken {overview.home_dates}.",
         *means,
         f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}. "
         "Readings made in sleep or during a calibration are left out.",

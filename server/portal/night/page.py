@@ -36,6 +36,7 @@ def night_page(patient: Patient, night: Night) -> dict[str, Any]:
         "result": result,
         "measured": measured,
         "shows_values": shows_values,
+        "why_unused": ("Excluded", []) if exclusion else wording.why_unused(result),
         "poor_tracking": not gives_probabilities(result["tracking"]),
         "chances": wording.chances(result),
         "key_metrics": [

@@ -7,7 +7,10 @@ from urllib.parse import urlencode
 
 from django import forms
 
+from server.core.patients.models import Patient
 from server.portal.forms import DayField
+from server.records.cuff.models import CuffReading
+from server.records.cuff.selectors import cuff_readings
 from server.records.period import DEFAULT_DAYS, Period
 
 LONGER_DAYS = (30, 90)
@@ -32,15 +35,22 @@ class Preset:
     is_current: bool
 
 
-def presets(default: Period, shown: Period) -> list[Preset]:
-    """Each ends with the newest night, as the default period does."""
-    if not default.first:
+def presets(default: Period, shown: Period, patient: Patient | None = None) -> list[Preset]:
+    """Each ends with the newest night, as the default period does, or else the patient's newest reading."""
+    if not (first := default.first or (patient and _fortnight_of_readings(patient).first)):
         return []
-    longer = {days: Period(default.first - timedelta(days=days - DEFAULT_DAYS)) for days in LONGER_DAYS}
+    lengths = LONGER_DAYS if default.first else (DEFAULT_DAYS, *LONGER_DAYS)
+    longer = {days: Period(first - timedelta(days=days - DEFAULT_DAYS)) for days in lengths}
     return [
-        Preset(f"{DEFAULT_DAYS} days", "", shown.is_default),
+        Preset(f"{DEFAULT_DAYS} days" if default.first else "Current", "", shown.is_default),
         *(Preset(f"{days} days", as_query(period), shown == period) for days, period in longer.items()),
     ]
+
+
+def _fortnight_of_readings(patient: Patient) -> Period:
+    readings = cuff_readings(patient, kind=CuffReading.Kind.HOME, period=Period())
+    newest = readings.order_by("time").values_list("time", flat=True).last()
+    return Period.ending(newest.astimezone(patient.zone).date()) if newest else Period()
 
 
 def as_query(period: Period) -> str:

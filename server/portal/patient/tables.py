@@ -22,6 +22,10 @@ class NightRow:
     def day(self) -> str:
         return f"{self.night.date:%a} {figures.day(self.night.date)}"
 
+    @property
+    def why_unused(self) -> tuple[str, list[str]]:
+        return wording.why_unused(self.night.result)
+
 
 @dataclass(frozen=True)
 class Difference:
