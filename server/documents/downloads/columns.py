@@ -72,3 +72,7 @@ WINDOW = {
     **_plain("heart_rate_bpm", "rmssd_ms", "breathing_per_min", "spo2_percent", "r_to_ejection_ms"),
     **_plain("skin_temperature_c", "movement_s", "zero_crossings", "turned", "bridged", "stage"),
 }
+CENSUS_FIGURES = {
+    **_estimates("asleep.systolic", "asleep.diastolic"),
+    **_plain("home.systolic", "home.diastolic", "home.readings", "home.last_at"),
+}

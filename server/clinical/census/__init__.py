@@ -1,0 +1,1 @@
+"""How many of a clinic's patients are controlled, who they are, and how that has moved."""
