@@ -89,7 +89,7 @@ class CensusPatientList(ClinicView):
         group, states = Group(read_filters(request, GroupFilter)["group"]), census(self.clinic_id)
         page = self.paginate_queryset(patients().filter(id__in=members(states, group))) or []
         listed = entries(states, [patient.id for patient in page])
-        return self.get_paginated_response(CensusEntrySerializer(listed, many=True).data)
+        return self.get_paginated_response(self.get_serializer(listed, many=True).data)
 
 
 class CensusDownload(DownloadView):

@@ -11,11 +11,17 @@ def open_alerts(overview: Overview, text_length: int) -> list[dict[str, str]]:
     standing = sorted((alert for alert in overview.alerts if not alert.closed_at), key=lambda one: one.rank)
     return [
         {
-            "label": f"{alert.severity.label}: {Alert.Kind(alert.kind).label.lower()}",
+            "label": _label(alert),
             "tone": "caution" if alert.severity == Severity.MODERATE else "alarm",
-            "finding": shortened(alert.finding, text_length),
+            "finding": shortened(alert.finding, text_length)
+            + (f" (last found {day(alert.found_on)})" if alert.found_on and not alert.reading_ids else ""),
             "state": f"Since {day(alert.created_at.astimezone(overview.patient.zone))}, "
             + ("acknowledged" if alert.acknowledged_at else "not acknowledged"),
         }
         for alert in standing
     ]
+
+
+def _label(alert: Alert) -> str:
+    kind = Alert.Kind(alert.kind).label
+    return f"Urgent: {kind.lower()}" if alert.severity == Severity.URGENT else kind

@@ -90,6 +90,11 @@
 }
 #remark(data.key)
 
+#if data.chart != none [
+  = Night by night
+  #image(bytes(data.chart), format: "svg", width: 100%, alt: "Pressure and dip of each night")
+]
+
 #if data.alerts != () [
   = Alerts open today
   #grid(
@@ -98,11 +103,6 @@
     row-gutter: 6pt,
     ..data.alerts.map(alert => (strong(finding(alert)), breaking(alert.finding), label(alert.state))).flatten(),
   )
-]
-
-#if data.chart != none [
-  = Night by night
-  #image(bytes(data.chart), format: "svg", width: 100%, alt: "Pressure and dip of each night")
 ]
 
 #block(above: 13pt, breakable: false, grid(

@@ -39,8 +39,7 @@ def presets(default: Period, shown: Period, patient: Patient | None = None) -> l
     """Each ends with the newest night, as the default period does, or else the patient's newest reading."""
     if not (first := default.first or (patient and _fortnight_of_readings(patient).first)):
         return []
-    lengths = LONGER_DAYS if default.first else (DEFAULT_DAYS, *LONGER_DAYS)
-    longer = {days: Period(first - timedelta(days=days - DEFAULT_DAYS)) for days in lengths}
+    longer = {days: Period(first - timedelta(days=days - DEFAULT_DAYS)) for days in LONGER_DAYS}
     return [
         Preset(f"{DEFAULT_DAYS} days" if default.first else "Current", "", shown.is_default),
         *(Preset(f"{days} days", as_query(period), shown == period) for days, period in longer.items()),

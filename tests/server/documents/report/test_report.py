@@ -131,6 +131,9 @@ def test_two_pages_hold_any_amount(patient, phone):
             assessment=worst | {"pending": True, "error": letter * 500},
             headline=headline(worst),
             nights=nights,
+            alerts=[Alert(kind=kind, finding="1" * 300, created_at=BEDTIME) for kind in Alert.Kind.values],
+            is_silent=True,
+            has_failure=True,
             exclusions={one.id: NightExclusion(reason=letter * 500) for one in nights[2:]},
             changes=[MedicationChange(**owner, date=day, description=letter * 500) for day in dates],
         )
