@@ -55,6 +55,7 @@ INSTALLED_APPS = [
     "server.clinical.results",
     "server.clinical.reprocessing",
     "server.clinical.agreement",
+    "server.clinical.census",
     "server.records.medication",
     "server.clinical.alerts",
     "server.core.audit",

@@ -17,6 +17,7 @@ from workers.observing import observe_celery
 CLEAR_EVERY_S = 15 * 60
 EXPIRE_EVERY_S = 60
 PLANNED_EVERY_S = 15 * 60
+COUNT_EVERY_S = 15 * 60  # only the first of a day finds work
 BROKER_TIMEOUT_S = 10  # of silence, after which a worker or the scheduler connects anew
 TIME_LIMIT_S = 30 * 60  # a hung task is killed, which uses up one of its job's attempts
 
@@ -39,6 +40,11 @@ app.conf.update(
             "task": task_name("begin_planned_changes"),
             "schedule": PLANNED_EVERY_S,
             "options": {"queue": ERRAND_QUEUE, "expires": PLANNED_EVERY_S},
+        },
+        "count_clinics": {
+            "task": task_name("count_clinics"),
+            "schedule": COUNT_EVERY_S,
+            "options": {"queue": ERRAND_QUEUE, "expires": COUNT_EVERY_S},
         },
         "clear_expired": {
             "task": task_name("clear_expired"),

@@ -1,4 +1,5 @@
 from server.access.accounts import housekeeping
+from server.clinical.census import services as census
 from server.clinical.results import services as results
 from server.core.idempotency import slots
 from server.core.jobs.broker import task_name
@@ -30,6 +31,11 @@ def expire_originals() -> None:
 @app.task(name=task_name("begin_planned_changes"))
 def begin_planned_changes() -> None:
     results.begin_planned_changes()
+
+
+@app.task(name=task_name("count_clinics"))
+def count_clinics() -> None:
+    census.count_clinics()
 
 
 @app.task(name=task_name("clear_expired"))

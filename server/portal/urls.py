@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("server.portal.patient.urls")),
     path("", include("server.portal.night.urls")),
     path("", include("server.portal.agreement.urls")),
+    path("", include("server.portal.census.urls")),
     path("", include("server.portal.records.urls")),
     path("", include("server.portal.privacy.urls")),
     path("", include("server.portal.administration.urls")),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from uuid import uuid4
 
+from server.clinical.census.services import count_clinic
 from server.clinical.reprocessing.models import FailedReextraction
 from server.clinical.results.history import Cause, keep
 from server.clinical.results.models import Assessment, Night
@@ -61,6 +62,7 @@ def patient_with_everything(clinic):
         keep([(Night.objects.get(id=nights[0]), Cause.REPROCESSED)])
         keep([(Assessment.objects.get(patient=patient.id), Cause.RECALCULATED)])
     add_member(clinic)
+    count_clinic(clinic.id)
     expect(200, clinic.api.get("/api/v1/changes/"))
     code = patient.new_code()["id"]
     key = create("api-keys", name="Spare")

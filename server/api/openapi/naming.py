@@ -11,7 +11,7 @@ VERBS = {
     "PATCH": "update",
     "DELETE": "delete",
 }
-SINGULARS = {"diary": "diary entry", "status": "status", "urgent limits": "urgent limits"}
+SINGULARS = {"census": "census", "diary": "diary entry", "status": "status", "urgent limits": "urgent limits"}
 SPELLINGS = {"api": "API", "csv": "as CSV", "pdf": "as PDF"}
 
 # Where the route's own words would mislead.
@@ -38,6 +38,10 @@ SUMMARIES = {
     "get_patient_export_zip": "Export all of a patient's data",
     "get_clinic_retention": "Count what a retention period would delete",
     "get_agreement": "Sum up how the sensors agree with the cuff",
+    "get_census": "Count the clinic's patients by group",
+    "list_census_days": "List the clinic's daily counts",
+    "list_census_patients": "List the patients behind a count",
+    "get_census_patients_csv": "Download the patients behind a count",
     "get_audit": "Search the audit log",
     "get_recording_original": "Download a recording as it was uploaded",
     "list_changes": "Read the change feed",
@@ -61,10 +65,10 @@ TAGS = {
     "Recordings": ("recordings",),
     "Cuff readings": ("cuff readings", "cuff imports"),
     "Medication": ("medication changes",),
-    "Worklist and alerts": ("worklist", "alerts", "urgent limits"),
+    "Worklist and alerts": ("worklist", "census", "alerts", "urgent limits"),
     "Change feed": ("changes",),
     "Webhooks": ("webhooks", "deliveries"),
-    "Downloads": ("nights csv", "windows csv", "cuff readings csv", "original"),
+    "Downloads": ("patients csv", "nights csv", "windows csv", "cuff readings csv", "original"),
     "Devices": ("devices", "enrolment codes"),
     "Administration": ("clinic", "members", "invitations", "api keys", "audit"),
 }

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 from server.api.openapi.simulated import PEOPLE
-from server.documents.downloads import columns, tables
+from server.documents.downloads import census, columns, tables
 from server.documents.downloads.spreadsheet import csv_blocks
 
 # By file name: its headings, the component that a row shows, and the columns that are flattened from it.
 TABLES: dict[str, tuple[tuple[str, ...], str, columns.Columns]] = {
     "nights.csv": (tables.NIGHT_HEADINGS, "Night", columns.NIGHT_FINDINGS | columns.NIGHT_ADDITIONS),
     "cuff-readings.csv": (tables.READING_HEADINGS, "CuffReading", {}),
+    "patients.csv": (census.HEADINGS, "CensusEntry", columns.CENSUS_FIGURES),
     "windows.csv": (tuple(columns.WINDOW), "Window", columns.WINDOW),
 }
 

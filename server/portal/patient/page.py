@@ -11,7 +11,6 @@ from algorithms.assessment.night import Source
 from server.clinical.overview import Overview, overview
 from server.clinical.results import wording
 from server.clinical.results.selectors import calibration, choose_period
-from server.clinical.worklist.ranking import is_silent_and_has_failure
 from server.documents.charts.calibration import calibration_caption, calibration_chart
 from server.documents.charts.nights import nights_chart
 from server.portal.patient import tables
@@ -29,19 +28,18 @@ class PatientPage(PortalView):
         if any(dates.values()):
             period = choose_period(self.patient, first=dates["from"], last=dates["to"])
         shown = overview(self.patient, period, self._chosen_change())
-        is_silent, has_failure = is_silent_and_has_failure(self.patient.id)
         filled = PeriodForm(initial={"from": period.first, "to": period.last})
         return self.render(
             "portal/patient/page.html",
             status=400 if asked.errors else 200,
             overview=shown,
-            is_silent=is_silent,
-            has_failure=has_failure,
+            is_silent=shown.is_silent,
+            has_failure=shown.has_failure,
             assessment=shown.assessment,
             is_new=not (default.first or shown.nights or shown.home_readings or shown.alerts),
             period_form=asked if asked.errors else filled,
             period_query="" if period.is_default else as_query(period),
-            presets=presets(default, period),
+            presets=presets(default, period, self.patient),
             class_chances=tables.class_chances(shown.assessment),
             open_alerts=[alert for alert in shown.alerts if not alert.closed_at],
             past_alerts=[alert for alert in shown.alerts if alert.closed_at],

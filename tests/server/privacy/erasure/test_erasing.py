@@ -23,7 +23,7 @@ OWNED = {model._meta.db_table for model in (Patient, *patient_tables())}
 # A table that appears in none of these three sets needs a decision on its erasure.
 NO_PATIENTS = {
     *("tenancy", "accounts", "auth", "axes", "contenttypes", "otp_static", "otp_totp"),
-    *("changes_feed", "credentials_apikey", "webhooks_webhook"),
+    *("census_dailycount", "changes_feed", "credentials_apikey", "webhooks_webhook"),
     *("bulk_export", "bulk_exportfile", "django_session"),  # which an erasure clears by other means
 }
 NAME, EXTERNAL_ID = "Simulated Erasable", "SIM-erasable-1"
