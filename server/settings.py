@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "server.clinical.results",
     "server.clinical.reprocessing",
     "server.clinical.agreement",
+    "server.clinical.census",
     "server.records.medication",
     "server.records.requests",
     "server.clinical.alerts",

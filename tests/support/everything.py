@@ -5,6 +5,7 @@ from datetime import timedelta
 from uuid import uuid4
 
 from server.clinical.notices.models import Notice
+from server.clinical.census.services import count_clinic
 from server.clinical.reprocessing.models import FailedReextraction
 from server.clinical.results.history import Cause, keep
 from server.clinical.results.models import Assessment, Night
@@ -65,6 +66,7 @@ def patient_with_everything(clinic):
         notice = Notice.objects.create(clinic_id=clinic.id, patient_id=patient.id, alert_id=alert)
     add_member(clinic)
     expect(200, clinic.api.patch(f"/api/v1/members/{newest('members')}/mail/", {}, format="json"))
+    count_clinic(clinic.id)
     expect(200, clinic.api.get("/api/v1/changes/"))
     code = patient.new_code()["id"]
     key = create("api-keys", name="Spare")

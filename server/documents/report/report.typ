@@ -95,6 +95,16 @@
   #image(bytes(data.chart), format: "svg", width: 100%, alt: "Pressure and dip of each night")
 ]
 
+#if data.alerts != () [
+  = Alerts open today
+  #grid(
+    columns: (auto, 1fr, auto),
+    column-gutter: 4mm,
+    row-gutter: 6pt,
+    ..data.alerts.map(alert => (strong(finding(alert)), breaking(alert.finding), label(alert.state))).flatten(),
+  )
+]
+
 #block(above: 13pt, breakable: false, grid(
   columns: (1fr, 1fr),
   column-gutter: 8mm,
