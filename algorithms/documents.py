@@ -182,6 +182,7 @@ class AssessmentDocument(SummaryDocument):
     nights_used: int
     advice: list[str]
     guideline: str
+    targets: dict[str, int] | None  # the patient's own
     recalibration_due: bool
     recalibration_date: str | None
     nights_by_class: dict[str, int]
@@ -292,6 +293,7 @@ def assessment_document(assessment: Assessment) -> AssessmentDocument:
         "nights_used": assessment.nights_used,
         "advice": list(assessment.advice),
         "guideline": assessment.guideline.key,
+        "targets": dict(assessment.guideline.targets) or None,
         "recalibration_due": assessment.recalibration.due,
         "recalibration_date": due_on.isoformat() if due_on else None,
         **_summary_document(assessment.summary, assessment.metrics, assessment.tracking, assessment.notes),

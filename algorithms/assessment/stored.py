@@ -60,6 +60,7 @@ def night_from_state(state: Mapping[str, Any]) -> Night:
             guideline["name"],
             Threshold(**guideline["night"]),
             Threshold(**guideline["day"]),
+            guideline.get("targets", {}),
         ),
         belief=_belief_from_state(state["belief"]) if state["belief"] else None,
         reasons=tuple(state["reasons"]),

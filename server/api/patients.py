@@ -1,3 +1,4 @@
+from typing import Any
 from uuid import UUID
 
 from drf_spectacular.utils import extend_schema
@@ -5,31 +6,67 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from algorithms.guidelines import TARGETS
 from server.access.credentials.models import Scope
 from server.api.erasure import ErasureConfirmation, ErasureSerializer
 from server.core.patients import selectors, services
 from server.core.patients.models import Patient
 from server.privacy.erasure.selectors import erasure_of
 from server.privacy.erasure.services import erase_patient
-from server.records.patient_details import change_patient
+from server.records.patient_details import change_patient, clinicians
 from server.web.fields import TimezoneField, validated
 from server.web.queries import UpdatedFilter, matching, read_filters, read_query
 from server.web.shapes import Whole
 from server.web.views import ClinicView
 
 
+class TargetsSerializer(Whole, serializers.Serializer[Any]):
+    """The patient's own thresholds in mmHg. Null stands for the guideline's. The day's hold at home."""
+
+    def get_fields(self) -> dict[str, Any]:
+        return {
+            name: serializers.IntegerField(
+                min_value=target.least, max_value=target.most, required=False, allow_null=True
+            )
+            for name, target in TARGETS.items()
+        }
+
+    def to_internal_value(self, data: Any) -> Any:
+        targets = super().to_internal_value(data)
+        if unknown := sorted(data.keys() - TARGETS):  # or a misspelt target would seem to be set
+            raise serializers.ValidationError(
+                {unknown[0]: [f"No such target. There are: {', '.join(TARGETS)}."]}
+            )
+        return targets
+
+
 class PatientSerializer(Whole, serializers.ModelSerializer[Patient]):
-    """A patient. `external_id` is the clinic's own, and unique within it."""
+    """A patient. `external_id` is the clinic's own, and unique within it, whatever its case."""
 
     timezone = TimezoneField()
+    targets = TargetsSerializer(required=False)
+    responsible = serializers.PrimaryKeyRelatedField(
+        queryset=clinicians(),
+        pk_field=serializers.UUIDField(),
+        required=False,
+        allow_null=True,
+        help_text="The `id` of a member who is a clinician or an administrator.",
+        error_messages={"does_not_exist": "No clinician or administrator of this clinic has this id."},
+    )
 
     class Meta:
         model = Patient
-        fields = ["id", "external_id", "name", "timezone", "created_at", "updated_at"]
+        fields = [
+            *("id", "external_id", "name", "timezone", "status", "birth_date", "sex"),
+            *("phone", "email", "address", "conditions", "medication", "targets", "responsible"),
+            *("created_at", "updated_at"),
+        ]
 
 
 class PatientFilter(UpdatedFilter):
     external_id = serializers.CharField(required=False, allow_blank=True, help_text="An exact match.")
+    status = serializers.ChoiceField(Patient.Status.choices, required=False)
+    responsible = serializers.UUIDField(required=False, help_text="Those of the member with this `id`.")
 
 
 class PatientList(ClinicView):
@@ -39,7 +76,7 @@ class PatientList(ClinicView):
     def get(self, request: Request) -> Response:
         """The clinic's patients, oldest first."""
         asked = read_filters(request, PatientFilter)
-        return self.page(selectors.patients().filter(matching(asked, "external_id")))
+        return self.page(selectors.patients().filter(matching(asked, "external_id", "status", "responsible")))
 
     @extend_schema(responses={201: PatientSerializer})
     def post(self, request: Request) -> Response:
@@ -59,7 +96,7 @@ class PatientDetail(ClinicView):
         return Response(PatientSerializer(self.patient).data)
 
     def patch(self, request: Request, patient_id: UUID) -> Response:
-        """Changes the ID, name or time zone. With a new time zone the patient is assessed again."""
+        """Changes what is given. With a new time zone or new targets the patient is assessed again."""
         patient = self.patient
         details = validated(PatientSerializer, request.data, partial=True)
         return Response(PatientSerializer(change_patient(patient=patient, **details)).data)

@@ -11,7 +11,7 @@ from django.db.models.functions import Cast, Left
 
 from algorithms.assessment.measured import Level
 from algorithms.documents import CuffMeanDocument
-from algorithms.guidelines import GUIDELINES
+from algorithms.guidelines import guideline_of
 from server.clinical.results.models import Assessment, Night
 from server.clinical.results.today import RENEW, stale_before
 from server.clinical.results.wording import is_low
@@ -75,7 +75,7 @@ def _observation(key: Key, row: Assessment) -> Resource:
 
 
 def _measured(key: Key, row: Assessment, mean: CuffMeanDocument) -> Resource:
-    guideline = GUIDELINES[row.result["guideline"]]
+    guideline = guideline_of(row.result)
     stale = str(mean["last_at"]) < stale_before(row.clinic.stale_after_days).isoformat()
     status = Level.UNDETERMINED if stale and mean["status"] == Level.NORMAL else mean["status"]
     reading = LOW if is_low(mean) else READINGS.get(status, INTERPRETATIONS["undetermined"])

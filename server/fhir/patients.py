@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q, QuerySet, prefetch_related_objects
 from django.db.models.functions import Coalesce
 
 from server.access.credentials.models import Device
@@ -22,6 +22,7 @@ def clinic_system(clinic_id: object) -> str:
 
 
 def _patients(rows: Sequence[Patient]) -> list[Resource]:
+    prefetch_related_objects(list(rows), "responsible__user")
     return [
         present(
             resourceType="Patient",
@@ -32,6 +33,16 @@ def _patients(rows: Sequence[Patient]) -> list[Resource]:
                 identifier(row.id),
             ],
             name=[{"text": row.name}] if row.name else None,
+            active=row.status != Patient.Status.DISCHARGED,
+            telecom=[
+                {"system": system, "value": value}
+                for system, value in (("phone", row.phone), ("email", row.email))
+                if value
+            ],
+            gender=row.sex,
+            birthDate=row.birth_date and row.birth_date.isoformat(),
+            address=[{"text": row.address}] if row.address else None,
+            generalPractitioner=[{"display": row.responsible.user.name}] if row.responsible else None,
         )
         for row in rows
     ]

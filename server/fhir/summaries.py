@@ -13,7 +13,7 @@ from algorithms.assessment.metrics import METRICS, MMHG, MetricSpec
 from algorithms.assessment.rules import CLASSES
 from algorithms.commands.wording import cuff_mean_values
 from algorithms.documents import SummaryDocument, value_of
-from algorithms.guidelines import GUIDELINES
+from algorithms.guidelines import guideline_of
 from server.clinical.results.models import Summary
 from server.clinical.results.today import RENEW
 from server.clinical.results.wording import CAVEAT, TRACKING
@@ -199,7 +199,8 @@ def _notes(row: Summary, result: SummaryDocument, provenance: Provenance, part: 
         texts = [BY_CUFF[provenance.method]]
     else:
         texts = [CAVEAT, TRACKING.get(provenance.tracking or "", "")]
-    if part == HYPERTENSION and (guideline := GUIDELINES.get(row.inputs.get("guideline"))):
+    if part == HYPERTENSION and "guideline" in row.inputs:
+        guideline = guideline_of(row.inputs)
         limit = guideline.night
         texts.append(f"The threshold is {limit.systolic:g}/{limit.diastolic:g} mmHg ({guideline.name}).")
     if provenance.stale:

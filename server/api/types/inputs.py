@@ -1,11 +1,20 @@
 """What a result was calculated from."""
 
+from typing import Any
+
 from rest_framework import serializers
 
-from algorithms.guidelines import GUIDELINES
+from algorithms.guidelines import GUIDELINES, TARGETS
 from server.web.shapes import Shape, one_of
 
 DIGEST = "A digest of all the evidence behind the patient's calibration."
+
+
+class AppliedTargets(Shape):
+    """The patient's own thresholds by which a result was judged. Null stands for the guideline's."""
+
+    def get_fields(self) -> dict[str, Any]:
+        return {name: serializers.IntegerField(allow_null=True) for name in TARGETS}
 
 
 class RecordingInput(Shape):
@@ -22,6 +31,7 @@ class Inputs(Shape):
     recordings = RecordingInput(many=True)
     ambulatory_studies = serializers.ListField(child=serializers.UUIDField())
     guideline = one_of(GUIDELINES, "Whose thresholds were applied.")
+    targets = AppliedTargets(allow_null=True)
     evidence = serializers.CharField(help_text=DIGEST)
 
 
@@ -52,6 +62,7 @@ class AssessmentInputs(Shape):
         help_text="Each as its date, a plus and its settling days.",
     )
     guideline = one_of(GUIDELINES, "Whose thresholds were applied.", allow_null=True)
+    targets = AppliedTargets(allow_null=True)
     evidence = serializers.CharField(allow_null=True, help_text=DIGEST)
 
 

@@ -91,6 +91,7 @@ class PooledNights(Summary):
     tracking = one_of(Tracking, "Whether the sensor's timing follows this patient's pressure.")
     advice = sentences("The next useful steps.")
     guideline = one_of(GUIDELINES, "Whose thresholds were applied.")
+    targets = AppliedTargets(allow_null=True)
     recalibration_due = serializers.BooleanField(
         allow_null=True, help_text="Null only in a result older than this field."
     )

@@ -11,7 +11,6 @@ from zoneinfo import ZoneInfo
 
 from algorithms import evidence, readings
 from algorithms.change_points import Basis, ChangePoint
-from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import Purpose
 from algorithms.scoring import with_hypnogram
 from server.clinical.results.exclusions import NightKey, standing_exclusions
@@ -35,6 +34,7 @@ class StoredEvidence:
             "recordings": [row for row in self.inputs["recordings"] if row["id"] in keys],
             "ambulatory_studies": [key for key in self.inputs["ambulatory_studies"] if key in keys],
             "guideline": self.inputs["guideline"],
+            "targets": self.inputs["targets"],
             "evidence": self.inputs["evidence"],
         }
 
@@ -60,7 +60,7 @@ def gather_evidence(patient: Patient, excluded: Iterable[NightKey] | None = None
         cuff_readings=tuple(row.as_reading() for row in cuff_rows if not row.study_id),
         ambulatory_studies=tuple(_as_study(key, rows, patient) for key, rows in studies.items()),
         diary=sleep_periods(patient),
-        guideline=GUIDELINES[patient.clinic.guideline],
+        guideline=patient.guideline,
         excluded_nights=frozenset(standing_exclusions(patient) if excluded is None else excluded),
         medication_changes=tuple(
             ChangePoint(change.date, Basis.MEDICATION, change.settling_days)
@@ -82,6 +82,7 @@ def gather_evidence(patient: Patient, excluded: Iterable[NightKey] | None = None
         "ambulatory_studies": list(studies),
         "diary": [[sleep.asleep_at.isoformat(), sleep.awake_at.isoformat()] for sleep in gathered.diary],
         "guideline": gathered.guideline.key,
+        "targets": dict(gathered.guideline.targets) or None,
         "medication_changes": [f"{one.date}+{one.settling_days}" for one in gathered.medication_changes],
         "excluded_nights": [[day.isoformat(), source] for day, source in sorted(gathered.excluded_nights)],
     }

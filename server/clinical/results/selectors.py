@@ -18,7 +18,6 @@ from algorithms.documents import (
     assessment_document,
     window_documents,
 )
-from algorithms.guidelines import GUIDELINES, Guideline
 from algorithms.versions import ASSESSMENT_VERSION
 from server.clinical.alerts.models import Alert
 from server.clinical.alerts.selectors import alerts
@@ -153,7 +152,7 @@ def _pooled(
         for day, basis, days in (stored.changes if stored else ())
     ]
     document = assessment_document(
-        assess_asked(pooled, changes, resting_readings(patient, period), _guideline(patient))
+        assess_asked(pooled, changes, resting_readings(patient, period), patient.guideline)
     )
     if period.last and stored and stored.status_date and period.last < stored.status_date:
         return as_of_then(document)
@@ -197,7 +196,3 @@ def restored_nights(patient: Patient, period: Period) -> list[night.Night] | Non
     if any(state.get("format") != FORMAT for state in states):
         return None
     return [night_from_state(state) for state in states]
-
-
-def _guideline(patient: Patient) -> Guideline:
-    return GUIDELINES[patient.clinic.guideline]

@@ -22,7 +22,6 @@ from algorithms.documents import (
     cuff_mean_document,
     night_document,
 )
-from algorithms.guidelines import GUIDELINES
 from algorithms.readings import CuffReading
 from server.clinical.alerts.assessed import Newest, follow_assessment
 from server.clinical.results import history
@@ -86,7 +85,7 @@ def give_up_assessment(job: Job) -> None:
             "updated_at": timezone.now(),
         }
         if not Assessment.objects.filter(patient=patient).update(**marked):
-            document = assessment_document(assess_period([], GUIDELINES[patient.clinic.guideline]))
+            document = assessment_document(assess_period([], patient.guideline))
             empty = Assessment(inputs={}, error=error, **_summary_fields(document))
             changed = replace_results(patient, Assessment, [empty])
         announce([*_finish(list(_awaiting_assessment(patient))), *_changes(changed)])

@@ -1,13 +1,25 @@
-from datetime import datetime
+from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.expressions import RawSQL
+from django.utils.timezone import localdate
 
+from algorithms.guidelines import GUIDELINES, Guideline
 from server.core.changes.triggers import InChangeFeed
 from server.core.patients.folding import folded
 from server.core.tenancy.constraints import SameClinic, own_patient_policy
 from server.core.tenancy.models import ClinicOwned
+
+EARLIEST_BIRTH_YEAR = 1900
+
+
+def check_birth_date(day: date) -> None:
+    if day > localdate():
+        raise ValidationError("This date is in the future.")
+    if day.year < EARLIEST_BIRTH_YEAR:
+        raise ValidationError(f"This date is before {EARLIEST_BIRTH_YEAR}.")
 
 
 class Patient(ClinicOwned):
@@ -28,13 +40,15 @@ class Patient(ClinicOwned):
     name = models.CharField(max_length=200, blank=True)
     timezone = models.CharField(max_length=64)
     status = models.CharField(max_length=16, choices=Status, default=Status.ACTIVE, db_default="active")
-    birth_date = models.DateField(null=True, blank=True)
+    birth_date = models.DateField(null=True, blank=True, validators=[check_birth_date])
     sex = models.CharField(max_length=16, choices=Sex, default=Sex.UNKNOWN, db_default="unknown")
-    phone = models.CharField(max_length=50, blank=True, db_default="")
-    email = models.EmailField(blank=True, db_default="")
-    address = models.CharField(max_length=500, blank=True, db_default="")
-    conditions = models.CharField(max_length=2000, blank=True, db_default="")
-    medication = models.CharField(max_length=2000, blank=True, db_default="", help_text="What they take now.")
+    phone = models.CharField(max_length=50, blank=True, default="", db_default="")
+    email = models.EmailField(blank=True, default="", db_default="")
+    address = models.CharField(max_length=500, blank=True, default="", db_default="")
+    conditions = models.CharField(max_length=2000, blank=True, default="", db_default="")
+    medication = models.CharField(
+        max_length=2000, blank=True, default="", db_default="", help_text="What they take now."
+    )
     targets = models.JSONField(
         default=dict, db_default={}, blank=True, help_text="In place of the guideline's."
     )
@@ -60,6 +74,18 @@ class Patient(ClinicOwned):
             InChangeFeed(name="patient_in_feed", type="patient", patient="id"),
         ]
         indexes = [models.Index(fields=["clinic", "created_at", "id"], name="patient_by_age")]
+
+    @property
+    def guideline(self) -> Guideline:
+        """The clinic's, under this patient's own targets. For a stored result, see `guideline_of`."""
+        return GUIDELINES[self.clinic.guideline].with_targets(self.targets)
+
+    @property
+    def age(self) -> int | None:
+        if not (born := self.birth_date):
+            return None
+        today = localdate(timezone=self.zone)
+        return max(0, today.year - born.year - ((today.month, today.day) < (born.month, born.day)))
 
     @property
     def zone(self) -> ZoneInfo:
