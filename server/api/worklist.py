@@ -16,6 +16,7 @@ from server.clinical.alerts.models import Severity
 from server.clinical.worklist.cursors import from_cursor, to_cursor
 from server.clinical.worklist.reasons import FILTERS, Reason, Standing
 from server.clinical.worklist.selectors import LONGEST_SEARCH, Entry, worklist
+from server.core.patients.models import Patient
 from server.web.fields import validated
 from server.web.paging import PageQuery
 from server.web.queries import read_query
@@ -30,7 +31,8 @@ class WorklistEntrySerializer(serializers.Serializer[Entry]):
     standing = serializers.ChoiceField(Standing.choices)
     reasons = serializers.ListField(child=serializers.ChoiceField(Reason.choices))
     new_alert = serializers.BooleanField(help_text="An open alert that nobody has acknowledged.")
-    severity = one_of(Severity, "That of the most pressing open alert.", allow_null=True)
+    severity = one_of(Severity, "That of the most pressing open alert that is not put off.", allow_null=True)
+    put_off_until = serializers.DateField(allow_null=True, help_text="When the next put-off alert returns.")
     stale = serializers.BooleanField(help_text="The statuses are too old to be an all-clear.")
     change = ChangePoint(allow_null=True)
     last_known = LastKnown(allow_null=True)
@@ -66,6 +68,12 @@ class WorklistPageSerializer(serializers.Serializer[object]):
 
 class WorklistFilter(PageQuery):
     reason = serializers.ChoiceField(list(FILTERS.items()), allow_blank=True, default="")
+    status = serializers.ChoiceField(
+        Patient.Status.choices,
+        required=False,
+        help_text="Without it, discharged patients are left out unless they have an open urgent alert.",
+    )
+    responsible = serializers.UUIDField(required=False, help_text="Those of the member with this `id`.")
 
 
 class SearchTextField(serializers.CharField):
@@ -92,6 +100,8 @@ class WorklistView(ClinicView):
         found = worklist(
             reason=asked["reason"],
             search=search,
+            status=asked.get("status", ""),
+            responsible=asked.get("responsible"),
             after=from_cursor(asked["cursor"]) if asked["cursor"] else None,
             limit=asked["limit"],
         )

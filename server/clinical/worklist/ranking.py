@@ -7,13 +7,15 @@ time whatever it expects. Naming the clinic lets it check the clinic's policy on
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from django.db import connection
 from django.utils import timezone
 
-from server.clinical.alerts.models import SEVERITIES, Alert, Severity
+from server.clinical.alerts.models import SEVERITIES, URGENT_KINDS, Alert, Severity
 from server.clinical.worklist.reasons import (
     ALERT_REASONS,
     FAILURE_MEMORY,
@@ -25,11 +27,12 @@ from server.clinical.worklist.reasons import (
     Standing,
 )
 from server.core.patients.folding import folded
+from server.core.patients.models import Patient
 from server.core.tenancy.constraints import CURRENT_CLINIC
 
 # What is true of a patient is one integer, with a bit for each filter.
 BITS = {name: 1 << place for place, name in enumerate(FILTERS)}
-_ORDER = (*Reason, Standing.UNDETERMINED, Standing.FINE)
+_ORDER = (*Reason, Standing.UNDETERMINED, Standing.PUT_OFF, Standing.FINE)
 
 
 def _bit(name: str, condition: str) -> str:
@@ -47,13 +50,14 @@ _MATCHES = rf"""
         FROM unnest(%(words)s::text[]) word))
 """
 _PATIENTS = f"""
-    SELECT id, {_SORT_NAME} COLLATE "C" AS sort_name FROM patients_patient
-    WHERE clinic_id = %(clinic)s AND {_MATCHES}
+    SELECT id, {_SORT_NAME} COLLATE "C" AS sort_name, status FROM patients_patient
+    WHERE clinic_id = %(clinic)s AND (%(responsible)s::uuid IS NULL OR responsible_id = %(responsible)s)
+        AND {_MATCHES}
 """
 _IS_STALE = "status_date < %(today)s - %(stale_after_days)s"
 _IS_SETTLED = f"'undetermined' NOT IN (dipping_status, nocturnal_hypertension) AND ({_IS_STALE}) IS NOT TRUE"
 _ASSESSMENTS = f"""
-    SELECT patient_id,
+    SELECT patient_id, dipping_status = 'riser' AS is_riser,
         {_bit(Reason.NOCTURNAL_HYPERTENSION, "nocturnal_hypertension = 'yes'")}
         | {_bit(Reason.NOT_DIPPING, "dipping_status IN ('riser', 'non-dipper')")}
         | {_bit(Reason.STUDY_FINDING, "study_found_more")}
@@ -64,6 +68,7 @@ _ASSESSMENTS = f"""
         | {_bit(Reason.LOW_AT_HOME, "low_at_home")}
         | {_bit(Reason.IRREGULAR_RHYTHM, "irregular_rhythm")}
         | {_bit(Reason.LOW_OXYGEN, "low_oxygen")}
+        | {_bit(Reason.EXTREME_DIPPER, "dipping_status = 'extreme-dipper'")}
         | {_bit(Reason.WORSENED, "worsened")}
         | {_bit(Reason.UNUSABLE_NIGHTS, "often_unusable")}
         | {_bit(STALE, _IS_STALE)}
@@ -77,7 +82,7 @@ _WITH_A_SILENT_DEVICE = """
         AND (last_sync_at <= %(silent_since)s OR last_sync_at IS NULL AND created_at <= %(silent_since)s)
 """
 _IS_SILENT = f"""
-    id IN (SELECT patient_id FROM credentials_device
+    status = '{Patient.Status.ACTIVE}' AND id IN (SELECT patient_id FROM credentials_device
         WHERE patient_id = ANY(ARRAY({_WITH_A_SILENT_DEVICE})) AND revoked_at IS NULL
         GROUP BY patient_id HAVING max(coalesce(last_sync_at, created_at)) <= %(silent_since)s)
     AND id NOT IN (SELECT patient_id FROM consent_consentrecord
@@ -87,12 +92,28 @@ _IS_SILENT = f"""
 _PLACES_IN_A_SEVERITY = 1000
 _SEVERITY = _by_kind({kind: Severity.values.index(severity) for kind, severity in SEVERITIES.items()})
 _EXCESS = f"CASE WHEN kind IN ('{Alert.Kind.RISER}', '{Alert.Kind.NON_DIPPER}') THEN 0 ELSE excess END"
+_IS_URGENT = f"kind IN {tuple(kind.value for kind in URGENT_KINDS)}"
+_IS_PUT_OFF = f"""
+    put_off_until IS NOT NULL AND NOT {_IS_URGENT}
+    AND (put_off_until > %(today)s + 1 OR id = ANY(%(put_off_today)s::uuid[]))
+"""
+# An alert that is put off takes with it the reasons by which the assessment tells of the same finding.
+_IN_A_STUDY = (Reason.NOCTURNAL_HYPERTENSION, Reason.NOT_DIPPING)
+_SAME_FINDING = {
+    kind: BITS[reason] | (BITS[Reason.STUDY_FINDING] if reason in _IN_A_STUDY else 0)
+    for kind, reason in ALERT_REASONS.items()
+}
 _ALERTS = f"""
     SELECT patient_id AS alerted_id,
         bit_or({_by_kind({kind: BITS[reason] for kind, reason in ALERT_REASONS.items()})}
-            | {_bit(NEW_ALERT, "acknowledged_at IS NULL")}) AS alerts,
-        min(({_SEVERITY} + 1) * {_PLACES_IN_A_SEVERITY} - 1 - round({_EXCESS})::int) AS place
-    FROM alerts_alert WHERE clinic_id = %(clinic)s AND closed_at IS NULL GROUP BY patient_id
+            | {_bit(NEW_ALERT, "acknowledged_at IS NULL")}) FILTER (WHERE NOT is_put_off) AS alerts,
+        bit_or({_by_kind(_SAME_FINDING)}) FILTER (WHERE is_put_off) AS put_off,
+        bool_or(kind = '{Alert.Kind.NON_DIPPER}') AS was_non_dipper,
+        min(({_SEVERITY} + 1) * {_PLACES_IN_A_SEVERITY} - 1 - round({_EXCESS})::int)
+            FILTER (WHERE NOT is_put_off) AS place
+    FROM (SELECT *, {_IS_PUT_OFF} AS is_put_off FROM alerts_alert
+        WHERE clinic_id = %(clinic)s AND closed_at IS NULL) standing
+    GROUP BY patient_id
 """
 _HAS_FAILURE = """
     id IN (SELECT patient_id FROM recordings_recording failed
@@ -104,6 +125,7 @@ _HAS_FAILURE = """
 _WITH_STANDING = f"""
     CASE WHEN bits & {sum(BITS[reason] for reason in Reason)} > 0
         THEN bits & ~{BITS[Standing.FINE]} | {BITS[Standing.ATTENTION]}
+        WHEN put_off IS NOT NULL THEN bits & ~{BITS[Standing.FINE]} | {BITS[Standing.PUT_OFF]}
         ELSE bits | {_bit(Standing.UNDETERMINED, f"bits & {BITS[Standing.FINE]} = 0")} END
 """
 _BY_REASON = " ".join(f"WHEN bits & {BITS[name]} > 0 THEN {place}" for place, name in enumerate(_ORDER))
@@ -111,26 +133,37 @@ _RANK = f"""
     2 * coalesce(place, {len(Severity) * _PLACES_IN_A_SEVERITY} + CASE {_BY_REASON} END)
     + (bits & {BITS[NEW_ALERT]} = 0)::int
 """
+# Discharge does not hide an urgent alert, whether it opened before or after.
+_IS_LISTED = f"""
+    CASE WHEN %(status)s <> '' THEN status = %(status)s
+        ELSE status <> '{Patient.Status.DISCHARGED}' OR bits & {BITS[Reason.URGENT]} > 0 END
+"""
 _STATEMENT = f"""
     WITH facts AS (
-        SELECT id, sort_name, place, coalesce(findings, 0) | coalesce(alerts, 0)
+        SELECT id, sort_name, status, place, put_off,
+            coalesce(findings, 0) & ~coalesce(put_off, 0) | coalesce(alerts, 0)
+            | {_bit(Reason.NOT_DIPPING, "is_riser AND was_non_dipper")}
             | {_bit(Reason.NO_SYNC, _IS_SILENT)} | {_bit(Reason.FAILED_RECORDING, _HAS_FAILURE)} AS bits
         FROM ({_PATIENTS}) patients FULL JOIN ({_ASSESSMENTS}) assessments ON id = patient_id
             FULL JOIN ({_ALERTS}) alerted ON id = alerted_id
         OFFSET 0 -- or the WHERE below would turn this into a LEFT JOIN
     ), everyone AS MATERIALIZED (
-        SELECT id, sort_name, place, {_WITH_STANDING} AS bits FROM facts WHERE id IS NOT NULL
+        SELECT id, sort_name, place, {_WITH_STANDING} AS bits,
+            {_IS_LISTED} AS is_listed, status = '{Patient.Status.DISCHARGED}' AS is_discharged
+        FROM facts WHERE id IS NOT NULL
     ), page AS (
         SELECT id, {_RANK} AS rank, bits, sort_name FROM everyone
-        WHERE bits & %(wanted)s = %(wanted)s AND (%(after_id)s IS NULL OR ({_RANK}, sort_name, id) > (
+        WHERE is_listed AND bits & %(wanted)s = %(wanted)s
+        AND (%(after_id)s IS NULL OR ({_RANK}, sort_name, id) > (
             %(after_rank)s,
             coalesce((SELECT {_SORT_NAME} FROM patients_patient WHERE id = %(after_id)s), ''),
             %(after_id)s))
         ORDER BY rank, sort_name, id OFFSET %(skip)s LIMIT %(limit)s
     )
     SELECT
-        ARRAY(SELECT ARRAY[bits, count(*)] FROM everyone GROUP BY bits),
-        ARRAY(SELECT json_build_array(id, rank, bits) FROM page ORDER BY rank, sort_name, id)
+        ARRAY(SELECT ARRAY[bits, count(*)] FROM everyone WHERE is_listed GROUP BY bits),
+        ARRAY(SELECT json_build_array(id, rank, bits) FROM page ORDER BY rank, sort_name, id),
+        (SELECT count(*) FROM everyone WHERE is_discharged)
 """
 
 
@@ -153,6 +186,7 @@ class Ranking:
     page: list[Ranked]
     total: int  # these two follow the search, but not the filter
     counts: dict[str, int]
+    discharged: int = 0  # listed or not
 
 
 def is_silent_and_has_failure(patient_id: UUID) -> tuple[bool, bool]:
@@ -162,21 +196,45 @@ def is_silent_and_has_failure(patient_id: UUID) -> tuple[bool, bool]:
     return silent, failure
 
 
-def rank_patients(*, only: str, words: list[str], after: Position | None, skip: int, limit: int) -> Ranking:
+def rank_patients(
+    *,
+    only: str,
+    words: list[str],
+    after: Position | None,
+    skip: int,
+    limit: int,
+    status: str = "",
+    responsible: UUID | None = None,
+) -> Ranking:
     parameters: dict[str, Any] = {
         "words": words,
+        "status": status,
+        "responsible": responsible,
+        "put_off_today": _put_off_near_their_end(),
         "wanted": BITS[only] if only else 0,
         "after_rank": after.rank if after else None,
         "after_id": after.patient_id if after else None,
         "skip": skip,
         "limit": limit,
     }
-    tallies, page = _one_row(_STATEMENT, parameters)
+    tallies, page, discharged = _one_row(_STATEMENT, parameters)
     return Ranking(
         page=[_ranked(*row) for row in page],
         total=sum(count for _, count in tallies),
         counts={name: sum(count for bits, count in tallies if bits & bit) for name, bit in BITS.items()},
+        discharged=discharged,
     )
+
+
+def _put_off_near_their_end() -> list[UUID]:
+    """The alerts for which the patient's own calendar decides. Postgres may not know every zone by name."""
+    today = timezone.localdate()
+    ending = Alert.objects.filter(closed_at=None, put_off_until__range=(today, today + timedelta(days=1)))
+    return [
+        id
+        for id, until, zone in ending.values_list("id", "put_off_until", "patient__timezone")
+        if until and until > timezone.localdate(timezone=ZoneInfo(zone))
+    ]
 
 
 def _ranked(id: str, rank: int, bits: int) -> Ranked:

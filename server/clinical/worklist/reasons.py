@@ -20,6 +20,7 @@ class Reason(models.TextChoices):
     IRREGULAR_RHYTHM = "irregular-rhythm", "Irregular rhythm: consider an ECG"
     LOW_OXYGEN = "low-oxygen", "Low oxygen: consider a sleep study"
     LOW_AT_HOME = "low-at-home", "Low at home"
+    EXTREME_DIPPER = "extreme-dipper", "Extreme dipper"
     WORSENED = "worsened", "Higher since a change"
     UNUSABLE_NIGHTS = "unusable-nights", "Unusable nights"
     POOR_TRACKING = "poor-tracking", "Poor tracking"
@@ -41,10 +42,11 @@ ALERT_REASONS: dict[str, Reason] = {
 
 
 class Standing(models.TextChoices):
-    """Each patient has one. With no reason for attention, an unknown or stale status is still not fine."""
+    """Each patient has one. What is unknown, stale or put off needs no attention, and is still not fine."""
 
     ATTENTION = "attention", "Needs attention"
     UNDETERMINED = "undetermined", "Undetermined"
+    PUT_OFF = "put-off", "Put off"
     FINE = "fine", "Nothing flagged"
 
 

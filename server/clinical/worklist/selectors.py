@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import Count, F, Max, Q
+from django.utils import timezone
 
 from algorithms.documents import (
     ChangePointDocument,
@@ -50,6 +51,11 @@ class Entry:
     ambulatory_day: CuffMeanDocument | None = None
     unusable_nights: UnusableNightsDocument | None = None
     alerts: Sequence[Alert] = ()  # the open ones, the most pressing first
+    put_off: Sequence[Alert] = ()  # open too, and not among those
+
+    @property
+    def put_off_until(self) -> date | None:
+        return min(filter(None, (alert.put_off_until for alert in self.put_off)), default=None)
 
     @property
     def severity(self) -> Severity | None:
@@ -62,18 +68,37 @@ class Worklist:
     next: Position | None
     total: int  # these two follow the search, but not the filter
     counts: dict[str, int]
+    discharged: int = 0  # of those who fit the search, listed or not
 
 
 def worklist(
-    *, limit: int, reason: str = "", search: str = "", after: Position | None = None, skip: int = 0
+    *,
+    limit: int,
+    reason: str = "",
+    search: str = "",
+    after: Position | None = None,
+    skip: int = 0,
+    status: str = "",
+    responsible: UUID | None = None,
 ) -> Worklist:
-    """A page of the clinic in scope. Each word of `search` must be part of a patient's name or ID."""
+    """A page of the clinic in scope. Each word of `search` must be part of a patient's name or ID.
+
+    Without a `status`, discharged patients are left out unless they have an open urgent alert.
+    """
     if "\0" in search:  # Postgres stores none, and takes none in a query
         return Worklist([], None, 0, dict.fromkeys(FILTERS, 0))
-    ranking = rank_patients(only=reason, words=search.split(), after=after, skip=skip, limit=limit + 1)
+    ranking = rank_patients(
+        only=reason,
+        words=search.split(),
+        after=after,
+        skip=skip,
+        limit=limit + 1,
+        status=status,
+        responsible=responsible,
+    )
     page = ranking.page[:limit]
     following = page[-1].position if len(ranking.page) > limit else None
-    return Worklist(_entries(page), following, ranking.total, ranking.counts)
+    return Worklist(_entries(page), following, ranking.total, ranking.counts, ranking.discharged)
 
 
 def _entries(page: list[Ranked]) -> list[Entry]:
@@ -82,6 +107,7 @@ def _entries(page: list[Ranked]) -> list[Entry]:
     findings, contact = _findings(ids), _contact(ids)
     standing = Alert.objects.filter(patient_id__in=ids, closed_at=None)
     alerts = sorted(standing, key=lambda alert: Alert.Kind.values.index(alert.kind))
+    put_off = [one for one in alerts if one.patient_id in people and _is_put_off(one, people[one.patient_id])]
     withdrawn = set(withdrawals().filter(patient_id__in=ids).values_list("patient_id", flat=True))
     return [
         Entry(
@@ -91,13 +117,19 @@ def _entries(page: list[Ranked]) -> list[Entry]:
             new_alert=NEW_ALERT in ranked.filters,
             consent_withdrawn=id in withdrawn,
             stale=STALE in ranked.filters,
-            alerts=[alert for alert in alerts if alert.patient_id == id],
+            alerts=[alert for alert in alerts if alert.patient_id == id and alert not in put_off],
+            put_off=[alert for alert in put_off if alert.patient_id == id],
             **contact.get(id, {}),
             **findings.get(id, {}),
         )
         for id, ranked in zip(ids, page, strict=True)
         if id in people  # unless deleted since the ranking
     ]
+
+
+def _is_put_off(alert: Alert, patient: Patient) -> bool:
+    until = alert.put_off_until if alert.severity != Severity.URGENT else None
+    return until is not None and until > timezone.localdate(timezone=patient.zone)
 
 
 def _contact(ids: list[UUID]) -> dict[UUID, dict[str, Any]]:

@@ -40,16 +40,18 @@ def test_attention_comes_first_then_the_undetermined_and_only_then_the_fine(clin
     assessed(clinic, "u rhythm", irregular_rhythm=True)
     assessed(clinic, "v oxygen", low_oxygen=True)
     assessed(clinic, "t low", low_at_home=True)
+    assessed(clinic, "w extreme", "extreme-dipper")
+    alert(assessed(clinic, "x put off", "riser"), put_off_until=days_ago(-7).date())
     assessed(clinic, "q worse", "undetermined", "undetermined", worsened=True)
     assessed(clinic, "r unusable", often_unusable=True)
     assessed(clinic, "s stale", status_date=days_ago(31).date())
 
     page = expect(200, clinic.api.get("/api/v1/worklist/"))
 
-    assert "".join(name[0] for name in names(page["results"])) == "nlkiopjmuvtqrhgfedbcsa"
+    assert "".join(name[0] for name in names(page["results"])) == "nlkiopjmuvtwqrhgfedbcsxa"
     assert page["results"][1]["reasons"] == ["nocturnal-hypertension", "riser-or-non-dipper"]
     assert [page["counts"][name] for name in ("attention", "undetermined", "fine", "new-alert")] == [
-        18,
+        19,
         3,
         1,
         2,
