@@ -65,8 +65,12 @@ def parse_table(
     *,
     max_rows: int,
     infer_headings: Callable[[list[str]], list[str]] | None = None,
+    verbatim: bool = False,
 ) -> Table:
-    """`infer_headings` names a row's cells, for a file with no header."""
+    """`infer_headings` names a row's cells, for a file with no header.
+
+    `verbatim` is for names and IDs, among which "Na" is no missing value and "#AB1" no comment.
+    """
     top = list(islice(lines, HEADER_SEARCH_LINES))
     try:
         header = _find_header(top, columns)
@@ -76,10 +80,12 @@ def parse_table(
         header = inferred
     headings = {name: header.headings[position] for name, position in header.positions.items()}
     table = Table([], {column.name: [] for column in columns}, headings, [])
-    for count, (line, row) in enumerate(_rows(chain(top[header.line :], lines), header), start=1):
+    rows = _rows(chain(top[header.line :], lines), header)
+    kept = ((line, row) for line, row in rows if verbatim or not _is_comment(row[0]))
+    for count, (line, row) in enumerate(kept, start=1):
         if count > max_rows:
             raise InputError(f"there are more than {max_rows:,} rows")
-        _add_row(table, line, row, header)
+        _add_row(table, line, row, header, frozenset() if verbatim else MISSING_MARKS)
     if not table.lines and not table.skipped:
         raise InputError(f"there are no rows under the header on line {header.line}")
     return table
@@ -145,7 +151,7 @@ def _is_complete(matches: dict[str, list[int]], columns: Sequence[Column]) -> bo
 
 
 def _rows(lines: Iterator[str], header: _Header) -> Iterator[tuple[int, list[str]]]:
-    """Rows with their line numbers, less blank rows, comments and repeats of the header."""
+    """Rows with their line numbers, less blank rows and repeats of the header."""
     reader, line = _split(lines, header.delimiter), header.line + 1
     try:
         for row in reader:
@@ -153,7 +159,7 @@ def _rows(lines: Iterator[str], header: _Header) -> Iterator[tuple[int, list[str
             if next_line > line + 1 and _swallowed_a_row(row, header):
                 raise csv.Error
             cells = _trimmed(row)
-            if any(cells) and cells != header.headings and not _is_comment(cells[0]):
+            if any(cells) and cells != header.headings:
                 yield line, cells
             line = next_line
     except csv.Error:
@@ -181,7 +187,7 @@ def _swallowed_a_row(row: list[str], header: _Header) -> bool:
     )
 
 
-def _add_row(table: Table, line: int, row: list[str], header: _Header) -> None:
+def _add_row(table: Table, line: int, row: list[str], header: _Header, missing: frozenset[str]) -> None:
     if _is_shifted(row, header):
         reason = f"it has {len(row)} cells and the header has {len(header.headings)}"
         table.skipped.append(
@@ -192,7 +198,7 @@ def _add_row(table: Table, line: int, row: list[str], header: _Header) -> None:
     for name, cells in table.cells.items():
         position = header.positions.get(name, len(row))
         cell = row[position] if position < len(row) else ""
-        cells.append("" if cell.lower() in MISSING_MARKS else sys.intern(cell))
+        cells.append("" if cell.lower() in missing else sys.intern(cell))
 
 
 def _is_shifted(row: list[str], header: _Header) -> bool:

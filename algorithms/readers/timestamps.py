@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import UTC, date, datetime, timedelta, timezone
 from enum import StrEnum
 
 from algorithms.errors import InputError
@@ -75,6 +75,18 @@ def read_timestamp(cell: str, *, day_first: bool) -> datetime:
     return written
 
 
+def read_date(cell: str, *, day_first: bool) -> date:
+    """A day of any century, so its year must be written in full. A time of day is ignored."""
+    text = cell[:10] if ISO_START.match(cell) and "-" in cell[:5] else _date_and_clock(cell)[0]
+    parts = _year_month_day(text, day_first)
+    if not parts or not re.search(rf"(?<!\d){parts[0]}", text):
+        raise InputError(f"{quoted(cell)} is not a date with its full year; write it like 1958-03-23")
+    try:
+        return date(*parts)
+    except ValueError:
+        raise InputError(f"there is no such date as {quoted(cell)}") from None
+
+
 def has_date(cell: str) -> bool:
     return bool(_date_and_clock(cell)[0])
 
@@ -100,12 +112,12 @@ def _from_number(cell: str) -> datetime | None:
 
 def _from_parts(cell: str, day_first: bool) -> datetime:
     date_text, clock = _date_and_clock(cell)
-    date = _year_month_day(date_text, day_first)
-    if date and not clock:
+    day = _year_month_day(date_text, day_first)
+    if day and not clock:
         raise InputError(f"{quoted(cell)} has no time of day")
     if clock and not date_text:
         raise InputError(f"{quoted(cell)} has no date")
-    if not (date and clock):
+    if not (day and clock):
         raise InputError(f"{quoted(cell)} is not a date and time; write it like 2026-03-23 22:10")
     hour, minute, second = (
         _hour(clock),
@@ -114,7 +126,7 @@ def _from_parts(cell: str, day_first: bool) -> datetime:
     )
     if minute >= 60 or second >= 60 or (hour, minute, second) > (24, 0, 0):
         raise ValueError
-    return datetime(*date, tzinfo=_offset(clock)) + timedelta(hours=hour, minutes=minute, seconds=second)
+    return datetime(*day, tzinfo=_offset(clock)) + timedelta(hours=hour, minutes=minute, seconds=second)
 
 
 def _date_and_clock(cell: str) -> tuple[str, re.Match[str] | None]:

@@ -23,7 +23,7 @@ MOST_SHEETS = 20
 LAST_ROW = 1 << 20  # Excel's own
 COLUMNS_READ = 64  # the widest known export has under 20
 CELL_CHARACTERS = 200  # only notes are longer
-ADVICE = "save the readings as CSV"
+ADVICE = "save it as CSV"
 
 
 def check_workbook(archive: ZipFile) -> None:
@@ -43,7 +43,9 @@ def check_workbook(archive: ZipFile) -> None:
         raise InputError(f"the workbook has more than {MOST_ELEMENTS:,} XML elements; {ADVICE}")
 
 
-def read_workbook(path: Path, parse: Callable[[Iterator[str]], Table]) -> Table:
+def read_workbook(
+    path: Path, parse: Callable[[Iterator[str]], Table], *, cell_characters: int = CELL_CHARACTERS
+) -> Table:
     """The first sheet in which `parse` finds its header. The workbook must have passed `check_workbook`."""
     import openpyxl  # takes a fifth of a second
 
@@ -53,20 +55,20 @@ def read_workbook(path: Path, parse: Callable[[Iterator[str]], Table]) -> Table:
             with closing(
                 openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
             ) as book:
-                return _first_table(book.worksheets, parse)
+                return _first_table(book.worksheets, parse, cell_characters)
         except InputError:
             raise
         except Exception as error:  # openpyxl lets through whatever a damaged part happens to raise
             raise InputError(f"the workbook is damaged; {ADVICE}") from error
 
 
-def _first_table(sheets: list[Any], parse: Callable[[Iterator[str]], Table]) -> Table:
+def _first_table(sheets: list[Any], parse: Callable[[Iterator[str]], Table], cell_characters: int) -> Table:
     if len(sheets) > MOST_SHEETS:
         raise InputError(f"the workbook has more than {MOST_SHEETS} sheets; {ADVICE}")
     refusals = []
     for sheet in sheets:
         try:
-            table = parse(_lines(sheet))
+            table = parse(_lines(sheet, cell_characters))
         except NoHeaderError as error:
             refusals.append(error)
             continue
@@ -76,7 +78,7 @@ def _first_table(sheets: list[Any], parse: Callable[[Iterator[str]], Table]) -> 
     raise refusals[0] if refusals else InputError("the workbook has no sheet")
 
 
-def _lines(sheet: Any) -> Iterator[str]:
+def _lines(sheet: Any, cell_characters: int) -> Iterator[str]:
     sheet.reset_dimensions()  # some programs state them wrongly
     previous, line = None, ""
     for number, row in enumerate(sheet.iter_rows(max_col=COLUMNS_READ), start=1):
@@ -84,7 +86,7 @@ def _lines(sheet: Any) -> Iterator[str]:
             raise InputError(f"the sheet has more than {LAST_ROW:,} rows")
         # openpyxl fills a gap between rows with one tuple over and over.
         if row is not previous:
-            previous, line = row, _line([_text(cell) for cell in row])
+            previous, line = row, _line([_text(cell, cell_characters) for cell in row])
         yield line
 
 
@@ -94,11 +96,13 @@ def _line(cells: list[str]) -> str:
     return line.getvalue().rstrip("\t\r\n") + "\n"
 
 
-def _text(cell: Any) -> str:
+def _text(cell: Any, most_characters: int) -> str:
     value = cell.value
     if isinstance(value, datetime):
         if value.time() == time.min and "h" not in cell.number_format.lower():
             return value.date().isoformat()
         # A fraction of a day seldom falls on a whole second.
         return (value + timedelta(milliseconds=500)).isoformat(" ", "seconds")
-    return "" if value is None else " ".join(str(value)[:CELL_CHARACTERS].split())
+    if type(value) is int and set(cell.number_format) == {"0"}:  # as an ID keeps its leading zeros
+        value = str(value).zfill(len(cell.number_format))
+    return "" if value is None else " ".join(str(value)[:most_characters].split())

@@ -72,6 +72,13 @@ def _remarks(entry: Entry) -> list[str]:
         if alert.found_on and unconfirmed.get(ALERT_REASONS[alert.kind])
     ]
     remarks += earlier
+    remarks += [
+        f"{Alert.Kind(alert.kind).label}: put off until {day(alert.put_off_until)}"
+        for alert in entry.put_off
+        if alert.put_off_until
+    ]
+    if entry.patient.targets:
+        remarks.append("Judged by their own targets")
     if change := entry.change:
         remarks.append(f"Counted from {iso_day(change['date'])} ({change['basis']} change)")
     if (known := entry.last_known) and not earlier:

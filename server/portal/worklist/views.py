@@ -8,8 +8,9 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
 from server.access.accounts import searches
 from server.access.accounts.models import Role
-from server.clinical.worklist.reasons import FILTERS, Reason
+from server.clinical.worklist.reasons import FILTERS, Reason, Standing
 from server.clinical.worklist.selectors import LONGEST_SEARCH, Worklist, worklist
+from server.core.patients.models import Patient
 from server.portal.views import PortalView
 from server.portal.worklist.address import Address
 from server.portal.worklist.rows import Row
@@ -28,7 +29,14 @@ class WorklistPage(PortalView):
             messages.warning(request, "That search is no longer kept. Type it again.")
             return _go_to(replace(address, search_key="", page=1))
         skip = (address.page - 1) * PAGE_SIZE
-        found = worklist(reason=address.reason, search=search, skip=skip, limit=PAGE_SIZE)
+        found = worklist(
+            reason=address.reason,
+            search=search,
+            skip=skip,
+            limit=PAGE_SIZE,
+            status=address.status,
+            responsible=self.membership.id if address.mine else None,
+        )
         matching = found.counts[address.reason] if address.reason else found.total
         pages = max(1, ceil(matching / PAGE_SIZE))
         if address.page > pages:
@@ -40,7 +48,10 @@ class WorklistPage(PortalView):
             address=address,
             search=search.replace("\0", "\N{REPLACEMENT CHARACTER}"),
             longest_search=LONGEST_SEARCH,
-            without_search=Address(address.path, address.reason),
+            without_search=replace(address, search_key="", page=1),
+            lists=_lists(address),
+            discharged=replace(address, status=Patient.Status.DISCHARGED, reason="", page=1),
+            has_patients=found.total or found.discharged or search or address.mine or address.status,
             found=found,
             filter_label=FILTERS.get(address.reason),
             chip_rows=_chip_rows(address, found),
@@ -64,10 +75,24 @@ def _go_to(address: Address) -> HttpResponse:
     return HttpResponseRedirect(str(address))
 
 
+def _lists(address: Address) -> list[dict[str, Any]]:
+    """The tabs. A search goes along from one to the next."""
+    everyone = Address(address.path, search_key=address.search_key)
+    lists = {
+        "All patients": everyone,
+        "My patients": replace(everyone, mine=True),
+        "Discharged": replace(everyone, status=Patient.Status.DISCHARGED),
+    }
+    current = replace(address, reason="", page=1)
+    return [{"label": label, "address": one, "chosen": one == current} for label, one in lists.items()]
+
+
 def _chip_rows(address: Address, found: Worklist) -> list[list[dict[str, Any]]]:
     """The standings, and below them the reasons that anyone has."""
     counts, labels = {"": found.total, **found.counts}, {"": "All", **FILTERS}
     broad = ["", *(name for name in FILTERS if name not in Reason.values)]
+    if not (counts[Standing.PUT_OFF] or address.reason == Standing.PUT_OFF):
+        broad.remove(Standing.PUT_OFF)
     narrow = [name for name in Reason.values if counts[name] or name == address.reason]
     return [
         [
