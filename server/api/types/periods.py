@@ -12,7 +12,7 @@ from algorithms.change_points import Basis
 from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import DeviceKind
 from server.api.types.figures import CuffMean, FigureChanges, Pressures, Summary, estimate
-from server.api.types.inputs import AssessmentInputs, ComparisonInputs
+from server.api.types.inputs import AppliedTargets, AssessmentInputs, ComparisonInputs
 from server.clinical.alerts.models import Alert
 from server.clinical.results.selectors import todays
 from server.web.shapes import Shape, one_of, sentences
