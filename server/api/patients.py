@@ -44,6 +44,8 @@ class PatientSerializer(Whole, serializers.ModelSerializer[Patient]):
     """A patient. `external_id` is the clinic's own, and unique within it, whatever its case."""
 
     timezone = TimezoneField()
+    # An EmailField that may be blank would give generated clients a union of two types.
+    email = serializers.CharField(required=False, allow_blank=True, max_length=254)
     targets = TargetsSerializer(required=False)
     responsible = serializers.PrimaryKeyRelatedField(
         queryset=clinicians(),
@@ -61,6 +63,9 @@ class PatientSerializer(Whole, serializers.ModelSerializer[Patient]):
             *("phone", "email", "address", "conditions", "medication", "targets", "responsible"),
             *("created_at", "updated_at"),
         ]
+
+    def validate_email(self, address: str) -> str:
+        return address and str(serializers.EmailField().run_validation(address))
 
 
 class PatientFilter(UpdatedFilter):

@@ -111,8 +111,8 @@ _ALERTS = f"""
         bool_or(kind = '{Alert.Kind.NON_DIPPER}') AS was_non_dipper,
         min(({_SEVERITY} + 1) * {_PLACES_IN_A_SEVERITY} - 1 - round({_EXCESS})::int)
             FILTER (WHERE NOT is_put_off) AS place
-    FROM (SELECT *, {_IS_PUT_OFF} AS is_put_off FROM alerts_alert
-        WHERE clinic_id = %(clinic)s AND closed_at IS NULL) standing
+    FROM (SELECT patient_id, kind, excess, acknowledged_at, {_IS_PUT_OFF} AS is_put_off FROM alerts_alert
+        WHERE clinic_id = %(clinic)s AND closed_at IS NULL OFFSET 0) standing
     GROUP BY patient_id
 """
 _HAS_FAILURE = """

@@ -53,6 +53,7 @@ def test_a_bad_detail_is_refused_by_its_name(clinic, other_clinic, patient):
         {"birth_date": "2200-01-01"},
         {"birth_date": "1858-01-01"},
         {"sex": "F"},
+        {"email": "nowhere"},
         {"status": "gone"},
         {"targets": {"night_systolic": 13}},
         {"targets": {"night": 130}},
