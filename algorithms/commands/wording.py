@@ -25,7 +25,7 @@ from algorithms.documents import (
     read_document,
     value_of,
 )
-from algorithms.guidelines import GUIDELINES
+from algorithms.guidelines import guideline_of
 
 Signal = Literal[
     "timing_ms", "heart_rate_bpm", "rmssd_ms", "breathing_per_min", "spo2_percent", "skin_temperature_c"
@@ -270,7 +270,7 @@ def _chances(assessment: AssessmentDocument) -> list[str]:
     hypertension = assessment["nocturnal_hypertension"]["probability"]
     if hypertension is None:
         return [WITHHELD]
-    guideline, classes = GUIDELINES[assessment["guideline"]], assessment["dipping"]["probabilities"].items()
+    guideline, classes = guideline_of(assessment), assessment["dipping"]["probabilities"].items()
     known = [f"{name} {chance(one)}" for name, one in classes if one is not None]
     return [
         *([f"Probabilities: {', '.join(known)}"] if known else []),

@@ -17,6 +17,7 @@ from server.api import (
     limits,
     medication,
     members,
+    patient_imports,
     patients,
     recordings,
     results,
@@ -50,6 +51,8 @@ patient_routes = [
 
 urlpatterns = [
     path("patients/", patients.PatientList.as_view()),
+    path("patient-imports/", patient_imports.PatientImport.as_view()),
+    path("patient-imports/preview/", patient_imports.PatientImportPreview.as_view()),
     path("patients/<uuid:patient_id>/", include(patient_routes)),
     path("nights/", results.ClinicNightList.as_view()),
     path("assessments/", results.AssessmentList.as_view()),

@@ -8,7 +8,7 @@ from uuid import UUID
 
 from algorithms.assessment.metrics import PRESSURE_PAIRS
 from algorithms.assessment.night import Source
-from algorithms.guidelines import GUIDELINES, Guideline
+from algorithms.guidelines import Guideline, guideline_of
 from algorithms.readings import CuffReading
 from server.clinical.alerts.models import URGENT_KINDS, Alert
 from server.clinical.alerts.selectors import alerts
@@ -113,7 +113,7 @@ def overview(patient: Patient, period: Period, change: MedicationChange | None =
     return Overview(
         patient=patient,
         period=period,
-        guideline=GUIDELINES[assessment["guideline"]],
+        guideline=guideline_of(assessment),
         assessment=assessment,
         headline=_headline(assessment, nights),
         nights=nights,

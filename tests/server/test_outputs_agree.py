@@ -105,7 +105,10 @@ class Outputs:
             expected[f"{flag}_probability"] = self.night[flag]["probability"]
         for heading, value in expected.items():
             assert self.row[heading] == ("" if value is None else str(value)), heading
-        assert list(self.row.items())[-1] == ("tracking", self.night["tracking"] or "")
+        assert list(self.row.items())[-2:] == [
+            ("tracking", self.night["tracking"] or ""),
+            ("own_targets", ""),
+        ]
 
     def check_fhir(self, result, elements):
         expected = {spec.fhir_code: best(result, spec) for spec in METRICS.values()}

@@ -23,6 +23,8 @@ SUMMARIES = {
     "create_patient_consent": "Record a consent or its withdrawal",
     "create_patient_cuff_import": "Import a cuff file",
     "create_patient_cuff_reading": "Add cuff readings",
+    "create_patient_import": "Add patients from a spreadsheet",
+    "create_patient_import_preview": "Preview a spreadsheet of patients",
     "create_recording_hypnogram": "Attach or replace a recording's hypnogram",
     "create_webhook_ping": "Send a test event",
     "create_webhook_replay": "Send a webhook's failed deliveries again",
@@ -55,7 +57,7 @@ SUMMARIES = {
 
 # In the order of the page, with the words of a route that lead to each. The last such word decides.
 TAGS = {
-    "Patients": ("patients", "diary"),
+    "Patients": ("patients", "patient imports", "diary"),
     "Results": ("nights", "windows", "assessment", "assessments", "calibration", "comparison", "report pdf"),
     "Agreement": ("paired nights", "agreement"),
     "Recordings": ("recordings",),

@@ -39,6 +39,7 @@ PEOPLE = {
     **dict.fromkeys(("changed_by", "excluded_by", "invited_by", "recorded_by", "attached_by"), "Clinician"),
     **dict.fromkeys(("Member.name", "acknowledged_by"), "Clinician"),
     "Erasure.status": "deleting",
+    "Patient.email": "patient@home.example",
     "external_id": "SIM-0001",
     "timezone": "Europe/Berlin",
     "role": "clinician",

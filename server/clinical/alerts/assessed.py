@@ -20,7 +20,7 @@ from algorithms.documents import (
     last_known_of,
     read_document,
 )
-from algorithms.guidelines import GUIDELINES, Guideline
+from algorithms.guidelines import Guideline
 from server.clinical.alerts.models import URGENT_KINDS, Alert, Closure
 from server.clinical.alerts.services import CLEAR_WORSENING, Finding, clear_alert, open_alert
 from server.core.patients.models import Patient
@@ -60,7 +60,7 @@ def follow_assessment(
     """
     assessment, guideline = (
         read_document(AssessmentDocument, assessment),
-        GUIDELINES[patient.clinic.guideline],
+        patient.guideline,
     )
     today = last_known_of(assessment, assessment["last_night"] or "", assessment["nights_used"])
     by_night_cuff = (assessment["night_cuff_readings"] or 0) >= LEAST_READINGS
@@ -139,7 +139,7 @@ def _in_sleep(known: LastKnownDocument, guideline: Guideline, basis: str = "") -
         )
         interval = "/".join(pair_intervals(known["asleep"], "asleep", "\N{EN DASH}"))
         text = f"{pair_values(known['asleep'], 'asleep')} mmHg asleep{basis} (90% interval {interval})"
-        yield Finding(Kind.NOCTURNAL_HYPERTENSION, text, day, max(excess, 0))
+        yield Finding(Kind.NOCTURNAL_HYPERTENSION, text + guideline.remark("night"), day, max(excess, 0))
     if known["dipping"] in REDUCED:
         kind = Kind(known["dipping"])
         text, excess = "", 0.0
@@ -167,6 +167,7 @@ def _measured(
         ):
             text = f"{cuff_mean_values(mean)} mmHg over {counted(mean['readings'], 'reading')}"
             excess = guideline.day.excess(mean["systolic"], mean["diastolic"])
+            text += guideline.remark("day")
             yield Finding(kind, text, datetime.fromisoformat(mean["last_at"]).date(), excess)
 
 

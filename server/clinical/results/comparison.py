@@ -17,7 +17,6 @@ from algorithms.documents import (
     assessment_document,
     difference_document,
 )
-from algorithms.guidelines import GUIDELINES
 from algorithms.versions import ASSESSMENT_VERSION
 from server.clinical.results.models import Assessment
 from server.clinical.results.selectors import OLDER_FORMAT, Dates, nights, restored_nights
@@ -78,7 +77,7 @@ def _compared(patient: Patient, asked: Sides, reach: Period | None) -> tuple[Com
     if reach and earlier and later and not by_instrument(earlier).keys() & by_instrument(later).keys():
         before, after = _like_sides(patient, asked, reach) or (before, after)
         earlier, later = restored_nights(patient, before), restored_nights(patient, after)
-    compared = compare_periods(earlier or [], later or [], GUIDELINES[patient.clinic.guideline])
+    compared = compare_periods(earlier or [], later or [], patient.guideline)
     document = difference_document(compared)
     if not readable:
         document["reasons"] = [OLDER_FORMAT]

@@ -16,6 +16,7 @@ from algorithms.documents import (
     SignDocument,
     read_document,
 )
+from algorithms.guidelines import guideline_of
 from server.clinical.alerts.models import SEVERITIES, URGENT_KINDS, Alert, Severity
 from server.clinical.results.figures import iso_day
 from server.clinical.results.today import TodaysAssessment
@@ -58,6 +59,10 @@ def headline(assessment: AssessmentDocument, study: NightDocument | None = None)
     statements += [(of_nights.tone, of_nights.sentence), *_on_measured(shown), *_on_what_is_left(shown)]
     statements += map(_on_sign, shown["signs"] or ())
     tone, sentence = min(statements, key=lambda statement: WORST_FIRST.index(statement[0]))
+    if shown["targets"]:
+        statements.append(
+            ("fine", f"Judged by the patient's own targets: {guideline_of(shown).own_targets}.")
+        )
     without_advice = "No further recording is needed now." if tone == "fine" else REVIEW
     return Headline(
         sentence,

@@ -8,6 +8,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
+from algorithms.guidelines import guideline_of
 from server.clinical.results.models import Night, NightExclusion
 from server.clinical.results.selectors import windows
 from server.core.patients.models import Patient, PatientOwned
@@ -31,6 +32,7 @@ NIGHT_HEADINGS = (
     *columns.NIGHT_FINDINGS,
     *("id", "version", "updated_at", "algorithm_version"),
     *columns.NIGHT_ADDITIONS,
+    "own_targets",
 )
 READING_HEADINGS = (
     *PATIENT_HEADINGS,
@@ -44,7 +46,7 @@ Owned = TypeVar("Owned", bound=PatientOwned)
 
 def nights_csv(clinic_id: UUID, *, patient_id: UUID | None, period: Period) -> Iterator[bytes]:
     """Without a patient, the whole clinic's."""
-    nights = Night.objects.filter(date__range=period.span).defer("state", "inputs")
+    nights = Night.objects.filter(date__range=period.span).defer("state")
     return csv_blocks(NIGHT_HEADINGS, _walk(clinic_id, patient_id, nights, NIGHT_KEY, _night_rows))
 
 
@@ -121,6 +123,7 @@ def _night_rows(nights: list[Night]) -> Iterator[Row]:
             *columns.cells(findings, columns.NIGHT_FINDINGS),
             *(str(night.id), night.version, night.updated_at.isoformat(), night.algorithm_version),
             *columns.cells(findings, columns.NIGHT_ADDITIONS),
+            guideline_of(night.inputs).own_targets if night.inputs.get("targets") else None,
         )
 
 

@@ -113,7 +113,7 @@ def _home_readings(overview: Overview) -> list[str]:
     limit = overview.guideline.day
     return [
         *means,
-        f"The limit at home is {limit.systolic:g}/{limit.diastolic:g}. "
+        f"The limit at home is {limit.systolic:g}/{limit.diastolic:g} ({overview.guideline.name}). "
         "Readings made in sleep or during a calibration are left out.",
     ]
 

@@ -9,7 +9,7 @@ from algorithms.assessment.metrics import DIP, FURTHER_METRICS, METRICS, MetricS
 from algorithms.assessment.night import Source
 from algorithms.assessment.stages import LEAST_TIMED_S
 from algorithms.documents import NightDocument, value_of
-from algorithms.guidelines import GUIDELINES
+from algorithms.guidelines import guideline_of
 from server.clinical.results import selectors, wording
 from server.clinical.results.exclusions import standing_exclusions
 from server.clinical.results.models import Night
@@ -26,7 +26,7 @@ KEY_METRICS = (DIP, METRICS["above_threshold_percent"])
 
 def night_page(patient: Patient, night: Night) -> dict[str, Any]:
     line = timeline(patient, night)
-    guideline = GUIDELINES[night.inputs["guideline"]]  # the one that judged this night
+    guideline = guideline_of(night.inputs)
     exclusion = standing_exclusions(patient).get((night.date, night.source))
     measured = wording.is_measured(night.source)
     assessment = selectors.assessment(patient, Period(night.date, night.date))

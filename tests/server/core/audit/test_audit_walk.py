@@ -11,7 +11,7 @@ from tests.support.routes import IN_A_CLINIC, SIGNED_IN, WITH_TOKEN, address
 # Their entries need name no patient. An export's files are what gives its data out.
 WITHOUT_PATIENT_DATA = re.compile(
     r"""(api/v1|clinics/<uuid:clinic_id>)/(
-        (clinic|settings|members|invitations|api-keys|audit|patients/new)/.*
+        (clinic|settings|members|invitations|api-keys|audit|patients/new|patients/import)/.*
         | webhooks/(<uuid:webhook_id>/((edit|remove|secret|ping|replay)/)?)?
     ) | fhir/((Patient/)?\$export | exports/<uuid:export_id>)""",
     re.VERBOSE,
