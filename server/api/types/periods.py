@@ -12,7 +12,7 @@ from algorithms.change_points import Basis
 from algorithms.guidelines import GUIDELINES
 from algorithms.kinds import DeviceKind
 from server.api.types.figures import CuffMean, FigureChanges, Pressures, Summary, estimate
-from server.api.types.inputs import AssessmentInputs, ComparisonInputs
+from server.api.types.inputs import AppliedTargets, AssessmentInputs, ComparisonInputs
 from server.clinical.alerts.models import Alert
 from server.clinical.results.selectors import todays
 from server.web.shapes import Shape, one_of, sentences
@@ -91,6 +91,7 @@ class PooledNights(Summary):
     tracking = one_of(Tracking, "Whether the sensor's timing follows this patient's pressure.")
     advice = sentences("The next useful steps.")
     guideline = one_of(GUIDELINES, "Whose thresholds were applied.")
+    targets = AppliedTargets(allow_null=True)
     recalibration_due = serializers.BooleanField(
         allow_null=True, help_text="Null only in a result older than this field."
     )
