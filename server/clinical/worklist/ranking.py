@@ -253,3 +253,14 @@ def _one_row(statement: str, parameters: dict[str, Any]) -> Any:
         terms = {"clinic": clinic, "stale_after_days": days, "today": timezone.localdate()}
         cursor.execute(statement, parameters | since | terms)
         return cursor.fetchone()
+
+
+def stale_and_silent() -> tuple[set[UUID], set[UUID]]:
+    """The ids of all such patients of the clinic in scope, by the same rules."""
+    statement = f"""SELECT
+        ARRAY(SELECT patient_id FROM results_assessment WHERE clinic_id = %(clinic)s AND {_IS_STALE}),
+        ARRAY(SELECT id FROM (SELECT id, {_IS_SILENT} AS is_silent FROM patients_patient
+            WHERE clinic_id = %(clinic)s OFFSET 0) everyone WHERE is_silent)
+    """
+    stale, silent = _one_row(statement, {})
+    return set(stale), set(silent)
