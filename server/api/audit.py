@@ -6,6 +6,7 @@ from rest_framework.utils.urls import replace_query_param
 
 from server.core.audit.models import Access, ActorKind, AuditEntry, Interface
 from server.core.audit.selectors import search
+from server.web.audit_sentences import Change, sentences
 from server.web.paging import PageQuery
 from server.web.periods import PeriodFilter
 from server.web.queries import read_query
@@ -18,6 +19,14 @@ class AuditActorSerializer(serializers.Serializer[AuditEntry]):
     kind = serializers.ChoiceField(ActorKind.choices, source="actor_kind")
     id = serializers.UUIDField(source="actor_id", allow_null=True, help_text="Of the person, key or device.")
     label = serializers.CharField(source="actor_label", help_text="As it was at the time.")  # type: ignore[assignment]
+
+
+class AuditChangeSerializer(serializers.Serializer[Change]):
+    """A setting or a role, before and after. Null is the default, or none."""
+
+    name = serializers.CharField()
+    old = serializers.JSONField(allow_null=True)
+    new = serializers.JSONField(allow_null=True)
 
 
 class AuditEntrySerializer(serializers.Serializer[AuditEntry]):
@@ -35,6 +44,9 @@ class AuditEntrySerializer(serializers.Serializer[AuditEntry]):
     status = serializers.IntegerField(allow_null=True, help_text="The HTTP status of the answer.")
     address = serializers.CharField(allow_null=True, help_text="The caller's. Of a phone, only its network.")
     request_id = serializers.CharField(allow_blank=True)
+    summary = serializers.CharField(help_text="Who did what to whom, for people. Its wording may change.")
+    changes = AuditChangeSerializer(many=True)
+    listed = serializers.BooleanField(source="only_lists", help_text="Its patients were only in a list.")
 
 
 class AuditPageSerializer(serializers.Serializer[object]):
@@ -51,6 +63,9 @@ class AuditFilter(PeriodFilter, PageQuery):
     actor = serializers.UUIDField(required=False, help_text="An entry's `actor.id`.")
     interface = serializers.ChoiceField(Interface.choices, required=False)
     access = serializers.ChoiceField(Access.choices, required=False)
+    listed = serializers.BooleanField(
+        required=False, help_text="`false` leaves out lists, and so shows who opened a patient's record."
+    )
 
 
 class AuditLog(AdministrationView):
@@ -62,4 +77,13 @@ class AuditLog(AdministrationView):
         asked = read_query(request, AuditFilter)
         page = search(asked, limit=asked["limit"])
         link = page.cursor and replace_query_param(request.build_absolute_uri(), "cursor", page.cursor)
-        return Response(AuditPageSerializer({"results": page.entries, "next": link}).data)
+        results = [
+            {
+                **vars(one.entry),
+                "only_lists": one.entry.only_lists,
+                "summary": one.text,
+                "changes": one.changes,
+            }
+            for one in sentences(page.entries)
+        ]
+        return Response(AuditPageSerializer({"results": results, "next": link}).data)

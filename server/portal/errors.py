@@ -2,8 +2,13 @@
 
 import sys
 
+from django.contrib.auth import logout
+from django.contrib.sessions.exceptions import SessionInterrupted
 from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import REASON_NO_CSRF_COOKIE
+from django.shortcuts import redirect
 from django.template.loader import render_to_string
+from django.urls import reverse
 
 from server.web import problems
 from server.web.outcomes import as_outcome
@@ -12,6 +17,9 @@ FOR_PROGRAMS = ("/api/", "/mobile/v1/", "/fhir/")
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, SessionInterrupted):
+        text = "You signed in or out in another tab meanwhile. Open the page again, and check what was saved."
+        return error_page(request, 400, "Your session has changed", text)
     if _wants_a_page(request):
         return error_page(request, 400, "Not understood", problems.MALFORMED)
     problem = problems.bad_request(request, exception)
@@ -33,6 +41,12 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """Signing in replaces the CSRF secret, which outdates every page that was open before."""
+    # Django checks the token only once it has found nothing wrong with the request's origin.
+    outdated = reason.startswith(("CSRF token from POST incorrect", REASON_NO_CSRF_COOKIE))
+    if outdated and request.path == reverse("sign-out") and "csrfmiddlewaretoken" in request.POST:
+        logout(request)
+        return redirect("sign-in")
     text = "Nothing was changed. Go back, reload the page and try again."
     return error_page(request, 403, "The form has expired", text)
 

@@ -2,6 +2,7 @@
 
 from datetime import datetime, tzinfo
 from typing import Any
+from urllib.parse import urlencode
 
 from django import template
 from django.urls import reverse
@@ -17,6 +18,7 @@ from server.clinical.results import figures, wording
 register = template.Library()
 
 SIGNS = {"alarm": "▲", "caution": "◆", "unknown": "?", "fine": "✓", "plain": "•"}
+TABS_WITH_PERIOD = ("patient", "readings")
 UNKNOWN = mark_safe('<span class="unknown">not known</span>')
 
 
@@ -30,6 +32,9 @@ def page(context: Any, name: str, *route: object) -> str:
 def tab(context: Any, label: str, name: str, *route: object) -> SafeString:
     address = page(context, name, *route)
     current = "page" if context["request"].path == address else "false"
+    if name in TABS_WITH_PERIOD:
+        period = {end: day for end in ("from", "to") if (day := context["request"].GET.get(end))}
+        address = f"{address}?{urlencode(period)}".removesuffix("?")
     return format_html('<a href="{}" aria-current="{}">{}</a>', address, current, label)
 
 

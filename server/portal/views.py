@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
+from django.db.models import Model
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -18,8 +19,10 @@ from server.core.patients.models import Patient
 from server.core.patients.selectors import patients
 from server.core.tenancy.models import Clinic
 from server.core.tenancy.scope import clinic_scope
+from server.portal.late_forms import page_of_form, tell_if_unsaved
+from server.portal.resubmission import TOKEN, Submission
 from server.portal.second_factor import second_factor_redirect
-from server.web.audit import AuditedRequest
+from server.web.audit import AuditedRequest, watching_writes
 
 
 class PortalView(View):
@@ -41,27 +44,49 @@ class PortalView(View):
 
     def _answer(self, request: HttpRequest, clinic_id: UUID, route: dict[str, Any]) -> HttpResponseBase:
         reads = request.method in ("GET", "HEAD")
-        # A form that was posted too late cannot be opened again by its address.
-        then = request.get_full_path() if reads else reverse("portal:worklist", args=[clinic_id])
+        only_reads = reads or self.posts_only_searches
+        worklist = reverse("portal:worklist", args=[clinic_id])
+        then = request.get_full_path() if reads else page_of_form(request, within=worklist)
         if not request.user.is_authenticated:
-            return redirect_to_login(then)
+            return self._turn_back(redirect_to_login(then))
         with clinic_scope(clinic_id):
             members = Membership.objects.select_related("clinic", "user")
             self.membership = get_object_or_404(members, user=request.user)
             if detour := second_factor_redirect(request, self.clinic, then=then):
-                return detour
+                return self._turn_back(detour)
             self.audit = audit = AuditedRequest(
                 request,
                 clinic_id=clinic_id,
                 actor=actors.of_member(self.membership.user),
-                only_reads=reads or self.posts_only_searches,
+                only_reads=only_reads,
             )
             if not self.membership.is_at_least(self.to_read if reads else self.to_write):
                 raise PermissionDenied
             with collecting(audit.touched):
-                response = super().dispatch(request, **route)
+                response = super().dispatch(request, **route) if only_reads else self._change(audit, route)
             audit.record(response.status_code, streams=response.streaming)
         response["Cache-Control"] = "no-store"
+        return response
+
+    def _turn_back(self, detour: HttpResponse) -> HttpResponse:
+        if not self.posts_only_searches:
+            tell_if_unsaved(self.request)
+        return detour
+
+    def _change(self, audit: AuditedRequest, route: dict[str, Any]) -> HttpResponseBase:
+        """Acts on a form once. One that writes nothing, as when it asks to confirm, is logged as a read."""
+        submission = Submission(self.request) if TOKEN in self.request.POST else None
+        if submission and (earlier := submission.earlier_answer()):
+            audit.changed_nothing()
+            return earlier
+        with watching_writes() as writes:
+            response = super().dispatch(self.request, **route)
+        if response.status_code >= 400:
+            return response
+        if not writes:
+            audit.changed_nothing()
+        elif submission:
+            submission.keep(response, clinic_id=self.clinic.id, patient_id=route.get("patient_id"))
         return response
 
     @property
@@ -89,6 +114,11 @@ class PortalView(View):
             "patient": self.patient if "patient_id" in self.kwargs else None,
         }
         return render(self.request, template, frame | context, status=status)
+
+    def made(self, row: Model) -> None:
+        """Names it in the audit entry."""
+        if self.audit:
+            self.audit.made = row.pk
 
     def redirect(self, page: str, *route: object) -> HttpResponse:
         return redirect(f"portal:{page}", self.clinic.id, *route)

@@ -1,8 +1,9 @@
 """Turns a request into its entry."""
 
 import re
-from collections.abc import Iterable
-from contextlib import nullcontext
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from typing import Any
 from uuid import UUID, uuid4
 
 from django.db import connection
@@ -22,6 +23,22 @@ NAMING_A_PATIENT = ("patient_id", "patient", "subject", "_id")  # in a route or 
 MOST_PATIENTS = 5000  # more than any page holds, so the request was about the whole clinic
 # These tell the caller nothing, and a flood of them must not fill the log.
 UNLOGGED_STATUSES = (405, 429)
+NOT_WRITING = ("SELECT", "(SELECT", "SET", "SAVEPOINT", "RELEASE", "ROLLBACK")
+
+
+@contextmanager
+def watching_writes() -> Iterator[list[str]]:
+    """Gathers the statements that may have changed a row."""
+    writes: list[str] = []
+
+    def watch(execute: Callable[..., Any], sql: str, params: Any, many: bool, context: dict[str, Any]) -> Any:
+        result = execute(sql, params, many, context)
+        if context["cursor"].rowcount and not str(sql).lstrip().upper().startswith(NOT_WRITING):
+            writes.append(sql)
+        return result
+
+    with connection.execute_wrapper(watch):
+        yield writes
 
 
 class AuditedRequest:
@@ -32,6 +49,7 @@ class AuditedRequest:
         self.access = Access.READ if only_reads else Access.CHANGE
         self.touched = Touched()
         self.is_recorded = False
+        self.made: object = None
         self._route = request.resolver_match.route if request.resolver_match else ""
         self._arguments = request.resolver_match.kwargs if request.resolver_match else {}
         self._asked: set[UUID] = set()
@@ -43,6 +61,10 @@ class AuditedRequest:
         for name, value in parameters:
             if name.partition(":")[0] in NAMING_A_PATIENT:
                 self._asked.update(map(UUID, AN_ID.findall(str(value))))
+
+    def changed_nothing(self) -> None:
+        self.access = Access.READ
+        self.touched.details = {"changed_nothing": True}
 
     def record(self, status: int, *, streams: bool = False, made: object = None) -> None:
         """Call in the request's transaction, or after it was rolled back."""
@@ -59,14 +81,22 @@ class AuditedRequest:
                 access=self.access,
                 action=self._action(),
                 # What was not found may be another clinic's.
-                object_id="" if status == 404 else str(made or self._object_id()),
+                object_id="" if status == 404 else str(made or self.made or self._object_id()),
                 patient_ids=() if everyone else patient_ids,
                 all_patients=everyone,
                 status=status,
                 address=self._address(),
                 request_id=self._request_id(),
+                listed=not everyone and self._only_lists(),
+                details=self.touched.details if status < 400 else {},
             )
         self.is_recorded = True
+
+    def _only_lists(self) -> bool:
+        """It read what the clinic has, and asked for nobody's record. Nor does a search of this log."""
+        if self.access != Access.READ or self.actor.kind == ActorKind.DEVICE:
+            return False
+        return self._route.endswith("/audit/") or not (self._asked or self._arguments.keys() - {"clinic_id"})
 
     def _patient_ids(self) -> set[UUID]:
         """Of those asked for, the clinic's own. The change feed also knows the ones who were erased."""

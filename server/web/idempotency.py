@@ -68,12 +68,12 @@ def _fingerprint(request: Request, body: Any) -> str:
     values = dict(body.lists()) if isinstance(body, QueryDict) else body
     asked = [request.get_full_path(), [request.headers.get(name) for name in TUS_VALUES], values]
     try:
-        return hashlib.sha256(json.dumps(asked, sort_keys=True, default=_file_hash).encode()).hexdigest()
+        return hashlib.sha256(json.dumps(asked, sort_keys=True, default=file_hash).encode()).hexdigest()
     except RecursionError as error:
         raise ParseError("The JSON is nested too deeply.") from error
 
 
-def _file_hash(upload: UploadedFile) -> dict[str, str]:
+def file_hash(upload: UploadedFile) -> dict[str, str]:
     digest = hashlib.sha256()
     for chunk in upload.chunks():
         digest.update(chunk)

@@ -10,10 +10,12 @@ from django.utils import timezone
 
 from algorithms.errors import InputError
 from server.access.accounts import actors, mail
+from server.access.accounts.addresses import spellings
 from server.access.accounts.models import Invitation, Membership, User
 from server.access.credentials.selectors import live_credential
 from server.access.credentials.tokens import hash_secret, new_token
 from server.core.audit.log import record
+from server.core.audit.patients import note_change
 from server.core.errors import ConflictError
 from server.core.tenancy.models import Clinic
 from server.core.tenancy.scope import clinic_scope
@@ -37,7 +39,7 @@ def invite(*, clinic: Clinic, email: str, role: str, author: str) -> tuple[Invit
     email = email.lower()
     if len(email) > LONGEST_ADDRESS:
         raise InputError(f"An e-mail address has at most {LONGEST_ADDRESS} characters.")
-    if Membership.objects.filter(user__email=email).exists():
+    if Membership.objects.filter(user__email__in=spellings(email)).exists():
         raise ConflictError(f"{email} is already a member of this clinic.")
     _revoke_unanswered(email)
     secret = new_token("npi")
@@ -49,6 +51,7 @@ def invite(*, clinic: Clinic, email: str, role: str, author: str) -> tuple[Invit
         secret_hash=hash_secret(secret),
         expires_at=timezone.now() + LIFETIME,
     )
+    note_change("role", old=None, new=role)
     return invitation, secret
 
 
@@ -85,7 +88,8 @@ def accept(*, invitation: Invitation, name: str, password: str) -> User:
     newcomer.set_password(password)
     with clinic_scope(invitation.clinic_id):
         user, created = User.objects.get_or_create(
-            email=newcomer.email, defaults={"name": name, "password": newcomer.password}
+            email__in=spellings(newcomer.email),
+            defaults={"email": newcomer.email, "name": name, "password": newcomer.password},
         )
         if not created:
             raise ConflictError("This address has an account already. Sign in to accept the invitation.")
@@ -94,7 +98,7 @@ def accept(*, invitation: Invitation, name: str, password: str) -> User:
 
 
 def accept_as(*, invitation: Invitation, user: User) -> None:
-    if user.email != invitation.email:
+    if user.email not in spellings(invitation.email):
         raise InputError(f"This invitation is for {invitation.email}. Sign in with that address.")
     with clinic_scope(invitation.clinic_id):
         # One UPDATE both checks and spends it, so it cannot be used twice.
@@ -119,4 +123,4 @@ def revoke(*, invitation: Invitation) -> None:
 
 
 def _revoke_unanswered(email: str) -> None:
-    unanswered().filter(email=email).update(revoked_at=timezone.now())
+    unanswered().filter(email__in=spellings(email)).update(revoked_at=timezone.now())

@@ -3,7 +3,9 @@
 from django.db.models import Exists, OuterRef, QuerySet
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
+from server.access.accounts import actors
 from server.access.accounts.models import Membership, Role
+from server.core.audit.patients import note_change, note_subject
 from server.core.errors import ConflictError
 from server.core.tenancy.services import locked_clinic
 
@@ -17,13 +19,16 @@ def members() -> QuerySet[Membership]:
 def change_role(*, member: Membership, role: str) -> None:
     if role != Role.ADMINISTRATOR:
         _keep_an_administrator(leaving=member)
-    Membership.objects.filter(id=member.id).update(role=role)
+    note_subject(actors.of_member(member.user).label)
+    note_change("role", old=member.role, new=role)
+    Membership.objects.filter(id=member.id).exclude(role=role).update(role=role)
     member.role = role
 
 
 def remove(*, member: Membership) -> None:
     """The account stays, because it may belong to other clinics."""
     _keep_an_administrator(leaving=member)
+    note_subject(actors.of_member(member.user).label)
     member.delete()
 
 

@@ -3,6 +3,7 @@ from uuid import uuid4
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 
+from server.access.accounts.addresses import spellings
 from server.access.credentials.models import Credential
 from server.core.tenancy.constraints import RowPolicy
 from server.core.tenancy.models import ClinicOwned
@@ -10,7 +11,9 @@ from server.core.tenancy.models import ClinicOwned
 
 class Users(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(email=(username or "").lower())
+        """Where both spellings of an address have an account, the one that was typed."""
+        email = (username or "").lower()
+        return self.filter(email=email).first() or self.get(email__in=spellings(email))
 
 
 class User(AbstractBaseUser):

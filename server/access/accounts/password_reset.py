@@ -6,6 +6,7 @@ from urllib.parse import urljoin
 from uuid import UUID
 
 from django.contrib.auth.tokens import default_token_generator
+from django.core.mail import get_connection
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -13,6 +14,7 @@ from redis import RedisError
 
 from algorithms.errors import InputError
 from server.access.accounts import authenticators, lockout, mail, own_clinics
+from server.access.accounts.addresses import spellings
 from server.access.accounts.models import User
 from server.core.audit.log import OPERATOR, record
 from server.core.errors import ConflictError
@@ -47,9 +49,11 @@ def find(secret: str) -> User:
 def mail_reset_link(*, email: str, site: str) -> None:
     """Behaves alike whether or not the address has an account."""
     _count_request(email)
-    if user := User.objects.filter(email=email.lower(), is_active=True).first():
+    if user := User.objects.filter(email__in=spellings(email), is_active=True).first():
         text = render_to_string("portal/signin/reset_mail.txt", {"link": link(site=site, user=user)})
-        outbox.submit(mail.send, user.email, "Choose a new Nightpulse password", text)
+        outbox.submit(_send, user.email, text)
+    else:
+        outbox.submit(_try_mail_server, email)
 
 
 @transaction.atomic
@@ -67,8 +71,32 @@ def reset_account(*, user: User, second_factor: bool) -> None:
             record(clinic_id=member.clinic_id, actor=OPERATOR, action=action, object_id=member.id)
 
 
+def _send(email: str, text: str) -> None:
+    if not mail.send(email, "Choose a new Nightpulse password", text):
+        _take_back_request(email)
+
+
+def _try_mail_server(email: str) -> None:
+    """Or, while the server is down, only an address with no account would ever reach the limit."""
+    try:
+        with get_connection():
+            pass
+    except OSError:
+        _take_back_request(email)
+
+
+def _take_back_request(email: str) -> None:
+    with suppress(RedisError):
+        if redis_client().decr(_count_key(email)) in (0, -1):  # -1: the hour ended meanwhile
+            redis_client().delete(_count_key(email))
+
+
+def _count_key(email: str) -> str:
+    return f"nightpulse:password-resets:{lockout.fingerprint(email)}"
+
+
 def _count_request(email: str) -> None:
-    key = f"nightpulse:password-resets:{lockout.fingerprint(email)}"
+    key = _count_key(email)
     pipeline = redis_client().pipeline()
     pipeline.set(key, 0, ex=3600, nx=True)
     pipeline.incr(key)
@@ -77,6 +105,7 @@ def _count_request(email: str) -> None:
     except RedisError as error:
         raise ConflictError("No link can be sent just now. Try again in a few minutes.") from error
     if count > MOST_PER_HOUR:
+        _take_back_request(email)
         raise ConflictError(
             f"A link was asked for {MOST_PER_HOUR} times within an hour. Use the latest, or try again later."
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass
+from typing import Any
 from uuid import UUID
 
 from django.db import connection
@@ -35,6 +36,8 @@ def record(
     status: int | None = None,
     address: str | None = None,
     request_id: str = "",
+    listed: bool = False,
+    details: dict[str, Any] | None = None,
 ) -> None:
     """Call in the scope that makes the change, so that both commit or neither. Views need not call it.
 
@@ -55,4 +58,6 @@ def record(
             status=status,
             address=address,
             request_id=request_id,
+            listed=listed,
+            details=details or None,
         )

@@ -8,6 +8,13 @@ from server.core.tenancy.constraints import CURRENT_CLINIC, CURRENT_PATIENT, Row
 from server.core.tenancy.models import Clinic, ClinicOwned
 
 EVERY_PATIENT = UUID(int=0)
+# What counts as a list among the entries that were stored without `listed`.
+EARLIER_LISTS = (
+    "GET /clinics/{clinic_id}/",
+    *(f"GET /clinics/{{clinic_id}}/{page}/" for page in ("agreement", "audit")),
+    *(f"GET /api/v1/{route}/" for route in ("patients", "worklist", "changes", "audit")),
+    "POST /api/v1/worklist/search/",
+)
 
 
 class ActorKind(models.TextChoices):
@@ -76,6 +83,8 @@ class AuditEntry(AppendOnly):
     status = models.SmallIntegerField(null=True)
     address = models.GenericIPAddressField(null=True)
     request_id = models.TextField(blank=True)
+    listed = models.BooleanField(null=True, help_text="Its patients were only in a list. Null if older.")
+    details = models.JSONField(null=True, help_text="Any of `subject`, `changes` and `changed_nothing`.")
 
     class Meta:
         db_table = "audit_entry"
@@ -107,7 +116,16 @@ class AuditEntry(AppendOnly):
             models.Index(
                 fields=["clinic", "interface", "access", "created_at", "id"], name="auditentry_by_way"
             ),
+            models.Index(
+                fields=["clinic", "actor_id", "created_at"],
+                condition=models.Q(actor_kind="member"),
+                name="auditentry_of_members",
+            ),
         ]
+
+    @property
+    def only_lists(self) -> bool:
+        return self.action in EARLIER_LISTS if self.listed is None else self.listed
 
 
 class AuditMention(AppendOnly):

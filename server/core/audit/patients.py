@@ -1,4 +1,7 @@
-"""Collects the patients whose rows a request loads or makes, so that no view has to name them."""
+"""Collects the patients whose rows a request loads or makes, so that no view has to name them.
+
+It also collects the old and new values of settings and roles.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -11,12 +14,14 @@ from django.db.models import Model
 from django.db.models.base import ModelState
 
 from server.core.patients.models import Patient
+from server.core.tenancy.models import Clinic
 
 
 @dataclass
 class Touched:
     owners: set[UUID] = field(default_factory=set)
     people: list[tuple[UUID, ModelState]] = field(default_factory=list)
+    details: dict[str, Any] = field(default_factory=dict)
 
     def add(self, row: Model) -> None:
         columns = vars(row)  # reading a deferred attribute would run a query
@@ -52,3 +57,30 @@ def notice(rows: Iterable[Model]) -> None:
 
 def on_row(instance: Model, **signal: Any) -> None:
     notice([instance])
+
+
+def note_subject(label: str) -> None:
+    """The member to whom it was done, whose row may not last. Never a patient."""
+    if touched := _touched.get():
+        touched.details["subject"] = label
+
+
+def note_change(name: str, *, old: object, new: object) -> None:
+    """Of a setting or a role. The log outlives an erasure, so never of anything that is a patient's."""
+    if old != new and (touched := _touched.get()):
+        old, new = (value if isinstance(value, int | None) else str(value) for value in (old, new))
+        touched.details.setdefault("changes", []).append({"name": name, "old": old, "new": new})
+
+
+def on_saving_clinic(instance: Clinic, update_fields: Iterable[str] | None, **signal: Any) -> None:
+    """Every column is a setting, so a new one needs no line here."""
+    stored = Clinic.objects.filter(id=instance.id).values().first() if _touched.get() else None
+    for name, old in (stored or {}).items():
+        if update_fields is not None and name not in update_fields:
+            continue
+        new = getattr(instance, name)
+        if isinstance(old, dict):
+            for key in sorted({*old, *new}):
+                note_change(f"{name}.{key}", old=old.get(key), new=new.get(key))
+        else:
+            note_change(name, old=old, new=new)

@@ -26,37 +26,53 @@ class Answer:
     body: bytes
 
 
-class Slot:
-    """The place of one credential's idempotency key. Use it inside the transaction that has the effect."""
+class Seal:
+    """Names and encrypts an answer by what only its caller knows."""
 
     def __init__(self, *, bearer_secret: str, idempotency_key: str) -> None:
         purpose = f"nightpulse idempotency {idempotency_key}".encode()
         derived = HKDF(SHA256(), length=64, salt=None, info=purpose).derive(bearer_secret.encode())
-        self._lookup = derived[:32]
+        self.lookup = derived[:32]
         self._cipher = Fernet(urlsafe_b64encode(derived[32:]))
+
+    def encrypt(self, answer: Answer) -> bytes:
+        fields = asdict(answer) | {"body": b64encode(answer.body).decode()}
+        return self._cipher.encrypt(json.dumps(fields).encode())
+
+    def decrypt(self, sealed: bytes) -> Answer:
+        fields = json.loads(self._cipher.decrypt(sealed))
+        return Answer(**fields | {"body": b64decode(fields["body"])})
+
+
+class Slot(Seal):
+    """The place of one credential's idempotency key. Use it inside the transaction that has the effect."""
 
     def claim(self) -> bool:
         """False while another transaction has it. A claim ends with its transaction, so none goes stale."""
         with connection.cursor() as cursor:
-            number = int.from_bytes(self._lookup[:8], signed=True)
-            cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [number])
+            cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [self._lock_id])
             return bool(cursor.fetchone()[0])
 
+    def wait(self) -> None:
+        """Claims it as soon as no other transaction has it."""
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [self._lock_id])
+
+    @property
+    def _lock_id(self) -> int:
+        return int.from_bytes(self.lookup[:8], signed=True)
+
     def read(self) -> Answer | None:
-        row = StoredResponse.objects.filter(lookup=self._lookup.hex(), expires_at__gt=timezone.now()).first()
-        if row is None:
-            return None
-        fields = json.loads(self._cipher.decrypt(bytes(row.sealed)))
-        return Answer(**fields | {"body": b64decode(fields["body"])})
+        row = StoredResponse.objects.filter(lookup=self.lookup.hex(), expires_at__gt=timezone.now()).first()
+        return self.decrypt(bytes(row.sealed)) if row else None
 
     def write(self, answer: Answer, *, clinic_id: UUID, patient_id: UUID | None) -> None:
-        fields = asdict(answer) | {"body": b64encode(answer.body).decode()}
-        StoredResponse.objects.filter(lookup=self._lookup.hex()).delete()  # expired, and not yet cleared
+        StoredResponse.objects.filter(lookup=self.lookup.hex()).delete()  # expired, and not yet cleared
         StoredResponse.objects.create(
             clinic_id=clinic_id,
             patient_id=patient_id,
-            lookup=self._lookup.hex(),
-            sealed=self._cipher.encrypt(json.dumps(fields).encode()),
+            lookup=self.lookup.hex(),
+            sealed=self.encrypt(answer),
             expires_at=timezone.now() + LIFETIME,
         )
 

@@ -59,6 +59,7 @@ class ApiKeys(AdministrationView):
         if form.is_valid():
             with refusals_on(form):
                 key, secret = issue_api_key(clinic_id=self.clinic.id, **form.cleaned_data)
+                self.made(key)
                 # No redirect, which would have to keep the secret somewhere.
                 return self.render("portal/administration/api_key_secret.html", key=key, secret=secret)
         return self._page(form)

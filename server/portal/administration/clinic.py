@@ -17,12 +17,13 @@ from server.core.tenancy.models import (
     LONGEST_STALE_DAYS,
     SHORTEST_RETENTION_DAYS,
 )
+from server.portal.editing import EditingForm
 from server.portal.forms import limit_fields
 from server.portal.views import AdministrationView
 from server.privacy.retention.selectors import count_due
 
 
-class SettingsForm(forms.Form):
+class SettingsForm(EditingForm):
     name = forms.CharField(label="Name of the clinic", max_length=200)
     guideline = forms.ChoiceField(choices=[(key, guideline.name) for key, guideline in GUIDELINES.items()])
     requires_totp = forms.BooleanField(
@@ -71,20 +72,24 @@ class SettingsForm(forms.Form):
 
 class Settings(AdministrationView):
     def get(self, request: HttpRequest) -> HttpResponse:
-        current = {field: getattr(self.clinic, field) for field in SettingsForm.base_fields}
-        return self._page(SettingsForm(initial=current | clinic_limits(self.clinic)))
+        return self._page(SettingsForm(initial=self._stored()))
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        form = SettingsForm(request.POST)
+        form = SettingsForm(request.POST, initial=self._stored())
         if not form.is_valid():
             return self._page(form)
         if "confirmed" not in request.POST and (consequences := self._consequences(form.cleaned_data)):
             return self.render("portal/administration/confirm_settings.html", form=form, **consequences)
-        chosen = dict(form.cleaned_data)
+        chosen = form.edits
         limits = {name: chosen.pop(name) for name in LIMITS if name in chosen}
-        change_settings(clinic_id=self.clinic.id, urgent_limits=limits, **chosen)
+        if chosen or limits:
+            change_settings(clinic_id=self.clinic.id, urgent_limits=limits, **chosen)
         messages.success(request, "The settings are saved.")
         return self.redirect("settings")
+
+    def _stored(self) -> dict[str, Any]:
+        stored = {field: getattr(self.clinic, field) for field in SettingsForm.base_fields}
+        return stored | clinic_limits(self.clinic)
 
     def _consequences(self, chosen: dict[str, Any]) -> dict[str, Any]:
         """Those that are to be confirmed first."""

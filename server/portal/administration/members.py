@@ -13,6 +13,7 @@ from django.utils import timezone
 from server.access.accounts import invitations, members
 from server.access.accounts.models import Invitation, Membership, Role
 from server.core.errors import ConflictError
+from server.portal.editing import EditingForm
 from server.portal.forms import refusals_on
 from server.portal.views import AdministrationView
 
@@ -28,7 +29,7 @@ class InvitationForm(forms.Form):
     role = forms.ChoiceField(choices=ROLES, initial=Role.CLINICIAN, widget=forms.RadioSelect)
 
 
-class RoleForm(forms.Form):
+class RoleForm(EditingForm):
     role = forms.ChoiceField(choices=ROLES, widget=forms.RadioSelect)
 
 
@@ -45,6 +46,7 @@ class Members(AdministrationView):
                 )
         if form.errors:
             return self._page(form)
+        self.made(invitation)
         site = request.build_absolute_uri("/")
         if link := invitations.deliver(invitation=invitation, secret=secret, site=site):
             # No redirect, which would have to keep the secret somewhere.
@@ -81,7 +83,8 @@ class MemberRole(MemberView):
         return self.page(RoleForm(initial={"role": self.member.role}))
 
     def post(self, request: HttpRequest, member_id: UUID) -> HttpResponse:
-        member, form = self.member, RoleForm(request.POST)
+        member = self.member
+        form = RoleForm(request.POST, initial={"role": member.role})
         if form.is_valid():
             with refusals_on(form):
                 members.change_role(member=member, **form.cleaned_data)

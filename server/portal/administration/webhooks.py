@@ -4,7 +4,7 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404
 
 from algorithms.errors import InputError
@@ -12,6 +12,7 @@ from server.core.errors import ConflictError
 from server.core.webhooks import selectors, services
 from server.core.webhooks.models import LONGEST_URL, SUBSCRIBABLE, Webhook
 from server.core.webhooks.targets import target_of
+from server.portal.editing import EditingForm
 from server.portal.forms import refusals_on
 from server.portal.paging import page_of
 from server.portal.views import AdministrationView
@@ -38,7 +39,7 @@ class WebhookForm(forms.Form):
         return url
 
 
-class EditForm(WebhookForm):
+class EditForm(EditingForm, WebhookForm):
     enabled = forms.BooleanField(
         label="Turned on", required=False, help_text="Events that happen while it is off are never sent."
     )
@@ -53,6 +54,7 @@ class Webhooks(AdministrationView):
         if form.is_valid():
             with refusals_on(form):
                 webhook = services.add_webhook(clinic_id=self.clinic.id, **form.cleaned_data)
+                self.made(webhook)
                 return self.render(f"{TEMPLATES}/secret.html", webhook=webhook)
         return self._page(form)
 
@@ -78,16 +80,19 @@ class WebhookLog(WebhookView):
 class WebhookEditing(WebhookView):
     def get(self, request: HttpRequest, webhook_id: UUID) -> HttpResponse:
         webhook = self.webhook
-        form = EditForm(initial={name: getattr(webhook, name) for name in EditForm.base_fields})
-        return self.render(f"{TEMPLATES}/edit.html", webhook=webhook, form=form)
+        return self.render(f"{TEMPLATES}/edit.html", webhook=webhook, form=self._form(webhook))
 
     def post(self, request: HttpRequest, webhook_id: UUID) -> HttpResponse:
-        webhook, form = self.webhook, EditForm(request.POST)
+        webhook = self.webhook
+        form = self._form(webhook, request.POST)
         if not form.is_valid():
             return self.render(f"{TEMPLATES}/edit.html", status=400, webhook=webhook, form=form)
         services.change_webhook(webhook=webhook, **form.cleaned_data)
         messages.success(request, "The webhook is saved.")
         return self.redirect("webhook", webhook_id)
+
+    def _form(self, webhook: Webhook, sent: QueryDict | None = None) -> EditForm:
+        return EditForm(sent, initial={name: getattr(webhook, name) for name in EditForm.base_fields})
 
 
 class SecretRotation(WebhookView):

@@ -8,7 +8,8 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from server.access.accounts.models import Role
-from server.portal.forms import DayField
+from server.core.errors import ConflictError
+from server.portal.forms import DayField, refusals_on
 from server.portal.views import PortalView
 from server.records.medication.models import MedicationChange
 from server.records.medication.selectors import medication_changes
@@ -43,9 +44,13 @@ class RecordChange(PortalView):
 
     def post(self, request: HttpRequest, **route: Any) -> HttpResponse:
         form = ChangeForm(request.POST)
-        if not form.is_valid():
+        if form.is_valid():
+            with refusals_on(form):
+                change = record_change(patient=self.patient, author=self.author, **form.cleaned_data)
+                if change.recorded_by != self.author:
+                    raise ConflictError(f"{change.recorded_by} has already recorded this change.")
+        if form.errors:
             return self.render("portal/patient/record_change.html", status=400, form=form)
-        record_change(patient=self.patient, author=self.author, **form.cleaned_data)
         messages.success(request, "The medication change is recorded.")
         return self.redirect("patient", self.patient.id)
 

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from uuid import UUID
 
 from django import forms
@@ -5,9 +6,15 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
-from server.clinical.results.home_readings import shown_asleep
+from algorithms.assessment.night_cuff import reading_key
+from server.clinical.results.exclusions import standing_exclusions
+from server.clinical.results.home_readings import shown_asleep, taken_in_calibration
+from server.clinical.results.models import Night
+from server.core.errors import ConflictError
+from server.core.patients.services import lock_patient
 from server.portal.forms import refusals_on
 from server.portal.paging import page_of
+from server.portal.patient.periods import PeriodForm, as_query
 from server.portal.views import PortalView
 from server.records.cuff import selectors
 from server.records.cuff.corrections import correct_reading
@@ -29,10 +36,33 @@ class Readings(PortalView):
         shown = shown if shown in VIEWS else "home"
         excluded = shown == "excluded"
         kind = None if excluded else CuffReading.Kind(shown)
-        readings = selectors.cuff_readings(self.patient, kind=kind, period=Period(), withdrawn=excluded)
+        form = PeriodForm(request.GET)
+        period = Period(form.cleaned_data["from"], form.cleaned_data["to"]) if form.is_valid() else Period()
+        readings = selectors.cuff_readings(self.patient, kind=kind, period=period, withdrawn=excluded)
         rows = page_of(readings.order_by("-time", "id").prefetch_related("history"), request)
         rows.object_list = shown_asleep(self.patient, list(rows))
-        return self.render("portal/records/readings.html", rows=rows, views=VIEWS, shown=shown)
+        return self.render(
+            "portal/records/readings.html",
+            rows=rows,
+            views=VIEWS,
+            shown=shown,
+            period_form=form,
+            period_query=as_query(period),
+            in_calibration=taken_in_calibration(self.patient, rows),
+            in_excluded_night=self._in_excluded_night(rows),
+        )
+
+    def _in_excluded_night(self, rows: Iterable[CuffReading]) -> set[CuffReading]:
+        """Of an ambulatory study, or of a night measured by a home cuff."""
+        excluded = standing_exclusions(self.patient)
+        nights = Night.objects.filter(patient=self.patient, date__in=[day for day, _ in excluded])
+        keys = {
+            key
+            for day, source, inputs in nights.values_list("date", "source", "state__input_keys")
+            if (day, source) in excluded
+            for key in inputs or ()
+        }
+        return {row for row in rows if str(row.study_id or reading_key(row.as_reading())) in keys}
 
 
 class Reading(PortalView):
@@ -46,6 +76,7 @@ class Reading(PortalView):
         restore = "restore" in request.POST
         if form.is_valid():
             with refusals_on(form):
+                self._refuse_if_done(reading, withdrawn=not restore)
                 correct_reading(
                     reading=reading,
                     changed_by=CuffReadingVersion.Author.CLINIC,
@@ -57,6 +88,13 @@ class Reading(PortalView):
         outcome = "counts again" if restore else "is excluded"
         messages.success(request, f"The reading {outcome}, and the results are being recalculated.")
         return self.redirect("readings", patient_id)
+
+    def _refuse_if_done(self, reading: CuffReading, *, withdrawn: bool) -> None:
+        lock_patient(self.patient)
+        reading.refresh_from_db()
+        if reading.withdrawn == withdrawn:
+            state = "is excluded already" if withdrawn else "counts already"
+            raise ConflictError(f"This reading {state}, as its history shows. Your reason was not saved.")
 
     def _reading(self, reading_id: UUID) -> CuffReading:
         return get_object_or_404(CuffReading, id=reading_id, patient=self.patient)

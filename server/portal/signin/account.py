@@ -25,7 +25,7 @@ class Account(PersonView):
         return self._page(NameForm(initial={"name": self.user.name}))
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        form = NameForm(request.POST)
+        form = NameForm(request.POST, initial={"name": self.user.name})
         if not form.is_valid():
             return self._page(form)
         self.user.name = form.cleaned_data["name"]

@@ -8,6 +8,7 @@ from django.http import HttpRequest
 
 from algorithms.errors import InputError
 from server.access.accounts.models import User
+from server.portal.editing import EditingForm
 
 
 def _email_field() -> forms.EmailField:
@@ -46,7 +47,7 @@ class LinkForm(forms.Form):
             raise forms.ValidationError(str(error)) from error
 
 
-class NameForm(forms.Form):
+class NameForm(EditingForm):
     name = forms.CharField(max_length=200, widget=forms.TextInput({"autocomplete": "name", "dir": "auto"}))
 
 

@@ -8,7 +8,7 @@ from textwrap import wrap
 from django.contrib import messages
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.utils.safestring import mark_safe
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
@@ -82,6 +82,8 @@ class SetUp(PersonView):
 
 
 class RecoveryCodes(PersonView):
+    """Shows the codes that a session from before an upgrade still holds."""
+
     def get(self, request: HttpRequest) -> HttpResponse:
         shown = request.session.pop(CODES_TO_SHOW, None)
         return self.render("recovery_codes", **shown) if shown else redirect("account")
@@ -128,8 +130,9 @@ class TurnOff(ChangeWithPassword):
 
 
 def _show_once(request: HttpRequest, codes: list[str], *, then: str) -> HttpResponse:
-    request.session[CODES_TO_SHOW] = {"codes": ["-".join(wrap(code, 4)) for code in codes], "then": then}
-    return redirect("recovery-codes")
+    """No redirect: a second click could cut off the one page that shows them."""
+    shown = {"codes": ["-".join(wrap(code, 4)) for code in codes], "then": then}
+    return render(request, "portal/signin/recovery_codes.html", shown)
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from django.views.decorators.cache import never_cache
 
 from server.access.accounts import own_clinics
 from server.access.accounts.models import User
+from server.portal.late_forms import tell_if_unsaved
 from server.portal.second_factor import second_factor_redirect
 from server.portal.signin.forms import SignInForm
 
@@ -26,6 +27,7 @@ class PersonView(RedirectURLMixin, View):
         if not request.user.is_authenticated:
             if request.path == "/":
                 return redirect("sign-in")
+            tell_if_unsaved(request)
             return redirect_to_login(request.get_full_path())
         return self.detour() or super().dispatch(request, *args, **route)
 

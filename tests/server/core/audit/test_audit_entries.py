@@ -43,6 +43,9 @@ def test_an_entry_says_who_did_what_from_where(clinic, patient, settings):
         "status": 200,
         "address": "192.0.2.7",
         "request_id": page["X-Request-ID"],
+        "summary": f"Test clinician ({visitor.user.email}) opened the record of patient {patient.id}.",
+        "changes": [],
+        "listed": False,
     }
 
 

@@ -3,6 +3,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from server.access.accounts import password_reset
+from server.access.accounts.addresses import spellings
 from server.access.accounts.management.site_option import add_site_option
 from server.access.accounts.models import User
 
@@ -21,7 +22,7 @@ class Command(BaseCommand):
         add_site_option(parser)
 
     def handle(self, *args: Any, **options: Any) -> str:
-        user = User.objects.filter(email=options["email"].strip().lower(), is_active=True).first()
+        user = User.objects.filter(email__in=spellings(options["email"].strip()), is_active=True).first()
         if not user:
             raise CommandError(f"There is no account for {options['email']}.")
         password_reset.reset_account(user=user, second_factor=options["second_factor"])
