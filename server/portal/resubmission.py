@@ -9,6 +9,7 @@ import json
 import logging
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 from uuid import UUID
 
 from django.conf import settings
@@ -52,7 +53,7 @@ class Submission:
         if not (answer := self.slot.read()):
             return None
         if MESSAGES in answer.headers:  # the page that showed them may have been cut off by the second click
-            told = [*json.loads(answer.headers.pop(MESSAGES)), [messages.INFO, SENT_TWICE]]
+            told: list[Any] = [*json.loads(answer.headers.pop(MESSAGES)), [messages.INFO, SENT_TWICE]]
             waiting = _waiting_messages(self.request)
             for level, text in told:
                 if [level, text] not in waiting:
@@ -149,8 +150,8 @@ def _fingerprint(request: HttpRequest) -> str:
     return hashlib.sha256(json.dumps(sent, sort_keys=True, default=file_hash).encode()).hexdigest()
 
 
-def _waiting_messages(request: HttpRequest) -> list[list[object]]:
+def _waiting_messages(request: HttpRequest) -> list[list[Any]]:
     storage = messages.get_messages(request)
-    waiting: list[list[object]] = [[message.level, str(message)] for message in storage]
+    waiting: list[list[Any]] = [[message.level, str(message)] for message in storage]
     storage.used = False  # type: ignore[union-attr]  # reading them here is not showing them
     return waiting

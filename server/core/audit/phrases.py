@@ -100,6 +100,7 @@ _NOUNS = {
     "limits": "alert limits",
     "urgent-limits": "alert limits",
     "medication": "medication changes",
+    "requests": "calibration requests",
     "privacy": "privacy page",
     "Binary": "reports",
     "DiagnosticReport": "reports",
