@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from server.clinical.alerts.limits import LIMITS, clinic_limits, own_limits
 from server.clinical.alerts.models import PatientLimits
 from server.clinical.alerts.urgent import change_patient_limits
+from server.portal.editing import EditingForm
 from server.portal.forms import limit_fields
 from server.portal.views import PortalView
 
@@ -15,7 +16,7 @@ class Limits(PortalView):
     """A patient's own limits for urgent alerts."""
 
     def get(self, request: HttpRequest, **route: Any) -> HttpResponse:
-        return self._page(self._form(initial=own_limits(self.patient)))
+        return self._page(self._form())
 
     def post(self, request: HttpRequest, **route: Any) -> HttpResponse:
         form = self._form(data={} if "reset" in request.POST else request.POST)
@@ -26,7 +27,7 @@ class Limits(PortalView):
         return self.redirect("patient", self.patient.id)
 
     def _form(self, **options: Any) -> forms.Form:
-        form = forms.Form(**options)
+        form = EditingForm(initial=own_limits(self.patient), **options)
         form.fields = limit_fields(clinic_limits(self.clinic), "The clinic's")
         return form
 
