@@ -155,6 +155,69 @@ paths:
       x-scope: read
       parameters:
       - $ref: '#/components/parameters/If-None-Match'
+  /api/v1/alert-events/{event_id}/:
+    get:
+      operationId: get_alert_event
+      summary: Get an alert event
+      parameters:
+      - in: path
+        name: event_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AlertEvent'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                alert: 00000000-0000-4000-8000-000000000002
+                alert_kind: very-high-pressure
+                time: '2026-03-04T07:15:00+01:00'
+                action: opened
+                author: Simulated
+                text: SIM-0001
+                until: '2026-03-03'
+                closed_as: ''
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
   /api/v1/alerts/:
     get:
       operationId: list_alerts
@@ -262,6 +325,7 @@ paths:
                   acknowledged_by: Clinician
                   note: Simulated note
                   earlier_acknowledgements: []
+                  put_off_until: '2026-03-03'
                 next: null
           description: ''
           headers:
@@ -335,6 +399,7 @@ paths:
                 acknowledged_by: Clinician
                 note: Simulated note
                 earlier_acknowledgements: []
+                put_off_until: '2026-03-03'
           description: ''
           headers:
             ETag:
@@ -420,6 +485,7 @@ paths:
                 acknowledged_by: Clinician
                 note: Simulated note
                 earlier_acknowledgements: []
+                put_off_until: '2026-03-03'
           description: ''
           headers:
             Idempotent-Replayed:
@@ -506,6 +572,329 @@ paths:
                 acknowledged_by: Clinician
                 note: Simulated note
                 earlier_acknowledgements: []
+                put_off_until: '2026-03-03'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/alerts/{alert_id}/notes/:
+    get:
+      operationId: list_alert_notes
+      summary: List an alert's notes
+      parameters:
+      - in: path
+        name: alert_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Notes and timeline
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNoteList'
+              example:
+                results:
+                - kind: note
+                  time: '2026-03-04T07:15:00+01:00'
+                  text: SIM-0001
+                  id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  alert: 00000000-0000-4000-8000-000000000002
+                  author: Simulated
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  retracted_at: '2026-03-04T07:15:00+01:00'
+                  retracted_by: Simulated
+                  retraction_reason: Simulated
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    post:
+      operationId: create_alert_note
+      description: |-
+        An alert takes any number, open or closed. A note does not acknowledge it.
+
+        Needs the scope `write`.
+      summary: Add a note to an alert
+      parameters:
+      - in: path
+        name: alert_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Notes and timeline
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NoteRequest'
+            example:
+              kind: note
+              time: '2026-03-04T07:15:00+01:00'
+              text: SIM-0001
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Note'
+              example:
+                kind: note
+                time: '2026-03-04T07:15:00+01:00'
+                text: SIM-0001
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                alert: 00000000-0000-4000-8000-000000000002
+                author: Simulated
+                created_at: '2026-03-04T07:15:00+01:00'
+                retracted_at: '2026-03-04T07:15:00+01:00'
+                retracted_by: Simulated
+                retraction_reason: Simulated
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/alerts/{alert_id}/put-off/:
+    post:
+      operationId: create_alert_put_off
+      description: |-
+        It asks for no attention before `until`, unless it clearly worsens. 409 if urgent or closed.
+
+        Needs the scope `write`.
+      summary: Put an alert off until a date
+      parameters:
+      - in: path
+        name: alert_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Worklist and alerts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PutOffRequest'
+            example:
+              until: '2026-03-03'
+              reason: Simulated reason
+              revision: 1
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                kind: very-high-pressure
+                severity: urgent
+                finding: 208/125 mmHg, pulse 64 (3 Mar 2026, 22:40)
+                found_on: '2026-03-03'
+                excess: 28
+                reading_ids:
+                - 00000000-0000-4000-8000-000000000002
+                revision: 1
+                opened_at: '2026-03-04T07:15:00+01:00'
+                closed_at: null
+                closed_as: ''
+                closed_by: ''
+                closing_note: ''
+                acknowledged_at: '2026-03-04T07:15:00+01:00'
+                acknowledged_by: Clinician
+                note: Simulated note
+                earlier_acknowledgements: []
+                put_off_until: '2026-03-03'
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/alerts/{alert_id}/resumption/:
+    post:
+      operationId: create_alert_resumption
+      description: |-
+        An alert that is not put off stays as it is.
+
+        Needs the scope `write`.
+      summary: Take up an alert that was put off
+      parameters:
+      - in: path
+        name: alert_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Alert'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                kind: very-high-pressure
+                severity: urgent
+                finding: 208/125 mmHg, pulse 64 (3 Mar 2026, 22:40)
+                found_on: '2026-03-03'
+                excess: 28
+                reading_ids:
+                - 00000000-0000-4000-8000-000000000002
+                revision: 1
+                opened_at: '2026-03-04T07:15:00+01:00'
+                closed_at: null
+                closed_as: ''
+                closed_by: ''
+                closing_note: ''
+                acknowledged_at: '2026-03-04T07:15:00+01:00'
+                acknowledged_by: Clinician
+                note: Simulated note
+                earlier_acknowledgements: []
+                put_off_until: '2026-03-03'
           description: ''
           headers:
             Idempotent-Replayed:
@@ -938,6 +1327,11 @@ paths:
                   tracking: unproven
                   advice: []
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   recalibration_due: false
                   recalibration_date: '2026-03-31'
                   nights_by_class:
@@ -1129,6 +1523,12 @@ paths:
           default: 200
         description: Rows in a page. More than 1000 counts as 1000.
       - in: query
+        name: listed
+        schema:
+          type: boolean
+        description: '`false` leaves out lists, and so shows who opened a patient''s
+          record.'
+      - in: query
         name: patient
         schema:
           type: string
@@ -1169,6 +1569,12 @@ paths:
                   status: 200
                   address: 192.0.2.1
                   request_id: Simulated
+                  summary: Simulated
+                  changes:
+                  - name: Simulated
+                    old: {}
+                    new: {}
+                  listed: false
                 next: null
           description: ''
           headers:
@@ -1199,6 +1605,481 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: admin
+  /api/v1/calibration-requests/{request_id}/:
+    get:
+      operationId: get_calibration_request
+      summary: Get a calibration request
+      parameters:
+      - in: path
+        name: request_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalibrationRequest'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                kind: exercise
+                note: Simulated note
+                state: asked
+                problem: Simulated
+                created_at: '2026-03-04T07:15:00+01:00'
+                patient: 00000000-0000-4000-8000-000000000001
+                recording: 00000000-0000-4000-8000-000000000002
+                requested_by: Simulated
+                cancelled_by: Simulated
+                closed_at: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+    delete:
+      operationId: delete_calibration_request
+      description: |-
+        It stays in the list, as `cancelled`. 409 once it is fulfilled.
+
+        Needs the scope `write`.
+      summary: Cancel a calibration request
+      parameters:
+      - in: path
+        name: request_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/census/:
+    get:
+      operationId: get_census
+      description: |-
+        How many patients are controlled, undetermined, stale or silent now.
+
+        Needs the scope `read`.
+      summary: Count the clinic's patients by group
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CensusCounts'
+              example:
+                all: 1
+                controlled: 1
+                night-controlled: 1
+                night-uncontrolled: 1
+                night-undetermined: 1
+                home-controlled: 1
+                home-uncontrolled: 1
+                home-undetermined: 1
+                stale: 1
+                silent: 1
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      parameters:
+      - $ref: '#/components/parameters/If-None-Match'
+  /api/v1/census/days/:
+    get:
+      operationId: list_census_days
+      description: |-
+        One count a day, oldest first. A day on which the scheduler did not run has none.
+
+        Needs the scope `read`.
+      summary: List the clinic's daily counts
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: from
+        schema:
+          type: string
+          format: date
+        description: The first date in UTC, included.
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: to
+        schema:
+          type: string
+          format: date
+        description: The last date in UTC, included.
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDailyCountList'
+              example:
+                results:
+                - date: '2026-03-03'
+                  counted_at: '2026-03-04T07:15:00+01:00'
+                  counts:
+                    all: 1
+                    controlled: 1
+                    night-controlled: 1
+                    night-uncontrolled: 1
+                    night-undetermined: 1
+                    home-controlled: 1
+                    home-uncontrolled: 1
+                    home-undetermined: 1
+                    stale: 1
+                    silent: 1
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/census/patients/:
+    get:
+      operationId: list_census_patients
+      description: |-
+        The patients behind one count.
+
+        Needs the scope `read`.
+      summary: List the patients behind a count
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - in: query
+        name: group
+        schema:
+          enum:
+          - all
+          - controlled
+          - night-controlled
+          - night-uncontrolled
+          - night-undetermined
+          - home-controlled
+          - home-uncontrolled
+          - home-undetermined
+          - stale
+          - silent
+          type: string
+          x-spec-enum-id: da1fde30f8b29db4
+          default: all
+          minLength: 1
+        description: |-
+          * `all` - All patients
+          * `controlled` - Controlled by night and at home
+          * `night-controlled` - Controlled by night
+          * `night-uncontrolled` - Not controlled by night
+          * `night-undetermined` - Undetermined by night
+          * `home-controlled` - Controlled at home
+          * `home-uncontrolled` - Not controlled at home
+          * `home-undetermined` - Undetermined at home
+          * `stale` - Stale
+          * `silent` - Silent
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Patients
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCensusEntryList'
+              example:
+                results:
+                - patient:
+                    id: 00000000-0000-4000-8000-000000000001
+                    external_id: SIM-0001
+                    name: Simulated patient
+                    timezone: Europe/Berlin
+                    status: active
+                    birth_date: '2026-03-03'
+                    sex: female
+                    phone: Simulated
+                    email: patient@home.example
+                    address: Simulated
+                    conditions: Simulated
+                    medication: Simulated
+                    targets:
+                      night_systolic: 100
+                      night_diastolic: 50
+                      day_systolic: 110
+                      day_diastolic: 60
+                    responsible: 00000000-0000-4000-8000-000000000002
+                    created_at: '2026-03-04T07:15:00+01:00'
+                    updated_at: '2026-03-04T07:15:00+01:00'
+                  by_night: controlled
+                  at_home: controlled
+                  stale: false
+                  silent: false
+                  status_date: '2026-03-03'
+                  open_alerts:
+                  - very-high-pressure
+                  nights_used: 3
+                  measured: false
+                  asleep:
+                    systolic:
+                      value: 113
+                      low: 105
+                      high: 121
+                    diastolic:
+                      value: 68
+                      low: 62
+                      high: 74
+                  home:
+                    status: undetermined
+                    systolic: 132
+                    diastolic: 84
+                    readings: 1
+                    first_at: '2026-03-04T07:15:00+01:00'
+                    last_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/census/patients.csv:
+    get:
+      operationId: get_census_patients_csv
+      description: |-
+        One row for each patient behind a count.
+
+        Needs the scope `read`.
+      summary: Download the patients behind a count
+      parameters:
+      - in: query
+        name: group
+        schema:
+          enum:
+          - all
+          - controlled
+          - night-controlled
+          - night-uncontrolled
+          - night-undetermined
+          - home-controlled
+          - home-uncontrolled
+          - home-undetermined
+          - stale
+          - silent
+          type: string
+          x-spec-enum-id: da1fde30f8b29db4
+          default: all
+          minLength: 1
+        description: |-
+          * `all` - All patients
+          * `controlled` - Controlled by night and at home
+          * `night-controlled` - Controlled by night
+          * `night-uncontrolled` - Not controlled by night
+          * `night-undetermined` - Undetermined by night
+          * `home-controlled` - Controlled at home
+          * `home-uncontrolled` - Not controlled at home
+          * `home-undetermined` - Undetermined at home
+          * `stale` - Stale
+          * `silent` - Silent
+      tags:
+      - Downloads
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+              example: "patient_id,external_id,patient_name,status,by_night,at_home,stale,silent,open_alerts,status_date,nights_used,basis,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,home_systolic,home_diastolic,home_readings,home_last_at\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,,controlled,controlled,false,false,['very-high-pressure'],2026-03-03,3,estimated,113,105,121,68,62,74,132,84,1,2026-03-04T07:15:00+01:00\r\n"
+          description: UTF-8 with a byte order mark, and a header row.
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
   /api/v1/changes/:
     get:
       operationId: list_changes
@@ -1302,6 +2183,7 @@ paths:
                   high_pulse: 130
                 urgent_message: 'Simulated: rest, repeat the reading, and call the
                   clinic.'
+                escalate_after_minutes: 1
                 assessments_due: 1
                 created_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -1359,6 +2241,7 @@ paths:
                 low_pulse: 40
                 high_pulse: 130
               urgent_message: 'Simulated: rest, repeat the reading, and call the clinic.'
+              escalate_after_minutes: 1
       security:
       - ApiKey: []
       responses:
@@ -1382,6 +2265,7 @@ paths:
                   high_pulse: 130
                 urgent_message: 'Simulated: rest, repeat the reading, and call the
                   clinic.'
+                escalate_after_minutes: 1
                 assessments_due: 1
                 created_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -1418,6 +2302,60 @@ paths:
       description: Needs the scope `admin`.
       parameters:
       - $ref: '#/components/parameters/If-Match'
+  /api/v1/clinic/mail/:
+    get:
+      operationId: get_clinic_mail
+      description: |-
+        Whether mail about alerts is reaching the clinic's members.
+
+        Needs the scope `read`.
+      summary: Ask whether mail works
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MailState'
+              example:
+                state: working
+                detail: Simulated
+                recipients: 1
+                site: https://nightpulse.clinic.example/
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      parameters:
+      - $ref: '#/components/parameters/If-None-Match'
   /api/v1/clinic/retention/:
     get:
       operationId: get_clinic_retention
@@ -1661,8 +2599,8 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at,irregular_heartbeat\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
-                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,false\r\n"
+              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at,irregular_heartbeat,calibration\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,false,false\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -2619,6 +3557,11 @@ paths:
                   tracking: unproven
                   advice: []
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   recalibration_due: false
                   recalibration_date: '2026-03-31'
                   nights_by_class:
@@ -2801,6 +3744,11 @@ paths:
                   tracking: unproven
                   advice: []
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   recalibration_due: false
                   recalibration_date: '2026-03-31'
                   nights_by_class:
@@ -3173,6 +4121,207 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: admin
+  /api/v1/members/{member_id}/mail/:
+    get:
+      operationId: get_member_mail
+      description: |-
+        The member's choice of digest, and how mail to them has gone.
+
+        Needs the scope `admin`.
+      summary: Get a member's mail
+      parameters:
+      - in: path
+        name: member_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Mailbox'
+              example:
+                digest: false
+                digest_hour: 1
+                timezone: Europe/Berlin
+                digest_due_at: '2026-03-04T07:15:00+01:00'
+                last_sent_at: '2026-03-04T07:15:00+01:00'
+                failures: 1
+                failing_since: '2026-03-04T07:15:00+01:00'
+                fault: unreachable
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+    patch:
+      operationId: update_member_mail
+      summary: Update a member's mail
+      parameters:
+      - in: path
+        name: member_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Administration
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMailboxRequest'
+            example:
+              digest: false
+              digest_hour: 1
+              timezone: Europe/Berlin
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Mailbox'
+              example:
+                digest: false
+                digest_hour: 1
+                timezone: Europe/Berlin
+                digest_due_at: '2026-03-04T07:15:00+01:00'
+                last_sent_at: '2026-03-04T07:15:00+01:00'
+                failures: 1
+                failing_since: '2026-03-04T07:15:00+01:00'
+                fault: unreachable
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
+      description: Needs the scope `admin`.
+  /api/v1/members/{member_id}/mail/test/:
+    post:
+      operationId: create_member_mail_test
+      description: |-
+        Mails the member at once; `fault` tells how it went. Where mail is not set up, it is a 409.
+
+        Needs the scope `admin`.
+      summary: Send a member a test mail
+      parameters:
+      - in: path
+        name: member_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Administration
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Mailbox'
+              example:
+                digest: false
+                digest_hour: 1
+                timezone: Europe/Berlin
+                digest_due_at: '2026-03-04T07:15:00+01:00'
+                last_sent_at: '2026-03-04T07:15:00+01:00'
+                failures: 1
+                failing_since: '2026-03-04T07:15:00+01:00'
+                fault: unreachable
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: admin
   /api/v1/nights/:
     get:
       operationId: list_nights
@@ -3413,6 +4562,11 @@ paths:
                       algorithm_version: '1'
                     ambulatory_studies: []
                     guideline: esc-2024
+                    targets:
+                      night_systolic: 1
+                      night_diastolic: 1
+                      day_systolic: 1
+                      day_diastolic: 1
                     evidence: Simulated
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
@@ -3483,9 +4637,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,night_cuff_readings,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,night_cuff_readings,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking,own_targets\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,1,undetermined,132,84,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,1,undetermined,132,84,unproven,\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -3658,6 +4812,11 @@ paths:
                     algorithm_version: '1'
                   ambulatory_studies: []
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   evidence: Simulated
                 version: 1
                 updated_at: '2026-03-04T07:15:00+01:00'
@@ -4000,6 +5159,292 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /api/v1/notes/{note_id}/:
+    get:
+      operationId: get_note
+      summary: Get a note
+      parameters:
+      - in: path
+        name: note_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Notes and timeline
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Note'
+              example:
+                kind: note
+                time: '2026-03-04T07:15:00+01:00'
+                text: SIM-0001
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                alert: 00000000-0000-4000-8000-000000000002
+                author: Simulated
+                created_at: '2026-03-04T07:15:00+01:00'
+                retracted_at: '2026-03-04T07:15:00+01:00'
+                retracted_by: Simulated
+                retraction_reason: Simulated
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
+  /api/v1/notes/{note_id}/retraction/:
+    post:
+      operationId: create_note_retraction
+      description: |-
+        The note stays readable. Answers 409 if it is retracted already.
+
+        Needs the scope `write`.
+      summary: Mark a note as entered in error
+      parameters:
+      - in: path
+        name: note_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Notes and timeline
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RetractionRequest'
+            example:
+              reason: Simulated reason
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Note'
+              example:
+                kind: note
+                time: '2026-03-04T07:15:00+01:00'
+                text: SIM-0001
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                alert: 00000000-0000-4000-8000-000000000002
+                author: Simulated
+                created_at: '2026-03-04T07:15:00+01:00'
+                retracted_at: '2026-03-04T07:15:00+01:00'
+                retracted_by: Simulated
+                retraction_reason: Simulated
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+  /api/v1/notices/:
+    get:
+      operationId: list_notices
+      description: |-
+        One for each time that an urgent alert opened, with who was mailed.
+
+        Needs the scope `read`.
+      summary: List the notices
+      parameters:
+      - in: query
+        name: alert
+        schema:
+          type: string
+          format: uuid
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: query
+        name: patient
+        schema:
+          type: string
+          format: uuid
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNoticeList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  alert: 00000000-0000-4000-8000-000000000002
+                  sent_to:
+                  - member: 00000000-0000-4000-8000-000000000002
+                    sent_at: '2026-03-04T07:15:00+01:00'
+                  escalated_at: '2026-03-04T07:15:00+01:00'
+                  finished_at: '2026-03-04T07:15:00+01:00'
+                  created_at: '2026-03-04T07:15:00+01:00'
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/notices/{notice_id}/:
+    get:
+      operationId: get_notice
+      summary: Get a notice
+      parameters:
+      - in: path
+        name: notice_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Worklist and alerts
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Notice'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                alert: 00000000-0000-4000-8000-000000000002
+                sent_to:
+                - member: 00000000-0000-4000-8000-000000000002
+                  sent_at: '2026-03-04T07:15:00+01:00'
+                escalated_at: '2026-03-04T07:15:00+01:00'
+                finished_at: '2026-03-04T07:15:00+01:00'
+                created_at: '2026-03-04T07:15:00+01:00'
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+      description: Needs the scope `read`.
   /api/v1/paired-nights/:
     get:
       operationId: list_paired_nights
@@ -4177,6 +5622,148 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /api/v1/patient-imports/:
+    post:
+      operationId: create_patient_import
+      description: |-
+        Adds the patients whose ID is new. A bad row is refused, and the others are still added.
+
+        Needs the scope `write`.
+      summary: Add patients from a spreadsheet
+      tags:
+      - Patients
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatientImportRequest'
+            example:
+              file: |
+                time,systolic,diastolic,pulse
+                2026-03-04T07:15:00+01:00,132,84,64
+              timezone: Europe/Berlin
+              date_order: day-first
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PatientImportReport'
+              example:
+                new: 1
+                exists: 1
+                refused: 1
+                headings:
+                - Simulated
+                warnings: []
+                rows:
+                - line: 1
+                  outcome: refused
+                  reason: Simulated reason
+                  patient: 00000000-0000-4000-8000-000000000001
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
+      x-scope: write
+  /api/v1/patient-imports/preview/:
+    post:
+      operationId: create_patient_import_preview
+      description: |-
+        Answers for each row, and adds nobody.
+
+        Needs the scope `read`.
+      summary: Preview a spreadsheet of patients
+      tags:
+      - Patients
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatientImportRequest'
+            example:
+              file: |
+                time,systolic,diastolic,pulse
+                2026-03-04T07:15:00+01:00,132,84,64
+              timezone: Europe/Berlin
+              date_order: day-first
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PatientImportPreview'
+              example:
+                new: 1
+                exists: 1
+                refused: 1
+                headings:
+                - Simulated
+                warnings: []
+                rows:
+                - line: 1
+                  outcome: refused
+                  reason: Simulated reason
+                  patient: 00000000-0000-4000-8000-000000000001
+                  details: {}
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
   /api/v1/patients/:
     get:
       operationId: list_patients
@@ -4204,6 +5791,26 @@ paths:
           minimum: 1
           default: 200
       - in: query
+        name: responsible
+        schema:
+          type: string
+          format: uuid
+        description: Those of the member with this `id`.
+      - in: query
+        name: status
+        schema:
+          enum:
+          - active
+          - paused
+          - discharged
+          type: string
+          x-spec-enum-id: 64fb6fbb0cb1397a
+          minLength: 1
+        description: |-
+          * `active` - Active
+          * `paused` - Paused
+          * `discharged` - Discharged
+      - in: query
         name: updated_since
         schema:
           type: string
@@ -4226,6 +5833,20 @@ paths:
                   external_id: SIM-0001
                   name: Simulated patient
                   timezone: Europe/Berlin
+                  status: active
+                  birth_date: '2026-03-03'
+                  sex: female
+                  phone: Simulated
+                  email: patient@home.example
+                  address: Simulated
+                  conditions: Simulated
+                  medication: Simulated
+                  targets:
+                    night_systolic: 100
+                    night_diastolic: 50
+                    day_systolic: 110
+                    day_diastolic: 60
+                  responsible: 00000000-0000-4000-8000-000000000002
                   created_at: '2026-03-04T07:15:00+01:00'
                   updated_at: '2026-03-04T07:15:00+01:00'
                 next: null
@@ -4272,6 +5893,20 @@ paths:
               external_id: SIM-0001
               name: Simulated patient
               timezone: Europe/Berlin
+              status: active
+              birth_date: '2026-03-03'
+              sex: female
+              phone: Simulated
+              email: patient@home.example
+              address: Simulated
+              conditions: Simulated
+              medication: Simulated
+              targets:
+                night_systolic: 100
+                night_diastolic: 50
+                day_systolic: 110
+                day_diastolic: 60
+              responsible: 00000000-0000-4000-8000-000000000002
         required: true
       security:
       - ApiKey: []
@@ -4286,6 +5921,20 @@ paths:
                 external_id: SIM-0001
                 name: Simulated patient
                 timezone: Europe/Berlin
+                status: active
+                birth_date: '2026-03-03'
+                sex: female
+                phone: Simulated
+                email: patient@home.example
+                address: Simulated
+                conditions: Simulated
+                medication: Simulated
+                targets:
+                  night_systolic: 100
+                  night_diastolic: 50
+                  day_systolic: 110
+                  day_diastolic: 60
+                responsible: 00000000-0000-4000-8000-000000000002
                 created_at: '2026-03-04T07:15:00+01:00'
                 updated_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -4349,6 +5998,20 @@ paths:
                 external_id: SIM-0001
                 name: Simulated patient
                 timezone: Europe/Berlin
+                status: active
+                birth_date: '2026-03-03'
+                sex: female
+                phone: Simulated
+                email: patient@home.example
+                address: Simulated
+                conditions: Simulated
+                medication: Simulated
+                targets:
+                  night_systolic: 100
+                  night_diastolic: 50
+                  day_systolic: 110
+                  day_diastolic: 60
+                responsible: 00000000-0000-4000-8000-000000000002
                 created_at: '2026-03-04T07:15:00+01:00'
                 updated_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -4384,7 +6047,7 @@ paths:
     patch:
       operationId: update_patient
       description: |-
-        Changes the ID, name or time zone. With a new time zone the patient is assessed again.
+        Changes what is given. With a new time zone or new targets the patient is assessed again.
 
         Needs the scope `write`.
       summary: Update a patient
@@ -4407,6 +6070,20 @@ paths:
               external_id: SIM-0001
               name: Simulated patient
               timezone: Europe/Berlin
+              status: active
+              birth_date: '2026-03-03'
+              sex: female
+              phone: Simulated
+              email: patient@home.example
+              address: Simulated
+              conditions: Simulated
+              medication: Simulated
+              targets:
+                night_systolic: 100
+                night_diastolic: 50
+                day_systolic: 110
+                day_diastolic: 60
+              responsible: 00000000-0000-4000-8000-000000000002
       security:
       - ApiKey: []
       responses:
@@ -4420,6 +6097,20 @@ paths:
                 external_id: SIM-0001
                 name: Simulated patient
                 timezone: Europe/Berlin
+                status: active
+                birth_date: '2026-03-03'
+                sex: female
+                phone: Simulated
+                email: patient@home.example
+                address: Simulated
+                conditions: Simulated
+                medication: Simulated
+                targets:
+                  night_systolic: 100
+                  night_diastolic: 50
+                  day_systolic: 110
+                  day_diastolic: 60
+                responsible: 00000000-0000-4000-8000-000000000002
                 created_at: '2026-03-04T07:15:00+01:00'
                 updated_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -4654,6 +6345,11 @@ paths:
                 tracking: unproven
                 advice: []
                 guideline: esc-2024
+                targets:
+                  night_systolic: 1
+                  night_diastolic: 1
+                  day_systolic: 1
+                  day_diastolic: 1
                 recalibration_due: false
                 recalibration_date: '2026-03-31'
                 nights_by_class:
@@ -4768,6 +6464,11 @@ paths:
                   medication_changes:
                   - Simulated
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   evidence: Simulated
           description: ''
           headers:
@@ -4942,6 +6643,11 @@ paths:
                   tracking: unproven
                   advice: []
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   recalibration_due: false
                   recalibration_date: '2026-03-31'
                   nights_by_class:
@@ -5139,6 +6845,164 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /api/v1/patients/{patient_id}/calibration-requests/:
+    get:
+      operationId: list_patient_calibration_requests
+      description: |-
+        Oldest first.
+
+        Needs the scope `read`.
+      summary: List a patient's calibration requests
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Recordings
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCalibrationRequestList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  kind: exercise
+                  note: Simulated note
+                  state: asked
+                  problem: Simulated
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  patient: 00000000-0000-4000-8000-000000000001
+                  recording: 00000000-0000-4000-8000-000000000002
+                  requested_by: Simulated
+                  cancelled_by: Simulated
+                  closed_at: null
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+    post:
+      operationId: create_patient_calibration_request
+      description: |-
+        409 while a different one is open, or if the patient is discharged.
+
+        Needs the scope `write`.
+      summary: Create a patient's calibration request
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Recordings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CalibrationRequestRequest'
+            example:
+              kind: exercise
+              note: Simulated note
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalibrationRequest'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                kind: exercise
+                note: Simulated note
+                state: asked
+                problem: Simulated
+                created_at: '2026-03-04T07:15:00+01:00'
+                patient: 00000000-0000-4000-8000-000000000001
+                recording: 00000000-0000-4000-8000-000000000002
+                requested_by: Simulated
+                cancelled_by: Simulated
+                closed_at: null
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
   /api/v1/patients/{patient_id}/comparison/:
     get:
       operationId: get_patient_comparison
@@ -5320,6 +7184,11 @@ paths:
                   tracking: unproven
                   advice: []
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   recalibration_due: false
                   recalibration_date: '2026-03-31'
                   nights_by_class:
@@ -5502,6 +7371,11 @@ paths:
                   tracking: unproven
                   advice: []
                   guideline: esc-2024
+                  targets:
+                    night_systolic: 1
+                    night_diastolic: 1
+                    day_systolic: 1
+                    day_diastolic: 1
                   recalibration_due: false
                   recalibration_date: '2026-03-31'
                   nights_by_class:
@@ -6146,8 +8020,8 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at,irregular_heartbeat\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
-                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,false\r\n"
+              example: "patient_id,external_id,patient_name,time,timezone,systolic,diastolic,pulse,kind,asleep,withdrawn,study,id,version,updated_at,irregular_heartbeat,calibration\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,2026-03-04T07:15:00+01:00,Europe/Berlin,132,84,64,home,,false,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,false,false\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -6979,6 +8853,11 @@ paths:
                       algorithm_version: '1'
                     ambulatory_studies: []
                     guideline: esc-2024
+                    targets:
+                      night_systolic: 1
+                      night_diastolic: 1
+                      day_systolic: 1
+                      day_diastolic: 1
                     evidence: Simulated
                   version: 1
                   updated_at: '2026-03-04T07:15:00+01:00'
@@ -7049,9 +8928,9 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,night_cuff_readings,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+              example: "patient_id,external_id,patient_name,date,source,basis,usable,excluded,exclusion_reason,start,end,asleep_at,awake_at,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,asleep_mean,asleep_mean_low,asleep_mean_high,awake_systolic,awake_systolic_low,awake_systolic_high,awake_diastolic,awake_diastolic_low,awake_diastolic_high,awake_mean,awake_mean_low,awake_mean_high,awake_reference,dip_percent,dip_percent_low,dip_percent_high,dipping,riser_probability,non_dipper_probability,dipper_probability,extreme_dipper_probability,nocturnal_hypertension,nocturnal_hypertension_probability,isolated_nocturnal_hypertension,isolated_nocturnal_hypertension_probability,trough,trough_low,trough_high,morning_surge,morning_surge_low,morning_surge_high,sd,sd_low,sd_high,arv,arv_low,arv_high,above_threshold_percent,above_threshold_percent_low,above_threshold_percent_high,morning_surge_basis,heart_rate_dip_percent,timing_change_percent,reasons,notes,id,version,updated_at,algorithm_version,daytime_systolic,daytime_systolic_low,daytime_systolic_high,daytime_diastolic,daytime_diastolic_low,daytime_diastolic_high,daytime_dip_percent,daytime_dip_percent_low,daytime_dip_percent_high,oximetry_odi3_per_hour,oximetry_t90_percent,oximetry_lowest_percent,irregular_rhythm_percent,night_cuff_readings,ambulatory_day_status,ambulatory_day_systolic,ambulatory_day_diastolic,tracking,own_targets\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
                 patient,2026-03-03,wearable,estimated,true,false,,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,2026-03-03T23:00:00+01:00,2026-03-04T06:45:00+01:00,113,105,121,68,62,74,83,77,89,131,126,136,83,79,87,99,95,103,home
-                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,1,undetermined,132,84,unproven\r\n"
+                readings,13.5,7.5,19.5,undetermined,0.0,0.27,0.69,0.04,undetermined,0.3,undetermined,0.15,106,97,115,22,12,32,7,4,10,7,4,10,20,5,35,cuff,12.5,6.1,,,00000000-0000-4000-8000-000000000002,1,2026-03-04T07:15:00+01:00,1,138,132,144,87,82,92,18.1,12.100000000000001,24.1,3.2,0.4,89,0,1,undetermined,132,84,unproven,\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -7076,6 +8955,162 @@ paths:
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
+  /api/v1/patients/{patient_id}/notes/:
+    get:
+      operationId: list_patient_notes
+      description: |-
+        With those on the patient's alerts.
+
+        Needs the scope `read`.
+      summary: List a patient's notes
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Notes and timeline
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNoteList'
+              example:
+                results:
+                - kind: note
+                  time: '2026-03-04T07:15:00+01:00'
+                  text: SIM-0001
+                  id: 00000000-0000-4000-8000-000000000002
+                  patient: 00000000-0000-4000-8000-000000000001
+                  alert: 00000000-0000-4000-8000-000000000002
+                  author: Simulated
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  retracted_at: '2026-03-04T07:15:00+01:00'
+                  retracted_by: Simulated
+                  retraction_reason: Simulated
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+    post:
+      operationId: create_patient_note
+      summary: Add a note or a contact
+      parameters:
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - Notes and timeline
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NoteRequest'
+            example:
+              kind: note
+              time: '2026-03-04T07:15:00+01:00'
+              text: SIM-0001
+        required: true
+      security:
+      - ApiKey: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Note'
+              example:
+                kind: note
+                time: '2026-03-04T07:15:00+01:00'
+                text: SIM-0001
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                alert: 00000000-0000-4000-8000-000000000002
+                author: Simulated
+                created_at: '2026-03-04T07:15:00+01:00'
+                retracted_at: '2026-03-04T07:15:00+01:00'
+                retracted_by: Simulated
+                retraction_reason: Simulated
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
+      description: Needs the scope `write`.
   /api/v1/patients/{patient_id}/recordings/:
     get:
       operationId: list_patient_recordings
@@ -7191,6 +9226,8 @@ paths:
                   algorithm_version: '1'
                   original_deleted_at: null
                   updated_at: '2026-03-04T07:15:00+01:00'
+                  sent_as: night
+                  labelled_by: Simulated
                 next: null
           description: ''
           headers:
@@ -7261,6 +9298,147 @@ paths:
                 format: binary
               example: '%PDF-1.7 (the report of Simulated patient)'
           description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: read
+  /api/v1/patients/{patient_id}/timeline/:
+    get:
+      operationId: get_patient_timeline
+      description: |-
+        Notes, contacts, what happened to alerts, medication changes and diary entries, newest first.
+
+        Needs the scope `read`.
+      summary: Get a patient's timeline
+      parameters:
+      - in: query
+        name: alert
+        schema:
+          type: string
+          format: uuid
+        description: The events and notes of the alert with this `id`.
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          default: ''
+        description: From the previous page's `next`.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+        description: Rows in a page. More than 1000 counts as 1000.
+      - in: path
+        name: patient_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - in: query
+        name: type
+        schema:
+          enum:
+          - note
+          - alert-event
+          - medication-change
+          - diary-entry
+          type: string
+          x-spec-enum-id: 2e7b44bbfdc4678b
+          minLength: 1
+        description: |-
+          Those of this type.
+
+          * `note` - note
+          * `alert-event` - alert-event
+          * `medication-change` - medication-change
+          * `diary-entry` - diary-entry
+      - $ref: '#/components/parameters/If-None-Match'
+      tags:
+      - Notes and timeline
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTimelineEntryList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  type: note
+                  time: '2026-03-04T07:15:00+01:00'
+                  note:
+                    kind: note
+                    time: '2026-03-04T07:15:00+01:00'
+                    text: SIM-0001
+                    id: 00000000-0000-4000-8000-000000000002
+                    patient: 00000000-0000-4000-8000-000000000001
+                    alert: 00000000-0000-4000-8000-000000000002
+                    author: Simulated
+                    created_at: '2026-03-04T07:15:00+01:00'
+                    retracted_at: '2026-03-04T07:15:00+01:00'
+                    retracted_by: Simulated
+                    retraction_reason: Simulated
+                  alert_event:
+                    id: 00000000-0000-4000-8000-000000000002
+                    patient: 00000000-0000-4000-8000-000000000001
+                    alert: 00000000-0000-4000-8000-000000000002
+                    alert_kind: very-high-pressure
+                    time: '2026-03-04T07:15:00+01:00'
+                    action: opened
+                    author: Simulated
+                    text: SIM-0001
+                    until: '2026-03-03'
+                    closed_as: ''
+                  medication_change:
+                    id: 00000000-0000-4000-8000-000000000002
+                    patient: 00000000-0000-4000-8000-000000000001
+                    date: '2026-03-03'
+                    description: 'Simulated change: the dose moves to the evening'
+                    settling_days: 1
+                    recorded_by: Clinician
+                    created_at: '2026-03-04T07:15:00+01:00'
+                  diary_entry:
+                    date: '2026-03-03'
+                    timezone: Europe/Berlin
+                    asleep_at: '2026-03-03T23:00:00+01:00'
+                    awake_at: '2026-03-04T06:45:00+01:00'
+                    awakenings: 1
+                    quality: 7
+                    mood: 7
+                    alertness: 7
+                    nap_minutes: 0
+                    food_and_drink: 'Simulated: tea at 20:00'
+                    notes: ''
+                next: null
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '304':
+          $ref: '#/components/responses/NotModified'
         '400':
           $ref: '#/components/responses/BadRequest'
         '401':
@@ -7534,6 +9712,8 @@ paths:
                   algorithm_version: '1'
                   original_deleted_at: null
                   updated_at: '2026-03-04T07:15:00+01:00'
+                  sent_as: night
+                  labelled_by: Simulated
                 next: null
           description: ''
           headers:
@@ -7610,6 +9790,8 @@ paths:
                 algorithm_version: '1'
                 original_deleted_at: null
                 updated_at: '2026-03-04T07:15:00+01:00'
+                sent_as: night
+                labelled_by: Simulated
           description: ''
           headers:
             ETag:
@@ -7640,6 +9822,95 @@ paths:
           $ref: '#/components/responses/ServiceUnavailable'
       x-scope: read
       description: Needs the scope `read`.
+    patch:
+      operationId: update_recording
+      description: |-
+        Relabels it and every copy, present or future. 409 unless it has been read.
+
+        Needs the scope `write`.
+      summary: Relabel a recording
+      parameters:
+      - in: path
+        name: recording_id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - Recordings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRecordingLabelRequest'
+            example:
+              purpose: night
+      security:
+      - ApiKey: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recording'
+              example:
+                id: 00000000-0000-4000-8000-000000000002
+                patient: 00000000-0000-4000-8000-000000000001
+                status: done
+                error: null
+                filename: simulated-night.edf
+                size: 28800000
+                received: 28800000
+                sha256: '0000000000000000000000000000000000000000000000000000000000000000'
+                duplicate_of: null
+                device: ecg-ppg
+                device_id: 00000000-0000-4000-8000-000000000002
+                purpose: night
+                timezone: Europe/Berlin
+                channels:
+                  PPG: Pleth
+                clock_error: 0
+                created_at: '2026-03-04T07:15:00+01:00'
+                start: '2026-03-03T23:00:00+01:00'
+                seconds: 27900
+                warnings: []
+                algorithm_version: '1'
+                original_deleted_at: null
+                updated_at: '2026-03-04T07:15:00+01:00'
+                sent_as: night
+                labelled_by: Simulated
+          description: ''
+          headers:
+            ETag:
+              $ref: '#/components/headers/ETag'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '412':
+          $ref: '#/components/responses/PreconditionFailed'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      x-scope: write
   /api/v1/recordings/{recording_id}/hypnogram/:
     get:
       operationId: get_recording_hypnogram
@@ -7999,6 +10270,11 @@ paths:
                       algorithm_version: '1'
                     ambulatory_studies: []
                     guideline: esc-2024
+                    targets:
+                      night_systolic: 1
+                      night_diastolic: 1
+                      day_systolic: 1
+                      day_diastolic: 1
                     evidence: Simulated
           description: ''
           headers:
@@ -8869,6 +11145,7 @@ paths:
           enum:
           - attention
           - undetermined
+          - put-off
           - fine
           - new-alert
           - stale
@@ -8881,6 +11158,7 @@ paths:
           - irregular-rhythm
           - low-oxygen
           - low-at-home
+          - extreme-dipper
           - worsened
           - unusable-nights
           - poor-tracking
@@ -8890,11 +11168,12 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: 8741b05303e67780
+          x-spec-enum-id: f20196fb3ddd6a58
           default: ''
         description: |-
           * `attention` - Needs attention
           * `undetermined` - Undetermined
+          * `put-off` - Put off
           * `fine` - Nothing flagged
           * `new-alert` - New alert
           * `stale` - Stale
@@ -8907,6 +11186,7 @@ paths:
           * `irregular-rhythm` - Irregular rhythm: consider an ECG
           * `low-oxygen` - Low oxygen: consider a sleep study
           * `low-at-home` - Low at home
+          * `extreme-dipper` - Extreme dipper
           * `worsened` - Higher since a change
           * `unusable-nights` - Unusable nights
           * `poor-tracking` - Poor tracking
@@ -8914,6 +11194,28 @@ paths:
           * `no-sync` - No sync for 3 days
           * `failed-recording` - Failed recording
           * `failed-assessment` - Failed assessment
+      - in: query
+        name: responsible
+        schema:
+          type: string
+          format: uuid
+        description: Those of the member with this `id`.
+      - in: query
+        name: status
+        schema:
+          enum:
+          - active
+          - paused
+          - discharged
+          type: string
+          x-spec-enum-id: 64fb6fbb0cb1397a
+          minLength: 1
+        description: |-
+          Without it, discharged patients are left out unless they have an open urgent alert.
+
+          * `active` - Active
+          * `paused` - Paused
+          * `discharged` - Discharged
       - $ref: '#/components/parameters/If-None-Match'
       tags:
       - Worklist and alerts
@@ -8932,12 +11234,27 @@ paths:
                     external_id: SIM-0001
                     name: Simulated patient
                     timezone: Europe/Berlin
+                    status: active
+                    birth_date: '2026-03-03'
+                    sex: female
+                    phone: Simulated
+                    email: patient@home.example
+                    address: Simulated
+                    conditions: Simulated
+                    medication: Simulated
+                    targets:
+                      night_systolic: 100
+                      night_diastolic: 50
+                      day_systolic: 110
+                      day_diastolic: 60
+                    responsible: 00000000-0000-4000-8000-000000000002
                     created_at: '2026-03-04T07:15:00+01:00'
                     updated_at: '2026-03-04T07:15:00+01:00'
                   standing: attention
                   reasons: []
                   new_alert: false
                   severity: urgent
+                  put_off_until: '2026-03-03'
                   stale: false
                   change:
                     date: '2026-03-03'
@@ -9008,6 +11325,7 @@ paths:
                 counts:
                   attention: 1
                   undetermined: 1
+                  put-off: 1
                   fine: 1
                   new-alert: 1
                   stale: 1
@@ -9020,6 +11338,7 @@ paths:
                   irregular-rhythm: 1
                   low-oxygen: 1
                   low-at-home: 1
+                  extreme-dipper: 1
                   worsened: 1
                   unusable-nights: 1
                   poor-tracking: 1
@@ -9084,6 +11403,7 @@ paths:
           enum:
           - attention
           - undetermined
+          - put-off
           - fine
           - new-alert
           - stale
@@ -9096,6 +11416,7 @@ paths:
           - irregular-rhythm
           - low-oxygen
           - low-at-home
+          - extreme-dipper
           - worsened
           - unusable-nights
           - poor-tracking
@@ -9105,11 +11426,12 @@ paths:
           - failed-assessment
           - ''
           type: string
-          x-spec-enum-id: 8741b05303e67780
+          x-spec-enum-id: f20196fb3ddd6a58
           default: ''
         description: |-
           * `attention` - Needs attention
           * `undetermined` - Undetermined
+          * `put-off` - Put off
           * `fine` - Nothing flagged
           * `new-alert` - New alert
           * `stale` - Stale
@@ -9122,6 +11444,7 @@ paths:
           * `irregular-rhythm` - Irregular rhythm: consider an ECG
           * `low-oxygen` - Low oxygen: consider a sleep study
           * `low-at-home` - Low at home
+          * `extreme-dipper` - Extreme dipper
           * `worsened` - Higher since a change
           * `unusable-nights` - Unusable nights
           * `poor-tracking` - Poor tracking
@@ -9129,6 +11452,28 @@ paths:
           * `no-sync` - No sync for 3 days
           * `failed-recording` - Failed recording
           * `failed-assessment` - Failed assessment
+      - in: query
+        name: responsible
+        schema:
+          type: string
+          format: uuid
+        description: Those of the member with this `id`.
+      - in: query
+        name: status
+        schema:
+          enum:
+          - active
+          - paused
+          - discharged
+          type: string
+          x-spec-enum-id: 64fb6fbb0cb1397a
+          minLength: 1
+        description: |-
+          Without it, discharged patients are left out unless they have an open urgent alert.
+
+          * `active` - Active
+          * `paused` - Paused
+          * `discharged` - Discharged
       tags:
       - Worklist and alerts
       requestBody:
@@ -9154,12 +11499,27 @@ paths:
                     external_id: SIM-0001
                     name: Simulated patient
                     timezone: Europe/Berlin
+                    status: active
+                    birth_date: '2026-03-03'
+                    sex: female
+                    phone: Simulated
+                    email: patient@home.example
+                    address: Simulated
+                    conditions: Simulated
+                    medication: Simulated
+                    targets:
+                      night_systolic: 100
+                      night_diastolic: 50
+                      day_systolic: 110
+                      day_diastolic: 60
+                    responsible: 00000000-0000-4000-8000-000000000002
                     created_at: '2026-03-04T07:15:00+01:00'
                     updated_at: '2026-03-04T07:15:00+01:00'
                   standing: attention
                   reasons: []
                   new_alert: false
                   severity: urgent
+                  put_off_until: '2026-03-03'
                   stale: false
                   change:
                     date: '2026-03-03'
@@ -9230,6 +11590,7 @@ paths:
                 counts:
                   attention: 1
                   undetermined: 1
+                  put-off: 1
                   fine: 1
                   new-alert: 1
                   stale: 1
@@ -9242,6 +11603,7 @@ paths:
                   irregular-rhythm: 1
                   low-oxygen: 1
                   low-at-home: 1
+                  extreme-dipper: 1
                   worsened: 1
                   unusable-nights: 1
                   poor-tracking: 1
@@ -9489,6 +11851,12 @@ paths:
           type: string
           format: date
         description: The last local date, included.
+      - in: query
+        name: with_excluded
+        schema:
+          type: boolean
+          default: false
+        description: Also list those that the clinic excluded, as `withdrawn`.
       tags:
       - Phone
       security:
@@ -10108,6 +12476,137 @@ paths:
           $ref: '#/components/responses/UnsupportedMediaType'
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
+    patch:
+      operationId: phone_update_diary_entry
+      description: Changes the answers that are given, and begins the entry if there
+        is none.
+      summary: Update a diary entry
+      parameters:
+      - in: path
+        name: date
+        schema:
+          type: string
+          format: date
+        required: true
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedDiaryAnswersRequest'
+            example:
+              timezone: Europe/Berlin
+              asleep_at: '2026-03-03T23:00:00+01:00'
+              awake_at: '2026-03-04T06:45:00+01:00'
+              awakenings: 1
+              quality: 7
+              mood: 7
+              alertness: 7
+              nap_minutes: 0
+              food_and_drink: 'Simulated: tea at 20:00'
+              notes: ''
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DiaryEntry'
+              example:
+                date: '2026-03-03'
+                timezone: Europe/Berlin
+                asleep_at: '2026-03-03T23:00:00+01:00'
+                awake_at: '2026-03-04T06:45:00+01:00'
+                awakenings: 1
+                quality: 7
+                mood: 7
+                alertness: 7
+                nap_minutes: 0
+                food_and_drink: 'Simulated: tea at 20:00'
+                notes: ''
+          description: ''
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DiaryEntry'
+              example:
+                date: '2026-03-03'
+                timezone: Europe/Berlin
+                asleep_at: '2026-03-03T23:00:00+01:00'
+                awake_at: '2026-03-04T06:45:00+01:00'
+                awakenings: 1
+                quality: 7
+                mood: 7
+                alertness: 7
+                nap_minutes: 0
+                food_and_drink: 'Simulated: tea at 20:00'
+                notes: ''
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+    delete:
+      operationId: phone_delete_diary_entry
+      description: Removes the entry, if there is one.
+      summary: Delete a diary entry
+      parameters:
+      - in: path
+        name: date
+        schema:
+          type: string
+          format: date
+        required: true
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
   /mobile/v1/enrol/:
     post:
       operationId: phone_create_enrol
@@ -10123,6 +12622,8 @@ paths:
             example:
               code: SIMULATED
               device: ecg-ppg
+              retry_key: SIMULATED-00000000000000000000000000
+              consent: false
         required: true
       security:
       - {}
@@ -10281,7 +12782,77 @@ paths:
                   algorithm_version: '1'
                   original_deleted_at: null
                   updated_at: '2026-03-04T07:15:00+01:00'
+                  sent_as: night
+                  labelled_by: Simulated
                   upload_url: ''
+                  failure:
+                    cause: ''
+                    advice: ''
+                    needs_start: false
+                next: null
+          description: ''
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/requests/:
+    get:
+      operationId: phone_list_requests
+      description: The open ones.
+      summary: List the requests
+      parameters:
+      - name: cursor
+        in: query
+        description: From the previous page's `next`.
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: Rows in a page. More than 1000 counts as 1000.
+        schema:
+          type: integer
+          minimum: 1
+          default: 200
+      tags:
+      - Phone
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedOwnRequestList'
+              example:
+                results:
+                - id: 00000000-0000-4000-8000-000000000002
+                  kind: exercise
+                  title: Simulated
+                  note: Simulated note
+                  created_at: '2026-03-04T07:15:00+01:00'
+                  state: asked
+                  problem: Simulated
+                  seconds: 27900
+                  instructions: Simulated
+                  caution: Simulated
+                  steps:
+                  - at_s: 1
+                    text: SIM-0001
+                    reading: false
                 next: null
           description: ''
         '400':
@@ -10305,8 +12876,8 @@ paths:
   /mobile/v1/status/:
     get:
       operationId: phone_get_status
-      description: Whether last night arrived and was usable, and if not, what to
-        do.
+      description: Whose record this is, what to do today, and whether last night
+        arrived and was usable.
       summary: Get the status
       tags:
       - Phone
@@ -10320,6 +12891,10 @@ paths:
                 $ref: '#/components/schemas/Status'
               example:
                 clinic: Simulated clinic
+                patient:
+                  id: 00000000-0000-4000-8000-000000000002
+                  name: Simulated
+                  status: active
                 device: ecg-ppg
                 timezone: Europe/Berlin
                 last_night:
@@ -10327,6 +12902,17 @@ paths:
                   state: missing
                   message: Simulated
                   advice: []
+                today:
+                - kind: morning-readings
+                  text: SIM-0001
+                  done: false
+                urgent:
+                  message: Simulated
+                  pressure_from:
+                  - 1
+                  pressure_below: 1
+                  pulse_below: 1
+                  pulse_above: 1
                 consent:
                   status: given
                   since: '2026-03-04T07:15:00+01:00'
@@ -10350,6 +12936,83 @@ paths:
           $ref: '#/components/responses/UnsupportedMediaType'
         '503':
           $ref: '#/components/responses/ServiceUnavailable'
+  /mobile/v1/typed-readings/:
+    post:
+      operationId: phone_create_typed_reading
+      description: Adds a reading, or corrects the one with this `key`. Answers 409
+        if the clinic excluded it.
+      summary: Create a typed reading
+      tags:
+      - Phone
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TypedReadingRequest'
+            example:
+              time: '2026-03-04T07:15:00+01:00'
+              timezone: Europe/Berlin
+              systolic: 132
+              diastolic: 84
+              pulse: 64
+              irregular_heartbeat: false
+              purpose: night
+              key: SIMULATED
+              withdrawn: false
+        required: true
+      security:
+      - Device: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TypedOutcome'
+              example:
+                status: added
+                message: Simulated
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TypedOutcome'
+              example:
+                status: added
+                message: Simulated
+          description: ''
+          headers:
+            Idempotent-Replayed:
+              $ref: '#/components/headers/Idempotent-Replayed'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '406':
+          $ref: '#/components/responses/NotAcceptable'
+        '408':
+          $ref: '#/components/responses/RequestTimeout'
+        '409':
+          $ref: '#/components/responses/Conflict'
+        '411':
+          $ref: '#/components/responses/LengthRequired'
+        '413':
+          $ref: '#/components/responses/ContentTooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/UnprocessableContent'
+        '503':
+          $ref: '#/components/responses/ServiceUnavailable'
+      parameters:
+      - $ref: '#/components/parameters/Idempotency-Key'
   /mobile/v1/uploads/:
     post:
       operationId: phone_create_upload
@@ -10867,6 +13530,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/EarlierAcknowledgement'
+        put_off_until:
+          type: string
+          format: date
+          nullable: true
+          description: It asks for no attention before this day.
       required:
       - acknowledged_at
       - acknowledged_by
@@ -10883,9 +13551,121 @@ components:
       - note
       - opened_at
       - patient
+      - put_off_until
       - reading_ids
       - revision
       - severity
+    AlertEvent:
+      type: object
+      description: Something that happened to an alert. It never changes.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        alert:
+          type: string
+          format: uuid
+        alert_kind:
+          enum:
+          - very-high-pressure
+          - low-pressure
+          - slow-pulse
+          - fast-pulse
+          - nocturnal-hypertension
+          - home-hypertension
+          - daytime-hypertension
+          - riser
+          - non-dipper
+          type: string
+          x-spec-enum-id: 540a6298137a7598
+          description: |-
+            The alert's `kind`.
+
+            * `very-high-pressure` - very-high-pressure
+            * `low-pressure` - low-pressure
+            * `slow-pulse` - slow-pulse
+            * `fast-pulse` - fast-pulse
+            * `nocturnal-hypertension` - nocturnal-hypertension
+            * `home-hypertension` - home-hypertension
+            * `daytime-hypertension` - daytime-hypertension
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+        time:
+          type: string
+          format: date-time
+        action:
+          enum:
+          - opened
+          - reopened
+          - acknowledged
+          - put-off
+          - resumed
+          - closed
+          type: string
+          description: |-
+            * `opened` - opened
+            * `reopened` - opened again
+            * `acknowledged` - acknowledged
+            * `put-off` - put off
+            * `resumed` - taken up again
+            * `closed` - closed
+          x-spec-enum-id: c8d48e4c79c9174f
+        author:
+          type: string
+          description: Empty where the evidence did it.
+          maxLength: 500
+        text:
+          type: string
+          description: The author's note or reason, or the finding that opened it.
+          maxLength: 2000
+        until:
+          type: string
+          format: date
+          nullable: true
+          description: The day until which it was put off.
+        closed_as:
+          enum:
+          - riser
+          - non-dipper
+          - dipper
+          - extreme-dipper
+          - undetermined
+          - 'yes'
+          - 'no'
+          - clinician
+          - normal
+          - corrected
+          - ''
+          type: string
+          x-spec-enum-id: 0e1008778ff212fc
+          description: |-
+            As the alert's was then; empty unless it closed.
+
+            * `riser` - riser
+            * `non-dipper` - non-dipper
+            * `dipper` - dipper
+            * `extreme-dipper` - extreme-dipper
+            * `undetermined` - undetermined
+            * `yes` - yes
+            * `no` - no
+            * `clinician` - clinician
+            * `normal` - normal
+            * `corrected` - corrected
+      required:
+      - action
+      - alert
+      - alert_kind
+      - author
+      - closed_as
+      - id
+      - patient
+      - text
+      - time
+      - until
     ApiKey:
       type: object
       properties:
@@ -10976,6 +13756,28 @@ components:
           description: 'Default: that of the calling key.'
       required:
       - name
+    AppliedTargets:
+      type: object
+      description: The patient's own thresholds by which a result was judged. Null
+        stands for the guideline's.
+      properties:
+        night_systolic:
+          type: integer
+          nullable: true
+        night_diastolic:
+          type: integer
+          nullable: true
+        day_systolic:
+          type: integer
+          nullable: true
+        day_diastolic:
+          type: integer
+          nullable: true
+      required:
+      - day_diastolic
+      - day_systolic
+      - night_diastolic
+      - night_systolic
     Assessment:
       type: object
       description: A patient's dipping status and nocturnal hypertension flag over
@@ -11123,6 +13925,10 @@ components:
 
             * `esc-2024` - esc-2024
             * `aha-acc-2025` - aha-acc-2025
+        targets:
+          allOf:
+          - $ref: '#/components/schemas/AppliedTargets'
+          nullable: true
         recalibration_due:
           type: boolean
           nullable: true
@@ -11275,6 +14081,7 @@ components:
       - sd
       - signs
       - stale
+      - targets
       - timing_change_percent
       - to
       - tracking
@@ -11362,6 +14169,10 @@ components:
 
             * `esc-2024` - esc-2024
             * `aha-acc-2025` - aha-acc-2025
+        targets:
+          allOf:
+          - $ref: '#/components/schemas/AppliedTargets'
+          nullable: true
         evidence:
           type: string
           nullable: true
@@ -11378,6 +14189,7 @@ components:
       - medication_changes
       - nights
       - recordings
+      - targets
     AttachedHypnogram:
       type: object
       description: What scores a recording from outside it.
@@ -11420,6 +14232,21 @@ components:
       - id
       - kind
       - label
+    AuditChange:
+      type: object
+      description: A setting or a role, before and after. Null is the default, or
+        none.
+      properties:
+        name:
+          type: string
+        old:
+          nullable: true
+        new:
+          nullable: true
+      required:
+      - name
+      - new
+      - old
     AuditEntry:
       type: object
       description: One read or change.
@@ -11482,18 +14309,31 @@ components:
           description: The caller's. Of a phone, only its network.
         request_id:
           type: string
+        summary:
+          type: string
+          description: Who did what to whom, for people. Its wording may change.
+        changes:
+          type: array
+          items:
+            $ref: '#/components/schemas/AuditChange'
+        listed:
+          type: boolean
+          description: Its patients were only in a list.
       required:
       - access
       - action
       - actor
       - address
       - all_patients
+      - changes
       - id
       - interface
+      - listed
       - object_id
       - patients
       - request_id
       - status
+      - summary
       - time
     AuditPage:
       type: object
@@ -11651,6 +14491,273 @@ components:
       - systolic_change
       - time
       - timing_change_percent
+    CalibrationRequest:
+      type: object
+      description: A calibration that the patient's page asks for until it is done
+        or cancelled.
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        kind:
+          enum:
+          - exercise
+          - handgrip
+          - cold-water
+          - night-cuff
+          type: string
+          x-spec-enum-id: 03e89a1ee9b788d2
+          description: |-
+            How the pressure is made to move.
+
+            * `exercise` - exercise
+            * `handgrip` - handgrip
+            * `cold-water` - cold-water
+            * `night-cuff` - night-cuff
+        note:
+          type: string
+          description: The patient reads it.
+          maxLength: 500
+        state:
+          enum:
+          - asked
+          - sent
+          - fulfilled
+          - cancelled
+          type: string
+          x-spec-enum-id: b013ac87537ebcdb
+          readOnly: true
+          description: |-
+            `sent` while a recording is analysed.
+
+            * `asked` - asked
+            * `sent` - sent
+            * `fulfilled` - fulfilled
+            * `cancelled` - cancelled
+        problem:
+          type: string
+          readOnly: true
+          nullable: true
+          description: Why what was sent is not yet enough.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+          readOnly: true
+        recording:
+          type: string
+          format: uuid
+          readOnly: true
+          nullable: true
+          description: The one that fulfilled it, or else the last that fell short.
+        requested_by:
+          type: string
+          readOnly: true
+        cancelled_by:
+          type: string
+          readOnly: true
+        closed_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: When it was fulfilled or cancelled.
+      required:
+      - cancelled_by
+      - closed_at
+      - created_at
+      - id
+      - kind
+      - note
+      - patient
+      - problem
+      - recording
+      - requested_by
+      - state
+    CalibrationRequestRequest:
+      type: object
+      description: A calibration that the patient's page asks for until it is done
+        or cancelled.
+      properties:
+        kind:
+          enum:
+          - exercise
+          - handgrip
+          - cold-water
+          - night-cuff
+          type: string
+          x-spec-enum-id: 03e89a1ee9b788d2
+          description: |-
+            How the pressure is made to move.
+
+            * `exercise` - exercise
+            * `handgrip` - handgrip
+            * `cold-water` - cold-water
+            * `night-cuff` - night-cuff
+        note:
+          type: string
+          description: The patient reads it.
+          maxLength: 500
+      required:
+      - kind
+    CalibrationStep:
+      type: object
+      description: What to do from this second of the timer on.
+      properties:
+        at_s:
+          type: integer
+          description: Seconds from the timer's start.
+        text:
+          type: string
+        reading:
+          type: boolean
+          description: Whether it asks for a cuff reading.
+      required:
+      - at_s
+      - reading
+      - text
+    CensusCounts:
+      type: object
+      description: How many patients are in each group. Discharged ones are in none.
+      properties:
+        all:
+          type: integer
+          description: All patients
+        controlled:
+          type: integer
+          description: Controlled by night and at home
+        night-controlled:
+          type: integer
+          description: Controlled by night
+        night-uncontrolled:
+          type: integer
+          description: Not controlled by night
+        night-undetermined:
+          type: integer
+          description: Undetermined by night
+        home-controlled:
+          type: integer
+          description: Controlled at home
+        home-uncontrolled:
+          type: integer
+          description: Not controlled at home
+        home-undetermined:
+          type: integer
+          description: Undetermined at home
+        stale:
+          type: integer
+          description: Stale
+        silent:
+          type: integer
+          description: Silent
+      required:
+      - all
+      - controlled
+      - home-controlled
+      - home-uncontrolled
+      - home-undetermined
+      - night-controlled
+      - night-uncontrolled
+      - night-undetermined
+      - silent
+      - stale
+    CensusEntry:
+      type: object
+      description: A patient, and how they are counted.
+      properties:
+        patient:
+          $ref: '#/components/schemas/Patient'
+        by_night:
+          enum:
+          - controlled
+          - uncontrolled
+          - undetermined
+          type: string
+          x-spec-enum-id: 1796fac50c9bd426
+          description: |-
+            By nocturnal hypertension.
+
+            * `controlled` - controlled
+            * `uncontrolled` - uncontrolled
+            * `undetermined` - undetermined
+        at_home:
+          enum:
+          - controlled
+          - uncontrolled
+          - undetermined
+          type: string
+          x-spec-enum-id: 1796fac50c9bd426
+          description: |-
+            By the home mean and urgent readings.
+
+            * `controlled` - controlled
+            * `uncontrolled` - uncontrolled
+            * `undetermined` - undetermined
+        stale:
+          type: boolean
+          description: If so, neither is `controlled`.
+        silent:
+          type: boolean
+          description: The worklist's `no-sync`.
+        status_date:
+          type: string
+          format: date
+          nullable: true
+          description: Of the newest evidence for a status.
+        open_alerts:
+          type: array
+          items:
+            enum:
+            - very-high-pressure
+            - low-pressure
+            - slow-pulse
+            - fast-pulse
+            - nocturnal-hypertension
+            - home-hypertension
+            - daytime-hypertension
+            - riser
+            - non-dipper
+            type: string
+            description: |-
+              * `very-high-pressure` - Very high pressure
+              * `low-pressure` - Low pressure
+              * `slow-pulse` - Slow pulse
+              * `fast-pulse` - Fast pulse
+              * `nocturnal-hypertension` - Nocturnal hypertension
+              * `home-hypertension` - High at home
+              * `daytime-hypertension` - High by day
+              * `riser` - Riser
+              * `non-dipper` - Non-dipper
+            x-spec-enum-id: 96139101e52d41a9
+        nights_used:
+          type: integer
+        measured:
+          type: boolean
+          description: The figures come from cuffs alone.
+        asleep:
+          allOf:
+          - $ref: '#/components/schemas/PressurePair'
+          nullable: true
+        home:
+          allOf:
+          - $ref: '#/components/schemas/CuffMean'
+          nullable: true
+      required:
+      - asleep
+      - at_home
+      - by_night
+      - home
+      - measured
+      - nights_used
+      - open_alerts
+      - patient
+      - silent
+      - stale
+      - status_date
     Change:
       type: object
       properties:
@@ -11662,7 +14769,11 @@ components:
           - cuff-reading
           - night
           - assessment
+          - calibration-request
           - alert
+          - notice
+          - alert-event
+          - note
           - medication-change
           type: string
           description: |-
@@ -11672,9 +14783,13 @@ components:
             * `cuff-reading` - Cuff Reading
             * `night` - Night
             * `assessment` - Assessment
+            * `calibration-request` - Calibration Request
             * `alert` - Alert
+            * `notice` - Notice
+            * `alert-event` - Alert Event
+            * `note` - Note
             * `medication-change` - Medication Change
-          x-spec-enum-id: eb5b460c433bfe04
+          x-spec-enum-id: 894f4fd697174487
         id:
           type: string
           format: uuid
@@ -11843,6 +14958,12 @@ components:
             back to the default. A sentence always follows, which says that nobody
             watches in real time.
           maxLength: 1000
+        escalate_after_minutes:
+          type: integer
+          maximum: 1440
+          minimum: 1
+          description: An urgent alert that nobody has acknowledged by then is mailed
+            to every clinician.
         assessments_due:
           type: integer
           readOnly: true
@@ -11854,6 +14975,7 @@ components:
       required:
       - assessments_due
       - created_at
+      - escalate_after_minutes
       - guideline
       - id
       - name
@@ -12534,6 +15656,10 @@ components:
 
             * `esc-2024` - esc-2024
             * `aha-acc-2025` - aha-acc-2025
+        targets:
+          allOf:
+          - $ref: '#/components/schemas/AppliedTargets'
+          nullable: true
         recalibration_due:
           type: boolean
           nullable: true
@@ -12683,6 +15809,7 @@ components:
       - sd
       - signs
       - stale
+      - targets
       - timing_change_percent
       - to
       - tracking
@@ -12691,6 +15818,23 @@ components:
       - unusable_nights
       - updated_at
       - version
+    DailyCount:
+      type: object
+      description: The clinic as it was counted on one day.
+      properties:
+        date:
+          type: string
+          format: date
+          description: In UTC.
+        counted_at:
+          type: string
+          format: date-time
+        counts:
+          $ref: '#/components/schemas/CensusCounts'
+      required:
+      - counted_at
+      - counts
+      - date
     Dates:
       type: object
       description: Local dates, both included.
@@ -13280,6 +16424,10 @@ components:
 
             * `esc-2024` - esc-2024
             * `aha-acc-2025` - aha-acc-2025
+        targets:
+          allOf:
+          - $ref: '#/components/schemas/AppliedTargets'
+          nullable: true
         recalibration_due:
           type: boolean
           nullable: true
@@ -13382,6 +16530,7 @@ components:
       - shown_from
       - shown_until
       - signs
+      - targets
       - timing_change_percent
       - tracking
       - trend
@@ -13698,6 +16847,16 @@ components:
             * `chest` - chest
             * `ecg-ppg` - ecg-ppg
           x-spec-enum-id: b6bf94a19aeedaa0
+        retry_key:
+          type: string
+          minLength: 32
+          description: A random secret. If the answer is lost, the same code and key
+            give the same token.
+          maxLength: 100
+        consent:
+          type: boolean
+          default: false
+          description: True records the patient's consent.
       required:
       - code
       - device
@@ -13776,6 +16935,21 @@ components:
           maxLength: 500
       required:
       - reason
+    Failure:
+      type: object
+      description: Why a recording failed, in a patient's words.
+      properties:
+        cause:
+          type: string
+        advice:
+          type: string
+        needs_start:
+          type: boolean
+          description: Whether sending it again with `start` would mend it.
+      required:
+      - advice
+      - cause
+      - needs_start
     Feed:
       type: object
       properties:
@@ -14028,6 +17202,37 @@ components:
       - message
       - skipped
       - warnings
+    ImportedRow:
+      type: object
+      description: What became of a row.
+      properties:
+        line:
+          type: integer
+        outcome:
+          enum:
+          - refused
+          - exists
+          - new
+          type: string
+          x-spec-enum-id: 8e8b695a460472bc
+          description: |-
+            Only a `new` row adds a patient, and none changes one.
+
+            * `refused` - refused
+            * `exists` - exists
+            * `new` - new
+        reason:
+          type: string
+        patient:
+          type: string
+          format: uuid
+          nullable: true
+          description: Who has the row's ID.
+      required:
+      - line
+      - outcome
+      - patient
+      - reason
     Inputs:
       type: object
       description: What a night, or a recording's pressures, were calculated from.
@@ -14052,6 +17257,10 @@ components:
 
             * `esc-2024` - esc-2024
             * `aha-acc-2025` - aha-acc-2025
+        targets:
+          allOf:
+          - $ref: '#/components/schemas/AppliedTargets'
+          nullable: true
         evidence:
           type: string
           description: A digest of all the evidence behind the patient's calibration.
@@ -14060,6 +17269,7 @@ components:
       - evidence
       - guideline
       - recordings
+      - targets
     Invitation:
       type: object
       properties:
@@ -14444,6 +17654,102 @@ components:
           minimum: 80
           nullable: true
           description: Pulse over (a minute). By default 130.
+    MailState:
+      type: object
+      properties:
+        state:
+          enum:
+          - working
+          - not-set-up
+          - failing
+          - delayed
+          - refused
+          type: string
+          description: |-
+            * `working` - working
+            * `not-set-up` - not-set-up
+            * `failing` - failing
+            * `delayed` - delayed
+            * `refused` - refused
+          x-spec-enum-id: 2877e877f86d61fc
+        detail:
+          type: string
+          description: The state in words.
+        recipients:
+          type: integer
+          description: How many members can be mailed an urgent alert.
+        site:
+          type: string
+          format: uri
+          description: Where the links lead.
+      required:
+      - detail
+      - recipients
+      - site
+      - state
+    Mailbox:
+      type: object
+      properties:
+        digest:
+          type: boolean
+          description: Whether the member gets the daily digest.
+        digest_hour:
+          type: integer
+          maximum: 23
+          minimum: 0
+          description: In `timezone`.
+        timezone:
+          type: string
+        digest_due_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        last_sent_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        failures:
+          type: integer
+          readOnly: true
+          description: In a row.
+        failing_since:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        fault:
+          enum:
+          - unreachable
+          - tls
+          - sign-in
+          - sender
+          - deferred
+          - refused
+          - null
+          type: string
+          x-spec-enum-id: 5f0d02add88493a1
+          readOnly: true
+          nullable: true
+          description: |-
+            Null unless the latest mail failed.
+
+            * `unreachable` - The mail server cannot be reached, or broke off.
+            * `tls` - No secure connection to the mail server could be made.
+            * `sign-in` - The mail server refuses the user name or password in EMAIL_URL.
+            * `sender` - The mail server refuses the sender, DEFAULT_FROM_EMAIL.
+            * `deferred` - The mail server will not take mail for this address just now.
+            * `refused` - The mail server refuses mail for this address.
+      required:
+      - digest
+      - digest_due_at
+      - digest_hour
+      - failing_since
+      - failures
+      - fault
+      - last_sent_at
+      - timezone
     MedicationChange:
       type: object
       description: A change of medication, around which nights can be compared.
@@ -14857,6 +18163,145 @@ components:
       required:
       - after
       - before
+    Note:
+      type: object
+      description: A note, or a contact with the patient. It cannot be edited or deleted,
+        only retracted.
+      properties:
+        kind:
+          enum:
+          - note
+          - call
+          - visit
+          - message
+          type: string
+          description: |-
+            * `note` - Note
+            * `call` - Call
+            * `visit` - Visit
+            * `message` - Message
+          x-spec-enum-id: 506fb6b6fd189ca6
+        time:
+          type: string
+          format: date-time
+          description: 'When it happened. Default: now.'
+        text:
+          type: string
+          maxLength: 10000
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+          readOnly: true
+        alert:
+          type: string
+          format: uuid
+          readOnly: true
+          nullable: true
+        author:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        retracted_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: When it was marked as entered in error.
+        retracted_by:
+          type: string
+          readOnly: true
+        retraction_reason:
+          type: string
+          readOnly: true
+      required:
+      - alert
+      - author
+      - created_at
+      - id
+      - kind
+      - patient
+      - retracted_at
+      - retracted_by
+      - retraction_reason
+      - text
+      - time
+    NoteRequest:
+      type: object
+      description: A note, or a contact with the patient. It cannot be edited or deleted,
+        only retracted.
+      properties:
+        kind:
+          enum:
+          - note
+          - call
+          - visit
+          - message
+          type: string
+          description: |-
+            * `note` - Note
+            * `call` - Call
+            * `visit` - Visit
+            * `message` - Message
+          x-spec-enum-id: 506fb6b6fd189ca6
+        time:
+          type: string
+          format: date-time
+          description: 'When it happened. Default: now.'
+        text:
+          type: string
+          minLength: 1
+          maxLength: 10000
+      required:
+      - text
+    Notice:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        patient:
+          type: string
+          format: uuid
+        alert:
+          type: string
+          format: uuid
+        sent_to:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recipient'
+          readOnly: true
+        escalated_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: Since when it is for every clinician.
+        finished_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: All were told, or the alert was seen to.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - alert
+      - created_at
+      - escalated_at
+      - finished_at
+      - id
+      - patient
+      - sent_to
     Outcome:
       type: object
       description: What became of one row of a batch.
@@ -15033,7 +18478,7 @@ components:
           type: string
           x-spec-enum-id: 75b65896743d4268
           description: |-
-            What it was recorded for.
+            What it counts as: the clinic's label, or else what it was recognised as.
 
             * `night` - night
             * `calibration` - calibration
@@ -15078,8 +18523,28 @@ components:
           type: string
           format: date-time
           readOnly: true
+        sent_as:
+          enum:
+          - night
+          - calibration
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          description: |-
+            The purpose that its upload gave.
+
+            * `night` - night
+            * `calibration` - calibration
+        labelled_by:
+          type: string
+          nullable: true
+          description: Who at the clinic set its purpose.
         upload_url:
           type: string
+          readOnly: true
+        failure:
+          allOf:
+          - $ref: '#/components/schemas/Failure'
+          nullable: true
           readOnly: true
       required:
       - algorithm_version
@@ -15090,13 +18555,16 @@ components:
       - device_id
       - duplicate_of
       - error
+      - failure
       - filename
       - id
+      - labelled_by
       - original_deleted_at
       - patient
       - purpose
       - received
       - seconds
+      - sent_as
       - sha256
       - size
       - start
@@ -15105,6 +18573,103 @@ components:
       - updated_at
       - upload_url
       - warnings
+    OwnRequest:
+      type: object
+      description: A calibration that the clinic has asked for, in words for the patient.
+      properties:
+        id:
+          type: string
+          format: uuid
+        kind:
+          enum:
+          - exercise
+          - handgrip
+          - cold-water
+          - night-cuff
+          type: string
+          x-spec-enum-id: 03e89a1ee9b788d2
+          description: |-
+            How the pressure is made to move.
+
+            * `exercise` - exercise
+            * `handgrip` - handgrip
+            * `cold-water` - cold-water
+            * `night-cuff` - night-cuff
+        title:
+          type: string
+        note:
+          type: string
+          description: From the clinician.
+        created_at:
+          type: string
+          format: date-time
+        state:
+          enum:
+          - asked
+          - sent
+          type: string
+          x-spec-enum-id: 3ff2fb6fc693ad65
+          description: |-
+            `sent` while a recording is being analysed.
+
+            * `asked` - asked
+            * `sent` - sent
+        problem:
+          type: string
+          nullable: true
+          description: Why what was sent is not yet enough.
+        seconds:
+          type: integer
+          nullable: true
+          description: The timer's length, if it has one.
+        instructions:
+          type: string
+          description: To read before beginning.
+        caution:
+          type: string
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/CalibrationStep'
+          description: Empty for a kind with no timer.
+      required:
+      - caution
+      - created_at
+      - id
+      - instructions
+      - kind
+      - note
+      - problem
+      - seconds
+      - state
+      - steps
+      - title
+    Owner:
+      type: object
+      description: Whose record the token opens.
+      properties:
+        id:
+          type: string
+          format: uuid
+        name:
+          type: string
+        status:
+          enum:
+          - active
+          - paused
+          - discharged
+          type: string
+          x-spec-enum-id: 2df1cc105de05b45
+          description: |-
+            Only an active patient is reminded of anything.
+
+            * `active` - active
+            * `paused` - paused
+            * `discharged` - discharged
+      required:
+      - id
+      - name
+      - status
     Oximetry:
       type: object
       description: Oxygen in sleep, also on an unusable night. Each figure is null
@@ -15161,6 +18726,36 @@ components:
           format: uri
           nullable: true
           description: Null on the last page.
+    PaginatedCalibrationRequestList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CalibrationRequest'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedCensusEntryList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CensusEntry'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
     PaginatedCuffReadingList:
       type: object
       required:
@@ -15186,6 +18781,21 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CurrentAssessment'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedDailyCountList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/DailyCount'
         next:
           type: string
           format: uri
@@ -15341,6 +18951,36 @@ components:
           format: uri
           nullable: true
           description: Null on the last page.
+    PaginatedNoteList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Note'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedNoticeList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
     PaginatedOwnNightList:
       type: object
       required:
@@ -15366,6 +19006,21 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/OwnRecording'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedOwnRequestList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OwnRequest'
         next:
           type: string
           format: uri
@@ -15411,6 +19066,21 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Recording'
+        next:
+          type: string
+          format: uri
+          nullable: true
+          description: Null on the last page.
+    PaginatedTimelineEntryList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TimelineEntry'
         next:
           type: string
           format: uri
@@ -15697,6 +19367,12 @@ components:
             back to the default. A sentence always follows, which says that nobody
             watches in real time.
           maxLength: 1000
+        escalate_after_minutes:
+          type: integer
+          maximum: 1440
+          minimum: 1
+          description: An urgent alert that nobody has acknowledged by then is mailed
+            to every clinician.
     PatchedCorrectionRequest:
       type: object
       properties:
@@ -15733,6 +19409,68 @@ components:
         withdrawn:
           type: boolean
           description: False restores a withdrawn reading.
+    PatchedDiaryAnswersRequest:
+      type: object
+      description: What the patient says of one night. Ratings run from 1 to 10, where
+        10 is best.
+      properties:
+        timezone:
+          type: string
+          minLength: 1
+          description: 'Where the night was spent. Default: the patient''s.'
+        asleep_at:
+          type: string
+          format: date-time
+          nullable: true
+        awake_at:
+          type: string
+          format: date-time
+          nullable: true
+        awakenings:
+          type: integer
+          maximum: 100
+          minimum: 0
+          nullable: true
+        quality:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        mood:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        alertness:
+          type: integer
+          maximum: 10
+          minimum: 1
+          nullable: true
+        nap_minutes:
+          type: integer
+          maximum: 1440
+          minimum: 0
+          nullable: true
+        food_and_drink:
+          type: string
+          maxLength: 2000
+        notes:
+          type: string
+          maxLength: 2000
+    PatchedMailboxRequest:
+      type: object
+      properties:
+        digest:
+          type: boolean
+          description: Whether the member gets the daily digest.
+        digest_hour:
+          type: integer
+          maximum: 23
+          minimum: 0
+          description: In `timezone`.
+        timezone:
+          type: string
+          minLength: 1
     PatchedMemberRequest:
       type: object
       properties:
@@ -15785,7 +19523,7 @@ components:
     PatchedPatientRequest:
       type: object
       description: A patient. `external_id` is the clinic's own, and unique within
-        it.
+        it, whatever its case.
       properties:
         external_id:
           type: string
@@ -15797,6 +19535,71 @@ components:
         timezone:
           type: string
           minLength: 1
+        status:
+          enum:
+          - active
+          - paused
+          - discharged
+          type: string
+          description: |-
+            * `active` - Active
+            * `paused` - Paused
+            * `discharged` - Discharged
+          x-spec-enum-id: 64fb6fbb0cb1397a
+        birth_date:
+          type: string
+          format: date
+          nullable: true
+        sex:
+          enum:
+          - female
+          - male
+          - other
+          - unknown
+          type: string
+          description: |-
+            * `female` - Female
+            * `male` - Male
+            * `other` - Other
+            * `unknown` - Unknown
+          x-spec-enum-id: b4d5b9c97e74aef2
+        phone:
+          type: string
+          maxLength: 50
+        email:
+          type: string
+          maxLength: 254
+        address:
+          type: string
+          maxLength: 500
+        conditions:
+          type: string
+          maxLength: 2000
+        medication:
+          type: string
+          description: What they take now.
+          maxLength: 2000
+        targets:
+          $ref: '#/components/schemas/TargetsRequest'
+        responsible:
+          type: string
+          format: uuid
+          nullable: true
+          description: The `id` of a member who is a clinician or an administrator.
+    PatchedRecordingLabelRequest:
+      type: object
+      properties:
+        purpose:
+          enum:
+          - night
+          - calibration
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          description: |-
+            What it is to count as.
+
+            * `night` - night
+            * `calibration` - calibration
     PatchedWebhookRequest:
       type: object
       properties:
@@ -15829,7 +19632,7 @@ components:
     Patient:
       type: object
       description: A patient. `external_id` is the clinic's own, and unique within
-        it.
+        it, whatever its case.
       properties:
         id:
           type: string
@@ -15843,6 +19646,57 @@ components:
           maxLength: 200
         timezone:
           type: string
+        status:
+          enum:
+          - active
+          - paused
+          - discharged
+          type: string
+          description: |-
+            * `active` - Active
+            * `paused` - Paused
+            * `discharged` - Discharged
+          x-spec-enum-id: 64fb6fbb0cb1397a
+        birth_date:
+          type: string
+          format: date
+          nullable: true
+        sex:
+          enum:
+          - female
+          - male
+          - other
+          - unknown
+          type: string
+          description: |-
+            * `female` - Female
+            * `male` - Male
+            * `other` - Other
+            * `unknown` - Unknown
+          x-spec-enum-id: b4d5b9c97e74aef2
+        phone:
+          type: string
+          maxLength: 50
+        email:
+          type: string
+          maxLength: 254
+        address:
+          type: string
+          maxLength: 500
+        conditions:
+          type: string
+          maxLength: 2000
+        medication:
+          type: string
+          description: What they take now.
+          maxLength: 2000
+        targets:
+          $ref: '#/components/schemas/Targets'
+        responsible:
+          type: string
+          format: uuid
+          nullable: true
+          description: The `id` of a member who is a clinician or an administrator.
         created_at:
           type: string
           format: date-time
@@ -15852,12 +19706,109 @@ components:
           format: date-time
           readOnly: true
       required:
+      - address
+      - birth_date
+      - conditions
       - created_at
+      - email
       - external_id
       - id
+      - medication
       - name
+      - phone
+      - responsible
+      - sex
+      - status
+      - targets
       - timezone
       - updated_at
+    PatientImportPreview:
+      type: object
+      description: What an import of this file would answer now.
+      properties:
+        new:
+          type: integer
+        exists:
+          type: integer
+        refused:
+          type: integer
+        headings:
+          type: array
+          items:
+            type: string
+          description: Of the columns that were read. Any others are ignored.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: About the file as a whole.
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/PreviewedRow'
+      required:
+      - exists
+      - headings
+      - new
+      - refused
+      - rows
+      - warnings
+    PatientImportReport:
+      type: object
+      description: How many rows had each outcome, and the answer for each.
+      properties:
+        new:
+          type: integer
+        exists:
+          type: integer
+        refused:
+          type: integer
+        headings:
+          type: array
+          items:
+            type: string
+          description: Of the columns that were read. Any others are ignored.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: About the file as a whole.
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImportedRow'
+      required:
+      - exists
+      - headings
+      - new
+      - refused
+      - rows
+      - warnings
+    PatientImportRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: CSV or .xlsx, with a row for each patient.
+        timezone:
+          type: string
+          minLength: 1
+          description: For the rows that name none.
+        date_order:
+          enum:
+          - day-first
+          - month-first
+          type: string
+          x-spec-enum-id: 710c25680edc2afc
+          description: |-
+            Settles dates such as 03/04/1958.
+
+            * `day-first` - day-first
+            * `month-first` - month-first
+      required:
+      - file
+      - timezone
     PatientLimits:
       type: object
       description: The limits in force for a patient. Send null to set one back to
@@ -15923,7 +19874,7 @@ components:
     PatientRequest:
       type: object
       description: A patient. `external_id` is the clinic's own, and unique within
-        it.
+        it, whatever its case.
       properties:
         external_id:
           type: string
@@ -15935,6 +19886,57 @@ components:
         timezone:
           type: string
           minLength: 1
+        status:
+          enum:
+          - active
+          - paused
+          - discharged
+          type: string
+          description: |-
+            * `active` - Active
+            * `paused` - Paused
+            * `discharged` - Discharged
+          x-spec-enum-id: 64fb6fbb0cb1397a
+        birth_date:
+          type: string
+          format: date
+          nullable: true
+        sex:
+          enum:
+          - female
+          - male
+          - other
+          - unknown
+          type: string
+          description: |-
+            * `female` - Female
+            * `male` - Male
+            * `other` - Other
+            * `unknown` - Unknown
+          x-spec-enum-id: b4d5b9c97e74aef2
+        phone:
+          type: string
+          maxLength: 50
+        email:
+          type: string
+          maxLength: 254
+        address:
+          type: string
+          maxLength: 500
+        conditions:
+          type: string
+          maxLength: 2000
+        medication:
+          type: string
+          description: What they take now.
+          maxLength: 2000
+        targets:
+          $ref: '#/components/schemas/TargetsRequest'
+        responsible:
+          type: string
+          format: uuid
+          nullable: true
+          description: The `id` of a member who is a clinician or an administrator.
       required:
       - external_id
       - timezone
@@ -16077,6 +20079,10 @@ components:
 
             * `esc-2024` - esc-2024
             * `aha-acc-2025` - aha-acc-2025
+        targets:
+          allOf:
+          - $ref: '#/components/schemas/AppliedTargets'
+          nullable: true
         recalibration_due:
           type: boolean
           nullable: true
@@ -16167,6 +20173,7 @@ components:
       - recalibration_due
       - sd
       - signs
+      - targets
       - timing_change_percent
       - tracking
       - trend
@@ -16212,6 +20219,61 @@ components:
       - diastolic
       - mean
       - systolic
+    PreviewedRow:
+      type: object
+      description: What would become of a row.
+      properties:
+        line:
+          type: integer
+        outcome:
+          enum:
+          - refused
+          - exists
+          - new
+          type: string
+          x-spec-enum-id: 8e8b695a460472bc
+          description: |-
+            Only a `new` row adds a patient, and none changes one.
+
+            * `refused` - refused
+            * `exists` - exists
+            * `new` - new
+        reason:
+          type: string
+        patient:
+          type: string
+          format: uuid
+          nullable: true
+          description: Who has the row's ID.
+        details:
+          type: object
+          additionalProperties:
+            type: string
+          description: Its cells, as they were understood.
+      required:
+      - details
+      - line
+      - outcome
+      - patient
+      - reason
+    PutOffRequest:
+      type: object
+      properties:
+        until:
+          type: string
+          format: date
+          description: From tomorrow to a year from now, on the patient's calendar.
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+        revision:
+          type: integer
+          description: The alert's, as you saw it. If it has worsened since, the answer
+            is 409.
+      required:
+      - reason
+      - until
     ReadingOutcomes:
       type: object
       description: What became of a batch of readings.
@@ -16227,6 +20289,19 @@ components:
       required:
       - message
       - results
+    Recipient:
+      type: object
+      properties:
+        member:
+          type: string
+          format: uuid
+        sent_at:
+          type: string
+          format: date-time
+          description: When the mail server took it.
+      required:
+      - member
+      - sent_at
     Recording:
       type: object
       description: An uploaded file. `start`, `seconds` and `algorithm_version` are
@@ -16305,7 +20380,7 @@ components:
           type: string
           x-spec-enum-id: 75b65896743d4268
           description: |-
-            What it was recorded for.
+            What it counts as: the clinic's label, or else what it was recognised as.
 
             * `night` - night
             * `calibration` - calibration
@@ -16350,6 +20425,21 @@ components:
           type: string
           format: date-time
           readOnly: true
+        sent_as:
+          enum:
+          - night
+          - calibration
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          description: |-
+            The purpose that its upload gave.
+
+            * `night` - night
+            * `calibration` - calibration
+        labelled_by:
+          type: string
+          nullable: true
+          description: Who at the clinic set its purpose.
       required:
       - algorithm_version
       - channels
@@ -16361,11 +20451,13 @@ components:
       - error
       - filename
       - id
+      - labelled_by
       - original_deleted_at
       - patient
       - purpose
       - received
       - seconds
+      - sent_as
       - sha256
       - size
       - start
@@ -16426,6 +20518,15 @@ components:
       - days
       - failed_due
       - originals_due
+    RetractionRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - reason
     SignSeen:
       type: object
       description: What may keep pressure high, and suggests a test. It is no diagnosis.
@@ -16516,6 +20617,8 @@ components:
       properties:
         clinic:
           type: string
+        patient:
+          $ref: '#/components/schemas/Owner'
         device:
           enum:
           - shorts
@@ -16537,6 +20640,12 @@ components:
           type: string
         last_night:
           $ref: '#/components/schemas/LastNight'
+        today:
+          type: array
+          items:
+            $ref: '#/components/schemas/Task'
+        urgent:
+          $ref: '#/components/schemas/UrgentAdvice'
         consent:
           $ref: '#/components/schemas/OwnConsent'
       required:
@@ -16544,7 +20653,144 @@ components:
       - consent
       - device
       - last_night
+      - patient
       - timezone
+      - today
+      - urgent
+    Targets:
+      type: object
+      description: The patient's own thresholds in mmHg. Null stands for the guideline's.
+        The day's hold at home.
+      properties:
+        night_systolic:
+          type: integer
+          maximum: 160
+          minimum: 100
+          nullable: true
+        night_diastolic:
+          type: integer
+          maximum: 95
+          minimum: 50
+          nullable: true
+        day_systolic:
+          type: integer
+          maximum: 175
+          minimum: 110
+          nullable: true
+        day_diastolic:
+          type: integer
+          maximum: 105
+          minimum: 60
+          nullable: true
+      required:
+      - day_diastolic
+      - day_systolic
+      - night_diastolic
+      - night_systolic
+    TargetsRequest:
+      type: object
+      description: The patient's own thresholds in mmHg. Null stands for the guideline's.
+        The day's hold at home.
+      properties:
+        night_systolic:
+          type: integer
+          maximum: 160
+          minimum: 100
+          nullable: true
+        night_diastolic:
+          type: integer
+          maximum: 95
+          minimum: 50
+          nullable: true
+        day_systolic:
+          type: integer
+          maximum: 175
+          minimum: 110
+          nullable: true
+        day_diastolic:
+          type: integer
+          maximum: 105
+          minimum: 60
+          nullable: true
+    Task:
+      type: object
+      description: Something to do today, in a patient's words.
+      properties:
+        kind:
+          enum:
+          - morning-readings
+          - recording
+          - request
+          - evening-readings
+          type: string
+          x-spec-enum-id: 6ad527149617c48f
+          description: |-
+            What it asks for.
+
+            * `morning-readings` - morning-readings
+            * `recording` - recording
+            * `request` - request
+            * `evening-readings` - evening-readings
+        text:
+          type: string
+        done:
+          type: boolean
+      required:
+      - done
+      - kind
+      - text
+    TimelineEntry:
+      type: object
+      description: Of the four objects, the one that `type` names is given, and the
+        others are null.
+      properties:
+        id:
+          type: string
+          format: uuid
+          description: Of that object.
+        type:
+          enum:
+          - note
+          - alert-event
+          - medication-change
+          - diary-entry
+          type: string
+          x-spec-enum-id: 2e7b44bbfdc4678b
+          description: |-
+            What it is.
+
+            * `note` - note
+            * `alert-event` - alert-event
+            * `medication-change` - medication-change
+            * `diary-entry` - diary-entry
+        time:
+          type: string
+          format: date-time
+          description: For a medication change or a diary entry, within its `date`.
+        note:
+          allOf:
+          - $ref: '#/components/schemas/Note'
+          nullable: true
+        alert_event:
+          allOf:
+          - $ref: '#/components/schemas/AlertEvent'
+          nullable: true
+        medication_change:
+          allOf:
+          - $ref: '#/components/schemas/MedicationChange'
+          nullable: true
+        diary_entry:
+          allOf:
+          - $ref: '#/components/schemas/DiaryEntry'
+          nullable: true
+      required:
+      - alert_event
+      - diary_entry
+      - id
+      - medication_change
+      - note
+      - time
+      - type
     Trend:
       type: object
       description: The weekly change over a period.
@@ -16578,6 +20824,80 @@ components:
       - instrument
       - nights_used
       - per_week
+    TypedOutcome:
+      type: object
+      description: What became of a typed reading.
+      properties:
+        status:
+          enum:
+          - added
+          - updated
+          - duplicate
+          type: string
+          description: |-
+            * `added` - added
+            * `updated` - updated
+            * `duplicate` - duplicate
+          x-spec-enum-id: d741dd0b791bdf4d
+        message:
+          type: string
+          nullable: true
+          description: 'Show it to the patient: a reading of the last week is extreme.'
+      required:
+      - message
+      - status
+    TypedReadingRequest:
+      type: object
+      properties:
+        time:
+          type: string
+          format: date-time
+        timezone:
+          type: string
+          nullable: true
+          minLength: 1
+          description: Where it was taken.
+        systolic:
+          type: number
+          format: double
+        diastolic:
+          type: number
+          format: double
+        pulse:
+          type: number
+          format: double
+          nullable: true
+        irregular_heartbeat:
+          type: boolean
+          nullable: true
+          description: Whether the cuff flagged one.
+        purpose:
+          enum:
+          - night
+          - calibration
+          - null
+          type: string
+          x-spec-enum-id: 75b65896743d4268
+          nullable: true
+          description: |-
+            With `calibration`, a high pressure or a fast pulse opens no urgent alert.
+
+            * `night` - night
+            * `calibration` - calibration
+        key:
+          type: string
+          minLength: 1
+          description: Chosen by the phone, anew for each typed reading.
+          maxLength: 100
+        withdrawn:
+          type: boolean
+          default: false
+          description: True takes it back, if it ever arrived.
+      required:
+      - diastolic
+      - key
+      - systolic
+      - time
     UnusableNights:
       type: object
       description: Most of the newest nights could not be used.
@@ -16593,6 +20913,30 @@ components:
       - among
       - cause
       - count
+    UrgentAdvice:
+      type: object
+      description: Lets a phone with no connection warn of an extreme reading.
+      properties:
+        message:
+          type: string
+        pressure_from:
+          type: array
+          items:
+            type: integer
+          description: Upper, then lower.
+        pressure_below:
+          type: integer
+          description: Of the upper number.
+        pulse_below:
+          type: integer
+        pulse_above:
+          type: integer
+      required:
+      - message
+      - pressure_below
+      - pressure_from
+      - pulse_above
+      - pulse_below
     Version:
       type: object
       description: What a cuff reading was before a change.
@@ -17036,6 +21380,9 @@ components:
         undetermined:
           type: integer
           description: Undetermined
+        put-off:
+          type: integer
+          description: Put off
         fine:
           type: integer
           description: Nothing flagged
@@ -17072,6 +21419,9 @@ components:
         low-at-home:
           type: integer
           description: Low at home
+        extreme-dipper:
+          type: integer
+          description: Extreme dipper
         worsened:
           type: integer
           description: Higher since a change
@@ -17095,6 +21445,7 @@ components:
           description: Failed assessment
       required:
       - attention
+      - extreme-dipper
       - failed-assessment
       - failed-recording
       - fine
@@ -17107,6 +21458,7 @@ components:
       - no-sync
       - nocturnal-hypertension
       - poor-tracking
+      - put-off
       - recalibration-due
       - riser-or-non-dipper
       - stale
@@ -17125,13 +21477,15 @@ components:
           enum:
           - attention
           - undetermined
+          - put-off
           - fine
           type: string
           description: |-
             * `attention` - Needs attention
             * `undetermined` - Undetermined
+            * `put-off` - Put off
             * `fine` - Nothing flagged
-          x-spec-enum-id: 25a63528a757523b
+          x-spec-enum-id: a24530c609de4207
         reasons:
           type: array
           items:
@@ -17145,6 +21499,7 @@ components:
             - irregular-rhythm
             - low-oxygen
             - low-at-home
+            - extreme-dipper
             - worsened
             - unusable-nights
             - poor-tracking
@@ -17163,6 +21518,7 @@ components:
               * `irregular-rhythm` - Irregular rhythm: consider an ECG
               * `low-oxygen` - Low oxygen: consider a sleep study
               * `low-at-home` - Low at home
+              * `extreme-dipper` - Extreme dipper
               * `worsened` - Higher since a change
               * `unusable-nights` - Unusable nights
               * `poor-tracking` - Poor tracking
@@ -17170,7 +21526,7 @@ components:
               * `no-sync` - No sync for 3 days
               * `failed-recording` - Failed recording
               * `failed-assessment` - Failed assessment
-            x-spec-enum-id: c94fc89cc5896598
+            x-spec-enum-id: 3c9f8ced9c13ad5e
         new_alert:
           type: boolean
           description: An open alert that nobody has acknowledged.
@@ -17184,11 +21540,16 @@ components:
           x-spec-enum-id: 309c98015756275c
           nullable: true
           description: |-
-            That of the most pressing open alert.
+            That of the most pressing open alert that is not put off.
 
             * `urgent` - urgent
             * `high` - high
             * `moderate` - moderate
+        put_off_until:
+          type: string
+          format: date
+          nullable: true
+          description: When the next put-off alert returns.
         stale:
           type: boolean
           description: The statuses are too old to be an all-clear.
@@ -17282,6 +21643,7 @@ components:
       - nights_used
       - nocturnal_hypertension
       - patient
+      - put_off_until
       - reasons
       - severity
       - stale
@@ -17623,6 +21985,7 @@ tags:
 - name: Cuff readings
 - name: Medication
 - name: Worklist and alerts
+- name: Notes and timeline
 - name: Change feed
 - name: Webhooks
 - name: Downloads

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import timedelta
 from uuid import uuid4
 
-from server.clinical.notices.models import Notice
 from server.clinical.census.services import count_clinic
+from server.clinical.notices.models import Notice
 from server.clinical.reprocessing.models import FailedReextraction
 from server.clinical.results.history import Cause, keep
 from server.clinical.results.models import Assessment, Night

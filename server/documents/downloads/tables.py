@@ -9,8 +9,8 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
-from server.clinical.results.home_readings import taken_in_calibration
 from algorithms.guidelines import guideline_of
+from server.clinical.results.home_readings import taken_in_calibration
 from server.clinical.results.models import Night, NightExclusion
 from server.clinical.results.selectors import windows
 from server.clinical.results.wording import why_unused
