@@ -29,6 +29,7 @@ def measure(patients: int) -> Table:
     rows = [(name, *_figures(client, urls, TARGET_MS)) for name, urls in pages.items()]
     reports = [reverse("portal:report", args=[clinic.id, id]) for id in clinic.whole_patients]
     rows.append(("PDF report", *_figures(client, reports, None)))
+    rows.append(("Clinic", *_figures(client, [reverse("portal:census", args=[clinic.id])], None)))
     title = f"The portal, with {patients:,} simulated patients of {NIGHTS} nights in one clinic"
     return Table(title, ["Page", f"Median of {REQUESTS}, ms", "95th percentile, ms", "Queries"], rows)
 

@@ -33,7 +33,7 @@ def create_patient(
 
 def claim_external_id(clinic_id: UUID, external_id: str, *, patient_id: UUID | None = None) -> None:
     """Refuses one that another patient has in any case. No index can: older clinics may hold such twins."""
-    lock_external_ids(clinic_id)
+    lock_external_ids(clinic_id, only=external_id)
     others = Patient.objects.filter(external_id__iexact=external_id).exclude(
         id__in=[patient_id] if patient_id else []
     )
@@ -42,10 +42,14 @@ def claim_external_id(clinic_id: UUID, external_id: str, *, patient_id: UUID | N
         raise ConflictError(f"Patient {holder[0]} already has this external_id{spelling}.")
 
 
-def lock_external_ids(clinic_id: UUID) -> None:
-    """Makes whoever else gives out an ID in this clinic wait for the commit."""
+def lock_external_ids(clinic_id: UUID, *, only: str | None = None) -> None:
+    """Makes whoever else gives out that ID, or any in this clinic, wait for the commit."""
+    every = f"external ids {clinic_id}"
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", [f"external ids {clinic_id}"])
+        if only is not None:
+            cursor.execute("SELECT pg_advisory_xact_lock_shared(hashtextextended(%s, 0))", [every])
+        held = every if only is None else f"{every} {only.upper()}"
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", [held])
 
 
 def changed_targets(targets: Mapping[str, int], changes: Mapping[str, int | None]) -> dict[str, int]:

@@ -5,6 +5,7 @@ from datetime import timedelta
 from server.clinical.results.exclusions import exclude_night
 from server.clinical.results.models import Night
 from server.core.tenancy.scope import clinic_scope
+from server.records.medication.models import MedicationChange
 from tests.support.pdf import pages
 from tests.support.portal import Visitor
 from tests.support.samples import BEDTIME, ambulatory_study, sync_night
@@ -47,6 +48,10 @@ def test_changes_that_overlap_or_lie_at_the_ends_of_time_cannot_be_compared(clin
     visitor = Visitor(clinic)
     for day in ("1900-01-01", "2026-03-01", "2026-03-02", "2200-12-31"):
         visitor.post("record-change", patient.id, date=day, description="דואר 薬 दवा", settling_days=365)
+    with clinic_scope(clinic.id):  # which is refused today, but an earlier release took
+        MedicationChange.objects.create(
+            clinic_id=clinic.id, patient_id=patient.id, date="2200-12-31", description="Far"
+        )
     changes = patient.list("medication-changes")
     assert len(changes) == 4
     for change in changes:

@@ -13,7 +13,7 @@ def test_a_measured_finding_that_the_pooled_nights_outweigh_still_needs_attentio
     run_workers()
     (entry,) = clinic.api.get("/api/v1/worklist/").json()["results"]
     assert entry["nocturnal_hypertension"] == "no"
-    assert entry["reasons"] == ["nocturnal-hypertension", "high-by-day", "study-finding"]
+    assert entry["reasons"] == ["nocturnal-hypertension", "high-by-day", "study-finding", "extreme-dipper"]
     assert "study measured nocturnal hypertension" in Visitor(clinic).read("patient", patient.id)
 
 

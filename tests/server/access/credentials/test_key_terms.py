@@ -19,7 +19,7 @@ PATIENTS = "/api/v1/patients/"
 
 
 def needed_scope(route, method):
-    reads = method in ("get", "head") or route == "worklist/search/"
+    reads = method in ("get", "head") or route in ("worklist/search/", "patient-imports/preview/")
     if route.startswith(ADMINISTRATION) or (route == "clinic/" and not reads):
         return "admin"
     if route.endswith(("export.zip", "erasure/")) or (route, method) == (

@@ -1,5 +1,6 @@
 """Patients who change, pause or only use a cuff, as REST, the worklist and FHIR show them."""
 
+import csv
 from datetime import timedelta
 
 import pytest
@@ -194,7 +195,12 @@ def test_a_study_whose_night_failed_is_still_high_by_day(clinic, patient):
     assert entries(clinic)[0]["reasons"] == ["high-by-day"]
     assert interpretation(observation(patient, "ambulatory-day-mean")[0]) == "H"
     table = b"".join(clinic.api.get(f"/api/v1/patients/{patient.id}/nights.csv").streaming_content)
-    assert table.rstrip().endswith(b",high,162.0,80.0,")
+    (row,) = csv.DictReader(table.decode("utf-8-sig").splitlines())
+    assert [row[f"ambulatory_day_{name}"] for name in ("status", "systolic", "diastolic")] == [
+        "high",
+        "162.0",
+        "80.0",
+    ]
 
 
 @pytest.mark.parametrize(("days", "stale"), [(30, False), (31, True)])

@@ -24,7 +24,9 @@ def owner(clinic):
 
 
 def is_a_patients(route):
-    return route in (WORKLIST, f"{WORKLIST}agreement/") or route.startswith(f"{WORKLIST}patients/")
+    return route in (WORKLIST, f"{WORKLIST}agreement/") or route.startswith(
+        (f"{WORKLIST}patients/", f"{WORKLIST}census/")
+    )
 
 
 def test_every_page_sends_a_stranger_or_an_api_key_to_the_sign_in_form(clinic, owner):
