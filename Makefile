@@ -8,7 +8,9 @@ export UV_PYTHON_DOWNLOADS := never
 demo: install
 	@NIGHTPULSE_DATA_DIR="$${NIGHTPULSE_DATA_DIR:-.data}" exec .venv/bin/python -m manage demo $(ARGS)
 
+# The MALLOC settings keep glibc from handing every large array back to the kernel, and faulting it in again.
 PYTEST := AWS_EC2_METADATA_DISABLED=true OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= \
+	MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=268435456 \
 	exec .venv/bin/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 test: install

@@ -37,6 +37,7 @@ def pytest_collection():
     finally:
         gc.collect()
         gc.freeze()
+        gc.set_threshold(20_000)  # the default walks young objects after every 700 allocations
         gc.enable()
 
 
@@ -94,7 +95,8 @@ def one_qr_mask():
 def migrated_servers(tmp_path_factory, with_database, static_files_listed_once, one_qr_mask):
     data_dir = with_database(tmp_path_factory.mktemp("servers"))
     with (data_dir / "postgres/postgresql.auto.conf").open("a") as options:
-        options.write("fsync = off\n")  # no test crashes this server, so nothing need wait for the disk
+        # No test crashes this server, so nothing need wait for the disk.
+        options.write("fsync = off\nsynchronous_commit = off\nfull_page_writes = off\n")
     with embedded_servers(data_dir) as services:
         for alias, url in (("default", services.database_url), ("owner", services.database_owner_url)):
             connections.settings[alias].update(database_settings(url))
