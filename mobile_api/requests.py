@@ -7,9 +7,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mobile_api.views import DeviceView
+from server.clinical.held_requests import due_requests
 from server.records.requests.models import CalibrationRequest
 from server.records.requests.protocols import PROTOCOLS
-from server.records.requests.selectors import State, open_requests, progress
+from server.records.requests.selectors import State, progress
 from server.web.shapes import Shape, one_of
 
 
@@ -46,5 +47,5 @@ class OwnRequestList(DeviceView):
 
     @extend_schema(responses=OwnRequestSerializer(many=True))
     def get(self, request: Request) -> Response:
-        """The open ones."""
-        return self.page(open_requests(self.device.patient))
+        """The open ones. None after discharge, and no exertion during a new urgent alert."""
+        return self.page(due_requests(self.device.patient))

@@ -7,6 +7,7 @@ from enum import StrEnum
 from django.utils import timezone
 
 from mobile_api.last_night import NIGHT_IS_OVER, LastNight, State, present_zone
+from server.clinical.held_requests import due_requests
 from server.core.patients.models import Patient
 from server.records.cuff.models import CuffReading
 from server.records.requests import selectors as requests
@@ -52,7 +53,7 @@ def tasks(patient: Patient, night: LastNight) -> list[Task]:
                 PROTOCOLS[request.kind].title,
                 requests.progress(request).state == requests.State.SENT,
             )
-            for request in requests.open_requests(patient)
+            for request in due_requests(patient)
         ),
         _sitting(TaskKind.EVENING_READINGS, "at bedtime", len(times) - early),
     ]

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404
 from algorithms.assessment.advice import CALIBRATE, NIGHT_CUFF
 from server.access.accounts.models import Role
 from server.clinical.alerts.models import URGENT_KINDS, Alert
+from server.clinical.held_requests import due_requests
 from server.clinical.overview import Overview
 from server.core.errors import ConflictError
 from server.core.patients.models import Patient
@@ -42,8 +43,10 @@ def request_context(patient: Patient, shown: Overview) -> dict[str, Any]:
     """For the patient's page."""
     newest = calibration_requests(patient).last()
     advised = any(CALIBRATE in step or NIGHT_CUFF in step for step in shown.assessment["advice"])
+    is_open = newest and newest.status == CalibrationRequest.Status.OPEN
     return {
         "calibration_request": newest,
+        "request_is_held": is_open and not due_requests(patient).exists(),
         "request_progress": newest and progress(newest),
         "advises_calibration": advised and not shown.is_urgent,
     }
@@ -62,7 +65,14 @@ class RequestCalibration(PortalView):
                 request_calibration(patient=self.patient, author=self.author, **form.cleaned_data)
         if form.errors:
             return self._page(form, status=400)
-        messages.success(request, "The calibration is requested. The patient sees it on opening their page.")
+        if due_requests(self.patient).exists():
+            messages.success(
+                request, "The calibration is requested. The patient sees it on opening their page."
+            )
+        else:
+            messages.warning(
+                request, "The calibration is requested, but held back until the urgent alert closes."
+            )
         return self.redirect("patient", patient_id)
 
     def _page(self, form: RequestForm, status: int = 200) -> HttpResponse:

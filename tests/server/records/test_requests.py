@@ -4,6 +4,7 @@ import pytest
 from django.utils import timezone
 
 from server.records.requests.protocols import PROTOCOLS
+from tests.support.care_team import send_extreme, set_patient
 from tests.support.clinics import expect
 from tests.support.portal import Visitor
 from tests.support.samples import (
@@ -50,6 +51,23 @@ def test_a_request_is_made_once_shown_to_its_patient_alone_and_cancelled(
     expect(201, ask(patient, "night-cuff"))
     assert states(patient) == ["cancelled", "asked"]
     assert [(one["seconds"], one["steps"]) for one in shown(phone)] == [(None, [])]
+
+
+def test_exertion_is_held_back_by_an_urgent_alert_that_its_author_had_not_seen(clinic, patient, phone):
+    made, clinician = expect(201, ask(patient, "exercise")), Visitor(clinic)
+    send_extreme(phone)
+    (alert,) = expect(200, clinic.api.get("/api/v1/alerts/"))["results"]
+    assert shown(phone) == []
+    assert "request" not in [task["kind"] for task in phone.api.get("/mobile/v1/status/").json()["today"]]
+    clinician.post("acknowledge-alert", patient.id, alert["id"], note="Rang them")
+    assert shown(phone) == []
+    assert "Held back" in clinician.read("patient", patient.id)
+
+    cancel(clinic, made)
+    ask(patient)
+    assert len(shown(phone)) == 1
+    set_patient(patient, status="discharged")
+    assert shown(phone) == []
 
 
 @pytest.mark.parametrize("kind", ["exercise", "handgrip", "cold-water"])
