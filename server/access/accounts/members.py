@@ -1,12 +1,14 @@
 """Who works in a clinic, and in which role."""
 
 from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from server.access.accounts import actors
 from server.access.accounts.models import Membership, Role
 from server.core.audit.patients import note_change, note_subject
 from server.core.errors import ConflictError
+from server.core.patients.models import Patient
 from server.core.tenancy.services import locked_clinic
 
 
@@ -29,6 +31,8 @@ def remove(*, member: Membership) -> None:
     """The account stays, because it may belong to other clinics."""
     _keep_an_administrator(leaving=member)
     note_subject(actors.of_member(member.user).label)
+    # Deleting would do the same, but unseen by those who follow `updated_at`.
+    Patient.objects.filter(responsible=member).update(responsible=None, updated_at=timezone.now())
     member.delete()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from uuid import UUID
 
+from algorithms.guidelines import ESC_2024
 from server.clinical.census.groups import Group, census, members
 from server.clinical.census.selectors import Entry, entries
 from server.core.tenancy.scope import clinic_scope
@@ -24,6 +25,7 @@ HEADINGS = (
         "basis",
     ),
     *columns.CENSUS_FIGURES,
+    "own_targets",
 )
 
 
@@ -50,4 +52,5 @@ def _row(entry: Entry) -> Row:
         entry.status_date.isoformat() if entry.status_date else None,
         *(entry.nights_used, basis if entry.nights_used else None),
         *columns.cells(vars(entry), columns.CENSUS_FIGURES),
+        ESC_2024.with_targets(patient.targets).own_targets or None,  # the words are alike under any guideline
     )

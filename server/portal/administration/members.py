@@ -13,6 +13,7 @@ from django.utils import timezone
 from server.access.accounts import invitations, members
 from server.access.accounts.models import Invitation, Membership, Role
 from server.core.errors import ConflictError
+from server.core.patients.models import Patient
 from server.portal.editing import EditingForm
 from server.portal.forms import refusals_on
 from server.portal.views import AdministrationView
@@ -73,7 +74,14 @@ class MemberView(AdministrationView):
         return get_object_or_404(members.members(), id=self.kwargs["member_id"])
 
     def page(self, form: forms.Form) -> HttpResponse:
-        return self.render(self.template, status=400 if form.errors else 200, member=self.member, form=form)
+        theirs = Patient.objects.filter(responsible=self.member).exclude(status=Patient.Status.DISCHARGED)
+        return self.render(
+            self.template,
+            status=400 if form.errors else 200,
+            member=self.member,
+            form=form,
+            patient_count=theirs.count(),
+        )
 
 
 class MemberRole(MemberView):

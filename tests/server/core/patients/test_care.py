@@ -44,7 +44,10 @@ def test_details_reach_the_page_and_fhir_and_outlive_the_responsible_member(clin
     assert (resource["gender"], resource["birthDate"], resource["active"]) == ("female", "1958-03-23", True)
     assert resource["generalPractitioner"] == [{"display": "Test clinician"}]
     assert [one["system"] for one in resource["telecom"]] == ["phone", "email"]
+    assert "responsible for 1 patient." in Visitor(clinic, "administrator").read("remove-member", responsible)
+    since = {"updated_since": timezone.now().isoformat()}
     expect(204, clinic.api.delete(f"/api/v1/members/{responsible}/"))
+    assert len(expect(200, clinic.api.get("/api/v1/patients/", since))["results"]) == 1
     assert expect(200, patch(patient)).items() >= (DETAILS | {"responsible": None}).items()
 
 
@@ -137,6 +140,7 @@ def test_own_targets_decide_statuses_and_alerts_and_every_output_says_so(clinic,
     ):
         assert all(words in " ".join(text.split()) for words in ("own targets", *limits))
     assert b"systolic asleep 135" in clinic.api.get(f"/api/v1/patients/{high.id}/nights.csv").getvalue()
+    assert b"systolic asleep 135" in clinic.api.get("/api/v1/census/patients.csv").getvalue()
 
     expect(200, patch(high, targets={"night_systolic": None, "day_systolic": 125}))
     run_workers()
