@@ -11,11 +11,12 @@ from server.clinical.clinic_settings import change_settings
 from server.clinical.notices import digest, selectors, sending
 from server.core.errors import ConflictError
 from server.core.tenancy.models import LONGEST_ESCALATION_MINUTES
+from server.portal.editing import EditingForm
 from server.portal.forms import TimezoneField
 from server.portal.views import PortalView
 
 
-class DigestForm(forms.Form):
+class DigestForm(EditingForm):
     digest = forms.BooleanField(label="Mail me a daily digest", required=False)
     digest_hour = forms.TypedChoiceField(
         label="At", coerce=int, choices=[(hour, f"{hour:02}:00") for hour in range(24)]
@@ -23,7 +24,7 @@ class DigestForm(forms.Form):
     timezone = TimezoneField(label="Time zone")
 
 
-class EscalationForm(forms.Form):
+class EscalationForm(EditingForm):
     escalate_after_minutes = forms.IntegerField(
         label="Minutes until the others are mailed", min_value=1, max_value=LONGEST_ESCALATION_MINUTES
     )
@@ -57,7 +58,8 @@ class MailPage(MailView):
         return self.page()
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        form = DigestForm(request.POST)
+        (own,) = selectors.mailboxes([self.membership])
+        form = DigestForm(request.POST, initial=vars(own))
         if not form.is_valid():
             return self.page(digest_form=form)
         box = digest.choose_digest(member=self.membership, **form.cleaned_data)
@@ -81,7 +83,7 @@ class Escalation(MailView):
     to_write = Role.ADMINISTRATOR
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        form = EscalationForm(request.POST)
+        form = EscalationForm(request.POST, initial=vars(self.clinic))
         if not form.is_valid():
             return self.page(escalation_form=form)
         change_settings(clinic_id=self.clinic.id, **form.cleaned_data)

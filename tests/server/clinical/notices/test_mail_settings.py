@@ -4,6 +4,7 @@ from server.core.configuration import ConfigurationError
 from server.core.environment import site_url
 from tests.support.care_team import Member, mail_state
 from tests.support.clinics import expect
+from tests.support.forms import open_form
 
 
 def test_only_an_administrator_sets_the_time_and_sees_the_others_mail(smtp, clinic, colleague):
@@ -12,6 +13,8 @@ def test_only_an_administrator_sets_the_time_and_sees_the_others_mail(smtp, clin
     assert colleague.post("escalation", escalate_after_minutes=0).status_code == 400
     assert colleague.post("escalation", escalate_after_minutes=45).status_code == 302
     assert expect(200, clinic.api.get("/api/v1/clinic/"))["escalate_after_minutes"] == 45
+    from_an_old_page = {"escalate_after_minutes": 60, "initial-escalate_after_minutes": 30}
+    assert "changed this to “45”" in colleague.post("escalation", **from_an_old_page).text
     assert clinician.user.name in colleague.read("mail")
     assert colleague.user.name not in clinician.read("mail")
 
@@ -24,6 +27,13 @@ def test_a_bad_choice_is_refused_and_changes_nothing(clinic, colleague):
         form = {"digest": "on", "digest_hour": 7, "timezone": "UTC", name: value}
         assert colleague.post("mail", **form).status_code == 400
     assert expect(200, clinic.api.get(route))["digest"] is False
+
+
+def test_an_old_page_does_not_turn_the_digest_off(clinic, colleague):
+    route, form = f"{colleague.route}mail/", open_form(colleague, "mail")
+    clinic.api.patch(route, {"digest": True}, format="json")
+    assert form.send(digest_hour=5).status_code == 302
+    assert {"digest": True, "digest_hour": 5}.items() <= expect(200, clinic.api.get(route)).items()
 
 
 def test_a_test_mail_tells_the_cause_and_one_that_leaves_clears_the_warning_for_all(smtp, clinic, colleague):
