@@ -30,6 +30,8 @@ def test_every_route_has_a_phrase_in_words():
 @pytest.mark.parametrize(
     ("action", "words"),
     [
+        ("DELETE /api/v1/calibration-requests/{request_id}/", "cancelled a calibration request of"),
+        ("PATCH /api/v1/recordings/{recording_id}/", "relabelled a recording of"),
         ("POST /api/v1/patients/{patient_id}/home-visits/", "added a home visit for"),
         ("POST /clinics/{clinic_id}/patients/{patient_id}/visits/{id}/cancel/", "cancelled a visit of"),
         ("GET /api/v1/visits/{id}/letter.pdf", "downloaded the letter of a visit of"),
