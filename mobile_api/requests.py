@@ -47,5 +47,5 @@ class OwnRequestList(DeviceView):
 
     @extend_schema(responses=OwnRequestSerializer(many=True))
     def get(self, request: Request) -> Response:
-        """The open ones. None after discharge, and no exertion during a new urgent alert."""
+        """The open ones. None unless the patient is active, and no exertion during a new urgent alert."""
         return self.page(due_requests(self.device.patient))

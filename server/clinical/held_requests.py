@@ -12,10 +12,10 @@ def due_requests(patient: Patient) -> QuerySet[CalibrationRequest]:
     """The open ones, unless they are held back.
 
     A kind that raises the pressure waits for an open urgent alert, unless that was acknowledged before it
-    was requested. A discharged patient is asked nothing.
+    was requested. A paused or discharged patient is asked nothing.
     """
     rows = open_requests(patient)
-    if patient.status == Patient.Status.DISCHARGED:
+    if patient.status != Patient.Status.ACTIVE:
         return rows.none()
     urgent = Alert.objects.filter(patient=patient, kind__in=URGENT_KINDS, closed_at=None)
     unforeseen = urgent.filter(Q(acknowledged_at=None) | Q(acknowledged_at__gt=OuterRef("created_at")))

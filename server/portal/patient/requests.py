@@ -70,9 +70,7 @@ class RequestCalibration(PortalView):
                 request, "The calibration is requested. The patient sees it on opening their page."
             )
         else:
-            messages.warning(
-                request, "The calibration is requested, but held back until the urgent alert closes."
-            )
+            messages.warning(request, "The calibration is requested, but the patient does not see it yet.")
         return self.redirect("patient", patient_id)
 
     def _page(self, form: RequestForm, status: int = 200) -> HttpResponse:

@@ -66,8 +66,10 @@ def test_exertion_is_held_back_by_an_urgent_alert_that_its_author_had_not_seen(c
     cancel(clinic, made)
     ask(patient)
     assert len(shown(phone)) == 1
-    set_patient(patient, status="discharged")
-    assert shown(phone) == []
+    for status in ("paused", "discharged"):
+        set_patient(patient, status=status)
+        assert shown(phone) == []
+        assert f"while they are {status}" in clinician.read("patient", patient.id)
 
 
 @pytest.mark.parametrize("kind", ["exercise", "handgrip", "cold-water"])
