@@ -9,11 +9,12 @@ from rest_framework.response import Response
 from algorithms.guidelines import TARGETS
 from server.access.credentials.models import Scope
 from server.api.erasure import ErasureConfirmation, ErasureSerializer
+from server.clinical.patient_changes import change_details
 from server.core.patients import selectors, services
 from server.core.patients.models import Patient
 from server.privacy.erasure.selectors import erasure_of
 from server.privacy.erasure.services import erase_patient
-from server.records.patient_details import change_patient, clinicians
+from server.records.patient_details import clinicians
 from server.web.fields import TimezoneField, validated
 from server.web.queries import UpdatedFilter, matching, read_filters, read_query
 from server.web.shapes import Whole
@@ -104,7 +105,9 @@ class PatientDetail(ClinicView):
         """Changes what is given. With a new time zone or new targets the patient is assessed again."""
         patient = self.patient
         details = validated(PatientSerializer, request.data, partial=True)
-        return Response(PatientSerializer(change_patient(patient=patient, **details)).data)
+        return Response(
+            PatientSerializer(change_details(patient=patient, author=self.author, **details)).data
+        )
 
     @extend_schema(parameters=[ErasureConfirmation], responses={202: ErasureSerializer})
     def delete(self, request: Request, patient_id: UUID) -> Response:

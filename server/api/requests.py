@@ -7,6 +7,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from server.clinical.held_requests import due_requests
 from server.records.requests import selectors, services
 from server.records.requests.models import CalibrationRequest
 from server.web.fields import validated
@@ -22,11 +23,17 @@ class CalibrationRequestSerializer(Whole, serializers.ModelSerializer[Calibratio
     problem = serializers.CharField(
         source="shortfall", read_only=True, allow_null=True, help_text="Why what was sent is not yet enough."
     )
+    held = serializers.SerializerMethodField(
+        help_text="Open, but kept from the patient: they are not active, or have an urgent alert."
+    )
 
     class Meta:
         model = CalibrationRequest
         read_only_fields = ["patient", "recording", "requested_by", "cancelled_by", "closed_at"]
-        fields = ["id", "kind", "note", "state", "problem", "created_at", *read_only_fields]
+        fields = ["id", "kind", "note", "state", "problem", "held", "created_at", *read_only_fields]
+
+    def get_held(self, row: CalibrationRequest) -> bool:
+        return row.closed_at is None and not due_requests(row.patient).filter(id=row.id).exists()
 
     def to_representation(self, instance: CalibrationRequest) -> dict[str, object]:
         return super().to_representation(instance) | asdict(selectors.progress(instance))

@@ -21,6 +21,7 @@ from server.documents.charts.scales import Linear, nice_ticks
 from server.documents.charts.svg import FAINT, GRID, INK, box, element, path, picture, text
 
 WIDTH, LEFT, RIGHT = 1000, 38, 862  # the margin holds a limit's label in a wide fallback font
+NARROW_WIDTH = 420
 TOP, BOTTOM = 30, 470
 PANELS = {"systolic": (TOP, 180), "diastolic": (212, 322), "dip": (354, BOTTOM)}
 CLASS_LIMITS = (0, DIPPER_FROM_PERCENT, EXTREME_ABOVE_PERCENT)
@@ -35,9 +36,7 @@ Plotted = tuple[float, Night, EstimateDocument]
 
 def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None) -> SafeString:
     """With `link`, each night's column leads to the address that it gives."""
-    changes = _changes(overview)
-    evenings = {evening_of(reading.time) for reading in _home_readings(overview)}
-    axis = NightAxis(overview.nights, evenings | changes.keys(), LEFT, RIGHT)
+    changes, axis = _changes(overview), _axis(overview)
     placed = [(x, column.night) for x, column in axis.centres() if column.night]
     usable = [(x, night) for x, night in placed if overview.shows_values(night)]
     legend, height = marks.legend(_keys(overview, axis, bool(changes)), WIDTH, BOTTOM + 48)
@@ -49,10 +48,21 @@ def nights_chart(overview: Overview, link: Callable[[Night], str] | None = None)
         *_dates(axis),
         *_change_marks(axis, changes),
         *_detected_mark(axis, _detected(overview)),
-        legend,
+        element("g", legend, id="legend"),
         *(_link(overview, axis, x, night, link(night)) for x, night in placed if link),
     ]
     return picture("".join(layers), WIDTH, height, DESCRIPTION)
+
+
+def narrow_legend(overview: Overview) -> SafeString:
+    """For a screen on which the chart scrolls, and its own legend is out of view."""
+    legend, height = marks.legend(_keys(overview, _axis(overview), bool(_changes(overview))), NARROW_WIDTH, 0)
+    return picture(legend, NARROW_WIDTH, height, "Key to the chart.")
+
+
+def _axis(overview: Overview) -> NightAxis:
+    evenings = {evening_of(reading.time) for reading in _home_readings(overview)}
+    return NightAxis(overview.nights, evenings | _changes(overview).keys(), LEFT, RIGHT)
 
 
 def _home_readings(overview: Overview) -> list[CuffReading]:

@@ -59,6 +59,7 @@ def _has_figures(overview: Overview) -> bool:
 def _facts(overview: Overview, made_at: datetime) -> list[tuple[str, str]]:
     assessment, limit = overview.assessment, overview.guideline.night
     return [
+        *([("Born", day(born))] if (born := overview.patient.birth_date) else []),
         _period(overview),
         ("Guideline", f"{overview.guideline.name}, asleep limit {limit.systolic:g}/{limit.diastolic:g}"),
         (f"Made ({overview.patient.timezone})", f"{day(made_at)}, {made_at:%H:%M}"),

@@ -12,7 +12,7 @@ from server.clinical.overview import Overview, overview
 from server.clinical.results import wording
 from server.clinical.results.selectors import calibration, choose_period
 from server.documents.charts.calibration import calibration_caption, calibration_chart
-from server.documents.charts.nights import nights_chart
+from server.documents.charts.nights import narrow_legend, nights_chart
 from server.portal.patient import tables
 from server.portal.patient.periods import PeriodForm, as_query, presets
 from server.portal.patient.requests import request_context
@@ -67,6 +67,7 @@ class PatientPage(PortalView):
         has_marks = shown.nights or shown.home_readings
         return {
             "chart": nights_chart(shown, link=addresses.__getitem__) if has_marks else None,
+            "narrow_legend": narrow_legend(shown) if has_marks else None,
             "night_rows": tables.night_rows(shown, Source.WEARABLE, addresses),
             "cuff_rows": tables.night_rows(shown, Source.NIGHT_CUFF, addresses),
             "study_rows": tables.night_rows(shown, Source.AMBULATORY, addresses),

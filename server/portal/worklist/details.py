@@ -12,6 +12,7 @@ from algorithms.guidelines import GUIDELINES, TARGETS, Guideline
 from server.access.accounts.models import Membership, Role
 from server.clinical.alerts.models import Severity
 from server.clinical.alerts.selectors import alerts
+from server.clinical.patient_changes import change_details
 from server.core.errors import ConflictError
 from server.core.patients.models import Patient, check_birth_date
 from server.core.patients.selectors import last_used_timezone
@@ -19,7 +20,7 @@ from server.core.patients.services import create_patient
 from server.portal.editing import EditingForm
 from server.portal.forms import DayField, TimezoneField
 from server.portal.views import PortalView
-from server.records.patient_details import change_patient, clinicians
+from server.records.patient_details import clinicians
 
 SECTIONS = {
     "Patient": ("external_id", "name", "birth_date", "sex", "timezone"),
@@ -147,7 +148,7 @@ class EditPatient(DetailsPage):
         return {**columns, **self.patient.targets}
 
     def save(self, details: dict[str, Any]) -> HttpResponse:
-        patient = change_patient(patient=self.patient, **details)
+        patient = change_details(patient=self.patient, author=self.author, **details)
         messages.success(self.request, "The patient's details were saved.")
         is_urgent = alerts(patient=patient.id, severity=Severity.URGENT, open=True).exists()
         if patient.status == Patient.Status.DISCHARGED and is_urgent:
