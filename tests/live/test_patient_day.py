@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime, timedelta
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -9,7 +10,8 @@ from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
 from server.records.requests.models import CalibrationRequest
 from tests.live.test_patient_page import fill, press, sees
-from tests.support.samples import BEDTIME, timing_series, untracked_calibration
+from server.records.requests.protocols import PROTOCOLS
+from tests.support.samples import BEDTIME, sync_night, timing_series, untracked_calibration
 from tests.support.work import run_workers
 
 LAST_WEEK = datetime.now(UTC).date() - timedelta(days=7)
@@ -240,3 +242,45 @@ def test_a_very_high_reading_at_rest_stops_the_calibration_and_is_not_excused(pa
     sees(page, "205/122 needs attention")
     expect(page.locator("#calibration-timer")).to_be_hidden()
     assert [row["calibration"] for row in patient.list("cuff-readings")] == [False]
+
+
+def exercise_mmhg(second):
+    return round(np.interp(second, [360, 600, 650, 900, 1200], [130, 175, 172, 142, 130]))
+
+
+def exercise_series(start):
+    rows = (
+        f"{(start + timedelta(seconds=second)).isoformat()},{330 - exercise_mmhg(second)}"
+        for second in range(0, 1240, 5)
+    )
+    return "\n".join(["time,timing_ms", *rows]).encode()
+
+
+@pytest.mark.slow
+def test_a_requested_calibration_is_followed_to_its_end_and_shows_tracking(clinic, page, patient):
+    start = datetime.now(UTC).replace(microsecond=0) - timedelta(minutes=30)
+    sync_night(patient.enrol("bed"), (start - BEDTIME).days - 3)
+    run_workers()
+    assert patient.get("assessment")["tracking"] == "unproven"
+    clinic.api.post(patient.url("calibration-requests"), {"kind": "exercise"}, format="json")
+    page.clock.set_fixed_time(start)
+    connect(page, patient)
+    sees(page, "room to step on the spot")
+    press(page, "Start the timer")
+    for at_s in (step.at_s + 30 for step in PROTOCOLS["exercise"].steps if step.reading):
+        page.clock.set_fixed_time(start + timedelta(seconds=at_s))
+        save_reading(page, exercise_mmhg(at_s))
+        expect(page.get_by_label("Upper")).to_have_value("")
+    page.clock.set_fixed_time(start + timedelta(minutes=21))
+    sees(page, "Time is up, with 8 of 8 readings typed")
+
+    for content, outcome in (
+        (exercise_series(BEDTIME), "It may be the wrong file"),
+        (exercise_series(start), "no longer needs a calibration"),
+    ):
+        page.get_by_label("Send the calibration's file").set_input_files(files(a_csv=content))
+        sees(page, "Your recording has arrived, and is being checked.")
+        run_workers()
+        sees(page, outcome)
+    assert [row["state"] for row in patient.list("calibration-requests")] == ["fulfilled"]
+    assert patient.get("assessment")["tracking"] == "shown"
