@@ -13,7 +13,7 @@ from typing import IO
 
 from algorithms.errors import InputError
 from algorithms.readers.headings import Column
-from algorithms.readers.table import SkippedRow, Table
+from algorithms.readers.table import NoRowsError, SkippedRow, Table
 from algorithms.readers.unpacking import CHUNK_BYTES, MOST_UNPACKED_BYTES
 
 ROOT = re.compile(rb"<(?:!DOCTYPE\s+)?HealthData\b")
@@ -46,7 +46,7 @@ def read_apple_health(file: IO[bytes], columns: Sequence[Column], *, max_rows: i
     for block in _blocks(file):
         search.feed(block)
     if not search.records:
-        raise InputError(
+        raise NoRowsError(
             f"the Apple Health export {'holds no' if search.ended else 'is cut off before any'} "
             "blood pressure reading"
         )

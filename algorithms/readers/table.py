@@ -26,6 +26,10 @@ class NoHeaderError(InputError):
     pass
 
 
+class NoRowsError(InputError):
+    """The file is of the expected kind, and holds nothing."""
+
+
 @dataclass(frozen=True)
 class SkippedRow:
     line: int
@@ -87,7 +91,7 @@ def parse_table(
             raise InputError(f"there are more than {max_rows:,} rows")
         _add_row(table, line, row, header, frozenset() if verbatim else MISSING_MARKS)
     if not table.lines and not table.skipped:
-        raise InputError(f"there are no rows under the header on line {header.line}")
+        raise NoRowsError(f"there are no rows under the header on line {header.line}")
     return table
 
 

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 from algorithms.errors import InputError
 from algorithms.readers.cuff import MAX_ROWS, read_cuff_file
 from algorithms.readers.cuff_formats import read_cuff_table
+from algorithms.readers.table import NoRowsError
 from algorithms.readers.timestamps import DateOrder
 from algorithms.readings import CuffReading
 from infra.sync import report
@@ -44,6 +45,8 @@ def read_exports(
                 card.left_out[path] = reason
             else:
                 exports.append(_export(path, readings))
+        except NoRowsError:
+            card.left_out[path] = "a cuff export with no readings"
         except (OSError, InputError) as error:
             card.cannot_read(path, error)
     users = {export.user for export in exports} - {""}

@@ -9,6 +9,7 @@ from algorithms.readers.cuff import MAX_ROWS
 from algorithms.readers.cuff_formats import read_cuff_table
 from algorithms.readers.diary import read_diary
 from algorithms.readers.edf_header import BDF_MAGIC, EDF_MAGIC
+from algorithms.readers.table import NoRowsError
 from algorithms.readers.timing_series import is_timing_series
 
 _LITTER = {"system volume information", "$recycle.bin", "lost.dir", "lost+found", "__macosx"}
@@ -37,8 +38,8 @@ def is_cuff_export(path: Path) -> bool:
                 return False
     try:
         read_cuff_table(path, ambulatory=False, max_rows=MAX_ROWS)
-    except InputError:
-        return False
+    except InputError as error:
+        return isinstance(error, NoRowsError)
     return True
 
 

@@ -96,6 +96,9 @@ def test_an_untidy_card_is_sent_once_with_each_files_outcome_and_is_left_as_it_w
     for name in ("._night.csv", ".Trashes/old.csv", "broken.edf", "notes.doc"):
         (card / name).write_bytes(b"\1\2" + name.encode())
     (card / "cuff.csv").write_text("time,systolic,diastolic\n2026-03-03 22:10,131,84\n")
+    (card / "new cuff.csv").write_text("time,systolic,diastolic\n")
+    with zipfile.ZipFile(card / "health.zip", "w") as health:
+        health.writestr("export.xml", '<?xml version="1.0"?>\n<HealthData locale="en_GB">\n</HealthData>')
     (card / "calibration.csv").write_bytes(timing_series(BEDTIME - timedelta(days=1), 10))
     (card / "the same night.csv").write_bytes(timing_series(minutes=30))
     (enrolment, recordings), before = new_patient(), contents(card)
@@ -114,6 +117,7 @@ def test_an_untidy_card_is_sent_once_with_each_files_outcome_and_is_left_as_it_w
     assert "broken.edf: sent, but it cannot be used: the file is not EDF" in printed
     assert "Left out (not a recording): notes.doc\n" in printed
     assert "cuff.csv: cuff readings, sent: 1 new, 0 already on the server\n" in printed
+    assert "Left out (a cuff export with no readings): health.zip, new cuff.csv\n" in printed
     assert "Last night (" in printed
     assert contents(card) == before
     assert stat.S_IMODE((tmp_path / "config/nightpulse/sync/default.json").stat().st_mode) == 0o600
