@@ -40,6 +40,8 @@ def correct_reading(
         other = "Another reading" if changed_by == CuffReadingVersion.Author.PATIENT else f"Reading {twin.id}"
         withdrawn = ", which no longer counts," if twin.withdrawn else ""
         raise ConflictError(f"{other}{withdrawn} already has this time and these pressures.")
+    if reason and "withdrawn" in values and _values_of(reading) == _values_of(before):
+        _refuse_second_reason(reading, changed_by, reason)
     _save(reading, before, changed_by, reason)
 
 
@@ -54,9 +56,21 @@ def excluded_by_clinic(reading: CuffReading) -> bool:
     return withdrawal is not None and withdrawal.changed_by == CuffReadingVersion.Author.CLINIC
 
 
+def _refuse_second_reason(reading: CuffReading, changed_by: str, reason: str) -> None:
+    """Only a repeat of what excluded or restored the reading may succeed with nothing to save."""
+    switch = reading.history.filter(withdrawn=not reading.withdrawn).last()
+    if switch and (switch.changed_by, switch.reason) != (changed_by, reason):
+        state = "is excluded already" if reading.withdrawn else "counts already"
+        raise ConflictError(f"This reading {state}, as its history shows. Your reason was not saved.")
+
+
+def _values_of(reading: CuffReading) -> dict[str, Any]:
+    return {name: getattr(reading, name) for name in VALUES}
+
+
 def _save(reading: CuffReading, before: CuffReading, changed_by: str, reason: str) -> None:
-    earlier = {name: getattr(before, name) for name in VALUES}
-    if earlier == {name: getattr(reading, name) for name in VALUES}:
+    earlier = _values_of(before)
+    if earlier == _values_of(reading):
         return  # a repeated request
     CuffReadingVersion.objects.create(
         clinic_id=reading.clinic_id,

@@ -41,7 +41,11 @@ def test_a_correction_keeps_its_history_and_reassesses_the_night(clinic, patient
 
 def test_a_withdrawn_reading_leaves_the_results_and_can_be_restored(clinic, patient, phone, url):
     phone.upload(timing_series())
-    expect(204, clinic.api.delete(f"/api/{url}", {"reason": "a visitor's"}, format="json"))
+    for _ in range(2):
+        expect(204, clinic.api.delete(f"/api/{url}", {"reason": "a visitor's"}, format="json"))
+    late = expect(409, clinic.api.delete(f"/api/{url}", {"reason": "wrong arm"}, format="json"))
+    assert "Your reason was not saved" in late["detail"]
+    expect(409, correct(clinic, f"/api/{url}", withdrawn=True, reason="wrong arm"))
     run_workers()
     assert not patient.list("nights")[0]["usable"]
     assert patient.list("cuff-readings") == []
