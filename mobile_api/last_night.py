@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from algorithms.assessment.night import EXCLUDED, MISSING_SITTING, Shortfall, Source
 from algorithms.assessment.wearable import LEAST_SLEEP_S
+from algorithms.calibration.purposes import LONGEST_RECOGNISED_S
 from algorithms.kinds import Purpose
 from mobile_api.failures import WRONG_SENSOR, failure_of
 from server.clinical.results.models import Night
@@ -21,9 +22,11 @@ from server.records.recordings.true_start import ends_after_upload
 
 NIGHT_IS_OVER = timedelta(hours=4)  # before this hour, "last night" still means the one before
 EVENING = time(18)
+UNTIL_MORNING = timedelta(hours=13)  # from the evening
 WHOLE_NIGHT = timedelta(hours=5)  # a sensor that ran this long did not lack charge
 
 STOPPED_EARLY = "The recording is short. Charge the sensor first, and wear it all night."
+IF_CALIBRATION = "If the short one was a calibration, enter the cuff readings that you took during it."
 
 ADVICE = {
     Shortfall.CUFF: "Take two cuff readings at bedtime and two on waking, while the sensor is on. "
@@ -150,13 +153,16 @@ def _without_a_night(day: date, evening: datetime, sent: Recording | None) -> La
         return LastNight(
             day, State.MISSING, "Last night has not arrived.", ("Send your sensor's recording.",)
         )
+    began = extraction.start.astimezone(evening.tzinfo)
+    if began >= evening + UNTIL_MORNING and extraction.seconds <= LONGEST_RECOGNISED_S:
+        message = f"Last night has not arrived. What you sent last is short, and began at {began:%H:%M}."
+        return LastNight(day, State.MISSING, message, ("Send last night's recording.", IF_CALIBRATION))
     if not _ended_before(sent, evening):
         message = "Your recording arrived, but holds too little sleep to count as a night."
         by_day = "If you slept in it, check your diary's times and your sensor's clock."
         return LastNight(
             day, State.UNUSABLE, message, (STOPPED_EARLY if extraction.seconds < LEAST_SLEEP_S else by_day,)
         )
-    recorded = extraction.start.astimezone(evening.tzinfo).date()
-    message = f"Last night has not arrived. The recording that you sent last is dated {recorded}."
+    message = f"Last night has not arrived. The recording that you sent last is dated {began.date()}."
     advice = "Send last night's recording. If that was it, your sensor's clock is wrong: tell your clinic."
     return LastNight(day, State.MISSING, message, (advice,))

@@ -49,8 +49,9 @@ def test_a_patient_follows_last_night_from_missing_to_usable(phone):
         (b"", "failed", "The file is empty"),
         (timing_series(minutes=20), "unusable", "too little sleep"),
         (timing_series(BEDTIME - timedelta(days=9)), "missing", "dated 2026-02-22"),
+        (timing_series(BEDTIME + timedelta(hours=8, minutes=35), 20), "missing", "began at 07:05"),
     ],
-    ids=["unreadable", "short", "old"],
+    ids=["unreadable", "short", "old", "by day"],
 )
 def test_a_recording_that_is_no_night_says_why_and_what_to_do(phone, content, state, words):
     phone.upload(content)
