@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 from server.core.patients.models import Patient
 from server.core.tenancy.scope import clinic_scope
 from server.records.requests.models import CalibrationRequest
-from tests.live.test_patient_page import fill, press, sees
 from server.records.requests.protocols import PROTOCOLS
+from tests.live.test_patient_page import fill, press, sees
 from tests.support.samples import BEDTIME, sync_night, timing_series, untracked_calibration
 from tests.support.work import run_workers
 
@@ -168,9 +168,11 @@ def test_each_of_several_files_has_its_outcome_and_a_reset_clock_can_be_mended(h
     )
     reset = timing_series(BEDTIME.replace(year=2000), 60)
     picked = files(reset_csv=reset, **nights, rec_hea=header, rec_dat=bytes(range(240)) * 250)
+    longer = header.replace(b"15000", b"18000").replace(b"01/03", b"02/03")  # rec.dat is too short for it
+    picked += files(**{"rec (1)_hea": longer, "rec (1)_DAT": bytes(range(240)) * 300})
     home.get_by_label("Choose the recording").set_input_files(picked)
     analysed(home)
-    sees(home, "reset.csv could not be used. 3 files arrived and could be read.")
+    sees(home, "reset.csv could not be used. 4 files arrived and could be read.")
     press(home, "Say when it began")
     fill(home, {"When did reset.csv begin?": "2026-03-03T21:30"})
     home.get_by_label("The same file again").set_input_files(files(reset_csv=reset))
@@ -180,6 +182,7 @@ def test_each_of_several_files_has_its_outcome_and_a_reset_clock_can_be_mended(h
     done = {row["filename"]: row["start"] for row in patient.list("recordings") if row["status"] == "done"}
     assert datetime.fromisoformat(done["reset.csv"]) == BEDTIME
     assert "rec.zip" in done
+    assert [row["seconds"] for row in patient.list("recordings") if row["filename"] == "rec (1).zip"] == [72]
 
 
 def test_a_cuffs_export_is_sent_and_a_reading_that_the_clinic_excludes_says_so(clinic, home, patient):
@@ -235,11 +238,25 @@ def test_the_timer_leads_through_a_calibration_and_outlives_a_reload(page, patie
     assert [row["purpose"] for row in patient.list("recordings")] == ["calibration"]
 
 
-def test_a_very_high_reading_at_rest_stops_the_calibration_and_is_not_excused(page, patient, asked):
-    page.clock.set_fixed_time(asked + timedelta(seconds=200))
-    save_reading(page, 205, 122)
+def test_a_tab_that_was_open_already_joins_the_calibration(page, patient, asked):
+    press(page, "Stop the calibration")
+    tab = page.context.new_page()
+    tab.goto("/mobile/")
+    sees(tab, "Start the timer")
+    press(page, "Start the timer")
+    sees(tab, "0 of 8 readings typed")
+    save_reading(tab, 131)
+    sees(tab, "Reading saved.")
+    sees(page, "1 of 8 readings typed")
+    assert [row["calibration"] for row in patient.list("cuff-readings")] == [True]
+
+
+@pytest.mark.parametrize(("second", "lower"), [(200, 100), (640, 122)])
+def test_a_very_high_reading_stops_the_calibration_and_is_not_excused(page, patient, asked, second, lower):
+    page.clock.set_fixed_time(asked + timedelta(seconds=second))
+    save_reading(page, 205, lower)
     sees(page, "Reading saved. The calibration is stopped")
-    sees(page, "205/122 needs attention")
+    sees(page, f"205/{lower} needs attention")
     expect(page.locator("#calibration-timer")).to_be_hidden()
     assert [row["calibration"] for row in patient.list("cuff-readings")] == [False]
 

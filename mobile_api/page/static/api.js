@@ -11,18 +11,22 @@ const LABELS = {
 };
 
 const stored = () => JSON.parse(localStorage.getItem(KEY));
-// Read once: another tab may connect another patient, and this one must never act as them.
+// The token is read once: another tab may connect another patient, and this one must never act as them.
 let own = stored();
 
-/** `{id, token, code}` with what was remembered, or null before enrolment. */
-export const connection = () => own;
+/** `{id, token, code}` with what any of this patient's tabs remembered, or null before enrolment. */
+export function connection() {
+  if (!isReplaced()) own = stored();
+  return own;
+}
+
 export const isReplaced = () => stored()?.token !== own?.token;
 export const keepConnection = (details) => localStorage.setItem(KEY, JSON.stringify(details));
 export const authorization = (token = own?.token) => (token ? { Authorization: `Bearer ${token}` } : {});
 
 /** Keeps what the page needs when it opens with no network. */
 export function remember(details) {
-  if (own && !isReplaced()) keepConnection(Object.assign(own, details));
+  if (own && !isReplaced()) keepConnection(Object.assign(connection(), details));
 }
 
 /** A random UUID. `crypto.randomUUID` would need HTTPS. */

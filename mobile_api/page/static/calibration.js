@@ -7,7 +7,8 @@ import { sendFiles } from "./recording.js";
 const SECTION = byId("calibration");
 const GRACE_S = 300; // for typing the last reading
 const AT_REST = { systolic: 180, diastolic: 110 }; // from which nobody should exert themselves, as the caution says
-const TOO_HIGH = "The calibration is stopped: your pressure at rest is too high for it today. Tell your clinic.";
+const IN_EXERTION = { systolic: 250, diastolic: 115 }; // above which a supervised exercise test is ended too
+const TOO_HIGH = "The calibration is stopped: your pressure is too high for it today. Sit down, and tell your clinic.";
 const notice = byId("calibration-notice");
 let timer;
 let awake;
@@ -34,9 +35,9 @@ onPick(byId("calibration-files"), async (files) => {
 });
 addEventListener("status", ({ detail: { status, requests, recordings } }) => {
   const asked = status.today.some((task) => task.kind === "request") ? requests.results[0] : null;
-  const wasOpen = request() && !asked && request().state === "sent";
   if (!asked && isTiming()) say(notice, "Stop: your clinic no longer asks for this calibration.", "warn");
-  else if (wasOpen) say(notice, "Your clinic no longer needs a calibration from you.", "good");
+  else if (!asked && request()) say(notice, "Your clinic no longer needs a calibration from you.", "good");
+  else if (asked && asked.id !== request()?.id) say(notice, "");
   const failure = recordings.results.find(({ purpose }) => purpose === "calibration")?.failure;
   const problem = asked?.problem && failure ? `Your file could not be used. ${failure.cause} ${failure.advice}` : asked?.problem;
   remember({ request: asked && { ...asked, problem }, ...(asked?.state === "sent" && { run: null }) });
@@ -50,7 +51,8 @@ function stop(reason) {
 }
 
 /** Exertion begins with the first step after the start that asks for no reading. */
-function isTooHighAtRest(reading) {
+function isTooHigh(reading) {
+  if (reading.systolic > IN_EXERTION.systolic || reading.diastolic > IN_EXERTION.diastolic) return true;
   const exertion = request().steps.find((step) => step.at_s && !step.reading);
   const high = reading.systolic >= AT_REST.systolic || reading.diastolic >= AT_REST.diastolic;
   return high && elapsedS(reading.time) < exertion.at_s;
@@ -58,13 +60,13 @@ function isTooHighAtRest(reading) {
 
 const isInRun = ({ time }) => Boolean(run()) && elapsedS(time) > -1 && elapsedS(time) < request().seconds + GRACE_S;
 
-/** A calibration's high readings raise no alert, so one taken at rest must not pass as such. */
-export const purposeOf = (reading) => (isInRun(reading) && !isTooHighAtRest(reading) ? "calibration" : undefined);
+/** A calibration's high readings raise no alert, so one that stops it must not pass as such. */
+export const purposeOf = (reading) => (isInRun(reading) && !isTooHigh(reading) ? "calibration" : undefined);
 
 /** Returns why the calibration was stopped, if this reading stops it. */
 export function noteReading(reading) {
   if (!isInRun(reading)) return null;
-  if (isTooHighAtRest(reading)) {
+  if (isTooHigh(reading)) {
     stop(TOO_HIGH);
     return TOO_HIGH;
   }
@@ -93,10 +95,10 @@ export function showCalibration() {
   byId("calibration-caution").hidden = sent || (Boolean(run()) && !timing);
   byId("calibration-overview").hidden = !asked.seconds;
   byId("start-calibration").hidden = !asked.seconds || timing || sent;
-  byId("start-calibration").classList.toggle("primary", !run());
+  byId("start-calibration").classList.toggle("primary", !run() && !asked.problem);
   say(byId("start-calibration"), run() ? "Start again" : `Start the timer (${Math.round(asked.seconds / 60)} minutes)`);
   byId("calibration-picker").hidden = !asked.seconds || timing || sent;
-  byId("calibration-picker").classList.toggle("primary", Boolean(run()));
+  byId("calibration-picker").classList.toggle("primary", Boolean(run() || asked.problem));
   if (!run()) byId("calibration-steps").replaceChildren(...asked.steps.map(stepRow));
   if (timing) showStep(asked);
   if (run()) timer = setTimeout(showCalibration, 1000);

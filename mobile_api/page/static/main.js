@@ -49,7 +49,7 @@ async function keepPage() {
 }
 
 addEventListener("hashchange", () => route());
-addEventListener("storage", () => isReplaced() && route());
+addEventListener("storage", () => (isReplaced() ? route() : showCalibration()));
 addEventListener("revoked", () => route("This phone is no longer connected. Ask your clinic for a new code."));
 addEventListener("consented", () => route());
 addEventListener("unsent", countUnsent);

@@ -9,22 +9,33 @@ const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, value) => {
 });
 
 const stem = (name) => name.replace(/\.gz$/i, "").replace(/\.[^.]*$/, "");
+const copyMark = (name) => stem(name).match(/ ?\(\d+\)$/)?.[0] ?? ""; // a phone saves a second rec.dat as "rec (1).dat"
 
 /** The picked files, with each record's own joined into one. A header that is alone stays as it is. */
 export async function withRecordsZipped(files) {
   const named = new Map();
-  for (const header of files.filter((file) => /\.hea$/i.test(file.name))) {
+  const zippedAs = new Map();
+  for (const header of files.filter((file) => /\.hea(\.gz)?$/i.test(file.name))) {
     const lines = (await header.slice(0, HEADER_BYTES).text()).split("\n");
     const names = lines.map((line) => line.trim().split(/\s/)[0]);
-    const belongs = ({ name }) => names.includes(name) || names.includes(stem(name)) || stem(name) === stem(header.name);
+    const mark = copyMark(header.name);
+    const isListed = (name) => names.includes(name) || names.includes(stem(name));
+    const belongs = ({ name }) =>
+      copyMark(name) === mark && (isListed(name.replace(mark, "")) || stem(name) === stem(header.name));
     named.set(header, files.filter((file) => file !== header && belongs(file)));
+    for (const file of named.get(header)) {
+      const unmarked = file.name.replace(mark, "");
+      const inOtherCase = names.find((name) => name.toLowerCase() === unmarked.toLowerCase());
+      zippedAs.set(file, new File([file], names.includes(unmarked) ? unmarked : (inOtherCase ?? unmarked)));
+    }
   }
   const parts = new Set([...named.values()].flat());
   const result = [];
   for (const file of files.filter((file) => !parts.has(file))) {
     const members = new Set([file]);
     for (const member of members) named.get(member)?.forEach((part) => members.add(part)); // segments have headers too
-    result.push(members.size > 1 ? await zip([...members], `${stem(file.name)}.zip`) : file);
+    const renamed = [...members].map((member) => zippedAs.get(member) ?? member);
+    result.push(members.size > 1 ? await zip(renamed, `${stem(file.name)}.zip`) : file);
   }
   return result.length ? result : files;
 }
