@@ -1633,6 +1633,7 @@ paths:
                 note: Simulated note
                 state: asked
                 problem: Simulated
+                held: false
                 created_at: '2026-03-04T07:15:00+01:00'
                 patient: 00000000-0000-4000-8000-000000000001
                 recording: 00000000-0000-4000-8000-000000000002
@@ -2054,8 +2055,8 @@ paths:
             text/csv:
               schema:
                 type: string
-              example: "patient_id,external_id,patient_name,status,by_night,at_home,stale,silent,open_alerts,status_date,nights_used,basis,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,home_systolic,home_diastolic,home_readings,home_last_at\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
-                patient,,controlled,controlled,false,false,['very-high-pressure'],2026-03-03,3,estimated,113,105,121,68,62,74,132,84,1,2026-03-04T07:15:00+01:00\r\n"
+              example: "patient_id,external_id,patient_name,status,by_night,at_home,stale,silent,open_alerts,status_date,nights_used,basis,asleep_systolic,asleep_systolic_low,asleep_systolic_high,asleep_diastolic,asleep_diastolic_low,asleep_diastolic_high,home_systolic,home_diastolic,home_readings,home_last_at,own_targets\r\n00000000-0000-4000-8000-000000000001,SIM-0001,Simulated
+                patient,,controlled,controlled,false,false,['very-high-pressure'],2026-03-03,3,estimated,113,105,121,68,62,74,132,84,1,2026-03-04T07:15:00+01:00,\r\n"
           description: UTF-8 with a byte order mark, and a header row.
         '400':
           $ref: '#/components/responses/BadRequest'
@@ -6890,6 +6891,7 @@ paths:
                   note: Simulated note
                   state: asked
                   problem: Simulated
+                  held: false
                   created_at: '2026-03-04T07:15:00+01:00'
                   patient: 00000000-0000-4000-8000-000000000001
                   recording: 00000000-0000-4000-8000-000000000002
@@ -6966,6 +6968,7 @@ paths:
                 note: Simulated note
                 state: asked
                 problem: Simulated
+                held: false
                 created_at: '2026-03-04T07:15:00+01:00'
                 patient: 00000000-0000-4000-8000-000000000001
                 recording: 00000000-0000-4000-8000-000000000002
@@ -12812,7 +12815,8 @@ paths:
   /mobile/v1/requests/:
     get:
       operationId: phone_list_requests
-      description: The open ones.
+      description: The open ones. None unless the patient is active, and no exertion
+        during a new urgent alert.
       summary: List the requests
       parameters:
       - name: cursor
@@ -14540,6 +14544,11 @@ components:
           readOnly: true
           nullable: true
           description: Why what was sent is not yet enough.
+        held:
+          type: boolean
+          readOnly: true
+          description: 'Open, but kept from the patient: they are not active, or have
+            an urgent alert.'
         created_at:
           type: string
           format: date-time
@@ -14570,6 +14579,7 @@ components:
       - cancelled_by
       - closed_at
       - created_at
+      - held
       - id
       - kind
       - note

@@ -1,4 +1,4 @@
-"""Changes a patient's details. The timeline says who changed their care, as the log holds no values."""
+"""Changes a patient's details, and notes a change of care in the timeline: the audit log holds no values."""
 
 from collections.abc import Iterator
 from typing import Any

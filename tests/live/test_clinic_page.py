@@ -1,9 +1,14 @@
 """The clinic's page, and what tables and charts do on a phone."""
 
+from datetime import timedelta
+
 from playwright.sync_api import expect
 
 from tests.live.test_portal import PHONE, follow, hypertensive
+from tests.support.care_team import send_extreme
 from tests.support.portal import Visitor
+from tests.support.samples import BEDTIME, reading
+from tests.support.work import run_workers
 from tests.support.worklist import assessed
 
 LINES = """name => {
@@ -39,3 +44,18 @@ def test_on_a_phone_the_chart_opens_on_the_newest_night_with_its_limits_whole(si
     for part in (page.locator(".timeseries a").last, page.get_by_text("Asleep limit 120")):
         box = part.bounding_box()
         assert frame["x"] <= box["x"] < box["x"] + box["width"] <= frame["x"] + frame["width"]
+
+
+def test_on_a_phone_an_urgent_alert_comes_first_and_later_readings_hide_no_night(site, clinic):
+    patient = hypertensive(clinic)
+    phone = patient.enrol()
+    phone.post_readings(*(reading(BEDTIME + timedelta(days=day)) for day in range(4, 11)))
+    run_workers()
+    send_extreme(phone)
+    site.page.set_viewport_size(PHONE)
+    page = site.open(Visitor(clinic), "patient", patient.id)
+    frame, newest = (page.locator(part).last.bounding_box() for part in (".timeseries", ".timeseries a"))
+    assert frame["x"] <= newest["x"] < newest["x"] + newest["width"] <= frame["x"] + frame["width"]
+    assert page.get_by_text("Very high pressure").first.bounding_box()["y"] < PHONE["height"]
+    expect(page.get_by_role("img", name="Key to the chart")).to_be_visible()
+    assert page.evaluate(FITS)

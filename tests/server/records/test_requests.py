@@ -62,14 +62,18 @@ def test_exertion_is_held_back_by_an_urgent_alert_that_its_author_had_not_seen(c
     clinician.post("acknowledge-alert", patient.id, alert["id"], note="Rang them")
     assert shown(phone) == []
     assert "Held back" in clinician.read("patient", patient.id)
+    assert [one["held"] for one in patient.list("calibration-requests")] == [True]
 
     cancel(clinic, made)
     ask(patient)
     assert len(shown(phone)) == 1
+    assert [one["held"] for one in patient.list("calibration-requests")] == [False, False]
     for status in ("paused", "discharged"):
         set_patient(patient, status=status)
         assert shown(phone) == []
         assert f"while they are {status}" in clinician.read("patient", patient.id)
+    told = [note["text"] for note in patient.list("notes")]
+    assert sorted(told) == ["Status: discharged (was paused).", "Status: paused (was active)."]
 
 
 @pytest.mark.parametrize("kind", ["exercise", "handgrip", "cold-water"])
