@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from server.records.requests.protocols import PROTOCOLS
-from tests.support.care_team import send_extreme, set_patient
+from tests.support.care_team import send_extreme
 from tests.support.clinics import expect
 from tests.support.portal import Visitor
 from tests.support.samples import (
@@ -69,7 +69,7 @@ def test_exertion_is_held_back_by_an_urgent_alert_that_its_author_had_not_seen(c
     assert len(shown(phone)) == 1
     assert [one["held"] for one in patient.list("calibration-requests")] == [False, False]
     for status in ("paused", "discharged"):
-        set_patient(patient, status=status)
+        expect(200, clinic.api.patch(f"/api/v1/patients/{patient.id}/", {"status": status}, format="json"))
         assert shown(phone) == []
         assert f"while they are {status}" in clinician.read("patient", patient.id)
     told = [note["text"] for note in patient.list("notes")]

@@ -30,6 +30,7 @@ def night(day=0, source="wearable", usable=True):
 def chart(nights, changes=(), exclusions=(), link=None):
     shown = Overview(None, Period(), ESC_2024, {}, None, nights, exclusions, [], changes, None, None, [])
     root = ElementTree.fromstring(nights_chart(shown, link))
+    root.extend(root.find("{*}g[@id='legend']"))
     paths = root.findall("{*}path")
     return SimpleNamespace(
         words=[one.text for one in root.findall("{*}text")],

@@ -74,7 +74,7 @@ def test_a_row_that_fails_only_at_the_commit_gets_a_404(patient):
 
 
 def test_a_form_gets_a_404(clinic, patient):
-    with erased_before("server.records.patient_details.lock_patient", patient):
+    with erased_before("server.clinical.patient_changes.lock_patient", patient):
         saved = Visitor(clinic).post("edit-patient", patient.id, external_id="1", timezone="UTC")
         assert saved.status_code == 404
 
