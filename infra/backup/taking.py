@@ -6,8 +6,7 @@ from pathlib import Path
 from infra.backup import folder as layout
 from infra.backup.gathering import Gathering
 from infra.backup.snapshot import Snapshot, snapshot
-from server.core.audit.log import OPERATOR, record
-from server.core.audit.models import Access
+from server.core.audit.log import OPERATOR, record_reading_all
 
 ATTEMPTS = 6
 PAUSE_S = 2  # lets a deletion that has removed an object get to its row
@@ -21,7 +20,7 @@ def take_backup(folder: Path, *, earlier: Path | None) -> layout.Contents:
     with snapshot() as first:
         objects.want(first)
     for clinic_id in first.clinic_ids:
-        record(clinic_id=clinic_id, actor=OPERATOR, action="back up", all_patients=True, access=Access.READ)
+        record_reading_all(clinic_id=clinic_id, actor=OPERATOR, action="back up")
     objects.fetch()  # the bulk, with no snapshot open to hold up vacuuming
     written = _write_tables_once_objects_match(folder, objects)
     kept, missing = objects.finish()

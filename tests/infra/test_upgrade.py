@@ -135,6 +135,8 @@ def aged(shown):
         one["recalibration_due"] = due
     overdue = {one["patient"] for one in assessments if one["recalibration_due"]}
     for entry in shown["worklist/"]:
+        if entry["dipping"] == "extreme-dipper":  # which the first release listed as fine
+            entry.update(standing="attention", reasons=[*entry["reasons"], "extreme-dipper"])
         if entry["patient"]["id"] in overdue:
             entry.update(standing="attention", reasons=[*entry["reasons"], "recalibration-due"])
     return shown

@@ -9,7 +9,7 @@ def test_a_call_can_be_read_about_and_tried_with_nothing_from_another_host(site,
     page.get_by_role("button", name="Apply credentials").first.click()
     page.get_by_role("button", name="Close", exact=True).first.click()
 
-    page.get_by_text("List the patients").click()
+    page.get_by_text("List the patients", exact=True).click()
     expect(page.locator(".responses-table")).to_contain_text("SIM-0001")
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()

@@ -5,6 +5,7 @@ import { byId, counted, element, onPick, say } from "./dom.js";
 import { sendFiles } from "./recording.js";
 
 const SECTION = byId("calibration");
+const RUN_KEY = "nightpulse.calibration"; // its own, or another tab that saves its status could undo a start
 const GRACE_S = 300; // for typing the last reading
 const AT_REST = { systolic: 180, diastolic: 110 }; // from which nobody should exert themselves, as the caution says
 const IN_EXERTION = { systolic: 250, diastolic: 115 }; // above which a supervised exercise test is ended too
@@ -17,13 +18,17 @@ let shownStep;
 
 const request = () => connection()?.request;
 /** `{request, startedAt, readings}`, unless it belongs to an earlier request. */
-const run = () => (request() && connection().run?.request === request().id ? connection().run : null);
+function run() {
+  const kept = JSON.parse(localStorage.getItem(RUN_KEY));
+  return request() && kept?.request === request().id ? kept : null;
+}
+const keepRun = (kept) => localStorage.setItem(RUN_KEY, JSON.stringify(kept));
 const elapsedS = (time = Date.now()) => (new Date(time) - run().startedAt) / 1000;
 const minutes = (seconds) => `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
 const isTiming = () => Boolean(run()) && elapsedS() < request().seconds;
 
 byId("start-calibration").addEventListener("click", () => {
-  remember({ run: { request: request().id, startedAt: Date.now(), readings: [] } });
+  keepRun({ request: request().id, startedAt: Date.now(), readings: [] });
   sound ??= window.AudioContext && new AudioContext(); // browsers allow sound only after a tap
   say(notice, "");
   showCalibration();
@@ -40,12 +45,13 @@ addEventListener("status", ({ detail: { status, requests, recordings } }) => {
   else if (asked && asked.id !== request()?.id) say(notice, "");
   const failure = recordings.results.find(({ purpose }) => purpose === "calibration")?.failure;
   const problem = asked?.problem && failure ? `Your file could not be used. ${failure.cause} ${failure.advice}` : asked?.problem;
-  remember({ request: asked && { ...asked, problem }, ...(asked?.state === "sent" && { run: null }) });
+  remember({ request: asked && { ...asked, problem } });
+  if (asked?.state === "sent") keepRun(null);
   showCalibration();
 });
 
 function stop(reason) {
-  remember({ run: null });
+  keepRun(null);
   say(notice, reason, "warn");
   showCalibration();
 }
@@ -70,7 +76,7 @@ export function noteReading(reading) {
     stop(TOO_HIGH);
     return TOO_HIGH;
   }
-  remember({ run: { ...run(), readings: [...new Set([...run().readings, reading.key])] } });
+  keepRun({ ...run(), readings: [...new Set([...run().readings, reading.key])] });
   showCalibration();
   return null;
 }

@@ -61,3 +61,17 @@ def record(
             listed=listed,
             details=details or None,
         )
+
+
+def record_reading_all(*, clinic_id: UUID, actor: Actor, action: str) -> None:
+    """With the log's first columns alone, so that a database can be backed up before it is migrated."""
+    statement = """
+        INSERT INTO audit_entry (id, clinic_id, created_at, actor_kind, actor_label, interface, access,
+            action, object_id, patient_ids, all_patients, request_id)
+        VALUES (gen_random_uuid(), %s, now(), %s, %s, %s, %s, %s, '', '{}', true, '')
+    """
+    with (
+        nullcontext() if connection.in_atomic_block else clinic_scope(clinic_id),
+        connection.cursor() as cursor,
+    ):
+        cursor.execute(statement, [clinic_id, actor.kind, actor.label, actor.interface, Access.READ, action])
