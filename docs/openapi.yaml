@@ -1937,7 +1937,7 @@ paths:
                     name: Simulated patient
                     timezone: Europe/Berlin
                     status: active
-                    birth_date: '2026-03-03'
+                    birth_date: '1958-04-03'
                     sex: female
                     phone: Simulated
                     email: patient@home.example
@@ -1949,7 +1949,7 @@ paths:
                       night_diastolic: 50
                       day_systolic: 110
                       day_diastolic: 60
-                    responsible: 00000000-0000-4000-8000-000000000002
+                    responsible: null
                     created_at: '2026-03-04T07:15:00+01:00'
                     updated_at: '2026-03-04T07:15:00+01:00'
                   by_night: controlled
@@ -5640,8 +5640,8 @@ paths:
               $ref: '#/components/schemas/PatientImportRequest'
             example:
               file: |
-                time,systolic,diastolic,pulse
-                2026-03-04T07:15:00+01:00,132,84,64
+                id,name
+                SIM-0002,Simulated patient
               timezone: Europe/Berlin
               date_order: day-first
         required: true
@@ -5715,8 +5715,8 @@ paths:
               $ref: '#/components/schemas/PatientImportRequest'
             example:
               file: |
-                time,systolic,diastolic,pulse
-                2026-03-04T07:15:00+01:00,132,84,64
+                id,name
+                SIM-0002,Simulated patient
               timezone: Europe/Berlin
               date_order: day-first
         required: true
@@ -5835,7 +5835,7 @@ paths:
                   name: Simulated patient
                   timezone: Europe/Berlin
                   status: active
-                  birth_date: '2026-03-03'
+                  birth_date: '1958-04-03'
                   sex: female
                   phone: Simulated
                   email: patient@home.example
@@ -5847,7 +5847,7 @@ paths:
                     night_diastolic: 50
                     day_systolic: 110
                     day_diastolic: 60
-                  responsible: 00000000-0000-4000-8000-000000000002
+                  responsible: null
                   created_at: '2026-03-04T07:15:00+01:00'
                   updated_at: '2026-03-04T07:15:00+01:00'
                 next: null
@@ -5895,7 +5895,7 @@ paths:
               name: Simulated patient
               timezone: Europe/Berlin
               status: active
-              birth_date: '2026-03-03'
+              birth_date: '1958-04-03'
               sex: female
               phone: Simulated
               email: patient@home.example
@@ -5907,7 +5907,7 @@ paths:
                 night_diastolic: 50
                 day_systolic: 110
                 day_diastolic: 60
-              responsible: 00000000-0000-4000-8000-000000000002
+              responsible: null
         required: true
       security:
       - ApiKey: []
@@ -5923,7 +5923,7 @@ paths:
                 name: Simulated patient
                 timezone: Europe/Berlin
                 status: active
-                birth_date: '2026-03-03'
+                birth_date: '1958-04-03'
                 sex: female
                 phone: Simulated
                 email: patient@home.example
@@ -5935,7 +5935,7 @@ paths:
                   night_diastolic: 50
                   day_systolic: 110
                   day_diastolic: 60
-                responsible: 00000000-0000-4000-8000-000000000002
+                responsible: null
                 created_at: '2026-03-04T07:15:00+01:00'
                 updated_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -6000,7 +6000,7 @@ paths:
                 name: Simulated patient
                 timezone: Europe/Berlin
                 status: active
-                birth_date: '2026-03-03'
+                birth_date: '1958-04-03'
                 sex: female
                 phone: Simulated
                 email: patient@home.example
@@ -6012,7 +6012,7 @@ paths:
                   night_diastolic: 50
                   day_systolic: 110
                   day_diastolic: 60
-                responsible: 00000000-0000-4000-8000-000000000002
+                responsible: null
                 created_at: '2026-03-04T07:15:00+01:00'
                 updated_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -6072,7 +6072,7 @@ paths:
               name: Simulated patient
               timezone: Europe/Berlin
               status: active
-              birth_date: '2026-03-03'
+              birth_date: '1958-04-03'
               sex: female
               phone: Simulated
               email: patient@home.example
@@ -6084,7 +6084,7 @@ paths:
                 night_diastolic: 50
                 day_systolic: 110
                 day_diastolic: 60
-              responsible: 00000000-0000-4000-8000-000000000002
+              responsible: null
       security:
       - ApiKey: []
       responses:
@@ -6099,7 +6099,7 @@ paths:
                 name: Simulated patient
                 timezone: Europe/Berlin
                 status: active
-                birth_date: '2026-03-03'
+                birth_date: '1958-04-03'
                 sex: female
                 phone: Simulated
                 email: patient@home.example
@@ -6111,7 +6111,7 @@ paths:
                   night_diastolic: 50
                   day_systolic: 110
                   day_diastolic: 60
-                responsible: 00000000-0000-4000-8000-000000000002
+                responsible: null
                 created_at: '2026-03-04T07:15:00+01:00'
                 updated_at: '2026-03-04T07:15:00+01:00'
           description: ''
@@ -11238,7 +11238,7 @@ paths:
                     name: Simulated patient
                     timezone: Europe/Berlin
                     status: active
-                    birth_date: '2026-03-03'
+                    birth_date: '1958-04-03'
                     sex: female
                     phone: Simulated
                     email: patient@home.example
@@ -11250,7 +11250,7 @@ paths:
                       night_diastolic: 50
                       day_systolic: 110
                       day_diastolic: 60
-                    responsible: 00000000-0000-4000-8000-000000000002
+                    responsible: null
                     created_at: '2026-03-04T07:15:00+01:00'
                     updated_at: '2026-03-04T07:15:00+01:00'
                   standing: attention
@@ -11503,7 +11503,7 @@ paths:
                     name: Simulated patient
                     timezone: Europe/Berlin
                     status: active
-                    birth_date: '2026-03-03'
+                    birth_date: '1958-04-03'
                     sex: female
                     phone: Simulated
                     email: patient@home.example
@@ -11515,7 +11515,7 @@ paths:
                       night_diastolic: 50
                       day_systolic: 110
                       day_diastolic: 60
-                    responsible: 00000000-0000-4000-8000-000000000002
+                    responsible: null
                     created_at: '2026-03-04T07:15:00+01:00'
                     updated_at: '2026-03-04T07:15:00+01:00'
                   standing: attention

@@ -20,6 +20,7 @@ from server.access.credentials.models import ApiKey
 from server.core.tenancy.scope import clinic_scope
 from tests.support.clinics import expect, recording_id
 from tests.support.everything import patient_with_everything
+from tests.support.smtp import mailing_through_smtp
 
 CHECKS = (
     *("not_a_server_error", "status_code_conformance", "content_type_conformance"),
@@ -73,8 +74,13 @@ def never_served(statuses):
     return {operation: sorted(answers) for operation, answers in seen.items() if min(answers) >= 300}
 
 
-def test_no_server_error_or_mismatch(lookups, served, clinic, tmp_path, caplog, settings):
-    settings.EMAIL_HOST = ""
+@pytest.fixture(autouse=True)
+def mail_stays_here(settings):
+    with mailing_through_smtp(settings):
+        yield
+
+
+def test_no_server_error_or_mismatch(lookups, served, clinic, tmp_path, caplog):
     caplog.set_level(logging.ERROR, "server.access")
     with clinic_scope(clinic.id):
         ApiKey.objects.update(requests_per_minute=1_000_000)
