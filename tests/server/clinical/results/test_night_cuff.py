@@ -100,7 +100,7 @@ def test_high_readings_in_sleep_with_no_waking_ones_open_an_alert_and_show_no_di
         for text in texts
     )
     assert all("dataAbsentReason" in valid(one) for one in search(clinic, "Observation?code=dip"))
-    assert "irregular heartbeat" in search(clinic, "Observation?method=home-cuff")[0]["note"][1]["text"]
+    assert "irregular heartbeat" in search(clinic, "Observation?code=85354-9")[0]["note"][1]["text"]
 
 
 def test_an_export_sent_again_with_its_marks_completes_the_readings(patient, phone):
